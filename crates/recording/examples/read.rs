@@ -5,7 +5,8 @@
 use std::error::Error;
 use std::process::ExitCode;
 
-use tacho_recording::{Correction, InputFile, ReadOptions, correct, read};
+use tacho_beats::{BeatData, Settings};
+use tacho_recording::{InputFile, ReadOptions, read};
 
 fn describe() -> Result<serde_json::Value, Box<dyn Error>> {
     let (mut files, mut options) = (Vec::new(), ReadOptions::default());
@@ -20,20 +21,24 @@ fn describe() -> Result<serde_json::Value, Box<dyn Error>> {
         }
     }
     let recording = read(&files, &options)?;
-    let beats = &recording.beats;
-    let corrected = correct(beats, Correction::Auto);
+    let BeatData { beats, corrected } = &BeatData::new(recording.beats, Settings::default());
+    let notices = [recording.notices, beats.rhythm_notices(0..beats.len())].concat();
+    let (times_s, classes): (Vec<_>, Vec<_>) = (beats.each_beat())
+        .map(|timed| (timed.time_s, timed.beat.class))
+        .unzip();
     Ok(serde_json::json!({
         "format": recording.format,
         "understood": recording.understood,
         "start": recording.start,
         "channels": recording.channels,
         "stages": recording.stages,
-        "warnings": recording.warnings,
+        "notices": notices,
         "resolution_ms": beats.resolution_ms,
         "quality": corrected.quality(beats, 0..beats.len()),
         "intervals_ms": beats.intervals_ms,
-        "times_s": beats.times_s,
-        "labels": beats.labels,
+        "beat_times_s": times_s,
+        "beat_classes": classes,
+        "spans": beats.spans,
         "corrected_ms": corrected.intervals_ms,
         "changes": corrected.changes,
     }))

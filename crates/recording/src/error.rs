@@ -3,11 +3,7 @@
 use std::io;
 
 use serde::{Deserialize, Serialize};
-
-use crate::MAX_BEATS;
-
-/// The warning for a file that ends early.
-pub(crate) const CUT_SHORT: &str = "The file is cut short; the beats that it holds were read.";
+use tacho_beats::MAX_BEATS;
 
 /// A refusal that names the place and the cause.
 #[derive(Debug, Clone, PartialEq, thiserror::Error)]
@@ -83,6 +79,12 @@ impl ReadError {
             choices: choices.into_iter().map(Into::into).collect(),
         });
         self
+    }
+}
+
+impl From<tacho_ecg::TooManyBeats> for ReadError {
+    fn from(_: tacho_ecg::TooManyBeats) -> Self {
+        Self::too_many_beats()
     }
 }
 

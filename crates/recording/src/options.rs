@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use serde::{Deserialize, Serialize};
+use tacho_beats::Notice;
 
 use crate::{Kind, Recording};
 
@@ -37,7 +38,7 @@ pub struct ReadOptions {
 
 impl ReadOptions {
     /// A warning that names the options which had no bearing on a recording.
-    pub(crate) fn unused_in(&self, recording: &Recording) -> Option<String> {
+    pub(crate) fn unused_in(&self, recording: &Recording) -> Option<Notice> {
         let used = &recording.understood;
         let kind = used.kind.unwrap_or(match recording.kind {
             Kind::Rr => ContentKind::Rr,
@@ -63,12 +64,16 @@ impl ReadOptions {
             .collect();
         match unused[..] {
             [] => None,
-            [name] => Some(format!(
-                "The option {name} does not apply to this file, and was not used."
+            [name] => Some(Notice::caution(
+                "option_unused",
+                format!("The option {name} does not apply to this file, and was not used."),
             )),
-            _ => Some(format!(
-                "The options {} do not apply to this file, and were not used.",
-                unused.join(", ")
+            _ => Some(Notice::caution(
+                "option_unused",
+                format!(
+                    "The options {} do not apply to this file, and were not used.",
+                    unused.join(", ")
+                ),
             )),
         }
     }

@@ -2,14 +2,15 @@
 
 use std::path::Path;
 
+use tacho_beats::{MAX_BEATS, Notice};
+
 use crate::archive::Archive;
 use crate::devices::{empatica, firstbeat, fit, polar, suunto};
 use crate::ecg::{aecg, dicom, edf, ishne};
 use crate::format::Format;
 use crate::record::{Source, group};
 use crate::{
-    InputFile, Kind, MAX_BEATS, ReadError, ReadOptions, Recording, SignalSink, stages, text,
-    workbook,
+    InputFile, Kind, ReadError, ReadOptions, Recording, SignalSink, stages, text, workbook,
 };
 
 /// Reads the files of one recording.
@@ -17,7 +18,7 @@ pub fn read(files: &[InputFile], options: &ReadOptions) -> Result<Recording, Rea
     Reading::new(options).files(files, None)
 }
 
-/// Reads as [`read`] does, and passes an ECG's chosen lead to `sink`.
+/// Reads as [`read`] does, and passes an ECG's leads to `sink`.
 pub fn read_with_signal(
     files: &[InputFile],
     options: &ReadOptions,
@@ -82,7 +83,10 @@ impl<'a> Reading<'a> {
         }
         if !self.in_zip && !self.raw {
             let unused = self.options.unused_in(&recording);
-            recording.warnings.extend(unused);
+            recording.notices.extend(unused);
+            if !recording.states_rhythm {
+                recording.beats.find_af();
+            }
         }
         // Laps are someone's own division of the test; one lap divides nothing.
         if !self.in_zip && recording.stages.len() <= 1 {
@@ -124,7 +128,7 @@ impl<'a> Reading<'a> {
             let sheet = workbook::first_table(path)?;
             let mut recording = self.single(sheet.text.path(), Format::Text, sink)?;
             recording.format = "xlsx".to_owned();
-            recording.warnings.extend(sheet.warning);
+            recording.notices.extend(sheet.notice);
             return Ok(recording);
         }
         if archive.has("[Content_Types].xml") || archive.has("META-INF/manifest.xml") {
@@ -145,10 +149,10 @@ impl<'a> Reading<'a> {
         };
         let mut recording = inside.files(inside.only_recording(&groups)?, sink)?;
         if groups.len() > 1 {
-            recording.warnings.push(
-                "The zip file holds other files beside this recording; they were not used."
-                    .to_owned(),
-            );
+            recording.notices.push(Notice::note(
+                "files_unused",
+                "The zip file holds other files beside this recording; they were not used.",
+            ));
         }
         Ok(recording)
     }

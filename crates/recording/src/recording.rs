@@ -2,8 +2,9 @@
 
 use chrono::{NaiveDate, NaiveDateTime};
 use serde::{Deserialize, Serialize};
+use tacho_beats::{Beats, Notice};
 
-use crate::{Beats, ReadOptions};
+use crate::ReadOptions;
 
 /// A file, understood.
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -11,8 +12,10 @@ pub struct Recording {
     /// A stable name, such as `rr-text`, `wfdb` or `edf`.
     pub format: String,
     pub kind: Kind,
-    /// Empty only for an ECG in which none were found; a warning then says so.
+    /// Empty only for an ECG in which none were found; a notice then says so.
     pub beats: Beats,
+    /// Whether the file's own notes give the rhythm, so that none is searched for.
+    pub states_rhythm: bool,
     /// The options that were in force, the detected ones too.
     pub understood: ReadOptions,
     pub channels: Vec<Channel>,
@@ -21,7 +24,7 @@ pub struct Recording {
     pub identity: Identity,
     /// Laps or power steps that can serve as windows.
     pub stages: Vec<Stage>,
-    pub warnings: Vec<String>,
+    pub notices: Vec<Notice>,
 }
 
 /// Whether a file holds beats or a waveform.
@@ -73,10 +76,10 @@ pub struct Stage {
     pub power_w: Option<f64>,
 }
 
-/// Receives the lead that the beats were detected in, once and in order, for display.
+/// Receives an ECG's leads once, for display.
 pub trait SignalSink {
-    /// Called before any samples.
-    fn begin(&mut self, channel: &Channel) -> std::io::Result<()>;
-    /// The next samples, in mV. A sample that the file marks as missing is NaN.
-    fn write(&mut self, millivolts: &[f32]) -> std::io::Result<()>;
+    /// Called before any samples, with the clearest lead first.
+    fn begin(&mut self, channels: &[Channel]) -> std::io::Result<()>;
+    /// The next samples of one of those leads, in mV. A sample that the file marks as missing is NaN.
+    fn write(&mut self, lead: usize, millivolts: &[f32]) -> std::io::Result<()>;
 }

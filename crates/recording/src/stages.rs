@@ -2,8 +2,10 @@
 
 use std::collections::HashMap;
 
-use crate::quantile::median;
-use crate::{Beats, Stage};
+use tacho_beats::Beats;
+use tacho_beats::quantile::median;
+
+use crate::Stage;
 
 const SHORTEST_S: f64 = 20.0;
 const MAX_STAGES: usize = 200;

@@ -5,8 +5,9 @@
 
 use std::ops::Range;
 
-use crate::Beats;
-use crate::quantile::{median, quantile};
+use tacho_beats::quantile::{median, quantile};
+use tacho_beats::{Beats, Notice};
+
 use crate::text::stamp::DAY_S;
 
 const HOUR_S: f64 = 3600.0;
@@ -60,7 +61,7 @@ pub(crate) fn scale(times: &[f64], intervals_ms: &[f64]) -> Option<f64> {
 }
 
 /// Delays each beat by the pauses up to it, and says how many there are.
-pub(crate) fn insert_pauses(beats: &mut Beats, pauses_s: &[f64]) -> Option<String> {
+pub(crate) fn insert_pauses(beats: &mut Beats, pauses_s: &[f64]) -> Option<Notice> {
     let mut paused_s = 0.0;
     for (time_s, pause_s) in beats.times_s.iter_mut().zip(pauses_s) {
         paused_s += pause_s;
@@ -71,8 +72,9 @@ pub(crate) fn insert_pauses(beats: &mut Beats, pauses_s: &[f64]) -> Option<Strin
         1 => "1 place".to_owned(),
         count => format!("{count} places"),
     };
-    Some(format!(
-        "Beats are missing in {places}; no difference is taken across them."
+    Some(Notice::note(
+        "beats_missing",
+        format!("Beats are missing in {places}; no difference is taken across them."),
     ))
 }
 

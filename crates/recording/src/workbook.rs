@@ -5,10 +5,12 @@ use std::io::{BufReader, BufWriter, Write};
 use std::path::Path;
 
 use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx, XlsxError};
+use tacho_beats::Notice;
 use tempfile::NamedTempFile;
 
 use crate::ReadError;
 use crate::archive::Archive;
+use crate::notices;
 use crate::text::number::Number;
 use crate::text::prospect::{Prospect, prospect};
 
@@ -24,7 +26,7 @@ const NOTES_SHARE: usize = 5;
 pub(crate) struct Sheet {
     /// Cells between tabs. A row's line has the row's number.
     pub text: NamedTempFile,
-    pub warning: Option<String>,
+    pub notice: Option<Notice>,
 }
 
 fn damaged(_: XlsxError) -> ReadError {
@@ -72,7 +74,7 @@ pub(crate) fn first_table(path: &Path) -> Result<Sheet, ReadError> {
     let (number, text, _) = tables.swap_remove(place);
     Ok(Sheet {
         text,
-        warning: several.then(|| format!("Several sheets hold numbers. Only sheet {number} was read; save another as a file of its own to read it.")),
+        notice: several.then(|| notices::part_read(format!("Several sheets hold numbers. Only sheet {number} was read; save another as a file of its own to read it."))),
     })
 }
 

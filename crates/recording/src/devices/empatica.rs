@@ -3,13 +3,15 @@
 
 use std::path::Path;
 
+use tacho_beats::resolution::tidy;
+use tacho_beats::{Beats, Notice};
+
 use super::Log;
-use crate::error::{CUT_SHORT, quoted};
-use crate::resolution::tidy;
+use crate::error::quoted;
 use crate::text::decode::Lines;
 use crate::text::row::{Cell, Delimiter, Row};
 use crate::timeline::insert_pauses;
-use crate::{Beats, ReadError, Recording, StartTime};
+use crate::{ReadError, Recording, StartTime, notices};
 
 /// Times and intervals are whole steps of 1/64 s, so less than one is rounding.
 const STEP_S: f64 = 1.0 / 64.0;
@@ -92,14 +94,14 @@ pub(crate) fn read(path: &Path) -> Result<Recording, ReadError> {
         .times_s
         .iter_mut()
         .for_each(|time_s| *time_s += lead_s);
-    let mut warnings: Vec<String> = insert_pauses(&mut beats, &pauses_s).into_iter().collect();
-    warnings.extend(log.is_cut.then(|| CUT_SHORT.to_owned()));
-    warnings.extend(cut.map(|_| "The last line holds no beat, and was skipped.".to_owned()));
+    let mut notices: Vec<Notice> = insert_pauses(&mut beats, &pauses_s).into_iter().collect();
+    notices.extend(log.is_cut.then(notices::beats_cut_short));
+    notices.extend(cut.map(|_| notices::skipped("The last line holds no beat, and was skipped.")));
     Ok(Recording {
         format: "empatica-ibi".to_owned(),
         beats,
         start: first.map(|(start, _)| start),
-        warnings,
+        notices,
         ..Recording::default()
     })
 }

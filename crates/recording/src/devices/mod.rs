@@ -7,10 +7,12 @@ pub(crate) mod polar;
 mod sections;
 pub(crate) mod suunto;
 
-use crate::error::{CUT_SHORT, quoted};
+use tacho_beats::{Beats, MAX_BEATS};
+
+use crate::error::quoted;
 use crate::text::number::Number;
 use crate::timeline::{self, Timeline};
-use crate::{Beats, MAX_BEATS, ReadError, Recording};
+use crate::{ReadError, Recording, notices};
 
 /// Intervals in ms as a device wrote them, each with the time on its clock where it has one.
 #[derive(Default)]
@@ -68,14 +70,14 @@ impl Log {
         let timeline =
             keeps_pace.then(|| Timeline::of(&self.clock_s, &self.intervals_ms, &missing));
         let mut beats = Beats::from_intervals(self.intervals_ms);
-        let warning = timeline
+        let notice = timeline
             .as_ref()
             .and_then(|timeline| timeline::insert_pauses(&mut beats, &timeline.pauses_s));
-        let cut = self.is_cut.then(|| CUT_SHORT.to_owned());
+        let cut = self.is_cut.then(notices::beats_cut_short);
         let recording = Recording {
             format: format.to_owned(),
             beats,
-            warnings: warning.into_iter().chain(cut).collect(),
+            notices: notice.into_iter().chain(cut).collect(),
             ..Recording::default()
         };
         (recording, timeline.map(|timeline| timeline.start_s))

@@ -1,32 +1,19 @@
 //! Which lead to find the beats in.
 
+use tacho_ecg::RATES_HZ;
+
 use super::{Lead, Nature, Waveform};
-use crate::detect::{Detector, Finding, RATES_HZ};
 use crate::{ReadError, ReadOptions};
 
 /// More leads than any ECG has are not all tried.
 pub(super) const MAX_TRIED: usize = 16;
 
-/// A later lead must be this much better to displace an earlier one, which recorders put first for
-/// a reason.
-const MARGIN: f64 = 1.02;
-
-/// The beats of the leads that are tried are kept while these hold no more seconds together, which
-/// bounds the memory. Beyond it, the best lead is searched again.
-const MAX_KEPT_S: f64 = 500_000.0;
-
-pub(super) struct Choice {
-    pub index: usize,
-    /// What the lead holds, where it was compared with others.
-    pub finding: Option<Finding>,
-}
-
-/// The lead that `options` names, or else the clearest ECG.
-pub(super) fn lead(waveform: &dyn Waveform, options: &ReadOptions) -> Result<Choice, ReadError> {
-    let untried = |index| Choice {
-        index,
-        finding: None,
-    };
+/// The lead that `options` names, or else those that may be an ECG. There is at least one.
+pub(super) fn leads(
+    waveform: &dyn Waveform,
+    options: &ReadOptions,
+) -> Result<Vec<usize>, ReadError> {
+    let untried = |index| vec![index];
     let leads = waveform.leads();
     if let Some(name) = &options.channel {
         return check(leads, named(leads, name)?).map(untried);
@@ -50,8 +37,7 @@ pub(super) fn lead(waveform: &dyn Waveform, options: &ReadOptions) -> Result<Cho
     tried.truncate(MAX_TRIED);
     match tried[..] {
         [] => check(leads, candidates.min().unwrap_or_default()).map(untried),
-        [only] => Ok(untried(only)),
-        _ => clearest(waveform, &tried),
+        _ => Ok(tried),
     }
 }
 
@@ -130,35 +116,4 @@ fn check(leads: &[Lead], index: usize) -> Result<usize, ReadError> {
         return Err(ReadError::invalid("the file holds a header but no samples"));
     }
     Ok(index)
-}
-
-fn clearest(waveform: &dyn Waveform, tried: &[usize]) -> Result<Choice, ReadError> {
-    let leads = || tried.iter().map(|&index| &waveform.leads()[index]);
-    let detector = if leads().map(Lead::seconds).sum::<f64>() <= MAX_KEPT_S {
-        Detector::new
-    } else {
-        Detector::survey
-    };
-    let mut detectors: Vec<Detector> = leads().map(|lead| detector(lead.channel.rate_hz)).collect();
-    waveform.stream(
-        tried,
-        &mut |index, block| match tried.iter().position(|&lead| lead == index) {
-            Some(place) => detectors[place].push(block),
-            None => Ok(()),
-        },
-    )?;
-    let mut best = Choice {
-        index: tried[0],
-        finding: None,
-    };
-    for (&index, detector) in tried.iter().zip(detectors) {
-        let finding = detector.finish()?;
-        if (best.finding.as_ref()).is_none_or(|best| finding.merit > MARGIN * best.merit) {
-            best = Choice {
-                index,
-                finding: Some(finding),
-            };
-        }
-    }
-    Ok(best)
 }

@@ -5,10 +5,13 @@ use std::fs::File;
 use std::io::{Read, Seek, SeekFrom};
 use std::path::{Path, PathBuf};
 
+use tacho_beats::Notice;
+
 use super::encoding::Encoding;
 use super::waveform::TakeBlock;
 use super::{Lead, Waveform};
 use crate::ReadError;
+use crate::notices;
 
 /// Samples that are decoded at a time. Even, since format 212 packs them in pairs.
 const BLOCK: usize = 8192;
@@ -90,7 +93,7 @@ impl Frames {
         &self,
         stated: u64,
         frames_per_s: f64,
-    ) -> Result<Option<String>, ReadError> {
+    ) -> Result<Option<Notice>, ReadError> {
         if stated <= self.count() {
             return Ok(None);
         }
@@ -103,10 +106,10 @@ impl Frames {
                 MAX_CLAIMED_BYTES as u64 >> 30
             )));
         }
-        Ok(Some(format!(
+        Ok(Some(notices::cut_short(format!(
             "The file is cut short: it holds {held_s:.1} s of the {stated_s:.1} s that its header \
              announces. What it holds was read."
-        )))
+        ))))
     }
 
     /// The number of samples of one signal, those in a last, partial frame included.

@@ -133,7 +133,7 @@ pub(crate) fn open(path: &Path) -> Result<Opened, ReadError> {
         format: "ishne".to_owned(),
         start: header.start(),
         identity: header.identity(),
-        warnings: frames.shortfall(stated, rate_hz)?.into_iter().collect(),
+        notices: frames.shortfall(stated, rate_hz)?.into_iter().collect(),
         ..Recording::default()
     };
     let mut multiplex = Multiplex::default();

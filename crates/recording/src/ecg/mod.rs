@@ -13,9 +13,11 @@ pub(crate) mod wfdb;
 
 pub(crate) use waveform::{Lead, Nature, Waveform};
 
-use self::choice::{Choice, MAX_TRIED};
-use crate::detect::{Detector, Finding, NO_BEATS};
-use crate::{Kind, ReadError, ReadErrorKind, ReadOptions, Recording, SignalSink};
+use tacho_beats::{Beats, Notice};
+use tacho_ecg::{Classifier, Detector, NO_BEATS, RESOLUTION_MS};
+
+use self::choice::MAX_TRIED;
+use crate::{Kind, ReadError, ReadOptions, Recording, SignalSink};
 
 /// The most signals in one file.
 const MAX_SIGNALS: usize = 1024;
@@ -40,9 +42,9 @@ impl Opened {
     }
 }
 
-/// Finds the beats in the best lead, or in the one that `options` names, and passes that lead on.
+/// Finds the beats in all leads, or in the one that `options` names, and passes the leads on.
 ///
-/// `recording` holds what the reader knows: the format, start, identity and warnings. A lead without
+/// `recording` holds what the reader knows: the format, start, identity and notices. A lead without
 /// beats gives a warning, so that its trace can still be seen.
 pub(crate) fn detect(
     waveform: &dyn Waveform,
@@ -50,27 +52,37 @@ pub(crate) fn detect(
     options: &ReadOptions,
     sink: Option<&mut (dyn SignalSink + '_)>,
 ) -> Result<Recording, ReadError> {
-    let Choice {
-        index: lead,
-        finding,
-    } = choice::lead(waveform, options)?;
-    let detection = match finding.and_then(Finding::detection) {
-        Some(detection) => pass_on(waveform, lead, sink).map(|()| detection)?,
-        None => {
-            let mut detector = Detector::new(waveform.leads()[lead].channel.rate_hz);
-            stream(waveform, lead, sink, |block| detector.push(block))?;
-            detector.finish()?.detection().unwrap_or_default()
-        }
-    };
+    let used = choice::leads(waveform, options)?;
+    let rate_hz = |&lead: &usize| waveform.leads()[lead].channel.rate_hz;
+    let rates_hz: Vec<f64> = used.iter().map(rate_hz).collect();
+    let mut detector = Detector::new(&rates_hz);
+    stream(waveform, &used, 0, None, |place, block| {
+        Ok(detector.push(place, block)?)
+    })?;
+    let found = detector.finish()?;
+    let mut classifier = Classifier::new(&rates_hz, &found.times_s, &found.spans);
+    stream(
+        waveform,
+        &used,
+        found.clearest_lead,
+        sink,
+        |place, block| {
+            classifier.push(place, block);
+            Ok(())
+        },
+    )?;
+    recording.beats = Beats::from_times(&found.times_s, &classifier.finish(), RESOLUTION_MS);
+    recording.beats.spans = found.spans.into_iter().collect();
+    let lead = used[found.clearest_lead];
     let natures = || waveform.leads().iter().map(|lead| lead.nature);
     if options.channel.is_none()
         && natures().min() == Some(Nature::Unknown)
         && natures().max() == Some(Nature::Other)
     {
-        recording.warnings.push(format!(
+        recording.notices.push(Notice::caution("lead_guessed", format!(
             "No signal is labelled as an ECG. The beats were found in signal {}; check that it is one.",
             lead + 1
-        ));
+        )));
     }
     let unlabelled = natures()
         .filter(|&nature| nature == Nature::Unknown)
@@ -79,14 +91,13 @@ pub(crate) fn detect(
         && natures().min() == Some(Nature::Unknown)
         && unlabelled > MAX_TRIED
     {
-        recording.warnings.push(format!(
+        recording.notices.push(Notice::caution("lead_guessed", format!(
             "Of {unlabelled} signals whose labels do not say what they are, {MAX_TRIED} were searched \
              and signal {} was used. Set `channel` if the ECG is another.",
             lead + 1
-        ));
+        )));
     }
-    recording.beats = detection.beats;
-    recording.warnings.extend(detection.warnings);
+    recording.notices.extend(found.notices);
     Ok(describe(waveform, lead, recording))
 }
 
@@ -98,49 +109,44 @@ pub(crate) fn require_beats(recording: Recording) -> Result<Recording, ReadError
     Ok(recording)
 }
 
-/// For a `recording` whose beats are already known: lists the signals and passes the best lead on.
+/// For a `recording` whose beats are already known: lists the signals and passes the leads on.
 pub(crate) fn accompany(
     waveform: &dyn Waveform,
     recording: Recording,
     options: &ReadOptions,
     sink: Option<&mut (dyn SignalSink + '_)>,
 ) -> Result<Recording, ReadError> {
-    let lead = match choice::lead(waveform, options) {
+    let used = match choice::leads(waveform, options) {
         // The beats do not need a lead that they could have been found in.
-        Err(error) if options.channel.is_none() && error.kind != ReadErrorKind::Io => {
-            return Ok(recording);
-        }
-        choice => choice?.index,
+        Err(_) if options.channel.is_none() => return Ok(recording),
+        used => used?,
     };
-    pass_on(waveform, lead, sink)?;
-    Ok(describe(waveform, lead, recording))
-}
-
-fn pass_on(
-    waveform: &dyn Waveform,
-    lead: usize,
-    sink: Option<&mut (dyn SignalSink + '_)>,
-) -> Result<(), ReadError> {
-    match sink {
-        Some(_) => stream(waveform, lead, sink, |_| Ok(())),
-        None => Ok(()),
+    if sink.is_some() {
+        stream(waveform, &used, 0, sink, |_, _| Ok(()))?;
     }
+    Ok(describe(waveform, used[0], recording))
 }
 
+/// Gives `take` each block with its lead's place in `used`. The sink gets the place `clearest` first.
 fn stream(
     waveform: &dyn Waveform,
-    lead: usize,
+    used: &[usize],
+    clearest: usize,
     mut sink: Option<&mut (dyn SignalSink + '_)>,
-    mut take: impl FnMut(&[f32]) -> Result<(), ReadError>,
+    mut take: impl FnMut(usize, &[f32]) -> Result<(), ReadError>,
 ) -> Result<(), ReadError> {
+    let mut shown = used.to_vec();
+    shown[..=clearest].rotate_right(1);
     if let Some(sink) = &mut sink {
-        sink.begin(&waveform.leads()[lead].channel)?;
+        let channel = |&lead: &usize| waveform.leads()[lead].channel.clone();
+        sink.begin(&shown.iter().map(channel).collect::<Vec<_>>())?;
     }
-    waveform.stream(&[lead], &mut |_, block| {
-        if let Some(sink) = &mut sink {
-            sink.write(block)?;
+    waveform.stream(used, &mut |lead, block| {
+        let place_in = |leads: &[usize]| leads.iter().position(|&other| other == lead);
+        if let Some((sink, place)) = sink.as_mut().zip(place_in(&shown)) {
+            sink.write(place, block)?;
         }
-        take(block)
+        place_in(used).map_or(Ok(()), |place| take(place, block))
     })
 }
 

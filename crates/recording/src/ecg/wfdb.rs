@@ -1,17 +1,19 @@
 //! The signal files of a WFDB record, as `signal(5)` of the WFDB Applications Guide defines them.
 
+use tacho_beats::Notice;
+
 use super::encoding::Encoding;
 use super::frames::{Frames, Multiplex, Slot};
 use super::waveform::millivolts_per;
 use super::{Lead, Waveform};
 use crate::wfdb::header::{Header, Signal};
-use crate::{InputFile, ReadError};
+use crate::{InputFile, ReadError, notices};
 
 /// The signals that `header` describes and `files` hold.
 pub(crate) fn open(
     header: &Header,
     files: &[InputFile],
-    warnings: &mut Vec<String>,
+    notices: &mut Vec<Notice>,
 ) -> Result<impl Waveform + use<>, ReadError> {
     if header.segmented {
         return Err(ReadError::invalid(
@@ -41,11 +43,11 @@ pub(crate) fn open(
             "the signal files that the WFDB header names were not sent with it",
         ));
     }
-    warnings.extend(cut);
-    warnings.extend((absent > 0).then(|| {
-        format!(
+    notices.extend(cut);
+    notices.extend((absent > 0).then(|| {
+        notices::part_read(format!(
             "{absent} of the record's signals are in files that were not sent, and were not read."
-        )
+        ))
     }));
     Ok(multiplex)
 }
@@ -61,7 +63,7 @@ fn add(
     header: &Header,
     signals: &[Signal],
     file: &InputFile,
-) -> Result<Option<String>, ReadError> {
+) -> Result<Option<Notice>, ReadError> {
     let format = signals[0].format;
     if signals.iter().any(|signal| signal.format != format) {
         return Err(ReadError::invalid(

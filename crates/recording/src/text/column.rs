@@ -5,7 +5,7 @@ use super::number::Notation;
 use super::row::Cell;
 use super::shape::Shape;
 use super::table::{Table, not_a_number};
-use crate::wfdb::annotations::is_mnemonic;
+use crate::wfdb::mnemonics::is_mnemonic;
 use crate::{ReadError, ReadOptions, Unit};
 
 pub(super) struct Column {

@@ -1,8 +1,9 @@
 //! Which character separates a file's cells.
 
+use tacho_beats::PLAUSIBLE_MS;
+
 use super::heading::{Heading, Role};
 use super::row::{Cell, Delimiter, Row, comment};
-use crate::beats::PLAUSIBLE_MS;
 use crate::{ReadError, ReadOptions};
 
 /// In order of preference, where several split the lines equally well.

@@ -1,7 +1,9 @@
 //! Signs of a waveform that are too weak to refuse a file on, as a few real rhythms share them.
 
+use tacho_beats::Notice;
+use tacho_beats::quantile::quantile;
+
 use super::shape::{persistence, steps_over};
-use crate::quantile::quantile;
 
 /// Fewer values would be some seconds of a waveform, and leave both signs to chance.
 const LEAST_VALUES: usize = 900;
@@ -15,7 +17,7 @@ const BREATHS: std::ops::Range<usize> = 3..10;
 const BEATS: std::ops::Range<usize> = 10..120;
 
 /// A warning for values that were taken as intervals for their range alone.
-pub(super) fn warning(values: &[f64]) -> Option<String> {
+pub(super) fn notice(values: &[f64]) -> Option<Notice> {
     if values.len() < LEAST_VALUES {
         return None;
     }
@@ -27,9 +29,12 @@ pub(super) fn warning(values: &[f64]) -> Option<String> {
     } else {
         return None;
     };
-    Some(format!(
-        "The values were taken as intervals, but no heading says so, and they {likeness}. If they are \
+    Some(Notice::serious(
+        "resembles_waveform",
+        format!(
+            "The values were taken as intervals, but no heading says so, and they {likeness}. If they are \
          the samples of a waveform, no result holds. Read the file again with `kind` set, to settle it."
+        ),
     ))
 }
 

@@ -1,20 +1,22 @@
 //! A table's column of beats, in any form, as intervals.
 
+use tacho_beats::quantile::median;
+use tacho_beats::resolution::tidy;
+use tacho_beats::{Beats, Notice, Source, Span, SpanKind};
+
 use super::column::{Column, label_column};
 use super::compact;
 use super::doubt;
 use super::heading::Role;
 use super::plan::{Content, Plan};
 use super::resampled;
-use super::series::{Series, Wanted};
+use super::series::{Label, Series, Wanted};
 use super::shape::Shape;
 use super::stamp::DAY_S;
 use super::table::Table;
 use super::tail;
-use crate::quantile::median;
-use crate::resolution::tidy;
 use crate::timeline::{self, Timeline};
-use crate::{BeatLabel, Beats, ContentKind, ReadError, ReadOptions, Recording, StartTime, Unit};
+use crate::{ContentKind, ReadError, ReadOptions, Recording, StartTime, Unit};
 
 /// A first beat this early keeps its time, so that windows can be given by the file's clock.
 const OWN_CLOCK_S: f64 = 3600.0;
@@ -62,7 +64,7 @@ pub(super) fn read(
     let mut recording = Recording {
         format: format_name(table).to_owned(),
         understood: understood(plan, columns, options),
-        warnings: std::mem::take(&mut series.warnings),
+        notices: std::mem::take(&mut series.notices),
         ..Recording::default()
     };
     if clock.is_some_and(|column| column.is_clock || compact::expand(&mut series)) {
@@ -73,24 +75,18 @@ pub(super) fn read(
     } else {
         from_intervals(&mut series, plan.content, clock, options, &mut recording)?;
     }
-    recording.beats.labels = series.labels;
+    let blocked = label(&mut recording.beats, &series.labels);
     recording.beats.power_w = held(series.power_w);
     if are_events && options.column.is_none() && headed(Role::Interval).is_some() {
-        recording.warnings.push(
-            "The column of intervals was not used: each row's time was taken as a beat's."
-                .to_owned(),
-        );
+        recording.notices.push(Notice::caution(
+            "column_unused",
+            "The column of intervals was not used: each row's time was taken as a beat's.",
+        ));
     }
     if wanted.blocker.is_some() {
-        let blocked = recording
-            .beats
-            .labels
-            .iter()
-            .filter(|&&label| label == BeatLabel::Unusable)
-            .count();
-        recording.warnings.extend((blocked > 0).then(|| {
-            format!("The sensor marked {blocked} of the intervals as spoiled by movement or lost contact; \
-                 they count as gaps.")
+        recording.notices.extend((blocked > 0).then(|| {
+            Notice::caution("sensor_gaps", format!("The sensor marked {blocked} of the intervals as spoiled by movement or lost contact; \
+                 they count as gaps."))
         }));
     }
     if columns.len() > 1
@@ -98,19 +94,39 @@ pub(super) fn read(
         && plan.column.role() == Role::Unknown
         && !plan.column.heading.text.is_empty()
     {
-        recording.warnings.push(format!(
+        recording.notices.push(Notice::caution("column_guessed", format!(
             "No heading names the beats; column {} was taken by its values. Set `column` if that is wrong.",
             plan.column.index + 1
-        ));
+        )));
     }
     let is_vouched_for = options.kind.is_some()
         || plan.column.has_unit(options)
         || plan.column.role() == Role::Interval;
     if matches!(plan.content, Content::Intervals(_)) && !is_vouched_for {
-        let doubt = doubt::warning(&plan.column.values);
-        recording.warnings.extend(doubt);
+        let doubt = doubt::notice(&plan.column.values);
+        recording.notices.extend(doubt);
     }
     Ok(recording)
+}
+
+/// Gives the beats their classes and spans, and counts the unreadable intervals. Rows of beat times
+/// have one label more than there are intervals.
+fn label(beats: &mut Beats, labels: &[Label]) -> usize {
+    let (opener, ends) = labels.split_at(labels.len().saturating_sub(beats.len()));
+    if let Some(opener) = opener.last().filter(|_| !beats.is_empty()) {
+        beats.set_opener(0, opener.beat);
+    }
+    beats.ends = ends.iter().map(|label| label.beat).collect();
+    let unreadable = (0..ends.len()).filter(|&index| ends[index].is_unreadable);
+    let noise = |index| {
+        Span::new(
+            SpanKind::Noise,
+            beats.seconds(index..index + 1),
+            Source::File,
+        )
+    };
+    beats.spans = unreadable.clone().map(noise).collect();
+    unreadable.count()
 }
 
 /// Apps whose files are ordinary tables, known by their headings.
@@ -208,11 +224,8 @@ fn from_events(
         ));
     }
     for index in 1..series.labels.len() {
-        if series.after_missing[index] {
-            series.labels[index] = BeatLabel::Unusable;
-        }
+        series.labels[index].is_unreadable |= series.after_missing[index];
     }
-    series.labels.drain(..series.labels.len().min(1));
     series.power_w.drain(..series.power_w.len().min(1));
     recording.beats = Beats::from_intervals(intervals_ms);
     if let Content::Positions(_) = content {
@@ -232,10 +245,10 @@ fn anchor(recording: &mut Recording, first_s: f64, dated: Option<StartTime>) {
             .iter_mut()
             .for_each(|time_s| *time_s += first_s);
     } else if first_s < -3.0 {
-        recording.warnings.push(format!(
+        recording.notices.push(Notice::note("clock_shifted", format!(
             "The file's clock starts at {first_s:.1} s. Times here count from the first beat, so they are {:.1} s later.",
             -first_s
-        ));
+        )));
     }
     recording.start = dated.or_else(|| StartTime::from_unix(first_s));
 }
@@ -264,17 +277,18 @@ fn from_intervals(
             < falls
     {
         series.reverse();
-        recording
-            .warnings
-            .push("The newest row comes first; the beats were put in order of time.".to_owned());
+        recording.notices.push(Notice::note(
+            "rows_reversed",
+            "The newest row comes first; the beats were put in order of time.",
+        ));
     }
     let intervals_ms = to_ms(series, content)?;
     if content == Content::Bpm {
-        recording.warnings.push(
+        recording.notices.push(Notice::caution(
+            "heart_rates",
             "The values are heart rates, and each was taken as one beat's. If the device averaged \
-             them, the variability is understated."
-                .to_owned(),
-        );
+             them, the variability is understated.",
+        ));
     }
     let clock = clock.filter(|_| intervals_ms.len() > 2);
     if let Some(clock) = clock.filter(|_| options.kind.is_none()) {
@@ -307,7 +321,7 @@ fn from_intervals(
         .map_or(&guessed_s, |timeline| &timeline.pauses_s);
     recording.beats = Beats::from_intervals(intervals_ms);
     recording
-        .warnings
+        .notices
         .extend(timeline::insert_pauses(&mut recording.beats, pauses_s));
     if let Content::Counts(rate_hz) = content {
         recording.beats.resolution_ms = recording.beats.resolution_ms.max(1000.0 / rate_hz);
@@ -316,16 +330,19 @@ fn from_intervals(
     let (Some(timeline), Some(scale)) = (timeline, scale) else {
         recording.start = dated;
         if clock.is_some_and(|clock| clock.is_clock || clock.role() == Role::Time) {
-            let warning = "The time column does not keep pace with the intervals, so it was not used to find gaps.";
-            recording.warnings.push(warning.to_owned());
+            let notice = Notice::caution(
+                "clock_unused",
+                "The time column does not keep pace with the intervals, so it was not used to find gaps.",
+            );
+            recording.notices.push(notice);
         }
         return Ok(());
     };
     if let Some(&reset) = timeline.resets.first() {
-        recording.warnings.push(format!(
+        recording.notices.push(Notice::caution("clock_reset", format!(
             "The time goes back on line {}. That counts as a gap; if another recording starts there, split the file.",
             series.lines[reset]
-        ));
+        )));
     }
     let lead_s = first_time.map_or(0.0, |time| timeline.start_s - time * scale);
     let serial = StartTime::from_serial_date(timeline.start_s).filter(|_| scale == DAY_S);

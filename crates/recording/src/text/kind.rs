@@ -1,9 +1,10 @@
 //! What a column's values are: intervals, times, rates or a waveform.
 
+use tacho_beats::quantile::median;
+
 use super::column::Column;
 use super::heading::Role;
 use super::shape::Shape;
-use crate::quantile::median;
 use crate::{ContentKind, ReadError, ReadOptions, Unit, timeline};
 
 /// A clock that ticks faster than any heart shows a waveform, whatever the values beside it.

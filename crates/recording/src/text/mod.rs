@@ -35,13 +35,15 @@ mod waveform;
 
 use std::path::Path;
 
+use tacho_beats::{Beat, Beats, resolution};
+
 use self::column::Column;
 use self::plan::Content;
 use self::series::{Series, Wanted};
 use self::shape::Shape;
 use self::table::Table;
 use self::titles::Titles;
-use crate::{BeatLabel, Beats, ReadError, ReadOptions, Recording, SignalSink, resolution};
+use crate::{ReadError, ReadOptions, Recording, SignalSink};
 
 pub(crate) fn read(
     path: &Path,
@@ -101,12 +103,12 @@ pub(crate) fn read_raw(path: &Path, options: &ReadOptions) -> Result<Recording, 
         },
         beats: Beats {
             times_s: (1..=count).map(|second| second as f64).collect(),
-            labels: vec![BeatLabel::Unlabelled; count],
+            ends: vec![Beat::default(); count],
             resolution_ms: resolution::of_raw(&series.values),
-            power_w: None,
             intervals_ms: series.values,
+            ..Beats::default()
         },
-        warnings: series.warnings,
+        notices: series.notices,
         ..Recording::default()
     })
 }

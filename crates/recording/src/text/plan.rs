@@ -1,12 +1,13 @@
 //! How a table is to be read: its column, kind and unit. What the file leaves open is asked, not guessed.
 
+use tacho_beats::quantile::median;
+use tacho_beats::resolution::common_step;
+
 use super::column::Column;
 use super::heading::Role;
 use super::kind::{kind_of, shown_kind};
 use super::selection::{best_column, named};
 use super::shape::Shape;
-use crate::quantile::median;
-use crate::resolution::common_step;
 use crate::{ContentKind, ReadError, ReadOptions, StartTime, Unit};
 
 /// The median steps that the times of beats can have.

@@ -1,10 +1,11 @@
 //! Series that were made from beats and no longer hold them: resampled, held or averaged.
 
+use tacho_beats::quantile::median;
+
 use super::column::Column;
 use super::heading::Role;
 use super::plan::Content;
 use super::shape::Shape;
-use crate::quantile::median;
 use crate::{ReadError, StartTime, Unit};
 
 /// The rows that a clock is judged by, as a column is.

@@ -2,12 +2,14 @@
 
 use std::path::Path;
 
+use tacho_beats::MAX_BEATS;
+
 use super::decode::Lines;
 use super::dialect::{self, Dialect};
 use super::packets::Packets;
 use super::row::{Cell, Row};
 use super::table::ALL_COLUMNS;
-use crate::{MAX_BEATS, ReadError, ReadOptions};
+use crate::{ReadError, ReadOptions};
 
 /// The most lines that one quoted cell may span.
 const QUOTED_LINES: usize = 50;

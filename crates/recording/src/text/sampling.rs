@@ -1,11 +1,13 @@
 //! The sampling rate of a waveform in a table, and the holes that its time column shows.
 
+use tacho_beats::Notice;
+use tacho_beats::quantile::quantile;
+
 use super::column::Column;
 use super::heading::Role;
 use super::row::Row;
 use super::shape::Shape;
 use super::stamp::DAY_S;
-use crate::quantile::quantile;
 use crate::{ReadError, StartTime, Unit};
 
 /// The steps of time between samples that are believed: 10 kHz to 50 Hz.
@@ -42,7 +44,7 @@ pub(super) struct Timing {
     /// Before which row how many samples are missing.
     pub holes: Vec<(u64, u64)>,
     pub start: Option<StartTime>,
-    pub warnings: Vec<String>,
+    pub notices: Vec<Notice>,
 }
 
 fn ask_rate(cause: &str) -> ReadError {
@@ -180,12 +182,12 @@ impl<'a> Sampling<'a> {
         let least_s = 2.0 * self.jitter_s();
         self.leaps.retain(|leap| leap.1 > least_s);
         let measured = self.measured_hz();
-        let mut warnings = Vec::new();
+        let mut notices = Vec::new();
         let rate_hz = match (self.given_hz, measured) {
             (Some(given), Some(measured)) if (given / measured - 1.0).abs() > 0.01 => {
-                warnings.push(format!(
+                notices.push(Notice::serious("rate_differs", format!(
                     "The time column shows {measured:.1} Hz, but the given rate of {given} Hz was used."
-                ));
+                )));
                 given
             }
             (Some(rate_hz), _) | (None, Some(rate_hz)) => rate_hz,
@@ -202,8 +204,9 @@ impl<'a> Sampling<'a> {
             ));
         }
         if !self.leaps.is_empty() {
-            warnings.push(format!(
-                "The time column shows that {missing_s:.2} s of samples are missing."
+            notices.push(Notice::caution(
+                "samples_missing",
+                format!("The time column shows that {missing_s:.2} s of samples are missing."),
             ));
         }
         let samples = |&(row, seconds): &(u64, f64)| (row, (seconds * rate_hz).round() as u64);
@@ -214,7 +217,7 @@ impl<'a> Sampling<'a> {
             start: self
                 .first
                 .and_then(|(_, time_s)| StartTime::from_unix(time_s)),
-            warnings,
+            notices,
         })
     }
 

@@ -1,12 +1,13 @@
 //! Which column holds the beats.
 
+use tacho_beats::PLAUSIBLE_MS;
+use tacho_beats::quantile::median;
+
 use super::column::Column;
 use super::heading::Role;
 use super::plan::BEAT_STEPS_S;
 use super::shape::Shape;
 use super::table::ALL_COLUMNS;
-use crate::beats::PLAUSIBLE_MS;
-use crate::quantile::median;
 use crate::{ContentKind, ReadError, ReadOptions, Unit};
 
 /// The column that the options name.

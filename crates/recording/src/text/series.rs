@@ -1,14 +1,15 @@
 //! The chosen columns of a table, read to its end.
 
+use tacho_beats::{Beat, MAX_BEATS, Notice};
+
 use super::number::{Notation, Number};
 use super::row::{Cell, Row};
 use super::sieve::{Sieve, Sifted};
 use super::stamp::Stamp;
 use super::subjects::Subjects;
 use super::table::Table;
-use crate::error::CUT_SHORT;
-use crate::wfdb::annotations::beat_label;
-use crate::{BeatLabel, MAX_BEATS, ReadError};
+use crate::wfdb::mnemonics;
+use crate::{ReadError, notices};
 
 /// The columns to read.
 #[derive(Debug, Default)]
@@ -22,6 +23,13 @@ pub(super) struct Wanted {
     pub one_subject: bool,
 }
 
+/// What a row says of the beat that it gives, and of the interval that ends there.
+#[derive(Debug, Clone, Copy, Default)]
+pub(super) struct Label {
+    pub beat: Beat,
+    pub is_unreadable: bool,
+}
+
 /// One entry for each row that has a value. Times and power are NaN where their cell is empty.
 #[derive(Debug, Default)]
 pub(super) struct Series {
@@ -31,14 +39,14 @@ pub(super) struct Series {
     pub lines: Vec<u32>,
     pub times: Vec<f64>,
     pub power_w: Vec<f64>,
-    pub labels: Vec<BeatLabel>,
+    pub labels: Vec<Label>,
     /// Whether a value is missing just before this one.
     pub after_missing: Vec<bool>,
     /// Whether the file ends within the line of the last value.
     pub ends_mid_line: bool,
     /// The date and time in the first row.
     pub first_stamp: Stamp,
-    pub warnings: Vec<String>,
+    pub notices: Vec<Notice>,
 }
 
 impl Series {
@@ -92,12 +100,12 @@ impl Series {
         series.notation_is_open = Notation::of(values.iter().copied()).is_open();
         (series.values, series.times, series.power_w) =
             (settle(values), settle(times), settle(power));
-        series.warnings.extend(sieve.warnings());
+        series.notices.extend(sieve.notices());
         if let Some(line) = rows.unfinished_line() {
             series.ends_mid_line = series.lines.last() == Some(&(line as u32));
             series
-                .warnings
-                .extend((short_line == Some(line)).then(|| CUT_SHORT.to_owned()));
+                .notices
+                .extend((short_line == Some(line)).then(notices::beats_cut_short));
         }
         Ok(series)
     }
@@ -156,7 +164,7 @@ fn settle(numbers: Vec<Number>) -> Vec<f64> {
 }
 
 /// `None` for a row that marks something other than a beat.
-fn label(row: &Row, wanted: &Wanted) -> Option<BeatLabel> {
+fn label(row: &Row, wanted: &Wanted) -> Option<Label> {
     let is_set = |column| {
         let is_one = row
             .cell(column)
@@ -164,15 +172,16 @@ fn label(row: &Row, wanted: &Wanted) -> Option<BeatLabel> {
             .is_some_and(|flag| flag.value == 1.0);
         is_one || row.text(column).eq_ignore_ascii_case("true")
     };
-    if wanted.blocker.is_some_and(is_set) {
-        return Some(BeatLabel::Unusable);
-    }
-    match wanted.label.map(|column| row.text(column).as_bytes()) {
-        // An interval that ends on another mark is no heartbeat's, but its time has passed.
-        Some(&[letter]) if wanted.time == Some(wanted.value) => beat_label(letter),
-        Some(&[letter]) => beat_label(letter).or(Some(BeatLabel::Unusable)),
-        _ => Some(BeatLabel::Unlabelled),
-    }
+    let is_blocked = wanted.blocker.is_some_and(is_set);
+    let beat = match wanted.label.map(|column| row.text(column).as_bytes()) {
+        Some(&[letter]) => mnemonics::beat(letter),
+        _ => Some(Beat::default()),
+    };
+    // An interval that ends on another mark is no heartbeat's, but its time has passed.
+    (beat.is_some() || is_blocked || wanted.time != Some(wanted.value)).then(|| Label {
+        beat: beat.unwrap_or_default(),
+        is_unreadable: is_blocked || beat.is_none(),
+    })
 }
 
 /// A row's date and time, which may be in two cells.

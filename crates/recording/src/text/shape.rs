@@ -1,9 +1,10 @@
 //! What a column's values look like.
 
+use tacho_beats::PLAUSIBLE_MS;
+use tacho_beats::quantile::{median, quantile};
+
 use super::spikes;
 use crate::Unit;
-use crate::beats::PLAUSIBLE_MS;
-use crate::quantile::{median, quantile};
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(super) enum Shape {

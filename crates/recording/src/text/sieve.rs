@@ -1,11 +1,14 @@
 //! Which rows of a table hold values, and which hold notes or statistics.
 
+use tacho_beats::Notice;
+
 use super::heading::{self, Heading, Role};
 use super::number::Number;
 use super::row::{Cell, Row};
 use super::summary::{Summaries, names_summary};
 use super::table::{Table, not_a_number};
 use crate::ReadError;
+use crate::notices;
 
 const MAX_FOOTER_LINES: usize = 100;
 
@@ -115,14 +118,16 @@ impl<'a> Sieve<'a> {
         Ok(summaries.holds_one(row, column))
     }
 
-    pub(super) fn warnings(&self) -> impl Iterator<Item = String> {
+    pub(super) fn notices(&self) -> impl Iterator<Item = Notice> {
         let skipped = match self.footer_lines {
             0 => None,
-            1 => Some("A line of text or totals after the first value was skipped.".to_owned()),
-            count => Some(format!(
-                "{count} lines of text or totals after the first value were skipped."
+            1 => Some(notices::skipped(
+                "A line of text or totals after the first value was skipped.",
             )),
+            count => Some(notices::skipped(format!(
+                "{count} lines of text or totals after the first value were skipped."
+            ))),
         };
-        self.table.warning.clone().into_iter().chain(skipped)
+        self.table.notice.clone().into_iter().chain(skipped)
     }
 }

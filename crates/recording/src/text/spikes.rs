@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use crate::quantile::{median, quantile};
+use tacho_beats::quantile::{median, quantile};
 
 /// The samples that are averaged: from a QRS at 125 Hz to one at 1 kHz. Each also cancels the hum
 /// of some common rate.

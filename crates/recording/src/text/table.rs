@@ -2,6 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
+use tacho_beats::Notice;
+
 use super::decode::Lines;
 use super::dialect::Dialect;
 use super::heading::Heading;
@@ -9,7 +11,7 @@ use super::packets::Packets;
 use super::row::{Cell, Delimiter, Row};
 use super::rows::{Flow, Rows, Source};
 use crate::error::quoted;
-use crate::{ReadError, ReadOptions};
+use crate::{ReadError, ReadOptions, notices};
 
 /// Enough rows for ten seconds of a waveform at 1 kHz.
 const SAMPLE_ROWS: usize = 10_000;
@@ -33,7 +35,7 @@ pub(super) struct Table {
     pub sample: Vec<Row>,
     /// The number of cells past which a row shows that a comma within a number has split it.
     usual_width: Option<usize>,
-    pub warning: Option<String>,
+    pub notice: Option<Notice>,
 }
 
 impl Table {
@@ -70,7 +72,7 @@ impl Table {
             headings: Vec::new(),
             sample: Vec::new(),
             usual_width: None,
-            warning: None,
+            notice: None,
         };
         table.headings = match table.flow {
             Flow::Down if width > MAX_COLUMNS => {
@@ -83,7 +85,7 @@ impl Table {
             Flow::Down | Flow::Batched(_) => {
                 // Cells that only some rows have need no heading.
                 let lengths = values.iter().map(|row| row.len() as f64);
-                let common = crate::quantile::quantile(lengths, 0.1).unwrap_or(1.0) as usize;
+                let common = tacho_beats::quantile::quantile(lengths, 0.1).unwrap_or(1.0) as usize;
                 headings(
                     above,
                     &numeric[..common.min(MAX_COLUMNS)],
@@ -102,14 +104,14 @@ impl Table {
         {
             table.flow = Flow::Batched(packets);
         }
-        table.warning = above
+        table.notice = above
             .last()
             .filter(|row| may_be_values(row, &body[0], &numeric))
             .map(|row| {
-                format!(
+                notices::skipped(format!(
                     "Line {}, just above the values, is no row of numbers, and was skipped.",
                     row.line
-                )
+                ))
             });
         table.sample = if table.flow == Flow::Down {
             values.into_iter().cloned().collect()
@@ -153,7 +155,7 @@ impl Table {
             .iter()
             .rposition(|heading| !heading.text.is_empty());
         let lengths = self.sample.iter().map(|row| row.len() as f64);
-        let usual = crate::quantile::quantile(lengths, 0.1)? as usize;
+        let usual = tacho_beats::quantile::quantile(lengths, 0.1)? as usize;
         Some(named.map_or(usual, |last| usual.max(last + 1)))
     }
 }

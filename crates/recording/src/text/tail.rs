@@ -1,7 +1,7 @@
 //! Numbers at the end of a column that are no beats.
 
 use super::series::Series;
-use crate::error::CUT_SHORT;
+use crate::notices;
 
 const MAX_STATISTICS: usize = 5;
 const LEAST_BEATS: usize = 10;
@@ -15,7 +15,7 @@ pub(super) fn drop_cut_value(series: &mut Series, are_times: bool) {
     let least = if are_times { previous } else { previous / 4.0 };
     if series.ends_mid_line && last < least {
         series.truncate(series.values.len() - 1);
-        series.warnings.push(CUT_SHORT.to_owned());
+        series.notices.push(notices::beats_cut_short());
     }
 }
 
@@ -39,10 +39,10 @@ pub(super) fn drop_statistics(series: &mut Series) {
     let mut last_few = (count - MAX_STATISTICS).max(LEAST_BEATS)..count;
     let adjoining = || last_few.rfind(|&at| are_statistics(&values[..at], &values[at..]));
     if let Some(first) = block.or_else(adjoining).or(sum) {
-        series.warnings.push(format!(
+        series.notices.push(notices::skipped(format!(
             "From line {} on, the numbers are statistics of the column, and were skipped.",
             series.lines[first]
-        ));
+        )));
         series.truncate(first);
         series.ends_mid_line = false;
     }

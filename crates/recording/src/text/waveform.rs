@@ -3,6 +3,9 @@
 use std::fs::File;
 use std::io::{BufReader, BufWriter, Read, Seek, Write};
 
+use tacho_beats::Notice;
+use tacho_beats::quantile::quantile;
+
 use super::column::Column;
 use super::heading::Role;
 use super::sampling::Sampling;
@@ -14,7 +17,6 @@ use super::table::Table;
 use super::titles::Titles;
 use crate::ecg::waveform::TakeBlock;
 use crate::ecg::{self, Lead, Nature, Waveform};
-use crate::quantile::quantile;
 use crate::{Channel, ContentKind, ReadError, ReadOptions, Recording, SignalSink};
 
 const MAX_LEADS: usize = 32;
@@ -59,8 +61,11 @@ pub(super) fn read(
     };
     let stated = |column: &Column| column.heading.millivolts.or(titles.millivolts);
     if leads.iter().all(|column| stated(column).is_none()) {
-        let warning = "The file gives no unit of voltage, so the ECG's height on screen is a guess. The beats do not depend on it.";
-        recording.warnings.push(warning.to_owned());
+        let notice = Notice::note(
+            "voltage_unknown",
+            "The file gives no unit of voltage, so the ECG's height on screen is a guess. The beats do not depend on it.",
+        );
+        recording.notices.push(notice);
     }
     let scales: Vec<f64> = leads
         .iter()
@@ -100,9 +105,9 @@ pub(super) fn read(
             scratch.write_all(&sample.to_le_bytes())?;
         }
     }
-    recording.warnings.extend(sieve.warnings());
+    recording.notices.extend(sieve.notices());
     let timing = sampling.finish()?;
-    recording.warnings.extend(timing.warnings);
+    recording.notices.extend(timing.notices);
     recording.start = recording.start.or(timing.start);
     recording.understood = ReadOptions {
         kind: Some(ContentKind::Ecg),

@@ -1,14 +1,17 @@
 //! WFDB annotation files in the MIT format, as `annot(5)` of the WFDB Applications Guide defines it.
 
+use std::cmp::Reverse;
 use std::fs::File;
 use std::io::{self, BufReader, Read};
 use std::path::Path;
 
-use crate::{BeatLabel, Beats, MAX_BEATS, ReadError};
+use tacho_beats::{Basis, Beat, BeatClass, Beats, MAX_BEATS, Notice, Source, Span, SpanKind};
 
-/// The mnemonic of each annotation code; a space where there is none.
-const MNEMONICS: &[u8; 42] = b" NLRaVFJASEj/Q~ | sT*D\"=pB^t+u?![]en@xf()r";
+use super::mnemonics;
+use crate::{ReadError, notices};
+
 const NOISE: u16 = 14;
+const RHYTHM: u16 = 28;
 const FLUTTER_ON: u16 = 32;
 const FLUTTER_OFF: u16 = 33;
 const LAST_CODE: u16 = 49;
@@ -18,26 +21,29 @@ const SUB: u16 = 61;
 const CHN: u16 = 62;
 const AUX: u16 = 63;
 
-/// What a mnemonic says of a beat, or `None` when it marks something else.
-pub(crate) fn beat_label(mnemonic: u8) -> Option<BeatLabel> {
-    match mnemonic {
-        b'N' | b'L' | b'R' | b'e' | b'j' => Some(BeatLabel::Normal),
-        // A detector that is still learning has found the beat, but has no opinion of it.
-        b'?' => Some(BeatLabel::Unlabelled),
-        _ => b"aVFJASE/QBnfr"
-            .contains(&mnemonic)
-            .then_some(BeatLabel::Ectopic),
-    }
-}
+/// Beats in different signals that are this close are one beat.
+const SAME_BEAT_S: f64 = 0.15;
+/// Each rhythm note or noise mark makes at most one span.
+const MAX_MARKS: usize = MAX_BEATS;
 
-pub(crate) fn is_mnemonic(byte: u8) -> bool {
-    byte != b' ' && MNEMONICS.contains(&byte)
+#[derive(Debug, Clone, Copy)]
+struct MarkedBeat {
+    sample: i64,
+    code: u16,
+    signal: u16,
+    beat: Beat,
 }
 
 #[derive(Debug, Default)]
 pub(crate) struct Annotations {
-    /// The sample number and label of each beat, ascending.
-    beats: Vec<(i64, BeatLabel)>,
+    /// In the order of the file.
+    beats: Vec<MarkedBeat>,
+    /// Where each rhythm starts. `None` is sinus rhythm.
+    rhythms: Vec<(i64, Option<SpanKind>)>,
+    /// Where ventricular flutter starts, and where it ends.
+    flutter: Vec<(i64, Option<SpanKind>)>,
+    /// Each change in the signals' quality, with its bit mask.
+    noise: Vec<(i64, u16)>,
     /// The rate of the file's own clock, where it states one.
     pub rate_hz: Option<f64>,
     others: usize,
@@ -69,8 +75,8 @@ impl Annotations {
     }
 
     fn take_all(&mut self, source: &mut impl Read) -> io::Result<Result<(), ReadError>> {
-        let (mut sample, mut last_code) = (0_i64, 0);
-        let (mut unreadable, mut in_flutter) = (false, false);
+        // An annotation is in the signal of the one before, unless a later word says otherwise.
+        let (mut sample, mut last_code, mut signal) = (0_i64, 0, 0);
         loop {
             let word = next_word(source)?;
             let (code, value) = (word >> 10, word & 0x3ff);
@@ -83,36 +89,31 @@ impl Annotations {
                     let (high, low) = (next_word(source)?, next_word(source)?);
                     sample += i64::from((u32::from(high) << 16 | u32::from(low)) as i32);
                 }
-                SUB => unreadable |= last_code == NOISE && value & 0xff == 0xff,
-                NUM | CHN => {}
+                SUB => {
+                    if let Some(mark) = self.noise.last_mut().filter(|_| last_code == NOISE) {
+                        mark.1 = value;
+                    }
+                }
+                NUM => {}
+                CHN => {
+                    signal = value;
+                    let is_last = |beat: &&mut MarkedBeat| beat.code == last_code;
+                    if let Some(beat) = self.beats.last_mut().filter(is_last) {
+                        beat.signal = signal;
+                    }
+                }
                 AUX => {
                     let mut text = vec![0; usize::from(value + value % 2)];
                     source.read_exact(&mut text)?;
                     self.rate_hz = self.rate_hz.or_else(|| stated_rate(&text));
+                    if let Some(name) = rhythm_name(&text).filter(|_| last_code == RHYTHM) {
+                        self.rhythms.push((sample, mnemonics::rhythm(name)));
+                    }
                 }
                 0..=LAST_CODE => {
                     sample += i64::from(value);
                     last_code = code;
-                    in_flutter = code == FLUTTER_ON || (in_flutter && code != FLUTTER_OFF);
-                    unreadable |= in_flutter;
-                    match MNEMONICS
-                        .get(usize::from(code))
-                        .and_then(|&m| beat_label(m))
-                    {
-                        None => self.others += 1,
-                        Some(_) if sample <= self.beats.last().map_or(-1, |beat| beat.0) => {
-                            self.out_of_order += 1;
-                        }
-                        Some(_) if self.beats.len() > MAX_BEATS => {
-                            return Ok(Err(ReadError::too_many_beats()));
-                        }
-                        Some(label) => {
-                            let lost =
-                                std::mem::take(&mut unreadable) && label != BeatLabel::Ectopic;
-                            self.beats
-                                .push((sample, if lost { BeatLabel::Unusable } else { label }));
-                        }
-                    }
+                    self.take(sample, code, signal);
                 }
                 _ => {
                     return Ok(Err(ReadError::invalid(format!(
@@ -121,9 +122,35 @@ impl Annotations {
                     ))));
                 }
             }
-            if self.others + self.out_of_order > 10 * MAX_BEATS {
+            // A beat may be marked in several signals.
+            let marks = self.rhythms.len() + self.flutter.len() + self.noise.len();
+            if self.beats.len() > 3 * MAX_BEATS
+                || marks > MAX_MARKS
+                || self.others + self.out_of_order > 10 * MAX_BEATS
+            {
                 return Ok(Err(ReadError::too_many_beats()));
             }
+        }
+    }
+
+    fn take(&mut self, sample: i64, code: u16, signal: u16) {
+        match code {
+            NOISE => self.noise.push((sample, 0)),
+            FLUTTER_ON => self.flutter.push((sample, Some(SpanKind::Ventricular))),
+            FLUTTER_OFF => self.flutter.push((sample, None)),
+            _ => {}
+        }
+        match mnemonics::beat(mnemonics::of_code(code)) {
+            None => self.others += 1,
+            Some(_) if sample < self.beats.last().map_or(0, |beat| beat.sample) => {
+                self.out_of_order += 1;
+            }
+            Some(beat) => self.beats.push(MarkedBeat {
+                sample,
+                code,
+                signal,
+                beat,
+            }),
         }
     }
 
@@ -131,40 +158,113 @@ impl Annotations {
         self.beats.len()
     }
 
-    pub(crate) fn beats(&self, rate_hz: f64) -> Beats {
+    /// Whether it has rhythm notes.
+    pub(crate) fn states_rhythm(&self) -> bool {
+        !self.rhythms.is_empty()
+    }
+
+    /// The beats, without spans. With `templates`, each mnemonic is one.
+    pub(crate) fn beats(&self, rate_hz: f64, templates: bool) -> Beats {
+        let marked = self.each_once(rate_hz);
+        let times_s: Vec<f64> = marked.iter().map(|b| b.sample as f64 / rate_hz).collect();
+        let beats = marked.iter().map(|marked| Beat {
+            template: templates.then_some(marked.code),
+            ..marked.beat
+        });
         let resolution_ms = 1000.0 / rate_hz;
-        let pairs = || self.beats.windows(2);
-        let mut labels: Vec<BeatLabel> = pairs().map(|pair| pair[1].1).collect();
-        // The first beat ends no interval, so the interval after it has to carry its fault.
-        if let [(_, BeatLabel::Ectopic), (_, BeatLabel::Normal), ..] = self.beats[..] {
-            labels[0] = BeatLabel::Unusable;
-        }
         Beats {
-            intervals_ms: pairs()
-                .map(|pair| (pair[1].0 - pair[0].0) as f64 * resolution_ms)
+            // Whole samples keep the intervals exactly on the recorder's grid.
+            intervals_ms: (marked.array_windows())
+                .map(|[a, b]| (b.sample - a.sample) as f64 * resolution_ms)
                 .collect(),
-            times_s: pairs().map(|pair| pair[1].0 as f64 / rate_hz).collect(),
-            labels,
-            resolution_ms,
-            power_w: None,
+            ..Beats::from_times(&times_s, &beats.collect::<Vec<_>>(), resolution_ms)
         }
     }
 
-    pub(crate) fn warnings(&self) -> Vec<String> {
-        let mut warnings = Vec::new();
-        if !self.complete {
-            warnings.push(
-                "The annotation file is cut short; the beats that it holds were read.".to_owned(),
-            );
+    /// A beat that is marked in several signals is timed by the one with the most marks, so that the
+    /// delay between them adds nothing to the variability. It is ectopic if any of them says so.
+    fn each_once(&self, rate_hz: f64) -> Vec<MarkedBeat> {
+        let mut counts = [0_usize; 1024];
+        for beat in &self.beats {
+            counts[usize::from(beat.signal)] += 1;
         }
-        if self.out_of_order > 0 {
-            warnings.push(format!(
-                "{} beat annotations are no later than the one before, and were left out.",
-                self.out_of_order
-            ));
-        }
-        warnings
+        let rank = |beat: &MarkedBeat| (counts[usize::from(beat.signal)], Reverse(beat.signal));
+        let mut beats = self.beats.clone();
+        beats.dedup_by(|next, kept| {
+            let apart_s = (next.sample - kept.sample) as f64 / rate_hz;
+            let is_same = apart_s == 0.0 || (next.signal != kept.signal && apart_s < SAME_BEAT_S);
+            if is_same {
+                if rank(next) > rank(kept) {
+                    (kept.sample, kept.signal) = (next.sample, next.signal);
+                }
+                if kept.beat.class == BeatClass::Sinus && next.beat.basis == Basis::File {
+                    (kept.beat, kept.code) = (next.beat, next.code);
+                }
+            }
+            is_same
+        });
+        beats
     }
+
+    /// The rhythms and the unreadable stretches among `beats`, which may be another file's.
+    pub(crate) fn spans(&self, rate_hz: f64, signals: usize, beats: &Beats) -> Vec<Span> {
+        let seconds = |sample: i64| (sample as f64 / rate_hz).max(0.0);
+        let end_s = beats.times_s.last().copied().unwrap_or_default();
+        let lasting = |marks: &[(i64, Option<SpanKind>)]| -> Vec<Span> {
+            let ends = marks.iter().skip(1).map(|next| seconds(next.0));
+            let span = |(&(sample, kind), to_s): (&(i64, Option<SpanKind>), f64)| {
+                let stretch = seconds(sample)..to_s.min(end_s);
+                (!stretch.is_empty()).then_some(Span::new(kind?, stretch, Source::File))
+            };
+            marks
+                .iter()
+                .zip(ends.chain([end_s]))
+                .filter_map(span)
+                .collect()
+        };
+        let flutter = lasting(&self.flutter);
+        // Flutter waves are no beats, so the interval across them is no pause.
+        let unseen = flutter.iter().map(|span| Span {
+            kind: SpanKind::Noise,
+            ..*span
+        });
+        // Bits 4 to 7 say which of the first four signals cannot be read. As for `bxb`, the signal is
+        // lost when the first two cannot, and only between the beats on either side of the mark.
+        let lost = if signals == 1 { 0x10 } else { 0x30 };
+        let marks = self.noise.iter().filter(|mark| mark.1 & lost == lost);
+        let unreadable = marks.filter_map(|mark| {
+            let index = (beats.times_s).partition_point(|&time_s| time_s <= seconds(mark.0));
+            let around = (index < beats.len()).then(|| beats.seconds(index..index + 1))?;
+            (around.start <= seconds(mark.0) + 1e-6)
+                .then(|| Span::new(SpanKind::Noise, around, Source::File))
+        });
+        let noise: Vec<Span> = unseen.chain(unreadable).collect();
+        [lasting(&self.rhythms), flutter, noise].concat()
+    }
+
+    pub(crate) fn notices(&self) -> Vec<Notice> {
+        let cut = (!self.complete).then(|| {
+            notices::cut_short(
+                "The annotation file is cut short; the beats that it holds were read.",
+            )
+        });
+        let disorder = (self.out_of_order > 0).then(|| {
+            let text = format!(
+                "{} beat annotations are earlier than the one before, and were left out.",
+                self.out_of_order
+            );
+            Notice::caution("beats_out_of_order", text)
+        });
+        cut.into_iter().chain(disorder).collect()
+    }
+}
+
+/// `AFIB` of the note `(AFIB`.
+fn rhythm_name(note: &[u8]) -> Option<&str> {
+    let name = std::str::from_utf8(note.strip_prefix(b"(")?).ok()?;
+    name.split(['\0', ' '])
+        .next()
+        .filter(|name| !name.is_empty())
 }
 
 fn next_word(source: &mut impl Read) -> io::Result<u16> {

@@ -2,10 +2,15 @@
 
 pub(crate) mod annotations;
 pub(crate) mod header;
+pub(crate) mod mnemonics;
+
+use std::cmp::Reverse;
+
+use tacho_beats::Notice;
 
 use self::annotations::Annotations;
 use self::header::Header;
-use crate::{ContentKind, InputFile, ReadError, ReadOptions, Recording, SignalSink, ecg};
+use crate::{ContentKind, InputFile, ReadError, ReadOptions, Recording, SignalSink, ecg, notices};
 
 /// The files of one record.
 #[derive(Default)]
@@ -34,76 +39,95 @@ impl Record {
             recording.start = header.start;
             recording.identity = header.identity.clone();
         }
-        let annotations = match options.kind {
-            Some(ContentKind::Ecg) if !self.signals.is_empty() => None,
-            _ => self.best_annotations(&mut recording.warnings)?,
+        let files = match options.kind {
+            Some(ContentKind::Ecg) if !self.signals.is_empty() => Vec::new(),
+            _ => self.annotation_files()?,
         };
-        if let Some(annotations) = &annotations {
-            let stated_hz = annotations
-                .rate_hz
-                .or(header.as_ref().map(|header| header.rate_hz));
-            let rate_hz = stated_hz.or(options.rate_hz).ok_or_else(|| {
+        let rate_of = |annotations: &Annotations| {
+            let stated_hz = (annotations.rate_hz).or(header.as_ref().map(|header| header.rate_hz));
+            stated_hz.or(options.rate_hz).ok_or_else(|| {
                 ReadError::invalid(
                     "this looks like a WFDB annotation or signal file, which does not give its sampling \
                      rate; add the record's .hea file, or for annotations set `rate_hz`",
                 )
                 .asking::<&str>("rate_hz", [])
-            })?;
-            recording.beats = annotations.beats(rate_hz);
+            })
+        };
+        // Annotations of rhythm or sleep alone leave the beats to the detector.
+        let of_beats = (files.first()).filter(|f| f.beat_count() > 1 || self.signals.is_empty());
+        if let Some(annotations) = of_beats {
+            let rate_hz = rate_of(annotations)?;
+            recording.beats = annotations.beats(rate_hz, !self.signals.is_empty());
             recording.understood.rate_hz = Some(rate_hz);
-            recording.warnings.extend(annotations.warnings());
+            recording.notices.extend(annotations.notices());
+            if files.get(1).is_some_and(|other| other.beat_count() > 1) {
+                recording.notices.push(Notice::note(
+                    "several_annotations",
+                    "Several annotation files hold beats; the .atr file was read, or else the one \
+                     with the most.",
+                ));
+            }
         }
-        match (&header, annotations) {
-            (Some(header), None) if !self.signals.is_empty() => {
-                let signals = ecg::wfdb::open(header, &self.signals, &mut recording.warnings)?;
-                ecg::detect(&signals, recording, options, sink)
+        let mut recording = self.with_signals(
+            header.as_ref(),
+            recording,
+            of_beats.is_some(),
+            options,
+            sink,
+        )?;
+        let of_rhythm = files.iter().find(|file| file.states_rhythm());
+        recording.states_rhythm = of_rhythm.is_some();
+        let signals = header.as_ref().map_or(0, |header| header.signals.len());
+        for annotations in of_beats.into_iter().chain(of_rhythm) {
+            let spans = annotations.spans(rate_of(annotations)?, signals, &recording.beats);
+            recording.beats.spans.extend(spans);
+        }
+        Ok(recording)
+    }
+
+    /// Detects the beats in the signals, or where the recording `has_beats` only passes them on.
+    fn with_signals(
+        &self,
+        header: Option<&Header>,
+        mut recording: Recording,
+        has_beats: bool,
+        options: &ReadOptions,
+        sink: Option<&mut (dyn SignalSink + '_)>,
+    ) -> Result<Recording, ReadError> {
+        let signals = (header.filter(|_| !self.signals.is_empty()))
+            .map(|header| ecg::wfdb::open(header, &self.signals, &mut recording.notices));
+        match (signals, has_beats) {
+            (Some(signals), false) => ecg::detect(&signals?, recording, options, sink),
+            (Some(Ok(signals)), true) => ecg::accompany(&signals, recording, options, sink),
+            (Some(Err(error)), true) => {
+                let text = format!("Only the annotations were read: {error}.");
+                recording.notices.push(notices::part_read(text));
+                Ok(recording)
             }
-            (Some(header), Some(_)) if !self.signals.is_empty() => {
-                match ecg::wfdb::open(header, &self.signals, &mut recording.warnings) {
-                    Ok(signals) => ecg::accompany(&signals, recording, options, sink),
-                    Err(error) => {
-                        recording
-                            .warnings
-                            .push(format!("Only the annotations were read: {error}."));
-                        Ok(recording)
-                    }
-                }
-            }
-            (_, Some(_)) => Ok(recording),
-            (_, None) => Err(ReadError::invalid(
+            (None, true) => Ok(recording),
+            (None, false) => Err(ReadError::invalid(
                 "a WFDB header holds no beats; add the record's annotation file (such as .atr) or its \
                  signal file (.dat)",
             )),
         }
     }
 
-    /// The reference annotations (`.atr`) where there are any, or else those with the most beats.
-    fn best_annotations(
-        &self,
-        warnings: &mut Vec<String>,
-    ) -> Result<Option<Annotations>, ReadError> {
-        let mut best: Option<((bool, usize), Annotations)> = None;
+    /// The reference annotations (`.atr`) first if they hold beats, and then those with the most.
+    fn annotation_files(&self) -> Result<Vec<Annotations>, ReadError> {
+        let mut files = Vec::new();
         for file in &self.annotations {
             let found = Annotations::read(&file.path)?;
             let is_reference = file.name.to_lowercase().ends_with(".atr") && found.beat_count() > 1;
-            let merit = (is_reference, found.beat_count());
-            if best.as_ref().is_none_or(|(other, _)| merit > *other) {
-                best = Some((merit, found));
-            }
+            files.push(((is_reference, found.beat_count()), found));
+            // No more are kept than may be used, since each can be large.
+            files.sort_by_key(|file| Reverse(file.0));
+            let (mut place, mut has_rhythm) = (0, false);
+            files.retain(|(_, file)| {
+                let is_first_rhythm = file.states_rhythm() && !has_rhythm;
+                (place, has_rhythm) = (place + 1, has_rhythm || is_first_rhythm);
+                place <= 2 || is_first_rhythm
+            });
         }
-        if let Some(((is_reference, _), _)) = best.as_ref().filter(|_| self.annotations.len() > 1) {
-            let which = if *is_reference {
-                "the .atr file"
-            } else {
-                "the one with the most beats"
-            };
-            warnings.push(format!(
-                "The record has several annotation files; {which} was read."
-            ));
-        }
-        // Annotations of rhythm or sleep alone leave the beats to the detector.
-        Ok(best
-            .map(|(_, found)| found)
-            .filter(|found| found.beat_count() > 1 || self.signals.is_empty()))
+        Ok(files.into_iter().map(|file| file.1).collect())
     }
 }

@@ -1,6 +1,7 @@
 //! WFDB annotation files, as `annot(5)` and `header(5)` allow them.
 
-use tacho_recording::{BeatLabel, MAX_BEATS, ReadErrorKind, ReadOptions, Recording, group};
+use tacho_beats::{MAX_BEATS, Source, SpanKind};
+use tacho_recording::{ReadErrorKind, ReadOptions, Recording, group};
 
 use crate::rhythm::{assert_warns, gaps_s, start};
 use crate::{damage, files};
@@ -51,15 +52,104 @@ fn read(header: &[u8], annotations: &[u8]) -> Recording {
     .unwrap()
 }
 
+fn spans(recording: &Recording) -> Vec<(SpanKind, f64, f64)> {
+    let spans = recording.beats.spans.iter();
+    assert!(spans.clone().all(|span| span.source == Source::File));
+    let hundredths = |time_s: f64| (time_s * 100.0).round() / 100.0;
+    spans
+        .map(|span| (span.kind, hundredths(span.from_s), hundredths(span.to_s)))
+        .collect()
+}
+
 #[test]
-fn a_beat_is_ectopic_unless_it_is_n_l_r_e_or_j() {
-    let label = |code| read(HEADER, &around(&[word(code, 200)])).beats.labels[4];
-    for code in [1, 2, 3, 34, 11] {
-        assert_eq!(label(code), BeatLabel::Normal, "{code}");
+fn each_type_of_beat_keeps_its_class() {
+    for (codes, letter) in [
+        (&[1, 2, 3, 25][..], 'N'),
+        (&[4, 7, 8, 9, 11, 34, 35], 'S'),
+        (&[5, 6, 10, 41], 'V'),
+        (&[12, 38], 'P'),
+        (&[13], 'Q'),
+    ] {
+        for &code in codes {
+            let beats = read(
+                HEADER,
+                &[word(code, 200), around(&[word(code, 200)])].concat(),
+            )
+            .beats;
+            let letters: String = beats.each_beat().map(|b| b.beat.class.letter()).collect();
+            assert_eq!(letters, format!("{letter}NNNNN{letter}NNNNN"), "{code}");
+        }
     }
-    for code in [4, 5, 6, 7, 8, 9, 10, 12, 13, 25, 35, 38, 41] {
-        assert_eq!(label(code), BeatLabel::Ectopic, "{code}");
+}
+
+#[test]
+fn a_rhythm_lasts_until_the_next_note_and_may_be_in_another_file() {
+    let note = |after, name| [word(RHYTHM, after), aux(name)].concat();
+    let together = [
+        note(0, "(N"),
+        steady(5),
+        note(100, "(AFIB\0"),
+        word(NORMAL, 100),
+        steady(2),
+        note(0, "(B"),
+        steady(2),
+        note(0, "(AFL"),
+        steady(2),
+        END.to_vec(),
+    ];
+    let expected = [(SpanKind::Af, 4.4, 6.4), (SpanKind::Flutter, 8.0, 9.6)];
+    assert_eq!(spans(&read(HEADER, &together.concat())), expected);
+
+    let rhythm = [
+        note(1000, "(N"),
+        note(100, "(AFIB"),
+        note(500, "(N"),
+        note(400, "(AFL"),
+        END.to_vec(),
+    ];
+    let record = [
+        ("x.atr", &rhythm.concat()[..]),
+        ("x.hea", HEADER),
+        ("x.qrs", &around(&[steady(2)])),
+    ];
+    let apart = files::read_all(&record, &ReadOptions::default()).unwrap();
+    assert_eq!((spans(&apart), apart.beats.len()), (expected.to_vec(), 11));
+    assert_eq!(apart.notices, []);
+}
+
+#[test]
+fn a_beat_that_is_marked_in_two_signals_is_one_beat() {
+    let pair = |delay| {
+        [
+            word(NORMAL, 200 - delay),
+            word(CHN, 0),
+            word(NORMAL, delay),
+            word(CHN, 1),
+        ]
+        .concat()
+    };
+    let only_in_second = [word(VENTRICULAR, 200), word(CHN, 1)].concat();
+    let file = [
+        pair(3).repeat(4),
+        only_in_second,
+        pair(3).repeat(4),
+        END.to_vec(),
+    ];
+    let beats = read(HEADER, &file.concat()).beats;
+    assert_eq!(beats.intervals_ms, [800.0; 8]);
+    assert_eq!(beats.ends[3].class.letter(), 'V');
+}
+
+#[test]
+fn the_signal_is_lost_when_the_bits_of_both_leads_say_so() {
+    let lost = |header, mask| spans(&read(header, &around(&[word(NOISE, 50), word(SUB, mask)])));
+    for mask in [0x30, 0x33, 0xff] {
+        assert_eq!(lost(HEADER, mask), [(SpanKind::Noise, 4.0, 5.0)]);
     }
+    for mask in [0x03, 0x11, 0x22] {
+        assert_eq!(lost(HEADER, mask), []);
+    }
+    assert_eq!(lost(b"x 1 250\nx.dat 16\n", 0x11).len(), 1);
 }
 
 #[test]

@@ -20,7 +20,7 @@ fn a_records_files_are_one_recording() {
     ]);
     let recording = files::read(zip).unwrap();
     assert_eq!(
-        (recording.beats.intervals_ms, recording.warnings),
+        (recording.beats.intervals_ms, recording.notices),
         (vec![800.0; 3], vec![])
     );
 }

@@ -1,7 +1,7 @@
 //! Which cells of a table hold the beats, and in what unit.
 
 use serde_json::json;
-use tacho_recording::BeatLabel;
+use tacho_beats::BeatLabel;
 
 use crate::asking::{asks, intervals};
 use crate::files;
@@ -123,7 +123,7 @@ fn a_mean_and_deviation_right_below_are_skipped() {
     ] {
         let recording = files::read(plain() + &below).unwrap();
         assert_eq!(
-            (&recording.beats.intervals_ms, recording.warnings.len()),
+            (&recording.beats.intervals_ms, recording.notices.len()),
             (&resting(), 1)
         );
         assert_warns(&recording, "statistics");
@@ -206,7 +206,7 @@ fn time_offline_is_no_beat() {
         format!("{},{}", b.ms, b.index == 9)
     });
     assert_eq!(
-        files::read(text).unwrap().beats.labels[8..10],
+        files::read(text).unwrap().beats.labels()[9..11],
         [BeatLabel::Unlabelled, BeatLabel::Unusable]
     );
 }

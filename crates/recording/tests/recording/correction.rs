@@ -2,15 +2,21 @@
 
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
-use tacho_recording::Artefact::{Dropout, Ectopic, Extra, Long, Missed, Short};
-use tacho_recording::Treatment::{Dropped, Repaired, Trimmed};
-use tacho_recording::{
-    Artefact, BeatLabel, Beats, Corrected, Correction, Quality, Treatment, correct,
+use tacho_beats::Artefact::{Dropout, Ectopic, Extra, Long, Missed, Short};
+use tacho_beats::Treatment::{Dropped, Repaired, Trimmed};
+use tacho_beats::{
+    Artefact, Basis, Beat, BeatClass, BeatLabel, Beats, Corrected, Correction, Quality, Treatment,
+    correct,
 };
 
 use crate::rhythm::{intervals_ms, plain, resting};
 use crate::{files, shared};
 
+const VENTRICULAR: Beat = Beat {
+    class: BeatClass::Ventricular,
+    basis: Basis::File,
+    template: None,
+};
 const MODES: [Correction; 3] = [Correction::Auto, Correction::Exclude, Correction::None];
 
 /// The resting rhythm, with `count` intervals from the sixtieth on replaced.
@@ -108,7 +114,7 @@ fn each_kind_of_isolated_artefact_is_named_and_repaired() {
 #[test]
 fn a_labelled_ectopic_beat_spoils_both_of_its_intervals_whatever_its_timing() {
     let mut beats = Beats::from_intervals(resting());
-    beats.labels[60] = BeatLabel::Ectopic;
+    beats.ends[60] = VENTRICULAR;
     assert_eq!(
         repaired(&beats),
         [(60, Ectopic, Repaired), (61, Ectopic, Repaired)]
@@ -206,7 +212,7 @@ fn strict_alternation_gives_a_warning() {
 fn a_warning_comes_above_5_percent_and_unreliability_above_20() {
     let with = |ectopic_beats: usize| {
         let mut beats = Beats::from_intervals(intervals_ms(200));
-        (0..ectopic_beats).for_each(|beat| beats.labels[5 + 8 * beat] = BeatLabel::Ectopic);
+        (0..ectopic_beats).for_each(|beat| beats.ends[5 + 8 * beat] = VENTRICULAR);
         let quality = quality(&beats);
         (
             quality.corrected_percent,
@@ -259,10 +265,9 @@ fn timing_alone_finds_the_beats_that_were_annotated_as_ectopic() {
             };
             let mut beats = recording.beats;
             let mut is_changed = vec![false; beats.len()];
-            let labels = std::mem::replace(
-                &mut beats.labels,
-                vec![BeatLabel::Unlabelled; is_changed.len()],
-            );
+            let labels = beats.labels().split_off(1);
+            beats.ends.fill(Beat::default());
+            beats.spans = Default::default();
             for change in correct(&beats, Correction::Auto).changes {
                 is_changed[change.index as usize] = true;
             }

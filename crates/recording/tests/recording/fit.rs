@@ -163,7 +163,7 @@ fn intervals_power_and_laps_are_read() {
     for device in devices() {
         let recording = files::read(device.activity()).unwrap();
         assert_eq!(
-            (&recording.beats.intervals_ms, &recording.warnings),
+            (&recording.beats.intervals_ms, &recording.notices),
             (&resting(), &vec![])
         );
         assert_eq!(
@@ -215,7 +215,7 @@ fn chained_files_are_one_recording() {
     let settings = device.file(&device.message(2, &[(1, 4, &[0])], None));
     let recording = files::read([settings, device.activity()].concat()).unwrap();
     assert_eq!(
-        (recording.beats.intervals_ms, recording.warnings),
+        (recording.beats.intervals_ms, recording.notices),
         (resting(), vec![])
     );
 }

@@ -1,6 +1,7 @@
 //! Past a limit, a file is refused with its name.
 
-use tacho_recording::{MAX_BEATS, ReadErrorKind};
+use tacho_beats::MAX_BEATS;
+use tacho_recording::ReadErrorKind;
 
 use crate::files;
 use crate::rhythm::{joined, plain};

@@ -3,6 +3,7 @@
 use std::f64::consts::TAU;
 
 use serde_json::json;
+use tacho_beats::Notice;
 use tacho_recording::Kind;
 
 use crate::asking::{asks, intervals, read};
@@ -117,7 +118,7 @@ fn rhythms_that_repeat_are_intervals() {
 
 /// The warnings that doubt a file's values to be intervals.
 fn doubts(text: &str, options: serde_json::Value) -> Vec<String> {
-    let mut warnings = read(text, options).unwrap().warnings;
+    let mut warnings = Notice::texts(&read(text, options).unwrap().notices);
     warnings.retain(|warning| warning.contains("samples of a waveform"));
     warnings
 }

@@ -7,7 +7,6 @@ mod columns;
 mod correction;
 mod damage;
 mod ecg;
-mod edits;
 mod files;
 mod fit;
 mod identity;

@@ -108,7 +108,7 @@ fn polar_hrm_in_rr_mode() {
             .map(|lap| (lap.from_s, lap.to_s))
             .collect();
         assert_eq!(
-            (laps, recording.warnings),
+            (laps, recording.notices),
             (vec![(0.0, 60.0), (60.0, 112.0)], vec![])
         );
     }
@@ -120,7 +120,7 @@ fn options_that_do_not_apply_give_a_warning() {
     let read = |options| crate::asking::read(&hrm(238, &plain()), options).unwrap();
     let recording = read(serde_json::json!({"kind": "ecg", "channel": "V9"}));
     assert_warns(&recording, "`kind`, `channel` do not apply");
-    assert!(read(serde_json::json!({"kind": "rr"})).warnings.is_empty());
+    assert!(read(serde_json::json!({"kind": "rr"})).notices.is_empty());
 }
 
 #[test]

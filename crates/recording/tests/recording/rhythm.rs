@@ -1,6 +1,7 @@
 //! A synthetic resting rhythm, and ways to write it down.
 
-use tacho_recording::{Correction, Recording, correct};
+use tacho_beats::{Correction, correct};
+use tacho_recording::Recording;
 
 /// Whole milliseconds on both sides of 1000, with breathing, a slow wave and some jitter.
 pub fn intervals_ms(count: usize) -> Vec<f64> {
@@ -95,9 +96,9 @@ pub fn start(recording: &Recording) -> (String, Option<i32>) {
 
 #[track_caller]
 pub fn assert_warns(recording: &Recording, words: &str) {
-    let warnings = &recording.warnings;
+    let warnings = &recording.notices;
     assert!(
-        warnings.iter().any(|warning| warning.contains(words)),
+        warnings.iter().any(|warning| warning.text.contains(words)),
         "{warnings:?}"
     );
 }

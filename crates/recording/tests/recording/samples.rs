@@ -1,6 +1,7 @@
 //! Real devices' RR files, against what independent readers found in them.
 
-use tacho_recording::{BeatLabel, Correction, Kind, Recording, correct};
+use tacho_beats::{BeatLabel, Correction, correct};
+use tacho_recording::{Kind, Recording};
 
 use crate::rhythm::{gaps_s, start};
 use crate::shared;
@@ -32,7 +33,7 @@ fn plain_text() {
         let Some(recording) = matching(&format!("rr-text/{name}"), "rr-text") else {
             return;
         };
-        assert_eq!((gaps_s(&recording), recording.warnings), (vec![], vec![]));
+        assert_eq!((gaps_s(&recording), recording.notices), (vec![], vec![]));
     }
 }
 
@@ -44,7 +45,7 @@ fn polar_sensor_logger() {
     };
     assert_eq!(start(&recording).0, "2022-04-25 11:39:41.224");
     assert_eq!(
-        recording.beats.labels[9..11],
+        recording.beats.labels()[10..12],
         [BeatLabel::Unusable, BeatLabel::Unlabelled]
     );
 }
@@ -85,7 +86,7 @@ fn polar_hrm() {
             (recording.stages.len(), recording.stages[0].to_s),
             (4, 365.6)
         );
-        assert!(recording.warnings.is_empty());
+        assert!(recording.notices.is_empty());
     }
 }
 
@@ -96,10 +97,7 @@ fn garmin_fit() {
             panic!("{:?}", recording.stages);
         };
         assert!((lap.to_s - lap.from_s - 3820.543).abs() < 1e-3);
-        assert_eq!(
-            (recording.beats.power_w, recording.warnings),
-            (None, vec![])
-        );
+        assert_eq!((recording.beats.power_w, recording.notices), (None, vec![]));
     }
 }
 
@@ -117,9 +115,9 @@ fn a_day_of_wfdb_annotations() {
     );
     assert_eq!(beats.times_s.last(), Some(&(10_392_491.0 / 128.0)));
     let ectopic = beats
-        .labels
-        .iter()
-        .filter(|&&label| label == BeatLabel::Ectopic);
+        .labels()
+        .into_iter()
+        .filter(|&label| label == BeatLabel::Ectopic);
     assert_eq!(ectopic.count(), 68 + 13);
     assert_eq!(recording.identity.sex, Some("female"));
     let quality = correct(beats, Correction::Auto).quality(beats, 0..beats.len());
@@ -134,6 +132,6 @@ fn a_detectors_learning_phase_counts_as_beats_and_its_notes_do_not() {
     if let Some(recording) = shared::read(&["szdb/sz01.ari", "szdb/sz01.hea"]) {
         assert_eq!(recording.beats.len(), 8376);
         assert_eq!(recording.beats.intervals_ms[..3], [730.0, 745.0, 775.0]);
-        assert_eq!(recording.beats.labels[0], BeatLabel::Unlabelled);
+        assert_eq!(recording.beats.labels()[1], BeatLabel::Unlabelled);
     }
 }

@@ -1,6 +1,7 @@
 //! What holds for any file, however damaged. The fuzz targets share it.
 
-use tacho_recording::{Correction, Kind, ReadError, ReadErrorKind, Recording, correct};
+use tacho_beats::{Correction, correct};
+use tacho_recording::{Kind, ReadError, ReadErrorKind, Recording};
 
 /// A file gives sound beats, or a refusal that does not blame the machine.
 pub fn assert_outcome(outcome: &Result<Recording, ReadError>) {
@@ -13,9 +14,9 @@ pub fn assert_outcome(outcome: &Result<Recording, ReadError>) {
 /// What the rest of the product takes for granted of any recording.
 fn assert_sound(recording: &Recording) {
     let beats = &recording.beats;
-    assert!(!beats.is_empty() || recording.kind == Kind::Ecg && !recording.warnings.is_empty());
+    assert!(!beats.is_empty() || recording.kind == Kind::Ecg && !recording.notices.is_empty());
     assert_eq!(beats.times_s.len(), beats.len());
-    assert_eq!(beats.labels.len(), beats.len());
+    assert_eq!(beats.ends.len(), beats.len());
     assert!(beats.power_w.iter().all(|watts| watts.len() == beats.len()));
     assert!(
         beats

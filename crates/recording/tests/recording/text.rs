@@ -1,7 +1,8 @@
 //! Text as people save it gives the same beats as a clean file.
 
 use encoding_rs::{GBK, SHIFT_JIS, WINDOWS_1251, WINDOWS_1252};
-use tacho_recording::{BeatLabel, ReadOptions, Recording, Unit, read_raw};
+use tacho_beats::BeatLabel;
+use tacho_recording::{ReadOptions, Recording, Unit, read_raw};
 
 use crate::rhythm::{Beat, assert_warns, beats, gaps_s, joined, lines, plain, resting, start};
 use crate::{damage, files};
@@ -24,7 +25,7 @@ fn same(bytes: impl AsRef<[u8]>) -> Recording {
 #[track_caller]
 fn clean(bytes: impl AsRef<[u8]>) -> Recording {
     let recording = same(bytes);
-    assert_eq!((gaps_s(&recording), &recording.warnings), (vec![], &vec![]));
+    assert_eq!((gaps_s(&recording), &recording.notices), (vec![], &vec![]));
     recording
 }
 
@@ -260,7 +261,7 @@ fn a_sensors_flags_and_beat_labels_are_kept() {
             format!("{};{}", b.ms, flag(b))
         }));
         assert_eq!(
-            flagged.beats.labels[8..10],
+            flagged.beats.labels()[9..11],
             [BeatLabel::Unlabelled, BeatLabel::Unusable]
         );
     }
@@ -268,7 +269,7 @@ fn a_sensors_flags_and_beat_labels_are_kept() {
         format!("{}\t{}", b.s(), if b.index == 9 { 'V' } else { 'N' })
     }));
     assert_eq!(
-        labelled.beats.labels[8..10],
+        labelled.beats.labels()[9..11],
         [BeatLabel::Normal, BeatLabel::Ectopic]
     );
 }

@@ -102,7 +102,7 @@ fn numbers_text_formulas_and_times_are_read() {
             (recording.format.as_str(), &recording.beats.intervals_ms),
             ("xlsx", &resting())
         );
-        assert_eq!((gaps_s(&recording), recording.warnings), (vec![], vec![]));
+        assert_eq!((gaps_s(&recording), recording.notices), (vec![], vec![]));
     }
     assert_eq!(
         start(&read(&[("visible", &dated())]).unwrap()).0,
@@ -121,7 +121,7 @@ fn the_first_visible_table_is_read() {
     ])
     .unwrap();
     assert_eq!(
-        (recording.beats.intervals_ms, recording.warnings),
+        (recording.beats.intervals_ms, recording.notices),
         (resting(), vec![])
     );
     let recording = read(&[("visible", &dated()), ("visible", &other)]).unwrap();

@@ -6,10 +6,11 @@ use std::fs::File;
 use std::io::BufReader;
 use std::path::Path;
 
+use tacho_beats::{Beats, Notice};
+
 use self::messages::{Ending, Message};
 use super::Log;
-use crate::error::CUT_SHORT;
-use crate::{Beats, ReadError, Recording, StartTime, stages};
+use crate::{ReadError, Recording, StartTime, notices, stages};
 
 /// FIT's time zero, in seconds since 1970.
 const EPOCH_S: f64 = 631_065_600.0;
@@ -71,15 +72,17 @@ pub(crate) fn read(path: &Path) -> Result<Recording, ReadError> {
         }));
     }
     let (mut recording, first_beat_s) = log.finish("fit");
-    recording.warnings.extend(match ending {
+    recording.notices.extend(match ending {
         Ending::Whole => None,
-        Ending::CutShort => Some(CUT_SHORT.to_owned()),
-        Ending::Damaged => {
-            Some("The file is damaged; the beats before the damage were read.".to_owned())
-        }
-        Ending::WrongChecksum => {
-            Some("The file's checksum is wrong, so some of its values may be.".to_owned())
-        }
+        Ending::CutShort => Some(notices::beats_cut_short()),
+        Ending::Damaged => Some(Notice::caution(
+            "damaged",
+            "The file is damaged; the beats before the damage were read.",
+        )),
+        Ending::WrongChecksum => Some(Notice::caution(
+            "wrong_checksum",
+            "The file's checksum is wrong, so some of its values may be.",
+        )),
     });
     let Some(start_s) = activity.first_record_s.or(first_beat_s) else {
         return Ok(recording);

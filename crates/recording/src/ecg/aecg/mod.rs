@@ -16,7 +16,7 @@ use super::frames::{Frames, Multiplex, Slot};
 use super::waveform::{TakeBlock, millivolts_per};
 use super::{Lead, MAX_SIGNALS, Opened, SEVERAL_STRIPS, Waveform, fields};
 use crate::identity::sex_named;
-use crate::{Identity, ReadError, Recording, StartTime};
+use crate::{Identity, ReadError, Recording, StartTime, notices};
 
 const MAX_NAME_BYTES: usize = 1024;
 
@@ -269,13 +269,15 @@ pub(crate) fn open(path: &Path) -> Result<Opened, ReadError> {
             "the aECG file is cut short before its waveform"
         }));
     };
-    let warnings = [
-        (!is_whole).then_some("The file is cut short. What it holds was read."),
+    let notices = [
+        (!is_whole).then_some(notices::cut_short(
+            "The file is cut short. What it holds was read.",
+        )),
         document
             .sets
             .iter()
             .any(|set| set.head != first.head)
-            .then_some(SEVERAL_STRIPS),
+            .then(|| notices::part_read(SEVERAL_STRIPS)),
     ];
     let recording = Recording {
         format: "hl7-aecg".to_owned(),
@@ -286,7 +288,7 @@ pub(crate) fn open(path: &Path) -> Result<Opened, ReadError> {
             name: fields::words(&String::from_utf8_lossy(&document.name)),
             ..document.identity
         },
-        warnings: warnings.into_iter().flatten().map(str::to_owned).collect(),
+        notices: notices.into_iter().flatten().collect(),
         ..Recording::default()
     };
     Ok(Opened {

@@ -4,14 +4,17 @@ mod elements;
 
 use std::path::Path;
 
+use tacho_beats::Notice;
+
 pub(crate) use self::elements::recognise;
+
 use self::elements::{Item, Tag};
 use super::encoding::Encoding;
 use super::frames::{Frames, Multiplex, Slot};
 use super::waveform::millivolts_per;
 use super::{Lead, MAX_SIGNALS, Nature, Opened, SEVERAL_STRIPS, fields};
 use crate::identity::sex_named;
-use crate::{Identity, ReadError, Recording, StartTime};
+use crate::{Identity, ReadError, Recording, StartTime, notices};
 
 /// Declares tags, and a list of them all.
 macro_rules! tags {
@@ -87,12 +90,12 @@ pub(crate) fn open(path: &Path) -> Result<Opened, ReadError> {
     for group in &groups {
         cut = add(&mut multiplex, path, group, file.text(MODALITY) == "ECG")?.or(cut);
     }
-    recording.warnings.extend(cut);
+    recording.notices.extend(cut);
     if groups
         .iter()
         .any(|group| group.decimal(GROUP_OFFSET) != first.decimal(GROUP_OFFSET))
     {
-        recording.warnings.push(SEVERAL_STRIPS.to_owned());
+        recording.notices.push(notices::part_read(SEVERAL_STRIPS));
     }
     Ok(Opened {
         waveform: Box::new(multiplex),
@@ -126,7 +129,7 @@ fn add(
     path: &Path,
     group: &Item,
     is_ecg: bool,
-) -> Result<Option<String>, ReadError> {
+) -> Result<Option<Notice>, ReadError> {
     let lacks = |what: &str| ReadError::invalid(format!("the DICOM waveform does not give {what}"));
     let rate_hz = group
         .decimal(RATE)

@@ -14,7 +14,7 @@ use super::encoding::Encoding;
 use super::frames::{Frames, Multiplex, Slot};
 use super::waveform::{TakeBlock, millivolts_per};
 use super::{Lead, Opened, Waveform};
-use crate::{ReadError, Recording};
+use crate::{ReadError, Recording, notices};
 
 /// Gaps are passed on as missing samples, so a small file must not be able to claim any amount.
 const MAX_GAP_SAMPLES: u64 = 1 << 27;
@@ -55,11 +55,13 @@ pub(crate) fn open(path: &Path) -> Result<Opened, ReadError> {
     let mut frames = Frames::open(path, header.bytes, header.encoding, header.width())?;
     if let Some(stated) = header.records {
         recording
-            .warnings
+            .notices
             .extend(frames.shortfall(stated, header.record_s.recip())?);
         if frames.count() > stated {
-            let warning = "The file is longer than its header announces; the rest was not read.";
-            recording.warnings.push(warning.to_owned());
+            let notice = notices::part_read(
+                "The file is longer than its header announces; the rest was not read.",
+            );
+            recording.notices.push(notice);
         }
         frames.limit(stated);
     }

@@ -3,7 +3,8 @@
 use std::f64::consts::TAU;
 use std::ops::Range;
 
-use tacho_recording::{BeatLabel, Beats, Correction, Recording, correct};
+use tacho_beats::{BeatLabel, Beats, Correction, correct};
+use tacho_recording::Recording;
 
 use super::heart::{self, Heart, Origin, Random};
 use super::reading::{Reading, assert_beats, beat_times_s, rmssd, runs};
@@ -34,7 +35,7 @@ fn detect_altered(heart: &Heart, mut alter: impl FnMut(f64, f64) -> f64) -> Reco
 #[track_caller]
 fn assert_labelled(recording: &Recording, heart: &Heart, tolerance_ms: f64) {
     assert_beats(recording, heart, tolerance_ms);
-    for (&label, beat) in recording.beats.labels.iter().zip(&heart.beats[1..]) {
+    for (&label, beat) in recording.beats.labels()[1..].iter().zip(&heart.beats[1..]) {
         let expected = match beat.origin {
             Origin::Sinus => BeatLabel::Normal,
             Origin::Atrial | Origin::Ventricular => BeatLabel::Ectopic,
@@ -109,7 +110,7 @@ fn polarity_size_and_offset_change_nothing() {
         assert_eq!(detect_altered(&heart, |_, mv| -mv).beats, upright);
         for (gain, offset) in [(1000.0, 0.0), (0.1, 0.0), (1.0, 300.0)] {
             let other = detect_altered(&heart, |_, mv| gain * mv + offset).beats;
-            assert_eq!(other.labels, upright.labels);
+            assert_eq!(other.ends, upright.ends);
             let mut pairs = other.intervals_ms.iter().zip(&upright.intervals_ms);
             assert!(pairs.all(|(a, b)| (a - b).abs() < 0.5));
         }
@@ -163,7 +164,7 @@ fn assert_gap(recording: &Recording, heart: &Heart, stretch: &Range<f64>) {
         };
         assert!(heart.beats.array_windows().any(is_it), "{end_s} s");
     }
-    assert!(recording.warnings[0].contains("left out"));
+    assert!(recording.notices[0].text.contains("left out"));
 }
 
 #[test]
@@ -216,7 +217,7 @@ fn what_is_no_ecg_has_no_beats() {
     for (index, signal) in signals.iter().enumerate() {
         let recording = detect_in(signal, 250.0);
         assert_eq!(recording.beats.len(), 0, "signal {index}");
-        assert!(recording.warnings[0].contains("No heartbeats"));
+        assert!(recording.notices[0].text.contains("No heartbeats"));
     }
 }
 
@@ -228,7 +229,7 @@ fn a_pause_is_not_filled_with_beats() {
     assert_beats(&recording, &heart, 1.0);
     let (from_s, to_s) = (heart.beats[29].time_s, heart.beats[30].time_s);
     let told = format!("for {:.1} s from {from_s:.0} s on", to_s - from_s);
-    assert!(recording.warnings[0].contains(&told));
+    assert!(recording.notices[0].text.contains(&told));
 }
 
 #[test]
@@ -266,7 +267,7 @@ fn ten_seconds_give_every_beat() {
         heart.make_ectopic(3, Origin::Ventricular);
         let recording = detect(&heart, rate_hz);
         assert_labelled(&recording, &heart, 5.0);
-        assert_eq!(recording.warnings, [""; 0]);
+        assert_eq!(recording.notices, []);
     }
 }
 

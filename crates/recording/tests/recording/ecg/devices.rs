@@ -85,7 +85,7 @@ fn hl7_example() {
 fn mortara_dicom() {
     let name = "dicom/mortara_12lead.dcm";
     if let Some(reading) = matching(name, "dicom") {
-        assert_eq!(reading.recording.warnings, [""; 0]);
+        assert_eq!(reading.recording.notices, []);
         assert_leads_agree(name, &reading);
     }
 }

@@ -156,7 +156,7 @@ fn every_transfer_syntax_gives_the_same() {
         assert_eq!(reading.start(), "2021-03-07 08:05:09.250");
         assert_eq!(reading.recording.start.unwrap().utc_offset_s, Some(-18_000));
         reading.assert_subject("Synthetic Subject", "female");
-        assert_eq!(reading.recording.warnings, [""; 0]);
+        assert_eq!(reading.recording.notices, []);
     }
 }
 

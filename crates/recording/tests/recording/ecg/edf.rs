@@ -1,7 +1,8 @@
 //! EDF, EDF+ and BDF.
 
+use tacho_beats::{Correction, correct};
+use tacho_recording::Identity;
 use tacho_recording::ReadErrorKind::{Invalid, TooLarge};
-use tacho_recording::{Correction, Identity, correct};
 
 use super::edf_file::{Edf, Signal};
 use super::heart::Heart;
@@ -52,7 +53,7 @@ fn every_variant_gives_the_ecg_among_its_signals() {
         assert_eq!(reading.labels(), ["SpO2", "EEG Fpz-Cz", "EKG"]);
         reading.assert_samples(&lead, 0.001);
         assert_beats(&reading.recording, &heart, 1.0);
-        assert_eq!(reading.recording.warnings, [""; 0]);
+        assert_eq!(reading.recording.notices, []);
     }
 }
 

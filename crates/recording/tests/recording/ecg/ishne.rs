@@ -47,7 +47,7 @@ fn the_header_and_both_leads_are_read() {
         assert_beats(&reading.recording, &heart, 1.0);
         assert_eq!(reading.start(), "2021-03-07 08:05:09");
         reading.assert_subject("Synthetic Subject", "male");
-        assert_eq!(reading.recording.warnings, [""; 0]);
+        assert_eq!(reading.recording.notices, []);
     }
 }
 
@@ -55,7 +55,7 @@ fn the_header_and_both_leads_are_read() {
 fn the_size_may_count_the_samples_of_all_leads() {
     let mut bytes = holter(&two_leads(200.0).1);
     put(&mut bytes, 14, &[4800]);
-    assert_eq!(Reading::best(&bytes).recording.warnings, [""; 0]);
+    assert_eq!(Reading::best(&bytes).recording.notices, []);
 }
 
 #[test]

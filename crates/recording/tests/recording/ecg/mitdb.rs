@@ -3,7 +3,8 @@
 use std::ops::Range;
 use std::path::Path;
 
-use tacho_recording::{Beats, Correction, InputFile, ReadOptions};
+use tacho_beats::{Beats, Correction};
+use tacho_recording::{InputFile, ReadOptions};
 
 use super::reading::{beat_times_s, rmssd, runs};
 use crate::shared;

@@ -1,8 +1,9 @@
 //! A recording together with the lead that was passed on, and what both must be like.
 
+use tacho_beats::{Beats, Correction, correct};
 use tacho_recording::{
-    Beats, Channel, Correction, Identity, ReadError, ReadErrorKind, ReadOptions, Recording,
-    SignalSink, correct, read_with_signal,
+    Channel, Identity, ReadError, ReadErrorKind, ReadOptions, Recording, SignalSink,
+    read_with_signal,
 };
 
 use super::heart::Heart;
@@ -16,13 +17,13 @@ pub struct Reading {
 struct Collector(Vec<f32>);
 
 impl SignalSink for Collector {
-    fn begin(&mut self, _: &Channel) -> std::io::Result<()> {
+    fn begin(&mut self, _: &[Channel]) -> std::io::Result<()> {
         assert!(self.0.is_empty());
         Ok(())
     }
 
-    fn write(&mut self, millivolts: &[f32]) -> std::io::Result<()> {
-        self.0.extend(millivolts);
+    fn write(&mut self, lead: usize, millivolts: &[f32]) -> std::io::Result<()> {
+        self.0.extend(millivolts.iter().filter(|_| lead == 0));
         Ok(())
     }
 }
@@ -66,8 +67,8 @@ impl Reading {
 
     #[track_caller]
     pub fn assert_warns(&self, words: &str) {
-        let warnings = &self.recording.warnings;
-        assert!(warnings.iter().any(|w| w.contains(words)), "{warnings:?}");
+        let warnings = &self.recording.notices;
+        assert!(warnings.iter().any(|w| w.text.contains(words)), "{warnings:?}");
     }
 
     /// The files of these tests share an id and a birth date.

@@ -1,6 +1,7 @@
 //! WFDB signal files, written as `signal(5)` and `header(5)` describe them.
 
-use tacho_recording::{BeatLabel, ContentKind, Kind, ReadErrorKind, ReadOptions};
+use tacho_beats::BeatLabel;
+use tacho_recording::{ContentKind, Kind, ReadErrorKind, ReadOptions};
 
 use super::reading::{Reading, assert_beats, interleaved, two_leads};
 use crate::{damage, files};
@@ -57,7 +58,7 @@ fn every_format_gives_its_samples_and_beats() {
             assert_beats(&reading.recording, &heart, 2.0);
             assert_eq!(reading.start(), "2021-03-07 08:05:09");
             assert_eq!(reading.recording.kind, Kind::Ecg);
-            assert_eq!(reading.recording.warnings, [""; 0]);
+            assert_eq!(reading.recording.notices, []);
         }
     }
 }
@@ -130,7 +131,7 @@ fn the_least_value_marks_a_missing_sample() {
             reading
                 .recording
                 .beats
-                .labels
+                .labels()
                 .contains(&BeatLabel::Unusable)
         );
     }

@@ -6,12 +6,12 @@ const RATES_HZ: [f64; 11] = [
 ];
 
 /// Removes the error of binary arithmetic, so that 0.876 s and 876 ms are the same number.
-pub(crate) fn tidy(interval_ms: f64) -> f64 {
+pub fn tidy(interval_ms: f64) -> f64 {
     (interval_ms * 1e6).round() / 1e6
 }
 
 /// The largest step of which all values are multiples, or zero when they need over six decimals.
-pub(crate) fn common_step(values: &[f64]) -> f64 {
+pub fn common_step(values: &[f64]) -> f64 {
     let mut step = 0_u64;
     for value in values {
         let millionths = value.abs() * 1e6;
@@ -28,7 +28,7 @@ pub(crate) fn common_step(values: &[f64]) -> f64 {
 
 /// The recorder's step in ms. It shows through rounding: whole milliseconds from a 128 Hz recorder
 /// still lie 7.8 ms apart.
-pub(crate) fn of_intervals(intervals_ms: &[f64]) -> f64 {
+pub fn of_intervals(intervals_ms: &[f64]) -> f64 {
     let mut distinct = intervals_ms.to_vec();
     distinct.sort_by(f64::total_cmp);
     distinct.dedup();
@@ -54,7 +54,7 @@ pub(crate) fn of_intervals(intervals_ms: &[f64]) -> f64 {
 }
 
 /// The common step of a raw series. One or two levels do not show a step above one.
-pub(crate) fn of_raw(values: &[f64]) -> f64 {
+pub fn of_raw(values: &[f64]) -> f64 {
     let step = common_step(values);
     let least = values.iter().copied().fold(f64::INFINITY, f64::min);
     let varies = values.iter().any(|&value| value - least > 1.5 * step);

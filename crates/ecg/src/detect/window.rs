@@ -91,7 +91,6 @@ impl Analyser {
                 after_gap: false,
                 retimed: retimed[index],
                 correlation: fit.correlation,
-                height: beat.height,
                 contrast: contrasts[index],
             }));
         }

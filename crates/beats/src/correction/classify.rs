@@ -1,12 +1,12 @@
-//! Which intervals are artefacts, from the file's labels and from their timing.
+//! Which intervals are artefacts, from the classes of their beats and from their timing.
 //!
 //! The timing rules are those of Lipponen and Tarvainen (2019), J Med Eng Technol 43(3), 173-181.
 //! `docs/methods/correction.md` lists where this differs from them, and why.
 
 use super::rolling::rolling;
-use crate::beats::PLAUSIBLE_MS;
 use crate::quantile::{of_sorted, quantile};
-use crate::{Artefact, BeatLabel, Beats};
+use crate::rhythm::class_of_rhythm;
+use crate::{Artefact, Beat, BeatClass, Beats, PLAUSIBLE_MS, SpanKind};
 
 /// Quartile deviations to a threshold: 99.95% of a normal distribution lies within it.
 const ALPHA: f64 = 5.2;
@@ -29,47 +29,72 @@ const CEILING_SHARE: f64 = 0.25;
 /// A normal distribution's quartile deviation, over the size that a tenth of its values stay under.
 const QUARTILE_PER_DECILE: f64 = 0.6745 / 0.1257;
 
-/// What no mode keeps: excluded intervals, lost signal and intervals that no heart produces.
-pub(super) fn unusable(beats: &Beats) -> Vec<Option<Artefact>> {
-    let intervals = beats.intervals_ms.iter().zip(&beats.labels);
-    intervals
-        .map(|(interval_ms, label)| match label {
-            BeatLabel::Excluded => Some(Artefact::Excluded),
-            BeatLabel::Unusable => Some(Artefact::Dropout),
-            _ => (!PLAUSIBLE_MS.contains(interval_ms)).then_some(Artefact::Dropout),
-        })
-        .collect()
+/// An interval this much shorter than both of its neighbours ends in a premature beat, even where so
+/// many do that they set the thresholds, as in bigeminy.
+const PLAINLY_EARLY: f64 = 0.75;
+
+/// What each interval is, whatever is then done about it. A reviewer's exclusion has no say in it.
+pub(crate) struct Verdicts {
+    pub artefacts: Vec<Option<Artefact>>,
+    /// Whether the beat that ends it came early, by timing alone.
+    pub premature: Vec<bool>,
+    /// Lost signal, and intervals that no heart produces. No mode keeps them.
+    pub dropouts: Vec<bool>,
 }
 
-pub(super) fn artefacts(beats: &Beats) -> Vec<Option<Artefact>> {
-    let mut artefacts = unusable(beats);
-    let is_sliver = |index: usize| {
-        let interval_ms = beats.intervals_ms[index];
-        let usable = !matches!(
-            beats.labels[index],
-            BeatLabel::Excluded | BeatLabel::Unusable
-        );
-        usable && interval_ms > 0.0 && interval_ms < *PLAUSIBLE_MS.start()
-    };
-    for (index, artefact) in artefacts.iter_mut().enumerate() {
-        let after_ectopic =
-            beats.follows_on(index) && beats.labels[index - 1] == BeatLabel::Ectopic;
-        if is_sliver(index) {
-            // A false beat can fall anywhere in an interval, so a sliver may be repairable.
-            *artefact = None;
+impl Verdicts {
+    pub(crate) fn of(beats: &Beats) -> Self {
+        let unreadable = beats.covered(SpanKind::is_unreadable);
+        let dropouts: Vec<bool> = (beats.intervals_ms.iter().zip(&unreadable))
+            .map(|(interval_ms, &unreadable)| unreadable || !PLAUSIBLE_MS.contains(interval_ms))
+            .collect();
+        let mut rhythms = vec![None; beats.len()];
+        for span in beats.spans.iter().filter(|span| span.kind.is_rhythm()) {
+            rhythms[beats.overlapping(&(span.from_s..span.to_s))].fill(Some(span.kind));
         }
-        if artefact.is_none() && (after_ectopic || beats.labels[index] == BeatLabel::Ectopic) {
-            *artefact = Some(Artefact::Ectopic);
+        // A false beat can fall anywhere in an interval, so a sliver may be repairable.
+        let is_sliver = |index: usize| {
+            let interval_ms = beats.intervals_ms[index];
+            !unreadable[index] && interval_ms > 0.0 && interval_ms < *PLAUSIBLE_MS.start()
+        };
+        let by_class = |index: usize| {
+            let is_foreign = |beat: Beat| {
+                beat.is_ectopic() && !rhythms[index].is_some_and(|kind| belongs(beat.class, kind))
+            };
+            if dropouts[index] && !is_sliver(index) {
+                Some(Artefact::Dropout)
+            } else {
+                (is_foreign(beats.ends[index]) || is_foreign(beats.start_of(index)))
+                    .then_some(Artefact::Ectopic)
+            }
+        };
+        let mut artefacts: Vec<_> = (0..beats.len()).map(by_class).collect();
+        // The timing rules hold for sinus rhythm alone.
+        let open: Vec<usize> = (0..beats.len())
+            .filter(|&index| artefacts[index].is_none() && rhythms[index].is_none())
+            .collect();
+        let timing = Timing::new(beats, &open);
+        let found = timing.classify();
+        let mut premature = vec![false; beats.len()];
+        for (j, &index) in open.iter().enumerate() {
+            artefacts[index] = found[j];
+            premature[index] = timing.is_premature(j, &found);
+        }
+        for index in (0..beats.len()).filter(|&index| is_sliver(index)) {
+            artefacts[index].get_or_insert(Artefact::Short);
+        }
+        Self {
+            artefacts,
+            premature,
+            dropouts,
         }
     }
-    let open: Vec<usize> = (0..beats.len())
-        .filter(|&index| artefacts[index].is_none())
-        .collect();
-    let found = Timing::new(beats, &open).classify();
-    for (&index, artefact) in open.iter().zip(found) {
-        artefacts[index] = artefact.or(is_sliver(index).then_some(Artefact::Short));
-    }
-    artefacts
+}
+
+/// Whether beats of a class are a rhythm's own, and not ectopic within it.
+fn belongs(class: BeatClass, rhythm: SpanKind) -> bool {
+    class_of_rhythm(rhythm) == Some(class)
+        || (rhythm.is_irregular() && class == BeatClass::Supraventricular)
 }
 
 /// The intervals that only timing can judge, and the paper's series over them.
@@ -150,6 +175,21 @@ impl Timing {
             }
         }
         found
+    }
+
+    fn is_premature(&self, j: usize, found: &[Option<Artefact>]) -> bool {
+        let joins = |next: usize| self.joined.get(next) == Some(&true);
+        let is_below = |other: usize, share: f64| self.rr[j] < share * self.rr[other];
+        let is_sound = |other: usize| found[other] != Some(Artefact::Missed);
+        let dips =
+            |share| joins(j) && joins(j + 1) && [j - 1, j + 1].iter().all(|&o| is_below(o, share));
+        match found[j] {
+            Some(Artefact::Short) => self.rr[j] >= *PLAUSIBLE_MS.start(),
+            // The short interval after a late beat ends in one that is on time.
+            Some(Artefact::Ectopic) => dips(1.0) && found[j + 1] == found[j],
+            None => dips(PLAINLY_EARLY) && is_sound(j - 1) && is_sound(j + 1),
+            _ => false,
+        }
     }
 
     /// The step `ahead` intervals on, or zero past the end of the run.

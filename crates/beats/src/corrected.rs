@@ -1,5 +1,7 @@
 //! Beats after artefact correction, with an account of every change.
 
+use std::ops::Range;
+
 use serde::{Deserialize, Serialize};
 
 /// What to do about artefacts.
@@ -16,6 +18,18 @@ pub enum Correction {
     None,
 }
 
+/// Which rhythms estimators are given.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "openapi", derive(utoipa::ToSchema))]
+#[serde(rename_all = "snake_case")]
+pub enum Rhythm {
+    /// Sinus rhythm alone. Spans of any other are gaps.
+    #[default]
+    Sinus,
+    /// Every rhythm, for those who study AF itself. Such results get no rank.
+    All,
+}
+
 /// The series that estimators are given.
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct Corrected {
@@ -26,11 +40,13 @@ pub struct Corrected {
     pub origins: Vec<u32>,
     /// The index at which each run of consecutive beats starts.
     pub run_starts: Vec<usize>,
-    /// One entry for each interval as read that was not kept as it was, in order.
+    /// One entry for each interval as read that was not kept as it was, but for those `left_out`.
     pub changes: Vec<Change>,
     pub gaps: Vec<Gap>,
     /// The indices as read of the artefacts that were kept because correction is off, in order.
     pub left_in: Vec<u32>,
+    /// The intervals as read that were left out for their rhythm, in order.
+    pub left_out: Vec<Range<usize>>,
 }
 
 /// What happened to one interval as read.
@@ -80,30 +96,4 @@ pub enum Treatment {
 pub struct Gap {
     pub from_s: f64,
     pub to_s: f64,
-}
-
-/// How much of a recording or window needed correction.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(feature = "openapi", derive(utoipa::ToSchema))]
-pub struct Quality {
-    /// Intervals as read.
-    pub intervals: usize,
-    /// Intervals after correction.
-    pub usable_intervals: usize,
-    pub repaired: usize,
-    /// Artefacts left out, in gaps or at the ends.
-    pub dropped: usize,
-    /// The share of the intervals that were repaired or dropped, from 0 to 100. Those that a reviewer
-    /// excluded do not count.
-    pub corrected_percent: f64,
-    /// Artefacts that were kept, because correction is off.
-    pub left_in: usize,
-    /// Intervals that a reviewer excluded.
-    pub excluded: usize,
-    pub excluded_seconds: f64,
-    pub gaps: usize,
-    pub gap_seconds: f64,
-    /// False when more than 20% of the intervals are artefacts, corrected or not.
-    pub reliable: bool,
-    pub warnings: Vec<String>,
 }

@@ -64,7 +64,7 @@ impl Family {
     fn interval(&self, beats: &[Candidate]) -> f32 {
         let later = self.members.iter().filter(|&&index| index > 0);
         let intervals = later.map(|&index| (beats[index].tick - beats[index - 1].tick) as f64);
-        crate::quantile::median(intervals).unwrap_or(0.0) as f32
+        tacho_beats::quantile::median(intervals).unwrap_or(0.0) as f32
     }
 }
 

@@ -1,20 +1,53 @@
 //! Artefact correction: classify each interval, then repair it or leave it out.
 
 mod classify;
-mod quality;
 mod repair;
 mod rolling;
 
 use std::ops::Range;
 
-use crate::{Artefact, Beats, Change, Corrected, Correction, Gap, Treatment};
+pub(crate) use self::classify::Verdicts;
+use crate::rhythm::stretches;
+use crate::{Artefact, Beats, Change, Corrected, Correction, Gap, Rhythm, SpanKind, Treatment};
 
-/// Classifies the artefacts in `beats` and treats them as `mode` says, in linear time.
+/// Classifies the artefacts in the sinus rhythm of `beats`, by the spans that they have, and treats
+/// them as `mode` says, in linear time.
 pub fn correct(beats: &Beats, mode: Correction) -> Corrected {
-    let artefacts = match mode {
-        Correction::None => classify::unusable(beats),
-        Correction::Auto | Correction::Exclude => classify::artefacts(beats),
+    treat(beats, Verdicts::of(beats), mode, Rhythm::Sinus)
+}
+
+pub(crate) fn treat(
+    beats: &Beats,
+    verdicts: Verdicts,
+    mode: Correction,
+    rhythm: Rhythm,
+) -> Corrected {
+    let excluded = beats.covered(|kind| kind == SpanKind::Excluded);
+    let unreadable = beats.covered(SpanKind::is_unreadable);
+    let outside = match rhythm {
+        Rhythm::Sinus => beats.outside_sinus_rhythm(),
+        Rhythm::All => vec![false; beats.len()],
     };
+    let is_left_out = |index: usize| outside[index] && !excluded[index] && !unreadable[index];
+    let treated = |index: usize| match mode {
+        _ if excluded[index] => Some(Artefact::Excluded),
+        // No repair may lean on another rhythm.
+        _ if outside[index] => Some(Artefact::Dropout),
+        Correction::None => verdicts.dropouts[index].then_some(Artefact::Dropout),
+        Correction::Auto | Correction::Exclude => verdicts.artefacts[index],
+    };
+    let artefacts: Vec<_> = (0..beats.len()).map(treated).collect();
+    let mut corrected = assemble(beats, &artefacts, mode == Correction::Auto);
+    (corrected.changes).retain(|change| !is_left_out(change.index as usize));
+    corrected.left_out = stretches(beats.len(), is_left_out, |_| true);
+    let found = (0..).zip(verdicts.artefacts.iter().zip(artefacts));
+    let kept = found.filter(|(_, (found, treated))| found.is_some() && treated.is_none());
+    corrected.left_in = kept.map(|(index, _)| index).collect();
+    corrected
+}
+
+/// Keeps the sound intervals, and repairs or drops each stretch of artefacts.
+fn assemble(beats: &Beats, artefacts: &[Option<Artefact>], repairs: bool) -> Corrected {
     let mut output = Output {
         beats,
         corrected: Corrected::default(),
@@ -33,22 +66,28 @@ pub fn correct(beats: &Beats, mode: Correction) -> Corrected {
         let end = (index + 1..beats.len())
             .find(|&next| artefacts[next].is_none() || !beats.follows_on(next))
             .unwrap_or(beats.len());
-        let repaired = (mode == Correction::Auto)
-            .then(|| repair::replacement(beats, &artefacts, index..end))
+        let repaired = repairs
+            .then(|| repair::replacement(beats, artefacts, index..end))
             .flatten();
-        output.treat(index..end, &artefacts, repaired);
+        output.treat(index..end, artefacts, repaired);
         index = end;
     }
-    let mut corrected = output.finish();
-    if mode == Correction::None {
-        let found = (0..).zip(classify::artefacts(beats).into_iter().zip(artefacts));
-        let kept = found.filter(|(_, (found, treated))| found.is_some() && treated.is_none());
-        corrected.left_in = kept.map(|(index, _)| index).collect();
-    }
-    corrected
+    output.finish()
 }
 
 impl Corrected {
+    /// Every interval that was seen whole and not excluded, as it is, in any rhythm.
+    pub fn readable(beats: &Beats) -> Self {
+        let excluded = beats.covered(|kind| kind == SpanKind::Excluded);
+        let gap = |(unreadable, excluded): (bool, bool)| match excluded {
+            true => Some(Artefact::Excluded),
+            false => unreadable.then_some(Artefact::Dropout),
+        };
+        let unreadable = beats.covered(SpanKind::is_unreadable).into_iter();
+        let gaps: Vec<_> = unreadable.zip(excluded).map(gap).collect();
+        assemble(beats, &gaps, false)
+    }
+
     /// The values as they are, in one run.
     pub fn untouched(beats: &Beats) -> Self {
         Self {

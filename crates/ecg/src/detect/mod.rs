@@ -5,7 +5,6 @@
 
 mod candidates;
 mod dead;
-mod ectopy;
 mod families;
 mod noise;
 mod path;
@@ -19,12 +18,12 @@ mod window;
 use std::ops::{Range, RangeInclusive};
 
 use self::series::Beat;
-pub(crate) use self::series::{Detection, NO_BEATS};
+pub use self::series::{Detection, NO_BEATS, RESOLUTION_MS};
 use self::window::Analyser;
-use crate::{MAX_BEATS, ReadError};
+use tacho_beats::MAX_BEATS;
 
 /// The sampling rates at which beats are looked for.
-pub(crate) const RATES_HZ: RangeInclusive<f64> = 100.0..=50_000.0;
+pub const RATES_HZ: RangeInclusive<f64> = 100.0..=50_000.0;
 
 /// Faster signals are averaged down to between this rate and twice it.
 const AMPLE_RATE_HZ: f64 = 1000.0;
@@ -36,8 +35,42 @@ const TAIL_S: f64 = 30.0;
 /// Two windows may put the same beat this far apart.
 const SEAM_S: f64 = 0.15;
 
-/// Takes a lead block by block. The result does not depend on how the lead is cut into blocks.
-pub(crate) struct Detector {
+/// The signal holds more beats than a recording may.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
+#[error("the recording holds more than {MAX_BEATS} beats")]
+pub struct TooManyBeats;
+
+/// Takes the leads block by block. The result does not depend on how they are cut into blocks.
+pub struct Detector {
+    leads: Vec<LeadDetector>,
+}
+
+impl Detector {
+    /// There must be a lead, and each rate must be within [`RATES_HZ`].
+    pub fn new(rates_hz: &[f64]) -> Self {
+        Self {
+            leads: rates_hz.iter().map(|&hz| LeadDetector::new(hz)).collect(),
+        }
+    }
+
+    pub fn push(&mut self, lead: usize, millivolts: &[f32]) -> Result<(), TooManyBeats> {
+        self.leads[lead].push(millivolts)
+    }
+
+    pub fn finish(mut self) -> Result<Detection, TooManyBeats> {
+        let mut best = 0;
+        for lead in 0..self.leads.len() {
+            self.leads[lead].finish()?;
+            if self.leads[lead].merit > 1.02 * self.leads[best].merit {
+                best = lead;
+            }
+        }
+        let LeadDetector { beats, done_s, .. } = &self.leads[best];
+        Ok(series::assemble(beats, *done_s, best))
+    }
+}
+
+struct LeadDetector {
     averager: Averager,
     /// The rate after averaging.
     rate_hz: f64,
@@ -51,36 +84,11 @@ pub(crate) struct Detector {
     in_gap: bool,
     count: usize,
     merit: f64,
-    /// `None` when only the merit is wanted.
-    beats: Option<Vec<Beat>>,
+    beats: Vec<Beat>,
 }
 
-/// What a whole lead holds.
-pub(crate) struct Finding {
-    /// The seconds of readable signal, each weighted by how clearly its beats stand out.
-    pub merit: f64,
-    beats: Option<Vec<Beat>>,
-    duration_s: f64,
-}
-
-impl Finding {
-    /// `None` after a [`Detector::survey`].
-    pub(crate) fn detection(self) -> Option<Detection> {
-        Some(series::assemble(&self.beats?, self.duration_s))
-    }
-}
-
-impl Detector {
-    /// The rate must be within [`RATES_HZ`].
-    pub(crate) fn new(rate_hz: f64) -> Self {
-        Self {
-            beats: Some(Vec::new()),
-            ..Self::survey(rate_hz)
-        }
-    }
-
-    /// A detector that keeps no beats, for comparing leads by their [`Finding::merit`].
-    pub(crate) fn survey(rate_hz: f64) -> Self {
+impl LeadDetector {
+    fn new(rate_hz: f64) -> Self {
         let factor = ((rate_hz / AMPLE_RATE_HZ) as u32).max(1);
         let rate_hz = rate_hz / f64::from(factor);
         Self {
@@ -98,11 +106,11 @@ impl Detector {
             in_gap: false,
             count: 0,
             merit: 0.0,
-            beats: None,
+            beats: Vec::new(),
         }
     }
 
-    pub(crate) fn push(&mut self, millivolts: &[f32]) -> Result<(), ReadError> {
+    pub(crate) fn push(&mut self, millivolts: &[f32]) -> Result<(), TooManyBeats> {
         self.averager.extend(&mut self.pending, millivolts);
         let [core, margin, tail] = [CORE_S, MARGIN_S, TAIL_S].map(|s| (s * self.rate_hz) as usize);
         while self.pending.len() >= margin + core + tail {
@@ -113,17 +121,12 @@ impl Detector {
         Ok(())
     }
 
-    pub(crate) fn finish(mut self) -> Result<Finding, ReadError> {
-        self.take_window(self.pending.len(), self.pending.len())?;
-        Ok(Finding {
-            merit: self.merit,
-            beats: self.beats,
-            duration_s: self.done_s,
-        })
+    fn finish(&mut self) -> Result<(), TooManyBeats> {
+        self.take_window(self.pending.len(), self.pending.len())
     }
 
     /// Analyses the first `length` pending samples, and takes the beats before sample `end`.
-    fn take_window(&mut self, length: usize, end: usize) -> Result<(), ReadError> {
+    fn take_window(&mut self, length: usize, end: usize) -> Result<(), TooManyBeats> {
         let start_s = (self.passed as f64 + self.averager.delay()) / self.rate_hz;
         let end_s = start_s + end as f64 / self.rate_hz;
         let found = self.analyser.analyse(&self.pending[..length]);
@@ -141,20 +144,18 @@ impl Detector {
             if !after_gap && self.count > 0 {
                 self.merit += beat.merit(time_s - self.last_beat_s);
             }
-            if let Some(beats) = &mut self.beats {
-                beats.push(Beat {
-                    time_s,
-                    after_gap,
-                    ..*beat
-                });
-            }
+            self.beats.push(Beat {
+                time_s,
+                after_gap,
+                ..*beat
+            });
             self.last_beat_s = time_s;
             self.count += 1;
         }
         self.in_gap |= has_gap(self.last_beat_s.max(self.done_s)..end_s);
         self.done_s = end_s;
         if self.count > MAX_BEATS {
-            return Err(ReadError::too_many_beats());
+            return Err(TooManyBeats);
         }
         Ok(())
     }

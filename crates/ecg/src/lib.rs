@@ -1,0 +1,9 @@
+//! From the samples of an ECG to classed beats. Knows nothing of files, HTTP, SQL or plugins.
+//!
+//! The leads stream through twice: a [`Detector`] finds the beats, and a [`Classifier`] says what each is.
+
+mod classes;
+mod detect;
+
+pub use classes::Classifier;
+pub use detect::{Detection, Detector, NO_BEATS, RATES_HZ, RESOLUTION_MS, TooManyBeats};

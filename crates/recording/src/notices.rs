@@ -1,0 +1,23 @@
+//! The notices that several readers give.
+
+use tacho_beats::Notice;
+
+/// The file ends early.
+pub(crate) fn cut_short(text: impl Into<String>) -> Notice {
+    Notice::caution("cut_short", text)
+}
+
+/// A file of beats ends early.
+pub(crate) fn beats_cut_short() -> Notice {
+    cut_short("The file is cut short; the beats that it holds were read.")
+}
+
+/// Lines that hold no beats were passed over.
+pub(crate) fn skipped(text: impl Into<String>) -> Notice {
+    Notice::note("lines_skipped", text)
+}
+
+/// The file holds more than was read.
+pub(crate) fn part_read(text: impl Into<String>) -> Notice {
+    Notice::caution("part_read", text)
+}
