@@ -58,8 +58,8 @@ def write(layers: Sequence[Array]) -> None:
     random = np.random.default_rng(0)
     intervals_ms = np.concatenate([random.normal(900, 20, 100), random.uniform(400, 1000, 100)])
     wide = np.arange(len(intervals_ms)) % 17 == 5
-    inputs = features(intervals_ms[:, None], wide[:, None], np.roll(wide, 1)[:, None])
-    rows = np.column_stack([intervals_ms, wide, af_network.log_odds(layers, inputs)])
+    columns = [each[:, None] for each in (intervals_ms, wide, np.roll(wide, 1))]
+    rows = np.hstack([*columns, af_network.log_odds(layers, features(*columns))])
     rows.astype("<f4").tofile(FOLDER / "expected.bin")
 
 
