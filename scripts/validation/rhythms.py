@@ -131,6 +131,21 @@ def annotations(path: Path) -> Iterator[tuple[int, int, bytes]]:
             yield sample, code, b""
 
 
+def without_rhythm(patient: Patient, folder: Path) -> list[Path]:
+    """A copy of a WFDB record that has the beats with their types, and nothing else."""
+    header, beats = (folder / file.name for file in patient.files[:2])
+    header.write_bytes(patient.files[0].read_bytes())
+    words: list[int] = []
+    last = 0
+    for sample, code, _ in annotations(patient.files[1]):
+        if code in BEAT_CODES:
+            step, last = sample - last, sample
+            skip = [SKIP << 10, *divmod(step, 2**16), code << 10]
+            words += [code << 10 | step] if step < 1024 else skip
+    np.array([*words, 0], "<u2").tofile(beats)
+    return [header, beats]
+
+
 def read_wfdb(files: Sequence[Path]) -> Series:
     rate_hz = float(files[0].read_text().split()[2])
     entries = {file: list(annotations(file)) for file in files[1:]}
