@@ -20,16 +20,16 @@ from .af_network import Array, Batch
 
 FOLDER = ROOT / "crates/beats/src/af"
 
-# Each database's share of the clips. The rest are generated.
+# Each database's share of the clips. The rest are generated. svdb is no source of other rhythms:
+# it has no rhythm labels, and some of its records are as irregular as AF.
 SHARES = {
-    rhythms.LONG_TERM: 0.33,
+    rhythms.LONG_TERM: 0.35,
     rhythms.PAROXYSMAL: 0.13,
-    rhythms.SURGICAL: 0.17,
+    rhythms.SURGICAL: 0.18,
     rhythms.SINUS: 0.07,
-    datasets.HEALTHY: 0.04,
+    datasets.HEALTHY: 0.05,
     datasets.HEART_FAILURE: 0.03,
     mitdb.ARRHYTHMIA: 0.03,
-    rhythms.ECTOPIC: 0.05,
 }
 STEPS = 4000
 

@@ -13,6 +13,7 @@ from validation.rhythms import AF, FLUTTER, UNREADABLE, Flags, Series, Values
 from .af_models import coarse_fibrillation, sinus_arrhythmia, test_signal, wander
 
 RESOLUTIONS_MS = (1, 1, 2, 1000 / 360, 4, 5, 1000 / 128, 1000 / 128)
+COARSE_RESOLUTIONS_MS = (10, 35)
 
 
 @dataclass(frozen=True)
@@ -106,15 +107,20 @@ def with_ectopy(clip: Clip, random: Generator) -> Clip:
 def with_detector_errors(clip: Clip, random: Generator) -> Clip:
     times_ms = np.cumsum(clip.intervals_ms)
     missed, extra = random.exponential(0.025, 2) * random.permutation([1, random.random()])
+    kept = random.random(len(clip)) >= missed
+    # Lost contact takes several beats in a row.
+    for start in np.flatnonzero(~kept & (random.random(len(clip)) < 0.3)):
+        kept[start : start + random.integers(2, 7)] = False
     false_ms = random.uniform(0, times_ms[-1], random.poisson(extra * len(clip)))
-    found_ms = np.union1d(times_ms[random.random(len(clip)) >= missed], [*false_ms, times_ms[-1]])
+    found_ms = np.union1d(times_ms[kept], [*false_ms, times_ms[-1]])
     labels = clip[np.searchsorted(times_ms, found_ms)]
     return replace(labels, intervals_ms=np.diff(found_ms, prepend=0))
 
 
 def as_recorded(clip: Clip, random: Generator) -> Clip:
     """At another resolution, so that a database's own does not give its rhythm away."""
-    step_ms = random.choice(RESOLUTIONS_MS)
+    coarse = random.random() < 0.05
+    step_ms = random.uniform(*COARSE_RESOLUTIONS_MS) if coarse else random.choice(RESOLUTIONS_MS)
     jitter_ms = random.normal(0, random.exponential(2), len(clip))
     times_ms = np.round((np.cumsum(clip.intervals_ms) + jitter_ms) / step_ms) * step_ms
     return replace(clip, intervals_ms=np.diff(times_ms, prepend=0))

@@ -4,22 +4,49 @@ use std::ops::Range;
 
 use crate::rhythm::stretches;
 
-/// The log odds that an interval needs to speak for AF.
-const THRESHOLD: f32 = 0.0;
+/// The log odds that an interval needs to speak for AF, where there is no AF nearby.
+const THRESHOLD: f32 = 0.5;
+/// The log odds from which an interval is clearly in AF.
+const CLEAR: f32 = 1.0;
+/// The intervals on each side that are nearby: about an hour.
+const NEARBY: usize = 4000;
+/// The threshold falls with the clear AF nearby: by `RELIEF` in all, at `MUCH_AF` intervals.
+const RELIEF: f32 = 2.5;
+const MUCH_AF: u32 = 3200;
 /// The most that one interval weighs, for AF or against it.
 const WEIGHT: f32 = 3.0;
 /// The evidence that an onset or an end must be worth.
-const CHANGE: f32 = 12.0;
+const CHANGE: f32 = 16.0;
+
+pub(super) fn of(log_odds: &[f32]) -> Vec<Range<usize>> {
+    best_stretches(&evidence(log_odds))
+}
+
+/// A doubtful stretch is more often AF in someone who has clear AF within the hour, as when the atria
+/// briefly organise. In anyone else it is more often ectopy or sinus arrhythmia.
+fn evidence(log_odds: &[f32]) -> Vec<f32> {
+    let mut clear_before = vec![0];
+    for (index, &each) in log_odds.iter().enumerate() {
+        clear_before.push(clear_before[index] + u32::from(each > CLEAR));
+    }
+    let weigh = |(index, each): (usize, &f32)| {
+        let clear = clear_before[log_odds.len().min(index + NEARBY + 1)]
+            - clear_before[index.saturating_sub(NEARBY)];
+        let threshold = THRESHOLD - RELIEF * clear.min(MUCH_AF) as f32 / MUCH_AF as f32;
+        (each - threshold).clamp(-WEIGHT, WEIGHT)
+    };
+    log_odds.iter().enumerate().map(weigh).collect()
+}
 
 /// The stretches with the most evidence in all, less the cost of their onsets and ends (Viterbi's
 /// algorithm). A recording may start and end in either rhythm.
-pub(super) fn of(log_odds: &[f32]) -> Vec<Range<usize>> {
+fn best_stretches(evidence: &[f32]) -> Vec<Range<usize>> {
     // How far the best path that is in AF at each interval leads the best one that is not.
-    let lead = |so_far: &mut f32, log_odds: &f32| {
-        *so_far = so_far.clamp(-CHANGE, CHANGE) + (log_odds - THRESHOLD).clamp(-WEIGHT, WEIGHT);
+    let lead = |so_far: &mut f32, evidence: &f32| {
+        *so_far = so_far.clamp(-CHANGE, CHANGE) + evidence;
         Some(*so_far)
     };
-    let leads: Vec<f32> = log_odds.iter().scan(0.0, lead).collect();
+    let leads: Vec<f32> = evidence.iter().scan(0.0, lead).collect();
     let mut in_af = vec![false; leads.len()];
     let mut needed = 0.0;
     for (in_af, &lead) in in_af.iter_mut().zip(&leads).rev() {
@@ -36,26 +63,35 @@ mod tests {
 
     use super::*;
 
-    fn worth(log_odds: &[f32], in_af: impl Fn(usize) -> bool) -> f32 {
-        let indices = 0..log_odds.len();
+    fn worth(evidence: &[f32], in_af: impl Fn(usize) -> bool) -> f32 {
+        let indices = 0..evidence.len();
         let changes = (indices.clone().skip(1)).filter(|&index| in_af(index) != in_af(index - 1));
-        let evidence = |index: usize| (log_odds[index] - THRESHOLD).clamp(-WEIGHT, WEIGHT);
-        let total: f32 = indices.filter(|&index| in_af(index)).map(evidence).sum();
+        let total: f32 = indices.filter(|&index| in_af(index)).map(|index| evidence[index]).sum();
         total - CHANGE * changes.count() as f32
+    }
+
+    #[test]
+    fn a_doubtful_stretch_is_af_only_near_clear_af() {
+        let doubt_after = |between: usize| {
+            let parts = [(5.0, 4000), (-9.0, between), (-0.5, 200), (-9.0, 100)];
+            of(&parts.map(|(each, count)| vec![each; count]).concat())
+        };
+        assert_eq!(doubt_after(100), [0..4000, 4100..4300]);
+        assert_eq!(doubt_after(NEARBY).len(), 1);
     }
 
     proptest! {
         #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), ..Default::default() })]
 
         #[test]
-        fn no_other_path_is_worth_more(values in prop::array::uniform8(-5.0..5.0_f32)) {
+        fn no_other_path_is_worth_more(values in prop::array::uniform8(-WEIGHT..WEIGHT)) {
             // The best path changes only where the evidence does.
-            const REPEATS: usize = 9;
-            let log_odds: Vec<f32> = values.iter().flat_map(|&each| [each; REPEATS]).collect();
-            let found = of(&log_odds);
-            let ours = worth(&log_odds, |index| found.iter().any(|each| each.contains(&index)));
+            const REPEATS: usize = 12;
+            let evidence: Vec<f32> = values.iter().flat_map(|&each| [each; REPEATS]).collect();
+            let found = best_stretches(&evidence);
+            let ours = worth(&evidence, |index| found.iter().any(|each| each.contains(&index)));
             for path in 0..=u8::MAX {
-                let other = worth(&log_odds, |index| path >> (index / REPEATS) & 1 == 1);
+                let other = worth(&evidence, |index| path >> (index / REPEATS) & 1 == 1);
                 prop_assert!(ours > other - 1e-3);
             }
         }
