@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use std::sync::{Arc, OnceLock};
 use std::time::Duration;
 
-use tacho_sdk::{Manifest, Outcome, Series, WindowMode, conform};
+use tacho_sdk::{Annotations, Manifest, Outcome, Series, WindowMode, conform};
 
 use crate::failure::{Failure, FailureKind, size};
 use crate::parameters::{check_parameters, schema_problems};
@@ -73,6 +73,8 @@ pub struct Job<'a> {
     pub manifest: &'a Manifest,
     pub parameters: &'a serde_json::Value,
     pub windows: &'a [Series],
+    /// One for each window, or none at all, as for raw series.
+    pub annotations: &'a [Annotations],
     pub limits: Limits,
     /// Without it, curves, marks and tables are dropped as each result arrives.
     pub keep_curves: bool,
@@ -123,7 +125,7 @@ impl Host {
 
     /// What a child found when it confined itself and tried the walls. The answer is remembered.
     pub fn sandbox(&self) -> SandboxReport {
-        let probe = || Ok(self.start(Task::Probe, None, &[], DESCRIBING, &())?.1);
+        let probe = || Ok(self.start(Task::Probe, None, &[], &[], DESCRIBING, &())?.1);
         match self.confinement.get().copied().map_or_else(probe, Ok) {
             Ok(Confinement { seccomp, landlock }) => SandboxReport {
                 enforced: seccomp,
@@ -160,7 +162,8 @@ impl Host {
         library: &Library,
         unknown_fields: &mut BTreeSet<String>,
     ) -> Result<Manifest, Failure> {
-        let (mut child, _) = self.start(Task::Describe, Some(library), &[], DESCRIBING, &())?;
+        let (mut child, _) =
+            self.start(Task::Describe, Some(library), &[], &[], DESCRIBING, &())?;
         match child.answer()? {
             Answer::Json(json) => json::read("manifest", &json, unknown_fields),
             Answer::Refused(reason) => Err(FailureKind::InvalidOutput.because(reason)),
@@ -184,8 +187,14 @@ impl Host {
             WindowMode::Each => job.windows.len(),
             WindowMode::All => 1,
         };
-        let (mut child, _) =
-            self.start(task, Some(job.library), job.windows, job.limits, observer)?;
+        let (mut child, _) = self.start(
+            task,
+            Some(job.library),
+            job.windows,
+            job.annotations,
+            job.limits,
+            observer,
+        )?;
         let mut results = Results::new(job, &values);
         for call in 1..=calls {
             results.add(child.answer()?)?;
@@ -200,10 +209,12 @@ impl Host {
         task: Task,
         library: Option<&Library>,
         windows: &[Series],
+        annotations: &[Annotations],
         limits: Limits,
         observer: &'a dyn Observer,
     ) -> Result<(Supervisor<'a>, Confinement), Failure> {
-        let request = Request::file(task, library, windows, &limits).map_err(Failure::machine)?;
+        let request = Request::file(task, library, windows, annotations, &limits)
+            .map_err(Failure::machine)?;
         let (child, confinement) = Supervisor::start(&self.program, request, limits, observer)?;
         self.confinement.get_or_init(|| confinement);
         Ok((child, confinement))
@@ -227,7 +238,15 @@ fn check_job(job: &Job) -> Result<(), String> {
             "an analysis takes from 1 to {MAX_WINDOWS} windows, not {count}"
         ));
     }
-    match job.windows.iter().flat_map(conform::series).next() {
+    let annotated = job.annotations.len();
+    if annotated != 0 && annotated != count {
+        return Err(format!(
+            "{annotated} of {count} windows have annotations; give them for all or for none"
+        ));
+    }
+    let of_series = job.windows.iter().flat_map(conform::series);
+    let of_annotations = job.annotations.iter().flat_map(conform::annotations);
+    match of_series.chain(of_annotations).next() {
         Some(problem) => Err(format!("a window is malformed: {problem}")),
         None => Ok(()),
     }

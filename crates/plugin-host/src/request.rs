@@ -10,7 +10,7 @@ use std::ops::Range;
 use std::os::fd::{AsRawFd, FromRawFd};
 
 use serde::{Deserialize, Serialize};
-use tacho_sdk::{Series, WindowMode};
+use tacho_sdk::{Annotations, Series, WindowMode, abi};
 
 use crate::{Library, Limits};
 
@@ -35,6 +35,8 @@ pub struct Request {
     pub cpu_seconds: u64,
     pub system_libraries: Vec<String>,
     pub windows: Vec<Window>,
+    /// One for each window, or none at all.
+    pub annotations: Vec<WindowAnnotations>,
 }
 
 /// A [`Series`] whose arrays are ranges of the file's bytes.
@@ -50,12 +52,24 @@ pub struct Window {
     pub raw: bool,
 }
 
+/// [`Annotations`] whose arrays are ranges of the file's bytes.
+#[derive(Serialize, Deserialize)]
+pub struct WindowAnnotations {
+    pub times_s: Range<usize>,
+    pub intervals_ms: Range<usize>,
+    pub classes: Range<usize>,
+    /// The kind, start, end and source of each.
+    pub spans: Vec<(String, f64, f64, u32)>,
+    pub flags: u32,
+}
+
 impl Request {
     /// Writes and seals the file.
     pub fn file(
         task: Task,
         library: Option<&Library>,
         windows: &[Series],
+        annotations: &[Annotations],
         limits: &Limits,
     ) -> io::Result<File> {
         let mut writer = Writer {
@@ -64,6 +78,8 @@ impl Request {
         };
         writer.append(library.map_or(&[][..], Library::bytes))?;
         let windows = windows.iter().map(|series| writer.window(series));
+        let windows = windows.collect::<io::Result<_>>()?;
+        let annotations = annotations.iter().map(|given| writer.annotations(given));
         let request = Self {
             task,
             parent: std::process::id(),
@@ -71,7 +87,8 @@ impl Request {
             memory_bytes: limits.memory_bytes,
             cpu_seconds: limits.cpu_seconds(),
             system_libraries: library.map_or(&[][..], Library::needs).to_vec(),
-            windows: windows.collect::<io::Result<_>>()?,
+            windows,
+            annotations: annotations.collect::<io::Result<_>>()?,
         };
         let json = writer.append(&serde_json::to_vec(&request)?)?;
         writer.file.write_all(&json.start.to_ne_bytes())?;
@@ -120,6 +137,28 @@ impl Writer {
                 .collect::<io::Result<_>>()?,
             resolution_ms: series.resolution_ms,
             raw: series.raw,
+        })
+    }
+
+    fn annotations(&mut self, given: &Annotations) -> io::Result<WindowAnnotations> {
+        let letters: Vec<u8> = given.classes.iter().map(|class| class.letter()).collect();
+        let flag = |set, bit| if set { bit } else { 0 };
+        Ok(WindowAnnotations {
+            times_s: self.append(&given.times_s)?,
+            intervals_ms: self.append(&given.intervals_ms)?,
+            classes: self.append(&letters)?,
+            spans: (given.spans.iter())
+                .map(|span| {
+                    (
+                        span.kind.clone(),
+                        span.from_s,
+                        span.to_s,
+                        span.source.code(),
+                    )
+                })
+                .collect(),
+            flags: flag(given.timing_only, abi::ANNOTATIONS_TIMING_ONLY)
+                | flag(given.rhythm_assessed, abi::ANNOTATIONS_RHYTHM_ASSESSED),
         })
     }
 }

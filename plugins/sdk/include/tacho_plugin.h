@@ -53,7 +53,7 @@ typedef struct tacho_channel {
 typedef struct tacho_series {
     const char *label;
     size_t length;              /* the number of intervals; it may be zero */
-    const double *intervals_ms; /* corrected beat-to-beat intervals, all finite */
+    const double *intervals_ms; /* beat-to-beat intervals, all finite; see "beats" below */
     const double *times_s;      /* the time of the beat that ends each interval */
     /* The index at which each run of consecutive beats starts: ascending, and beginning with 0
      * unless the series is empty. Beats are missing between two runs, so no difference or delay
@@ -98,7 +98,9 @@ typedef struct tacho_plugin {
      *    "plots": [{"id": "rr", "title": "Intervals", "x": {"label": "Time", "unit": "s"},
      *               "y": {"label": "RR", "unit": "ms"}, "curves": [{"id": "rr"}]}]}
      *
-     * "parameters" is a JSON Schema, and units are UCUM codes. */
+     * "parameters" is a JSON Schema, and units are UCUM codes. A series holds corrected sinus
+     * rhythm, with gaps where the rhythm was another. With "beats": "all" it holds every readable
+     * interval as it was read: uncorrected, and in any rhythm. */
     const char *(*manifest)(void);
 
     /* Analyses one window, or every window at once if the manifest says "windows": "all".
@@ -134,6 +136,65 @@ typedef struct tacho_host_parameters {
     /* The string of that name, or else NULL. The host owns it until estimate returns. */
     const char *(*text)(const tacho_host *host, const char *name);
 } tacho_host_parameters;
+
+/* Host extension: the class of each beat, the spans of rhythm and noise, and the intervals as they
+ * were read. Earlier hosts lack it, so test what get_extension returns. */
+#define TACHO_EXT_ANNOTATIONS "tacho.annotations/1"
+
+/* Who says that a span is there. Take a number that you do not know as the detector. */
+#define TACHO_SOURCE_FILE 0u     /* the recording's own labels */
+#define TACHO_SOURCE_DETECTOR 1u /* Tacho, and nobody has confirmed it */
+#define TACHO_SOURCE_REVIEWER 2u /* a person drew or confirmed it */
+
+/* A stretch of time. Ignore the kinds that you do not know.
+ *
+ *   "af", "flutter"                    atrial fibrillation; atrial flutter
+ *   "irregular"                        like atrial fibrillation, but under 30 s
+ *   "supraventricular", "ventricular"  a sustained run or rhythm of such beats
+ *   "paced", "junctional"              those rhythms
+ *   "other_rhythm"                     any other that is not sinus rhythm
+ *   "pause"                            one long interval
+ *   "noise", "calibration"             the signal cannot be read; the recorder's test pulses
+ *   "excluded"                         a reviewer left it out
+ *
+ * An interval that overlaps a span of noise, calibration or exclusion is not a heart's interval. */
+typedef struct tacho_span {
+    const char *kind;
+    double from_s; /* on the clock of times_s */
+    double to_s;
+    uint32_t source; /* TACHO_SOURCE_* */
+} tacho_span;
+
+/* The classes rest on intervals alone: Q means premature, and S, V or P is a reviewer's. */
+#define TACHO_ANNOTATIONS_TIMING_ONLY 1u
+/* A search for atrial fibrillation was made. Without this, having no "af" span says nothing. */
+#define TACHO_ANNOTATIONS_RHYTHM_ASSESSED 2u
+
+/* The beats of one window as they were read, with the reviewer's edits and no correction. They do
+ * not line up with the window's series, which may be corrected and may lack stretches: match the
+ * two by time. Do not read through a pointer whose count is zero. */
+typedef struct tacho_annotations {
+    size_t beat_count;
+    const double *times_s;      /* of each beat, from the recording's start: finite, ascending */
+    const double *intervals_ms; /* the interval that ends at each beat; NaN if it opens a run */
+    /* One letter for each beat, and no zero byte after them. Take any other letter as Q.
+     *   N  sinus; also with a bundle branch block, and a narrow beat in atrial fibrillation
+     *   S  supraventricular: premature or escape, from the atria or the junction
+     *   V  ventricular: premature, escape or fusion
+     *   P  paced
+     *   Q  not known */
+    const char *classes;
+    /* In the order of their starts, and cut to the window. Those of one kind do not overlap. */
+    size_t span_count;
+    const tacho_span *spans;
+    uint32_t flags; /* TACHO_ANNOTATIONS_*; ignore the bits that you do not know */
+} tacho_annotations;
+
+typedef struct tacho_host_annotations {
+    /* The annotations of windows[index] of this call of estimate. The host owns all of them until
+     * that call returns. NULL if there is no such window, or if it has none, as a raw series. */
+    const tacho_annotations *(*window)(const tacho_host *host, size_t index);
+} tacho_host_annotations;
 
 #ifdef __cplusplus
 }

@@ -8,8 +8,17 @@ pub const VERSION: Version = Version { major: 1, minor: 0 };
 pub const ENTRY_SYMBOL: &CStr = c"tacho_plugin_entry";
 /// The name of the extension [`HostParameters`].
 pub const EXT_PARAMETERS: &CStr = c"tacho.parameters/1";
+/// The name of the extension [`HostAnnotations`].
+pub const EXT_ANNOTATIONS: &CStr = c"tacho.annotations/1";
 
 pub const SERIES_RAW: u32 = 1;
+
+pub const ANNOTATIONS_TIMING_ONLY: u32 = 1;
+pub const ANNOTATIONS_RHYTHM_ASSESSED: u32 = 2;
+
+pub const SOURCE_FILE: u32 = 0;
+pub const SOURCE_DETECTOR: u32 = 1;
+pub const SOURCE_REVIEWER: u32 = 2;
 
 pub const OK: i32 = 0;
 pub const REFUSED: i32 = 1;
@@ -77,4 +86,28 @@ pub struct Plugin {
 pub struct HostParameters {
     pub number: unsafe extern "C" fn(*const Host, *const c_char, f64) -> f64,
     pub text: unsafe extern "C" fn(*const Host, *const c_char) -> *const c_char,
+}
+
+#[repr(C)]
+pub struct Span {
+    pub kind: *const c_char,
+    pub from_s: f64,
+    pub to_s: f64,
+    pub source: u32,
+}
+
+#[repr(C)]
+pub struct Annotations {
+    pub beat_count: usize,
+    pub times_s: *const f64,
+    pub intervals_ms: *const f64,
+    pub classes: *const c_char,
+    pub span_count: usize,
+    pub spans: *const Span,
+    pub flags: u32,
+}
+
+#[repr(C)]
+pub struct HostAnnotations {
+    pub window: unsafe extern "C" fn(*const Host, usize) -> *const Annotations,
 }

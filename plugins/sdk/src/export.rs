@@ -9,7 +9,9 @@ use serde::de::DeserializeOwned;
 
 use crate::estimator::complete;
 pub use crate::host::c_text;
-use crate::{Error, Estimator, Host, JointEstimator, Manifest, Outcome, Series, WindowMode, abi};
+use crate::{
+    Error, Estimator, Host, JointEstimator, Manifest, Outcome, Series, WindowMode, abi, copy,
+};
 
 /// Exports an [`Estimator`] as this library's plugin.
 #[macro_export]
@@ -106,8 +108,8 @@ unsafe extern "C" fn estimate<E: Exported>(
     let attempt = catch_unwind(AssertUnwindSafe(|| {
         // SAFETY: the ABI keeps every argument valid until this call returns.
         let (host, windows, parameters) = unsafe {
-            let windows = array(windows, window_count).iter();
-            let windows: Vec<Series> = windows.map(|series| copy_series(series)).collect();
+            let windows = copy::array(windows, window_count).iter();
+            let windows: Vec<Series> = windows.map(|series| copy::series(series)).collect();
             (Host::attached(host), windows, CStr::from_ptr(parameters))
         };
         let outcome = E::call(&windows, &read_parameters(parameters.to_bytes())?, &host)?;
@@ -133,36 +135,4 @@ fn panic_text(panic: &(dyn Any + Send)) -> &str {
     formatted
         .or_else(|| panic.downcast_ref::<&str>().copied())
         .unwrap_or("no message")
-}
-
-/// # Safety
-/// Unless `count` is zero, `start` must point to that many values, which outlive the slice.
-unsafe fn array<'a, T>(start: *const T, count: usize) -> &'a [T] {
-    if count == 0 {
-        return &[];
-    }
-    // SAFETY: the caller's promise.
-    unsafe { std::slice::from_raw_parts(start, count) }
-}
-
-/// # Safety
-/// `series` must be as the header describes it.
-unsafe fn copy_series(series: &abi::Series) -> Series {
-    // SAFETY: the header ties each pointer to the count used with it here, and ends text with zero.
-    unsafe {
-        let text = |start| CStr::from_ptr(start).to_string_lossy().into_owned();
-        let values = |start| array::<f64>(start, series.length).to_vec();
-        let attributes = array(series.attributes, series.attribute_count).iter();
-        let channels = array(series.channels, series.channel_count).iter();
-        Series {
-            label: text(series.label),
-            attributes: attributes.map(|a| (text(a.name), a.value)).collect(),
-            intervals_ms: values(series.intervals_ms),
-            times_s: values(series.times_s),
-            run_starts: array(series.run_starts, series.run_count).to_vec(),
-            resolution_ms: series.resolution_ms,
-            channels: channels.map(|c| (text(c.name), values(c.values))).collect(),
-            raw: series.flags & abi::SERIES_RAW != 0,
-        }
-    }
 }

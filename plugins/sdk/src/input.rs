@@ -12,7 +12,8 @@ pub struct Series {
     pub label: String,
     /// Numbers attached to the window, such as `power_w`.
     pub attributes: BTreeMap<String, f64>,
-    /// Corrected intervals in ms, or the numbers as they were read when `raw` is set.
+    /// Intervals in ms, as the manifest's [`beats`](crate::Manifest::beats) selects them, or the
+    /// numbers as they were read when `raw` is set.
     pub intervals_ms: Vec<f64>,
     /// The time of the beat that ends each interval, in seconds from the recording's start.
     pub times_s: Vec<f64>,

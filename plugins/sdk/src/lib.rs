@@ -38,7 +38,9 @@
 //! ```
 
 pub mod abi;
+pub mod annotations;
 pub mod conform;
+mod copy;
 mod estimator;
 #[doc(hidden)]
 pub mod export;
@@ -51,12 +53,13 @@ mod outcome_builder;
 pub mod parameters;
 pub mod testing;
 
+pub use annotations::{Annotations, BeatClass, Source, Span};
 pub use estimator::{Error, Estimator, JointEstimator};
 pub use host::Host;
 pub use input::Series;
 pub use manifest::{
-    Axis, ColumnSpec, CurveSpec, CurveStyle, Manifest, MetricSpec, PanelRule, PlotSpec, TableSpec,
-    WindowMode,
+    Axis, BeatSelection, ColumnSpec, CurveSpec, CurveStyle, Manifest, MetricSpec, PanelRule,
+    PlotSpec, TableSpec, WindowMode,
 };
 pub use outcome::{Cell, CohortContext, CohortPlace, Curve, Finding, Mark, Metric, Outcome};
 pub use serde_json::json;

@@ -20,6 +20,8 @@ pub struct Manifest {
     pub reference: Option<String>,
     #[serde(default)]
     pub windows: WindowMode,
+    #[serde(default, skip_serializing_if = "BeatSelection::is_sinus")]
+    pub beats: BeatSelection,
     /// When the default panel includes this estimator. Without it, only a request by name runs it.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub panel: Option<PanelRule>,
@@ -43,6 +45,24 @@ pub enum WindowMode {
     Each,
     /// One call with every window, and one result.
     All,
+}
+
+/// Which intervals a series holds.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "openapi", derive(utoipa::ToSchema))]
+#[serde(rename_all = "snake_case")]
+pub enum BeatSelection {
+    /// Corrected sinus rhythm, with gaps where the rhythm was another.
+    #[default]
+    Sinus,
+    /// Every readable interval as it was read: uncorrected, and in any rhythm.
+    All,
+}
+
+impl BeatSelection {
+    fn is_sinus(&self) -> bool {
+        *self == Self::Sinus
+    }
 }
 
 /// What a recording must offer for the default panel to run an estimator on it.

@@ -1,7 +1,8 @@
 //! Short ways to write a manifest.
 
 use crate::{
-    Axis, ColumnSpec, CurveSpec, CurveStyle, Manifest, MetricSpec, PanelRule, PlotSpec, TableSpec,
+    Axis, BeatSelection, ColumnSpec, CurveSpec, CurveStyle, Manifest, MetricSpec, PanelRule,
+    PlotSpec, TableSpec,
 };
 
 impl Manifest {
@@ -24,6 +25,12 @@ impl Manifest {
     /// The publication that defines the method.
     pub fn reference(mut self, text: &str) -> Self {
         self.reference = Some(text.into());
+        self
+    }
+
+    /// Which intervals the series holds. Without this, corrected sinus rhythm.
+    pub fn beats(mut self, selection: BeatSelection) -> Self {
+        self.beats = selection;
         self
     }
 

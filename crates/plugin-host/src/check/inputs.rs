@@ -2,7 +2,9 @@
 
 use std::f64::consts::TAU;
 
-use tacho_sdk::{Manifest, Series, WindowMode};
+use tacho_sdk::{
+    Annotations, BeatClass, BeatSelection, Manifest, Series, Source, Span, WindowMode,
+};
 
 const RESOLUTION_MS: f64 = 1000.0 / 128.0;
 const ORDINARY: usize = 1200;
@@ -11,10 +13,25 @@ const DAY: usize = 108_000;
 const STAGES: usize = 4;
 
 /// One job's windows, and what to do if a plugin fails on them.
+#[derive(Clone)]
 pub struct Input {
     pub name: &'static str,
     pub advice: &'static str,
     pub windows: Vec<Series>,
+    pub annotations: Vec<Annotations>,
+}
+
+impl Input {
+    /// This input, with a part of its first window before the others.
+    pub fn after_another_window(&self) -> Self {
+        let mut input = self.clone();
+        let other = self.windows[0].slice(1..self.windows[0].len() / 2);
+        if !self.annotations.is_empty() {
+            input.annotations.insert(0, sinus_rhythm(&other));
+        }
+        input.windows.insert(0, other);
+        input
+    }
 }
 
 pub const ORDINARY_INPUT: &str = "ordinary input";
@@ -28,6 +45,7 @@ pub fn all(manifest: &Manifest) -> Vec<Input> {
         Input {
             name,
             advice,
+            annotations: windows.iter().map(sinus_rhythm).collect(),
             windows,
         }
     };
@@ -38,6 +56,7 @@ pub fn all(manifest: &Manifest) -> Vec<Input> {
     let ordinary = heartbeats(ORDINARY * stages);
     let stage = |index| ordinary.slice(index * ORDINARY..(index + 1) * ORDINARY);
     let too_little = "Refuse too little data, with a message that names the minimum.";
+    let (series, annotations) = arrhythmia(manifest.beats);
     vec![
         input(
             ORDINARY_INPUT,
@@ -57,6 +76,23 @@ pub fn all(manifest: &Manifest) -> Vec<Input> {
             "Work within each run of `run_starts`; a run may be a single interval.",
             vec![gapped()],
         ),
+        Input {
+            annotations: vec![annotations],
+            ..input(
+                "input with arrhythmia",
+                "The annotated beats do not line up with the series, the interval of a beat that \
+                 opens a run is NaN, and a span may be of a kind that you do not know.",
+                vec![series],
+            )
+        },
+        Input {
+            annotations: Vec::new(),
+            ..input(
+                "input without annotations",
+                "A raw series has no annotations: do without them, or refuse with that reason.",
+                vec![stage(0)],
+            )
+        },
         input(
             "day-long input",
             "A day has 108,000 intervals: keep memory linear in the length, thin long curves, \
@@ -106,4 +142,68 @@ fn gapped() -> Series {
             .for_each(|time| *time += 30.0);
     }
     series
+}
+
+fn sinus_rhythm(series: &Series) -> Annotations {
+    Annotations {
+        rhythm_assessed: true,
+        ..Annotations::from_series(series)
+    }
+}
+
+/// Beats of every class and spans of every source, one of them of a kind that no plugin knows,
+/// with the series that `selection` takes from them.
+fn arrhythmia(selection: BeatSelection) -> (Series, Annotations) {
+    const ECTOPIC: [(usize, &[u8]); 4] = [(50, b"V"), (80, b"SS"), (120, b"VVVV"), (150, b"Q")];
+    let mut intervals_ms = heartbeats(ORDINARY).intervals_ms;
+    let mut classes = vec![BeatClass::Sinus; ORDINARY + 1];
+    for (first, letters) in ECTOPIC {
+        for (beat, &letter) in (first..).zip(letters) {
+            intervals_ms[beat - 1] = 500.0;
+            classes[beat] = BeatClass::from_letter(letter);
+        }
+    }
+    for (index, interval) in intervals_ms[300..400].iter_mut().enumerate() {
+        *interval = 375.0 + RESOLUTION_MS * (index * index % 67) as f64;
+    }
+    intervals_ms[500] = 3500.0;
+    classes[700..=740].fill(BeatClass::Paced);
+    let mut annotations = Annotations {
+        classes,
+        timing_only: false,
+        ..sinus_rhythm(&Series::from_intervals(intervals_ms))
+    };
+    let spans = [
+        ("af", 300, 400, Source::Detector),
+        ("noise", 340, 350, Source::Detector),
+        ("pause", 500, 501, Source::Detector),
+        ("flutter", 560, 620, Source::File),
+        ("paced", 700, 740, Source::Reviewer),
+        ("a_later_kind", 720, 760, Source::File),
+        ("excluded", ORDINARY - 10, ORDINARY, Source::Reviewer),
+    ];
+    let time = |beat: usize| annotations.times_s[beat];
+    let spans = spans.map(|(kind, from, to, source)| Span::new(kind, time(from), time(to), source));
+    annotations.spans = spans.into();
+
+    let mut taken = annotations.readable();
+    if selection == BeatSelection::Sinus {
+        let sinus = |beat: usize| annotations.classes[beat] == BeatClass::Sinus;
+        for (beat, time) in annotations.times_s.iter().enumerate().skip(1) {
+            let covers = |span: &Span| span.from_s < *time && *time <= span.to_s;
+            taken[beat] &= sinus(beat - 1) && sinus(beat) && !annotations.spans.iter().any(covers);
+        }
+    }
+    let mut series = Series {
+        resolution_ms: RESOLUTION_MS,
+        ..Series::default()
+    };
+    for beat in (1..annotations.len()).filter(|&beat| taken[beat]) {
+        if !taken[beat - 1] {
+            series.run_starts.push(series.len());
+        }
+        series.intervals_ms.push(annotations.intervals_ms[beat]);
+        series.times_s.push(annotations.times_s[beat]);
+    }
+    (series, annotations)
 }

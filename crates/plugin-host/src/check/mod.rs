@@ -8,7 +8,7 @@ use std::sync::Mutex;
 use std::time::Duration;
 
 use serde_json::{Value, json};
-use tacho_sdk::{Manifest, Outcome, Series, WindowMode};
+use tacho_sdk::{Manifest, Outcome, WindowMode};
 
 use crate::host::manifest_problems;
 use crate::{Failure, FailureKind, Host, Job, Library, Limits, Observer, check_parameters};
@@ -150,11 +150,11 @@ impl Suite<'_> {
                  series, or name the channels that are needed in panel.needs",
             );
         };
-        self.check_repeats(&input.windows, outcome);
+        self.check_repeats(input, outcome);
     }
 
     fn try_input(&mut self, input: &Input) -> Option<Outcome> {
-        match self.run(&input.windows, THREADS) {
+        match self.run(input, THREADS) {
             Ok(outcome) => {
                 let mut keys = self.manifest.metrics.iter().filter(|metric| metric.key);
                 let made_up = keys.find(|metric| outcome.value(&metric.id).is_some());
@@ -178,37 +178,29 @@ impl Suite<'_> {
         None
     }
 
-    fn check_repeats(&mut self, windows: &[Series], first: &Outcome) {
+    fn check_repeats(&mut self, input: &Input, first: &Outcome) {
         self.report.begin("the same answer twice");
         let advice = "Seed random numbers from a parameter; use no clock, no hash-map order and no \
                       uninitialised memory; add up the parts of threads in a fixed order.";
-        if !self.repeats(windows, THREADS, first, advice) {
+        if !self.repeats(input, THREADS, first, advice) {
             return;
         }
         self.report.begin("the same answer on one thread");
         let advice = "Split the work into parts that do not depend on the number of threads.";
-        if !self.repeats(windows, 1, first, advice) || self.manifest.windows == WindowMode::All {
+        if !self.repeats(input, 1, first, advice) || self.manifest.windows == WindowMode::All {
             return;
         }
         self.report.begin("the same answer after another window");
-        let mut after = vec![windows[0].slice(1..windows[0].len() / 2)];
-        after.extend_from_slice(windows);
         self.repeats(
-            &after,
+            &input.after_another_window(),
             THREADS,
             first,
             "Keep no state from one call to the next.",
         );
     }
 
-    fn repeats(
-        &mut self,
-        windows: &[Series],
-        threads: usize,
-        first: &Outcome,
-        advice: &str,
-    ) -> bool {
-        let problem = match self.run(windows, threads) {
+    fn repeats(&mut self, input: &Input, threads: usize, first: &Outcome, advice: &str) -> bool {
+        let problem = match self.run(input, threads) {
             Ok(again) if again == *first => return true,
             Ok(again) => format!("result{}", difference(&json!(first), &json!(again))),
             Err(failure) => format!("this time: {failure}"),
@@ -218,12 +210,13 @@ impl Suite<'_> {
     }
 
     /// The last result of a job. A crash comes with the plugin's last line of log.
-    fn run(&mut self, windows: &[Series], threads: usize) -> Result<Outcome, Failure> {
+    fn run(&mut self, input: &Input, threads: usize) -> Result<Outcome, Failure> {
         let job = Job {
             library: self.library,
             manifest: self.manifest,
             parameters: &self.parameters,
-            windows,
+            windows: &input.windows,
+            annotations: &input.annotations,
             limits: Limits {
                 time: TIME,
                 threads,

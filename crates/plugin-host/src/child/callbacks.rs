@@ -14,23 +14,31 @@ use crate::frame::Tag;
 const PROGRESS_STEPS: f64 = 500.0;
 
 static PARAMETERS: abi::HostParameters = abi::HostParameters { number, text };
+static ANNOTATIONS: abi::HostAnnotations = abi::HostAnnotations { window };
 
 /// What `host_data` points to.
 pub struct Callbacks<'a> {
     parameters: &'a Map<String, Value>,
     texts: BTreeMap<&'a str, CString>,
+    /// Those of each call's windows.
+    annotations: Vec<&'a [abi::Annotations]>,
     calls: usize,
     calls_done: AtomicUsize,
     step_sent: AtomicUsize,
 }
 
 impl<'a> Callbacks<'a> {
-    pub fn new(parameters: &'a Map<String, Value>, calls: usize) -> Self {
+    pub fn new(
+        parameters: &'a Map<String, Value>,
+        annotations: Vec<&'a [abi::Annotations]>,
+        calls: usize,
+    ) -> Self {
         Self {
             parameters,
             texts: (parameters.iter())
                 .filter_map(|(name, value)| Some((name.as_str(), c_text(value.as_str()?))))
                 .collect(),
+            annotations,
             calls,
             calls_done: AtomicUsize::new(0),
             step_sent: AtomicUsize::new(0),
@@ -89,10 +97,11 @@ unsafe extern "C" fn log(_: *const abi::Host, line: *const c_char) {
 
 unsafe extern "C" fn get_extension(_: *const abi::Host, name: *const c_char) -> *const c_void {
     // SAFETY: the ABI has the plugin pass a C string.
-    if unsafe { bytes(name) } == abi::EXT_PARAMETERS.to_bytes() {
-        return std::ptr::from_ref(&PARAMETERS).cast();
+    match unsafe { bytes(name) } {
+        name if name == abi::EXT_PARAMETERS.to_bytes() => (&raw const PARAMETERS).cast(),
+        name if name == abi::EXT_ANNOTATIONS.to_bytes() => (&raw const ANNOTATIONS).cast(),
+        _ => std::ptr::null(),
     }
-    std::ptr::null()
 }
 
 unsafe extern "C" fn number(host: *const abi::Host, name: *const c_char, fallback: f64) -> f64 {
@@ -109,4 +118,12 @@ unsafe extern "C" fn text(host: *const abi::Host, name: *const c_char) -> *const
     let (this, name) = unsafe { (Callbacks::of(host), bytes(name)) };
     let text = this.texts.get(&*String::from_utf8_lossy(name));
     text.map_or(std::ptr::null(), |text| text.as_ptr())
+}
+
+unsafe extern "C" fn window(host: *const abi::Host, index: usize) -> *const abi::Annotations {
+    // SAFETY: the ABI has the plugin pass back the host of the current call.
+    let this = unsafe { Callbacks::of(host) };
+    let of_call = this.annotations.get(this.calls_done.load(Relaxed));
+    let found = of_call.and_then(|windows| windows.get(index));
+    found.map_or(std::ptr::null(), std::ptr::from_ref)
 }

@@ -49,8 +49,8 @@ fn serve(request: &Request, file: &'static [u8]) {
     match (Plugin::load(), &request.task) {
         (Err(why), _) => channel::send(Tag::Incompatible, why.as_bytes()),
         (Ok(plugin), Task::Estimate { mode, parameters }) => {
-            let windows = windows::Windows::new(&request.windows, file);
-            plugin.estimate(windows.series(), *mode, parameters, request.threads);
+            let windows = windows::Windows::new(request, file);
+            plugin.estimate(&windows, *mode, parameters, request.threads);
         }
         (Ok(plugin), _) => plugin.describe(),
     }

@@ -12,6 +12,7 @@ use tacho_sdk::export::c_text;
 use tacho_sdk::{WindowMode, abi};
 
 use super::callbacks::{Callbacks, bytes};
+use super::windows::Windows;
 use super::{LIBRARY_PATH, channel, signals};
 use crate::frame::Tag;
 
@@ -72,17 +73,19 @@ impl Plugin {
     /// Sends one answer for each call.
     pub fn estimate(
         &self,
-        windows: &[abi::Series],
+        all: &Windows,
         mode: WindowMode,
         parameters: &Map<String, Value>,
         threads: usize,
     ) {
-        let calls = windows.chunks(match mode {
+        let per_call = match mode {
             WindowMode::Each => 1,
-            WindowMode::All => windows.len(),
-        });
+            WindowMode::All => all.series().len(),
+        };
+        let calls = all.series().chunks(per_call);
         let json = c_text(&Value::from(parameters.clone()).to_string());
-        let callbacks = Callbacks::new(parameters, calls.len());
+        let annotations = all.annotations().chunks(per_call).collect();
+        let callbacks = Callbacks::new(parameters, annotations, calls.len());
         let host = callbacks.host(threads);
         for windows in calls {
             let mut output = std::ptr::null_mut();

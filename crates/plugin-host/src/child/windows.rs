@@ -6,26 +6,38 @@ use std::ops::Range;
 use tacho_sdk::abi;
 use tacho_sdk::export::c_text;
 
-use crate::request::Window;
+use crate::request::{Request, Window, WindowAnnotations};
 
-/// The series, and what they point to.
+/// The series, their annotations, and what they point to.
 #[derive(Default)]
 pub struct Windows {
     series: Vec<abi::Series>,
+    annotations: Vec<abi::Annotations>,
+    spans: Vec<Vec<abi::Span>>,
     names: Vec<CString>,
     attributes: Vec<Vec<abi::Attribute>>,
     channels: Vec<Vec<abi::Channel>>,
 }
 
 impl Windows {
-    pub fn new(windows: &[Window], file: &'static [u8]) -> Self {
+    pub fn new(request: &Request, file: &'static [u8]) -> Self {
         let mut all = Self::default();
-        windows.iter().for_each(|window| all.add(window, file));
+        for window in &request.windows {
+            all.add(window, file);
+        }
+        for annotations in &request.annotations {
+            all.annotate(annotations, file);
+        }
         all
     }
 
     pub fn series(&self) -> &[abi::Series] {
         &self.series
+    }
+
+    /// One for each series, or none at all.
+    pub fn annotations(&self) -> &[abi::Annotations] {
+        &self.annotations
     }
 
     fn add(&mut self, window: &Window, file: &'static [u8]) {
@@ -61,6 +73,29 @@ impl Windows {
         self.series.push(series);
         self.attributes.push(attributes);
         self.channels.push(channels);
+    }
+
+    fn annotate(&mut self, given: &WindowAnnotations, file: &'static [u8]) {
+        let numbers = |bytes: &Range<usize>| bytemuck::cast_slice::<_, f64>(&file[bytes.clone()]);
+        let spans: Vec<_> = (given.spans.iter())
+            .map(|&(ref kind, from_s, to_s, source)| abi::Span {
+                kind: self.keep(kind),
+                from_s,
+                to_s,
+                source,
+            })
+            .collect();
+        let classes = &file[given.classes.clone()];
+        self.annotations.push(abi::Annotations {
+            beat_count: classes.len(),
+            times_s: numbers(&given.times_s).as_ptr(),
+            intervals_ms: numbers(&given.intervals_ms).as_ptr(),
+            classes: classes.as_ptr().cast(),
+            span_count: spans.len(),
+            spans: spans.as_ptr(),
+            flags: given.flags,
+        });
+        self.spans.push(spans);
     }
 
     fn keep(&mut self, name: &str) -> *const c_char {

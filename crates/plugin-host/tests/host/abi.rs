@@ -20,6 +20,19 @@ macro_rules! layout {
     }};
 }
 
+/// Has the C compiler confirm `facts` of the header in the folder `home`.
+fn assert_in_c(home: &str, facts: &[String]) {
+    let assertions: String = (facts.iter())
+        .map(|fact| format!("_Static_assert({fact}, \"{fact}\");\n"))
+        .collect();
+    let folder = tempfile::tempdir().unwrap();
+    let header = repository().join(home).join("tacho_plugin.h");
+    let source = folder.path().join("layout.c");
+    std::fs::write(&source, format!("#include {header:?}\n{assertions}")).unwrap();
+    let built = compile(source.to_str().unwrap(), &["-std=c11", "-pedantic"]);
+    assert!(Library::new(built).is_ok());
+}
+
 #[test]
 fn both_headers_agree_with_the_rust_structs() {
     let facts = [
@@ -40,17 +53,30 @@ fn both_headers_agree_with_the_rust_structs() {
         ],
     ]
     .concat();
-    let assertions: String = (facts.iter())
-        .map(|fact| format!("_Static_assert({fact}, \"{fact}\");\n"))
-        .collect();
-    let folder = tempfile::tempdir().unwrap();
-    for home in ["plugins/sdk/include", "tests/plugins/v1"] {
-        let header = repository().join(home).join("tacho_plugin.h");
-        let source = folder.path().join("layout.c");
-        std::fs::write(&source, format!("#include {header:?}\n{assertions}")).unwrap();
-        let built = compile(source.to_str().unwrap(), &["-std=c11", "-pedantic"]);
-        assert!(Library::new(built).is_ok());
-    }
+    assert_in_c("plugins/sdk/include", &facts);
+    assert_in_c("tests/plugins/v1", &facts);
+}
+
+#[test]
+fn the_header_agrees_with_the_rust_structs_of_the_annotations() {
+    let constants = [
+        ("ANNOTATIONS_TIMING_ONLY", abi::ANNOTATIONS_TIMING_ONLY),
+        (
+            "ANNOTATIONS_RHYTHM_ASSESSED",
+            abi::ANNOTATIONS_RHYTHM_ASSESSED,
+        ),
+        ("SOURCE_FILE", abi::SOURCE_FILE),
+        ("SOURCE_DETECTOR", abi::SOURCE_DETECTOR),
+        ("SOURCE_REVIEWER", abi::SOURCE_REVIEWER),
+    ];
+    let facts = [
+        layout!(tacho_span = abi::Span: kind from_s to_s source),
+        layout!(tacho_annotations = abi::Annotations: beat_count times_s intervals_ms classes
+            span_count spans flags),
+        layout!(tacho_host_annotations = abi::HostAnnotations: window),
+        Vec::from(constants.map(|(name, value)| format!("TACHO_{name} == {value}"))),
+    ];
+    assert_in_c("plugins/sdk/include", &facts.concat());
 }
 
 #[test]

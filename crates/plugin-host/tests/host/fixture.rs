@@ -92,6 +92,7 @@ impl Plugin {
             manifest: &self.manifest,
             parameters,
             windows,
+            annotations: &[],
             limits: LIMITS,
             keep_curves: true,
         }

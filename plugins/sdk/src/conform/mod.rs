@@ -1,13 +1,15 @@
-//! The rules for manifests, series and results. The host and [`testing`](crate::testing) share them.
+//! The rules for manifests, input and results. The host and [`testing`](crate::testing) share them.
 //!
 //! Each check returns the problems that it found, each with what to change.
 
+mod annotations;
 mod manifest;
 mod outcome;
 mod problems;
 mod series;
 mod ucum;
 
+pub use annotations::annotations;
 pub use manifest::{is_estimator_id, manifest};
 pub use outcome::{complete, outcome};
 pub use series::series;

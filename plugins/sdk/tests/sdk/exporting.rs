@@ -1,10 +1,11 @@
 //! An exported estimator, called through the C ABI as a host calls it.
 
 use std::ffi::{CStr, c_char, c_void};
-use std::ptr::{null, null_mut};
+use std::ptr::{from_ref, null, null_mut};
 
 use tacho_sdk::{
-    Error, Estimator, Host, Manifest, MetricSpec, Outcome, Series, abi, json, testing,
+    Annotations, BeatClass, Error, Estimator, Host, Manifest, MetricSpec, Outcome, Series, Source,
+    Span, abi, json, testing,
 };
 
 #[derive(serde::Deserialize, schemars::JsonSchema)]
@@ -28,19 +29,44 @@ impl Estimator for Pick {
         let id = if series.raw { "undeclared" } else { "rr" };
         let mut outcome = Outcome::default();
         outcome.metric(id, series.intervals_ms[parameters.index]);
+        if let Some(annotations) = host.annotations(0) {
+            outcome.warn(format!("{annotations:?}"));
+        }
         Ok(outcome)
     }
 }
 
+/// Calls the plugin as a host without extensions does.
 fn call(intervals: &[f64], parameters: &CStr) -> (i32, String) {
+    call_with(intervals, parameters, None)
+}
+
+fn call_with(
+    intervals: &[f64],
+    parameters: &CStr,
+    annotations: Option<&abi::Annotations>,
+) -> (i32, String) {
+    static ANNOTATIONS: abi::HostAnnotations = abi::HostAnnotations { window };
+    unsafe extern "C" fn window(host: *const abi::Host, _: usize) -> *const abi::Annotations {
+        // SAFETY: the plugin passes back the host.
+        unsafe { (*host).host_data.cast() }
+    }
     extern "C" fn progress(_: *const abi::Host, _: f64) {}
     extern "C" fn log(_: *const abi::Host, _: *const c_char) {}
-    extern "C" fn get_extension(_: *const abi::Host, _: *const c_char) -> *const c_void {
-        null()
+    unsafe extern "C" fn get_extension(
+        host: *const abi::Host,
+        name: *const c_char,
+    ) -> *const c_void {
+        // SAFETY: the plugin passes back the host, and a C string.
+        let (data, name) = unsafe { ((*host).host_data, CStr::from_ptr(name)) };
+        if data.is_null() || name != c"tacho.annotations/1" {
+            return null();
+        }
+        (&raw const ANNOTATIONS).cast()
     }
     let host = abi::Host {
         version: abi::VERSION,
-        host_data: null_mut(),
+        host_data: annotations.map_or(null(), from_ref).cast_mut().cast(),
         threads: 1,
         progress,
         log,
@@ -87,6 +113,39 @@ fn a_result_a_refusal_and_a_panic_each_have_their_status() {
         status == abi::FAILED && reason.contains("out of bounds"),
         "{reason}"
     );
+}
+
+#[test]
+fn annotations_arrive_from_a_host_as_they_do_in_a_unit_test() {
+    let expected = Annotations {
+        times_s: vec![1.0, 1.5, 2.5],
+        intervals_ms: vec![f64::NAN, 500.0, 1000.0],
+        classes: vec![BeatClass::Sinus, BeatClass::Ventricular, BeatClass::Unknown],
+        spans: vec![Span::new("af", 1.0, 2.0, Source::Reviewer)],
+        timing_only: false,
+        rhythm_assessed: true,
+    };
+    let given = abi::Annotations {
+        beat_count: 3,
+        times_s: expected.times_s.as_ptr(),
+        intervals_ms: expected.intervals_ms.as_ptr(),
+        classes: c"NVX".as_ptr(),
+        span_count: 1,
+        spans: &abi::Span {
+            kind: c"af".as_ptr(),
+            from_s: 1.0,
+            to_s: 2.0,
+            source: abi::SOURCE_REVIEWER,
+        },
+        flags: abi::ANNOTATIONS_RHYTHM_ASSESSED | 1 << 9,
+    };
+    let (_, json) = call_with(&[500.0, 1000.0], cr#"{"index": 0}"#, Some(&given));
+    let outcome: Outcome = serde_json::from_str(&json).unwrap();
+    assert_eq!(outcome.warnings, [format!("{expected:?}")]);
+
+    let series = Series::from_intervals([500.0, 1000.0]);
+    let tested = testing::run_annotated::<Pick>(&series, &expected, json!({"index": 0}));
+    assert_eq!(tested.unwrap().warnings, outcome.warnings);
 }
 
 #[test]

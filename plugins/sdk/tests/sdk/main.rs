@@ -1,5 +1,6 @@
 //! The SDK as an author meets it.
 
+mod annotations;
 mod building;
 mod exporting;
 mod rules;
