@@ -157,7 +157,8 @@ typedef struct tacho_host_parameters {
  *   "noise", "calibration"             the signal cannot be read; the recorder's test pulses
  *   "excluded"                         a reviewer left it out
  *
- * An interval that overlaps a span of noise, calibration or exclusion is not a heart's interval. */
+ * An interval that overlaps a span of noise, calibration or exclusion is not a heart's interval.
+ * Times are sums, so take an overlap of up to 0.1 ms for a touch. */
 typedef struct tacho_span {
     const char *kind;
     double from_s; /* on the clock of times_s */

@@ -3,6 +3,9 @@
 
 use crate::{Series, abi};
 
+/// Times are sums, so a span that only touches an interval may reach this far into it.
+const SAME_TIME_S: f64 = 1e-4;
+
 /// The beats of one window as they were read, with the reviewer's edits and no correction.
 ///
 /// The three lists have one entry for each beat. They do not line up with the [`Series`], which
@@ -63,17 +66,13 @@ impl Annotations {
     pub fn readable(&self) -> Vec<bool> {
         let mut spans = self.spans.iter().filter(|s| s.is_unreadable()).peekable();
         let mut unreadable_until_s = f64::NEG_INFINITY;
-        let beats = self.times_s.iter().zip(&self.intervals_ms).enumerate();
-        let readable = beats.map(|(beat, (&to_s, interval_ms))| {
-            while let Some(span) = spans.next_if(|span| span.from_s < to_s) {
+        let beats = self.times_s.iter().zip(&self.intervals_ms);
+        let readable = beats.map(|(&to_s, interval_ms)| {
+            while let Some(span) = spans.next_if(|span| span.from_s < to_s - SAME_TIME_S) {
                 unreadable_until_s = unreadable_until_s.max(span.to_s);
             }
-            // A span may end exactly at the beat before, which a subtraction would miss by rounding.
-            let from_s = match beat {
-                0 => to_s - interval_ms / 1000.0,
-                _ => self.times_s[beat - 1],
-            };
-            interval_ms.is_finite() && unreadable_until_s <= from_s
+            let from_s = to_s - interval_ms / 1000.0;
+            interval_ms.is_finite() && unreadable_until_s <= from_s + SAME_TIME_S
         });
         readable.collect()
     }

@@ -26,7 +26,7 @@ fn an_interval_is_unreadable_if_it_overlaps_noise_and_not_if_it_touches_it() {
     let mut annotations = each_second(9);
     annotations.spans = [
         ("af", 0.0, 9.0),
-        ("noise", 1.0, 4.0),
+        ("noise", 1.0 - 1e-9, 4.0 + 1e-9),
         ("calibration", 1.5, 2.5),
         ("excluded", 6.25, 6.5),
         ("a_later_kind", 7.0, 9.0),
