@@ -12,11 +12,12 @@ macro_rules! embed {
 }
 
 const ASSETS: &[(&str, &str)] = embed!(
-    "base.css" "pages.css" "icon.svg"
+    "base.css" "pages.css" "review.css" "icon.svg"
     "page.js" "dom.js" "server.js" "forms.js" "regions.js" "progress.js" "idle.js"
     "upload.js" "upload-job.js" "records.js" "subject.js"
     "review.js" "analyse.js" "timeline.js" "tachogram.js" "ecg.js" "canvas.js" "clock.js"
-    "portrait.js"
+    "recording.js" "commands.js" "rhythm.js" "beats.js" "events.js" "templates.js" "edits.js"
+    "portrait.js" "read-again.js"
 );
 
 /// A browser asks each time whether its copy is still good, so an upgrade shows at once.

@@ -59,6 +59,7 @@ impl Responder for Page {
                     link rel="icon" href="/assets/icon.svg";
                     link rel="stylesheet" href="/assets/base.css";
                     link rel="stylesheet" href="/assets/pages.css";
+                    link rel="stylesheet" href="/assets/review.css";
                     @if let Some((_, browser)) = &visitor {
                         meta name="csrf-token" content=(browser.csrf_token);
                         meta name="seconds-left" content=(browser.seconds_left);

@@ -6,6 +6,7 @@
 
 mod account;
 mod admin;
+mod analyse;
 mod analysis;
 mod assets;
 mod changes;

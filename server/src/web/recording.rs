@@ -10,7 +10,7 @@ use tacho_report::format;
 use super::controls::Action;
 use super::layout::{Page, tabs};
 use super::results::Overview;
-use super::{changes, describe, filing, review};
+use super::{analyse, changes, describe, filing, review};
 use crate::app::App;
 use crate::auth::{Actor, Permission};
 use crate::error::{Error, Result};
@@ -42,7 +42,7 @@ pub async fn show(app: Data<App>, actor: Actor, id: Path<RecordingId>) -> Result
             }
             (review::viewer(&recording, may_write))
         }
-        @if may_write { (review::analysis_form(&recording, &estimators)) }
+        @if may_write { (analyse::form(&recording, &estimators)) }
         div id="results" data-region {
             (overview.key_results(&actor))
             (overview.history())

@@ -1,15 +1,40 @@
-//! The controls for looking at beats and choosing stretches. `assets/review.js` brings them to life.
+//! The controls for reviewing beats and choosing stretches. `assets/review.js` brings them to life.
 
 use maud::{Markup, html};
 use serde_json::json;
-use tacho_api::{Estimator, Recording};
+use tacho_api::Recording;
 use tacho_recording::Kind;
 
-use super::controls::{field, select, table};
-use super::parameters;
+use super::controls::{select, table};
+
+const CLASSES: [(&str, &str); 5] = [
+    ("N", "sinus"),
+    ("S", "supraventricular"),
+    ("V", "ventricular"),
+    ("P", "paced"),
+    ("Q", "not known"),
+];
 
 fn button(command: &str, label: &str) -> Markup {
     html! { button type="button" data-command=(command) { (label) } }
+}
+
+/// A button whose `text` is too short to say what it does.
+fn short_button(command: &str, text: &str, label: &str) -> Markup {
+    html! { button type="button" data-command=(command) aria-label=(label) title=(label) { (text) } }
+}
+
+/// For a list that is paged: the script shows it when there is more.
+fn more_button(command: &str, label: &str) -> Markup {
+    html! { button type="button" data-command=(command) hidden { (label) } }
+}
+
+fn class_buttons(target: &str) -> Markup {
+    html! {
+        @for (letter, name) in CLASSES {
+            (short_button(&format!("relabel-{letter}"), letter, &format!("Label the {target} {letter}, {name}")))
+        }
+    }
 }
 
 fn time_field(id: &str, label: &str) -> Markup {
@@ -18,82 +43,191 @@ fn time_field(id: &str, label: &str) -> Markup {
 
 pub fn viewer(recording: &Recording, may_write: bool) -> Markup {
     let reading = &recording.revision.reading;
+    let has_ecg = reading.kind == Kind::Ecg;
     let facts = json!({
         "id": recording.id,
         "duration_s": reading.duration_s,
         "start": recording.start.map(|start| start.local),
         "stages": reading.stages,
+        "has_ecg": has_ecg,
+        "may_write": may_write,
     });
     html! {
-        div.viewer id="viewer" data-recording=(facts.to_string()) {
-            div.heading {
-                h3 { "Tachogram" }
-                ul.legend {
-                    li.repaired { "repaired, as read" }
-                    li.dropped { "left out" }
-                    li.gap { "gap" }
-                }
-                output.muted id="shown" {}
-                div.row {
-                    button type="button" data-command="zoom-in" aria-label="Zoom in" { "+" }
-                    button type="button" data-command="zoom-out" aria-label="Zoom out" { "−" }
-                    (button("zoom-all", "Show all"))
-                }
+        div.viewer id="viewer" tabindex="-1" data-recording=(facts.to_string()) {
+            div.drawings {
+                (tachogram())
+                (selection(may_write))
+                (cursor(may_write))
+                @if has_ecg { (ecg()) (templates(may_write)) }
+                (keys(may_write))
+                (edits(recording))
+                @if may_write { (stages()) }
             }
-            canvas id="tachogram" tabindex="0" role="application" aria-describedby="tachogram-help"
-                aria-label="Tachogram: RR intervals over time" {}
-            canvas id="overview" role="img" aria-label="The whole recording, with the part that is shown" {}
-            p.hint id="tachogram-help" {
-                "Drag to select, click to set the cursor, and drag the strip to move. Zoom with Ctrl and the wheel, or by pinching. "
-                "Keys: + and − zoom, ← and → move, 0 shows all, S selects what is shown."
-            }
-            div.toolbar {
-                div.row role="group" aria-label="Selection" {
-                    (time_field("from", "Selection from"))
-                    (time_field("to", "to"))
-                    span.row id="with-selection" {
-                        (button("zoom-selection", "Zoom to it"))
-                        @if may_write {
-                            (button("analyse-window", "Analyse window"))
-                            (button("analyse-episode", "Analyse as episode"))
-                            (button("add-stage", "Add as stage"))
-                            (button("exclude", "Exclude"))
-                        }
-                    }
-                }
-                div.row role="group" aria-label="Cursor" {
-                    (time_field("cursor", "Cursor"))
-                    @if may_write {
-                        span.row id="with-cursor" {
-                            (button("add-beat", "Add beat"))
-                            (button("remove-beat", "Remove beat"))
-                        }
-                    }
-                }
-            }
-            @if reading.kind == Kind::Ecg { (ecg_strip()) }
-            @if may_write { (stages()) }
+            (events(may_write))
         }
     }
 }
 
-fn ecg_strip() -> Markup {
-    let spans = ["5", "10", "30"].map(|seconds| (seconds, format!("{seconds} s")));
+fn tachogram() -> Markup {
     html! {
         div.heading {
-            h3 { "ECG " span.muted id="lead" {} }
+            h3 { "Tachogram" }
             ul.legend {
-                li.beat { "beat, with its interval in ms" }
-                li.ectopic { "ectopic or unusable" }
+                li.repaired { "repaired, as read" }
+                li.dropped { "left out" }
+                li.other-rhythm { "other rhythm" }
+                li.gap { "gap" }
             }
+            output.muted id="shown" {}
             div.row {
-                label.inline { "Show" (select("ecg-span", spans, "10")) }
-                (button("ecg-earlier", "Earlier"))
-                (button("ecg-later", "Later"))
-                (button("next-artefact", "Next artefact"))
+                (short_button("zoom-in", "+", "Zoom in"))
+                (short_button("zoom-out", "−", "Zoom out"))
+                (button("zoom-all", "Show all"))
             }
         }
-        canvas id="ecg" role="img" aria-label="ECG strip with its beat marks" {}
+        canvas id="tachogram" tabindex="0" role="application" aria-describedby="keys-help"
+            aria-label="Tachogram: RR intervals over time" {}
+        canvas id="overview" role="img" aria-label="The whole recording, with the part that is shown" {}
+    }
+}
+
+fn selection(may_write: bool) -> Markup {
+    html! {
+        div.toolbar id="with-selection" role="group" aria-label="Selection" {
+            div.row {
+                (time_field("from", "Selection from"))
+                (time_field("to", "to"))
+                (button("zoom-selection", "Zoom to it"))
+            }
+            @if may_write {
+                div.row {
+                    (button("exclude", "Exclude"))
+                    (button("mark-span", "Mark as"))
+                    select name="span-kind" aria-label="Kind of span" {}
+                }
+                div.row {
+                    (button("analyse-window", "Analyse window"))
+                    (button("analyse-episode", "Analyse as episode"))
+                    (button("add-stage", "Add as stage"))
+                }
+            }
+        }
+    }
+}
+
+fn cursor(may_write: bool) -> Markup {
+    html! {
+        div.toolbar role="group" aria-label="Cursor" {
+            div.row.chosen-one {
+                (time_field("cursor", "Cursor"))
+                (short_button("previous-beat", "‹", "Previous beat"))
+                (short_button("next-beat", "›", "Next beat"))
+                output id="beat" {}
+            }
+            @if may_write {
+                div.row id="with-beat" {
+                    (class_buttons("beat"))
+                    (button("add-beat", "Add beat"))
+                    (button("remove-beat", "Remove beat"))
+                }
+                button type="button" data-command="undo" disabled { "Undo" }
+            }
+        }
+    }
+}
+
+fn ecg() -> Markup {
+    let speeds = ["6.25", "12.5", "25", "50"].map(|speed| (speed, format!("{speed} mm/s")));
+    let gains = ["2.5", "5", "10", "20", "40"].map(|gain| (gain, format!("{gain} mm/mV")));
+    html! {
+        div.heading {
+            h3 { "ECG" }
+            span.hint.chosen-one id="scale" {}
+            div.row {
+                label { span.unseen { "Paper speed" } (select("ecg-speed", speeds, "25")) }
+                label { span.unseen { "Gain" } (select("ecg-gain", gains, "10")) }
+                (button("ecg-earlier", "Earlier"))
+                (button("ecg-later", "Later"))
+            }
+        }
+        canvas id="ecg" tabindex="0" role="application" aria-describedby="keys-help" aria-label="ECG" {}
+    }
+}
+
+fn templates(may_write: bool) -> Markup {
+    html! {
+        section id="templates" tabindex="-1" aria-label="Templates" hidden {
+            div.heading {
+                h3 { "Templates " span.muted id="template-lead" {} }
+                output.chosen-one id="template" {}
+                div.row {
+                    @if may_write { (class_buttons("template")) }
+                    (button("next-example", "Next example"))
+                }
+            }
+            div id="template-cards" role="radiogroup" aria-label="Template" {}
+        }
+    }
+}
+
+fn events(may_write: bool) -> Markup {
+    html! {
+        section.events aria-label="Events" {
+            label.heading {
+                strong { "Events" }
+                (select("event-kind", [("", "All but single beats")], ""))
+            }
+            div.row {
+                (short_button("previous-event", "Previous", "Previous event"))
+                (short_button("next-event", "Next", "Next event"))
+                (button("next-artefact", "Next artefact"))
+            }
+            div.toolbar id="with-event" {
+                output id="event" {}
+                div.row {
+                    (button("event-start", "Go to start"))
+                    (button("event-end", "Go to end"))
+                }
+                @if may_write {
+                    div.row {
+                        (button("confirm-span", "Confirm"))
+                        (button("reject-span", "Reject"))
+                        (short_button("resize-span", "Resize", "Resize to the selection"))
+                    }
+                }
+            }
+            (more_button("earlier-events", "Earlier events"))
+            p.muted id="no-events" hidden { "There is no such event." }
+            ul id="event-list" tabindex="0" aria-label="Events in order of time" {}
+            (more_button("later-events", "Later events"))
+        }
+    }
+}
+
+fn keys(may_write: bool) -> Markup {
+    html! {
+        p.hint id="keys-help" {
+            "Drag to select, and drag an end of the selection to move it. Click a beat, or a span's coloured band. "
+            "Keys: J and K go to the next and previous event, E to the next artefact, and comma and full stop from beat to beat. "
+            @if may_write {
+                "N (sinus), S (supraventricular), V (ventricular), P (paced) and Q (not known) label the beat or template "
+                "that you chose last; Delete removes the beat, and Ctrl+Z undoes. "
+            }
+            "On the tachogram, + and − or Ctrl and the wheel zoom, ← and → move, 0 shows all, and A selects what is shown."
+        }
+    }
+}
+
+fn edits(recording: &Recording) -> Markup {
+    html! {
+        div.edits {
+            details id="edits" {
+                summary { "Edits in force" }
+                (table("Edits in force", &["No.", "Edit", "By", "When", "_Actions"], html! {}))
+                (more_button("older-edits", "Older edits"))
+            }
+            a href={ "/api/v1/recordings/" (recording.id) "/beats.csv" } { "Download the beats (CSV)" }
+        }
     }
 }
 
@@ -108,49 +242,6 @@ fn stages() -> Markup {
                 button.primary { "Analyse stages" }
                 (button("clear-stages", "Clear"))
                 span.muted { "With a power for every stage, the panel also looks for the threshold." }
-            }
-        }
-    }
-}
-
-/// Any estimator, on any choice of windows, with any settings.
-pub fn analysis_form(recording: &Recording, estimators: &[Estimator]) -> Markup {
-    let named = estimators
-        .iter()
-        .map(|each| (each.manifest.id.as_str(), each.manifest.name.as_str()));
-    let scopes = [
-        ("whole", "The whole recording"),
-        ("window", "The selection"),
-        ("episode", "Before, during and after the selection"),
-        ("stages", "The stages"),
-        ("trend", "Sliding windows"),
-    ];
-    let minutes = if recording.revision.reading.duration_s > 1800.0 {
-        5
-    } else {
-        2
-    };
-    html! {
-        details.card {
-            summary { "Run another analysis" }
-            form.stack id="analyse" method="post" {
-                div.fields {
-                    (field("Estimator", select("estimator", [("", "The default panel")].into_iter().chain(named), "")))
-                    (field("Stretch", select("scope", scopes, "whole")))
-                    fieldset.plain data-scope="episode" hidden disabled {
-                        (field("Beats in each window", html! { input type="number" name="beats" min="1" value="512" required; }))
-                    }
-                    fieldset.plain data-scope="trend" hidden disabled {
-                        (field("Minutes in each window", html! { input type="number" name="minutes" min="1" value=(minutes) required; }))
-                    }
-                }
-                @for estimator in estimators {
-                    fieldset.plain.stack data-estimator=(estimator.manifest.id) hidden disabled {
-                        p.muted { (estimator.manifest.description) }
-                        (parameters::fields(&estimator.manifest.parameters, &Default::default()))
-                    }
-                }
-                div.row { button.primary { "Run" } }
             }
         }
     }

@@ -137,25 +137,39 @@ export class Frame {
    * Draws the axes, and keeps what is drawn next within them.
    * @param {string} label Of the values.
    */
-  axes(label, gridColour = COLOUR.grid) {
-    const { pen, left, right, top, bottom } = this;
-    const least = ((this.times[1] - this.times[0]) * 84) / (right - left);
-    const step = TIME_STEPS_S.find((step) => step >= least) ?? 86400 * Math.ceil(least / 86400);
-    const [times, values] = [multiples(this.times, step), ticks(this.values, (bottom - top) / 42)];
-    this.grid(times, values, gridColour);
+  axes(label) {
+    const { pen, left, top, bottom } = this;
+    const values = ticks(this.values, (bottom - top) / 42);
+    this.grid(this.timeAxis(), values, COLOUR.grid);
     pen.fillStyle = COLOUR.muted;
-    for (const time of times) {
-      pen.fillText(clock.format(time, step < 1 ? 1 : 0), Math.min(this.x(time), right - 12), bottom + 12);
-    }
     pen.textAlign = "right";
     values.forEach((value) => pen.fillText(figure(value), left - 6, this.y(value)));
     pen.textAlign = "center";
     pen.fillStyle = COLOUR.ink;
-    pen.fillText("Time from the start (h:mm:ss)", (left + right) / 2, bottom + 29);
+    pen.fillText("Time from the start (h:mm:ss)", (left + this.right) / 2, bottom + 29);
     pen.save();
     pen.rotate(-Math.PI / 2);
     pen.fillText(label, -(top + bottom) / 2, 8);
     pen.restore();
+    this.enclose();
+  }
+
+  /** Writes round times under the drawing, and gives them. */
+  timeAxis() {
+    const { pen, left, right, bottom } = this;
+    const least = ((this.times[1] - this.times[0]) * 84) / (right - left);
+    const step = TIME_STEPS_S.find((step) => step >= least) ?? 86400 * Math.ceil(least / 86400);
+    const times = multiples(this.times, step);
+    pen.fillStyle = COLOUR.muted;
+    for (const time of times) {
+      pen.fillText(clock.format(time, step < 1 ? 1 : 0), Math.min(this.x(time), right - 12), bottom + 12);
+    }
+    return times;
+  }
+
+  /** Draws the border, and keeps what is drawn next within it. */
+  enclose() {
+    const { pen, left, right, top, bottom } = this;
     pen.strokeStyle = COLOUR.rule;
     pen.strokeRect(left + 0.5, top + 0.5, right - left - 1, bottom - top);
     pen.beginPath();

@@ -12,6 +12,16 @@ export function format(seconds, decimals = 0) {
 }
 
 /**
+ * `3.7 s`, `45 s`, `12 min` or `2 h 5 min`.
+ * @param {number} seconds
+ */
+export function duration(seconds) {
+  const minutes = Math.round(seconds / 60);
+  if (seconds < 120) return `${seconds.toFixed(seconds < 10 ? 1 : 0)} s`;
+  return minutes < 60 ? `${minutes} min` : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
+}
+
+/**
  * Reads `h:mm:ss`, `m:ss` or seconds, each with or without a fraction.
  * @param {string} text
  * @returns {number | undefined}
@@ -29,4 +39,13 @@ export function parse(text) {
  */
 export function timeOfDay(start, seconds) {
   return new Date(Date.parse(`${start}Z`) + 1000 * Math.round(seconds)).toISOString().slice(11, 19);
+}
+
+/**
+ * An instant in the reader's time zone, to the minute.
+ * @param {string} instant In RFC 3339.
+ */
+export function local(instant) {
+  const at = new Date(instant);
+  return new Date(at.getTime() - 60_000 * at.getTimezoneOffset()).toISOString().slice(0, 16).replace("T", " ");
 }

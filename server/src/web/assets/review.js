@@ -1,28 +1,32 @@
 // A recording's page: ties the drawings, the fields and the buttons to one timeline.
 
 import { Analyser } from "./analyse.js";
+import { Beats } from "./beats.js";
 import * as clock from "./clock.js";
-import { all, notify, one } from "./dom.js";
+import { Commands } from "./commands.js";
+import { all, one } from "./dom.js";
 import { Ecg } from "./ecg.js";
-import { attempt } from "./forms.js";
-import { nowAndOnUpdate, refresh } from "./regions.js";
-import { call, explain } from "./server.js";
+import { Edits } from "./edits.js";
+import { Events } from "./events.js";
+import { Recording } from "./recording.js";
+import { nowAndOnUpdate } from "./regions.js";
+import { CLASSES, SPANS, kindName } from "./rhythm.js";
 import { Tachogram } from "./tachogram.js";
+import { Templates } from "./templates.js";
 import { Timeline } from "./timeline.js";
 
-const BEATS_VISIBLE_S = 600;
-
 const viewer = one("#viewer", HTMLElement);
-/** @type {{id: string, duration_s: number, start: string | null, stages: import("./timeline.js").Stage[]}} */
-const recording = JSON.parse(viewer.dataset.recording ?? "");
-const path = `/api/v1/recordings/${recording.id}`;
-const timeline = new Timeline(recording.duration_s);
-const tachogram = new Tachogram(one("#tachogram", HTMLCanvasElement), one("#overview", HTMLCanvasElement), timeline, path);
-const ecg = all("#ecg", HTMLCanvasElement).map((canvas) => new Ecg(canvas, timeline, path)).at(0);
-const analyser = document.querySelector("#analyse") && new Analyser(recording.id, timeline);
+const recording = new Recording(JSON.parse(viewer.dataset.recording ?? ""));
+const { facts } = recording;
+const timeline = new Timeline(facts.duration_s);
+const [beats, events, edits] = [new Beats(recording, timeline), new Events(recording, timeline), new Edits(recording, timeline)];
+const [chart, overview] = ["#tachogram", "#overview"].map((id) => one(id, HTMLCanvasElement));
+new Tachogram(chart, overview, recording, timeline, (span) => events.choose({ ...span, time_s: span.from_s }));
+const ecg = all("#ecg", HTMLCanvasElement).map((canvas) => new Ecg(canvas, recording, timeline)).at(0);
+const templates = all("#templates", HTMLElement).map((panel) => new Templates(panel, recording, timeline)).at(0);
+const analyser = facts.may_write ? new Analyser(facts.id, timeline) : undefined;
 const [from, to, cursor] = ["#from", "#to", "#cursor"].map((id) => one(id, HTMLInputElement));
 const { readAs } = one("#reading", HTMLElement).dataset;
-let revision = 0;
 let typing = false;
 
 /**
@@ -54,7 +58,7 @@ function read(fields, apply) {
 
 function showView() {
   const { view } = timeline;
-  const { start } = recording;
+  const { start } = facts;
   const onClock = start ? ` (${view.map((end) => clock.timeOfDay(start, end)).join(" to ")} by the clock)` : "";
   one("#shown", HTMLElement).textContent = view.map((end) => clock.format(end)).join(" to ") + onClock;
 }
@@ -64,40 +68,6 @@ function showMarks() {
   write(to, timeline.selection?.[1]);
   write(cursor, timeline.cursor);
   all("#with-selection button", HTMLButtonElement).forEach((button) => (button.disabled = !timeline.selection));
-}
-
-/** A beat is edited only where it can be seen, or at a time that was typed. */
-function allowEditing() {
-  const [first, last] = timeline.view;
-  const isExact = typing || ecg || last - first <= BEATS_VISIBLE_S;
-  for (const button of all("#with-cursor button", HTMLButtonElement)) {
-    button.disabled = timeline.cursor === undefined || !isExact;
-    button.title = isExact ? "" : "Zoom in until single beats show, and click again";
-  }
-}
-
-/**
- * @param {object} edit
- * @param {string} done
- */
-async function revise(edit, done) {
-  await call(`POST ${path}/revisions`, { edits: [edit], latest: revision });
-  timeline.select(undefined);
-  // The button that was pressed may now be disabled, which would drop the keyboard's place.
-  one("#tachogram", HTMLElement).focus({ preventScroll: true });
-  await refresh();
-  notify(`${done} Run the analyses again when the beats are right.`);
-}
-
-async function nextArtefact() {
-  const after = (timeline.cursor ?? 0) + 0.01;
-  // In a long stretch the server gives an even sample of the changes, but always the first.
-  const { changes } = await call(`GET ${path}/tachogram?from_s=${after}&points=2&revision=${revision}`);
-  if (changes.length === 0) return notify("There is no later artefact.");
-  const { time_s, artefact, treatment } = changes[0];
-  timeline.point(time_s);
-  if (time_s < timeline.view[0] || time_s > timeline.view[1]) timeline.centre(time_s);
-  notify(`At ${clock.format(time_s)}: ${artefact}, ${treatment}.`);
 }
 
 /**
@@ -113,45 +83,67 @@ function showLinked(hash) {
   viewer.scrollIntoView({ block: "nearest" });
 }
 
-/** @type {Record<string, () => unknown>} */
-const commands = {
+const commands = new Commands(viewer);
+commands.moves({
   "zoom-in": () => timeline.zoom(0.5),
   "zoom-out": () => timeline.zoom(2),
   "zoom-all": () => timeline.show(timeline.whole),
   "zoom-selection": () => timeline.selection && timeline.show(timeline.selection),
-  "analyse-window": () => analyser?.run({ scope: "window" }),
-  "analyse-episode": () => analyser?.run({ scope: "episode" }),
-  "add-stage": () => analyser?.addStage(),
-  "clear-stages": () => timeline.setStages([]),
-  exclude: () => revise({ action: "exclude", from_s: timeline.selection?.[0], to_s: timeline.selection?.[1] }, "The stretch is excluded."),
-  "add-beat": () => revise({ action: "add", time_s: timeline.cursor }, "The beat is added."),
-  "remove-beat": () => revise({ action: "remove", time_s: timeline.cursor }, "The beat is removed."),
+  "clear-selection": () => timeline.select(undefined),
+  "previous-beat": () => beats.step(-1),
+  "next-beat": () => beats.step(1),
+  "previous-event": () => events.step(-1),
+  "next-event": () => events.step(1),
+  "next-artefact": () => events.nextArtefact(),
+  "earlier-events": () => events.turnPage(-1),
+  "later-events": () => events.turnPage(1),
+  "event-start": () => events.goToEnd("from_s"),
+  "event-end": () => events.goToEnd("to_s"),
   "ecg-earlier": () => ecg?.turnPages(-1),
   "ecg-later": () => ecg?.turnPages(1),
-  "next-artefact": nextArtefact,
-};
+  "next-example": () => templates?.nextExample(),
+  "older-edits": () => edits.showOlder(),
+});
+commands.keys({ arrowleft: "previous-beat", arrowright: "next-beat", ",": "previous-beat", ".": "next-beat" });
+commands.keys({ j: "next-event", k: "previous-event", e: "next-artefact", escape: "clear-selection" });
 
-for (const button of all("[data-command]", HTMLButtonElement, viewer)) {
-  button.addEventListener("click", () => attempt(button, async () => commands[button.dataset.command ?? ""]()));
+if (analyser) {
+  const spanKind = one("[name=span-kind]", HTMLSelectElement);
+  spanKind.append(...Object.keys(SPANS).filter((kind) => kind !== "excluded").map((kind) => new Option(kindName(kind), kind)));
+  commands.changes({
+    "analyse-window": () => recording.saved.then(() => analyser.run({ scope: "window" })),
+    "analyse-episode": () => recording.saved.then(() => analyser.run({ scope: "episode" })),
+    "add-stage": () => analyser.addStage(),
+    "clear-stages": () => timeline.setStages([]),
+    exclude: () => events.mark("excluded"),
+    "mark-span": () => events.mark(spanKind.value),
+    "confirm-span": () => events.confirm(),
+    "reject-span": () => events.reject(),
+    "resize-span": () => events.resize(),
+    "add-beat": () => beats.add(),
+    "remove-beat": () => beats.remove(),
+    undo: () => edits.undo(),
+  });
+  commands.keys({ delete: "remove-beat", "ctrl+z": "undo" });
+  for (const letter of Object.keys(CLASSES)) {
+    const relabel = (/** @type {Element} */ source) => (templates?.panel.contains(source) ? templates : beats).relabel(letter);
+    commands.changes({ [`relabel-${letter}`]: relabel });
+    commands.keys({ [letter.toLowerCase()]: `relabel-${letter}` });
+  }
 }
+
 read([from, to], (times) => timeline.select(times && [times[0], times[1]]));
 read([cursor], (times) => timeline.point(times?.[0]));
 timeline.on("view", showView);
 timeline.on("selection cursor", showMarks);
-timeline.on("cursor", allowEditing);
-timeline.setStages(recording.stages.map((stage) => ({ ...stage, from_s: Math.max(0, stage.from_s) })));
+timeline.setStages(facts.stages.map((stage) => ({ ...stage, from_s: Math.max(0, stage.from_s) })));
 showView();
 showMarks();
-allowEditing();
 nowAndOnUpdate(() => {
   const { dataset } = one("#reading", HTMLElement);
   // Read in another way, the file has another length, and may have gained or lost its ECG.
   if (dataset.readAs !== readAs) return location.reload();
-  const latest = Number(dataset.revision);
-  if (latest === revision) return;
-  revision = latest;
-  tachogram.load(latest).catch((error) => notify(explain(error), true));
-  ecg?.load(latest);
+  recording.advance(Number(dataset.revision));
 });
 showLinked(location.hash);
 document.addEventListener("click", ({ target }) => target instanceof HTMLAnchorElement && showLinked(target.hash));

@@ -2,24 +2,38 @@
 //
 // Each frame is drawn from what is at hand, and finer data is fetched once the view has come to rest.
 
+import { beatAt } from "./beats.js";
 import { COLOUR, Frame, MARGIN, painter, timeAt } from "./canvas.js";
-import { notify } from "./dom.js";
-import { call, explain } from "./server.js";
+import { oneAtATime } from "./recording.js";
+import { CLASSES, drawSpans } from "./rhythm.js";
+import { BEATS_VISIBLE_S } from "./timeline.js";
 
 /** @typedef {import("./canvas.js").Span} Span */
 /** @typedef {import("./timeline.js").Timeline} Timeline */
+/** @typedef {import("./rhythm.js").RhythmSpan} RhythmSpan */
+/** @typedef {{times_s: number[], intervals_ms: number[]}} Intervals */
 /**
  * @typedef {object} Stretch
  * @property {Span} span
+ * @property {number} revision
  * @property {boolean} reduced
  * @property {number[]} times_s
  * @property {number[]} intervals_ms
  * @property {{time_s: number, interval_ms: number, artefact: string, treatment: string}[]} changes
  * @property {{from_s: number, to_s: number}[]} gaps
+ * @property {Intervals} left_out Those of another rhythm, as read.
+ * @property {RhythmSpan[]} spans
+ * @property {import("./rhythm.js").Beat[] | null} beats
  */
 
 const POINTS = 6000;
 const REST_MS = 120;
+/** The height of the band that names the spans. */
+const BAND_PX = 15;
+/** A click this near to a beat means that beat. */
+const SNAP_PX = 10;
+const LONGEST_SHOWN_MS = 2500;
+const OTHER_RHYTHM = "#9c3f75";
 const GAP = "#55616e30";
 export const SELECTION = "#e69f0038";
 
@@ -28,30 +42,47 @@ export class Tachogram {
   whole;
   /** @type {Stretch | undefined} */
   detail;
-  /** Tells the latest request from those that it overtook. */
-  turn = 0;
-  revision = 0;
 
   /**
    * @param {HTMLCanvasElement} canvas
    * @param {HTMLCanvasElement} strip
+   * @param {import("./recording.js").Recording} recording
    * @param {Timeline} timeline
-   * @param {string} path The recording's, in the API.
+   * @param {(span: RhythmSpan) => void} chooseSpan
    */
-  constructor(canvas, strip, timeline, path) {
+  constructor(canvas, strip, recording, timeline, chooseSpan) {
     this.canvas = canvas;
     this.strip = strip;
+    this.recording = recording;
     this.timeline = timeline;
-    this.path = path;
+    this.chooseSpan = chooseSpan;
     this.repaint = painter(canvas, () => this.draw());
     timeline.on("view selection cursor stages", this.repaint);
+    const load = oneAtATime(() => this.load());
+    recording.onRevision(load);
     let resting = 0;
     timeline.on("view", () => {
       clearTimeout(resting);
-      resting = setTimeout(() => this.refine().catch((error) => notify(explain(error), true)), REST_MS);
+      resting = setTimeout(load, REST_MS);
     });
-    timeline.follow(canvas, () => timeline.view);
+    timeline.follow(canvas, () => timeline.view, (time, event) => this.click(time, event));
     this.listen();
+  }
+
+  /**
+   * Chooses a span by its band, or else sets the cursor.
+   * @param {number} time
+   * @param {PointerEvent} event
+   */
+  click(time, event) {
+    const { timeline } = this;
+    const [data, length] = [this.best(), timeline.view[1] - timeline.view[0]];
+    const reach = (SNAP_PX * length) / this.canvas.clientWidth;
+    const spans = data?.spans.filter(({ from_s, to_s }) => from_s - reach / 4 <= time && time <= to_s + reach / 4) ?? [];
+    const [shortest] = spans.sort((a, b) => a.to_s - a.from_s - (b.to_s - b.from_s));
+    if (shortest && event.offsetY <= MARGIN.top + BAND_PX) return this.chooseSpan(shortest);
+    const isExact = this.recording.facts.has_ecg || length <= BEATS_VISIBLE_S;
+    timeline.point(beatAt(data?.beats ?? [], time, Math.min(reach, 1))?.time_s ?? time, isExact);
   }
 
   listen() {
@@ -70,10 +101,9 @@ export class Tachogram {
       "=": () => timeline.zoom(0.5),
       "-": () => timeline.zoom(2),
       0: () => timeline.show(timeline.whole),
-      s: () => timeline.select(timeline.view),
+      a: () => timeline.select(timeline.view),
       arrowleft: () => timeline.move(-0.2),
       arrowright: () => timeline.move(0.2),
-      escape: () => timeline.select(undefined),
     };
     canvas.addEventListener("keydown", (event) => {
       const act = keys[event.key.toLowerCase()];
@@ -94,18 +124,25 @@ export class Tachogram {
    * @returns {Promise<Stretch>}
    */
   async fetch(span) {
-    const query = `from_s=${span[0]}&to_s=${span[1]}&points=${POINTS}&revision=${this.revision}`;
-    return { span, ...(await call(`GET ${this.path}/tachogram?${query}`)) };
+    return { span, ...(await this.recording.read("tachogram", { from_s: span[0], to_s: span[1], points: POINTS })) };
   }
 
-  /** @param {number} revision */
-  async load(revision) {
-    this.revision = revision;
-    this.turn += 1;
-    this.whole = await this.fetch([0, this.timeline.whole[1] + 5]);
-    this.detail = undefined;
+  async load() {
+    if (this.whole?.revision !== this.recording.revision) {
+      this.whole = await this.fetch([0, this.timeline.whole[1] + 5]);
+      // Detail of the revision before stays in view until the new one is here.
+      if (!this.whole.reduced) this.detail = undefined;
+      this.repaint();
+    }
+    const [from, to] = this.timeline.view;
+    const [best, length] = [this.best() ?? this.whole, to - from];
+    const isFine = !best.reduced || best.span[1] - best.span[0] < 2.5 * length;
+    if (isFine && best.revision === this.whole.revision) {
+      if (this.detail?.revision !== best.revision) this.detail = undefined;
+      return;
+    }
+    this.detail = await this.fetch([Math.max(0, from - length / 2), to + length / 2]);
     this.repaint();
-    await this.refine();
   }
 
   /** The finest data that covers the view. */
@@ -115,29 +152,22 @@ export class Tachogram {
     return detail && detail.span[0] <= from && to <= detail.span[1] ? detail : this.whole;
   }
 
-  async refine() {
-    const [from, to] = this.timeline.view;
-    const [best, length] = [this.best(), to - from];
-    if (!best?.reduced || best.span[1] - best.span[0] < 2.5 * length) return;
-    const turn = ++this.turn;
-    const detail = await this.fetch([Math.max(0, from - length / 2), to + length / 2]);
-    if (turn !== this.turn) return;
-    this.detail = detail;
-    this.repaint();
-  }
-
   draw() {
     const { timeline, whole } = this;
     const data = this.best();
     if (!data || !whole) return;
     const frame = new Frame(this.canvas, timeline.view, range(data, timeline.view));
+    const hasEcg = this.recording.facts.has_ecg;
     frame.axes("RR interval (ms)");
+    drawSpans(frame, data.spans, BAND_PX, hasEcg);
     drawStages(frame, timeline.stages);
     if (timeline.selection) frame.shade(timeline.selection, SELECTION);
     drawIntervals(frame, data, COLOUR.blue);
+    drawLeftOut(frame, data, OTHER_RHYTHM);
     drawChanges(frame, data);
+    drawClasses(frame, data);
     if (timeline.cursor !== undefined) frame.shade([timeline.cursor, timeline.cursor], COLOUR.ink);
-    if (whole.times_s.length === 0) {
+    if (whole.times_s.length + whole.left_out.times_s.length === 0) {
       frame.pen.fillStyle = COLOUR.muted;
       frame.pen.fillText("There are no usable beats.", (frame.left + frame.right) / 2, (frame.top + frame.bottom) / 2);
     }
@@ -146,6 +176,8 @@ export class Tachogram {
     const strip = new Frame(this.strip, timeline.whole, range(whole, timeline.whole), { ...MARGIN, top: 2, bottom: 2 });
     strip.shade(timeline.whole, "#f3f5f7");
     drawIntervals(strip, whole, COLOUR.rule);
+    drawLeftOut(strip, whole, COLOUR.rule);
+    drawSpans(strip, whole.spans, 4, hasEcg);
     if (timeline.selection) strip.shade(timeline.selection, "#e69f0070");
     strip.shade(timeline.view, "#0072b21c");
     timeline.view.forEach((end) => strip.shade([end, end], COLOUR.blue));
@@ -154,7 +186,7 @@ export class Tachogram {
 
 /**
  * The indices of the points in a span, with one more on each side.
- * @param {Stretch} data
+ * @param {Intervals} data
  * @param {Span} span
  * @returns {Span}
  */
@@ -165,21 +197,25 @@ function within({ times_s }, [from, to]) {
 }
 
 /**
- * Room for the corrected intervals in a span, and for ectopic ones as they were read. Any other
- * artefact could flatten the rest, so it is drawn at the edge instead.
+ * Room for the corrected intervals in a span, and for ectopic ones and other rhythms as they were
+ * read. Any other artefact could flatten the rest, so it is drawn at the edge instead.
  * @param {Stretch} data
  * @param {Span} span
  * @returns {Span}
  */
 function range(data, span) {
   const values = data.intervals_ms.slice(...within(data, span));
+  data.left_out.intervals_ms.forEach((interval, index) => {
+    const time = data.left_out.times_s[index];
+    if (span[0] <= time && time <= span[1]) values.push(Math.min(interval, LONGEST_SHOWN_MS));
+  });
   for (const { time_s, interval_ms, artefact } of data.changes) {
     if (artefact === "ectopic" && span[0] <= time_s && time_s <= span[1]) values.push(interval_ms);
   }
   if (values.length === 0) return [400, 1200];
   const [least, most] = [Math.min(...values), Math.max(...values)];
   const room = Math.max(30, 0.08 * (most - least));
-  return [Math.max(0, least - room), most + room];
+  return [Math.max(0, least - 1.5 * room), most + 2.5 * room];
 }
 
 /**
@@ -193,7 +229,9 @@ function drawIntervals(frame, data, colour) {
   const dotted = !data.reduced && frame.right - frame.left > 6 * (end - first);
   // A gap far narrower than a pixel would be drawn many times too wide, and hide the rhythm.
   const gaps = data.gaps.filter((gap) => frame.x(gap.to_s) - frame.x(gap.from_s) > 0.2);
-  gaps.forEach((gap) => frame.shade([gap.from_s, gap.to_s], GAP));
+  // Where a span explains the gap, the span's colour stands for it.
+  const isExplained = (/** @type {number} */ time) => data.spans.some(({ from_s, to_s }) => from_s <= time && time <= to_s);
+  gaps.forEach(({ from_s, to_s }) => isExplained((from_s + to_s) / 2) || frame.shade([from_s, to_s], GAP));
   pen.strokeStyle = pen.fillStyle = colour;
   pen.beginPath();
   for (let index = first, gap = 0; index < end; index++) {
@@ -209,6 +247,45 @@ function drawIntervals(frame, data, colour) {
 }
 
 /**
+ * Where an interval lies, or the edge if it lies beyond.
+ * @param {Frame} frame
+ * @param {number} interval
+ */
+function heightOf(frame, interval) {
+  return Math.min(Math.max(frame.y(interval), frame.top + 5), frame.bottom - 5);
+}
+
+/**
+ * @param {Frame} frame
+ * @param {Stretch} data
+ * @param {string} colour
+ */
+function drawLeftOut(frame, { left_out }, colour) {
+  const [first, end] = within(left_out, frame.times);
+  const size = end - first > 600 ? 1.5 : 3;
+  frame.pen.fillStyle = colour;
+  for (let index = first; index < end; index++) {
+    const [x, y] = [frame.x(left_out.times_s[index]), heightOf(frame, left_out.intervals_ms[index])];
+    if (frame.left <= x && x <= frame.right) frame.pen.fillRect(x - size / 2, y - size / 2, size, size);
+  }
+}
+
+/**
+ * The letter of each beat that is not a sinus beat, where there is room for letters.
+ * @param {Frame} frame
+ * @param {Stretch} data
+ */
+function drawClasses(frame, { beats }) {
+  const { pen, times } = frame;
+  const others = (beats ?? []).filter((beat) => beat.class !== "N" && times[0] <= beat.time_s && beat.time_s <= times[1]);
+  if (others.length > (frame.right - frame.left) / 12) return;
+  for (const beat of others) {
+    pen.fillStyle = CLASSES[beat.class].colour;
+    pen.fillText(beat.class, frame.x(beat.time_s), frame.bottom - 7);
+  }
+}
+
+/**
  * A ring for each repaired interval and a cross for each one left out, where it lay as read.
  * @param {Frame} frame
  * @param {Stretch} data
@@ -218,8 +295,7 @@ function drawChanges(frame, data) {
   const changes = data.changes.filter(({ time_s }) => times[0] <= time_s && time_s <= times[1]);
   const size = changes.length > 150 ? 1.4 : 3;
   for (const { time_s, interval_ms, treatment } of changes) {
-    const x = frame.x(time_s);
-    const y = Math.min(Math.max(frame.y(interval_ms), frame.top + 5), frame.bottom - 5);
+    const [x, y] = [frame.x(time_s), heightOf(frame, interval_ms)];
     pen.beginPath();
     pen.strokeStyle = treatment === "repaired" ? COLOUR.vermilion : COLOUR.ink;
     if (treatment === "repaired") pen.arc(x, y, size, 0, 2 * Math.PI);
@@ -240,6 +316,6 @@ function drawStages(frame, stages) {
     frame.shade([from_s, to_s], index % 2 ? "#009e7306" : "#009e7316");
     const [left, right] = [Math.max(frame.x(from_s), frame.left), Math.min(frame.x(to_s), frame.right)];
     frame.pen.fillStyle = COLOUR.ink;
-    if (frame.pen.measureText(label).width < right - left - 4) frame.pen.fillText(label, (left + right) / 2, frame.top + 11);
+    if (frame.pen.measureText(label).width < right - left - 4) frame.pen.fillText(label, (left + right) / 2, frame.top + BAND_PX + 8);
   });
 }

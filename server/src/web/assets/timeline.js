@@ -8,12 +8,20 @@ import { timeAt } from "./canvas.js";
 
 const SHORTEST_VIEW_S = 5;
 const DRAG_PX = 4;
+/** A drag that begins this near to an end of the selection moves that end. */
+const GRIP_PX = 6;
+/** In a longer view of the tachogram, single beats cannot be told apart. */
+export const BEATS_VISIBLE_S = 600;
+/** How much is shown around a place that is gone to. */
+const SURROUNDINGS_S = 120;
 
 export class Timeline extends EventTarget {
   /** @type {Span | undefined} */
   selection;
   /** @type {number | undefined} */
   cursor;
+  /** Whether the cursor was set finely enough to edit a beat there. */
+  isExact = true;
   /** @type {Stage[]} */
   stages = [];
 
@@ -78,9 +86,27 @@ export class Timeline extends EventTarget {
   }
 
   /** @param {number | undefined} time */
-  point(time) {
+  point(time, isExact = true) {
+    this.isExact = isExact;
     this.cursor = time === undefined ? undefined : Math.max(0, Math.round(time * 1000) / 1000);
     this.dispatchEvent(new Event("cursor"));
+  }
+
+  /**
+   * Sets the cursor, and brings it into a view in which single beats show.
+   * @param {number} time
+   */
+  goTo(time) {
+    const [from, to] = this.view;
+    if (to - from > BEATS_VISIBLE_S) this.showAround([time, time]);
+    else if (time < from || time > to) this.centre(time);
+    this.point(time);
+  }
+
+  /** @param {Span} span */
+  showAround([from, to]) {
+    const room = Math.max((to - from) / 5, (SURROUNDINGS_S - (to - from)) / 2);
+    this.show([from - room, to + room]);
   }
 
   /** @param {Stage[]} stages */
@@ -90,11 +116,12 @@ export class Timeline extends EventTarget {
   }
 
   /**
-   * Lets a drag on `canvas` select, a click set the cursor, and two fingers zoom.
+   * Lets a drag on `canvas` select, and two fingers zoom.
    * @param {HTMLCanvasElement} canvas
    * @param {() => Span} shown
+   * @param {(time: number, event: PointerEvent) => void} click
    */
-  follow(canvas, shown) {
+  follow(canvas, shown, click) {
     /** @type {Map<number, PointerEvent>} */
     const pointers = new Map();
     /** @type {Span | undefined} */
@@ -105,11 +132,14 @@ export class Timeline extends EventTarget {
       pointers.set(down.pointerId, down);
       if (pointers.size === 1) {
         selectedBefore = this.selection;
-        this.drag(canvas, down, shown());
+        this.drag(canvas, down, shown(), click);
       } else {
         this.select(selectedBefore);
         this.pinch(canvas, pointers);
       }
+    });
+    canvas.addEventListener("pointermove", (move) => {
+      canvas.classList.toggle("grips", this.farEnd(canvas, move, shown()) !== undefined);
     });
     canvas.addEventListener("lostpointercapture", ({ pointerId }) => {
       pointers.delete(pointerId);
@@ -118,21 +148,34 @@ export class Timeline extends EventTarget {
   }
 
   /**
+   * The end of the selection that stays, if the pointer is on the other.
+   * @param {HTMLCanvasElement} canvas
+   * @param {PointerEvent} pointer
+   * @param {Span} span
+   */
+  farEnd(canvas, pointer, span) {
+    const time = timeAt(canvas, pointer, span);
+    const [near, far] = this.selection?.toSorted((a, b) => Math.abs(a - time) - Math.abs(b - time)) ?? [];
+    return Math.abs(near - time) <= (GRIP_PX * (span[1] - span[0])) / canvas.clientWidth ? far : undefined;
+  }
+
+  /**
    * @param {HTMLCanvasElement} canvas
    * @param {PointerEvent} down
    * @param {Span} span
+   * @param {(time: number, event: PointerEvent) => void} click
    */
-  drag(canvas, down, span) {
-    const start = timeAt(canvas, down, span);
+  drag(canvas, down, span, click) {
+    const [start, kept] = [timeAt(canvas, down, span), this.farEnd(canvas, down, span)];
     // Whole seconds are easier to read and to type again, where a pixel is no finer than that.
     const grain = span[1] - span[0] > 120 ? 1 : 1000;
     const round = (/** @type {number} */ time) => Math.round(time * grain) / grain;
     let dragged = false;
     canvas.onpointermove = (move) => {
       dragged ||= Math.abs(move.clientX - down.clientX) > DRAG_PX;
-      if (dragged) this.select([round(start), round(timeAt(canvas, move, span))]);
+      if (dragged) this.select([kept ?? round(start), round(timeAt(canvas, move, span))]);
     };
-    canvas.onpointerup = () => dragged || this.point(Math.min(Math.max(start, span[0]), span[1]));
+    canvas.onpointerup = () => dragged || click(Math.min(Math.max(start, span[0]), span[1]), down);
   }
 
   /**
