@@ -178,6 +178,15 @@ export class Frame {
   }
 
   /**
+   * The selection, with the ends by which it is resized.
+   * @param {Span} span
+   */
+  select(span) {
+    this.shade(span, `${COLOUR.orange}22`);
+    span.forEach((end) => this.shade([end, end], COLOUR.orange));
+  }
+
+  /**
    * Shades a stretch, at least one pixel wide.
    * @param {Span} span
    * @param {string} colour

@@ -18,6 +18,7 @@ export class Commands {
 
   /** @param {HTMLElement} root Keys work while the focus is within it. */
   constructor(root) {
+    this.root = root;
     root.addEventListener("click", ({ target, detail }) => {
       const button = target instanceof Element && target.closest("button[data-command]");
       if (button instanceof HTMLElement) this.give(button.dataset.command, button, detail > 1);
@@ -56,6 +57,8 @@ export class Commands {
     const name = this.byKey.get(`${withControl ? "ctrl+" : ""}${key.toLowerCase()}`);
     if (!name || (withControl && event.shiftKey)) return;
     event.preventDefault();
+    // After a step to another beat or event, the next letter is not meant for a whole template.
+    if (target.closest("#templates") && !this.known.get(name)?.isChange) this.root.focus({ preventScroll: true });
     // A held key must not run on after it is let go.
     if (!repeat || this.waiting === 0) this.give(name, target, repeat);
   }

@@ -5,7 +5,6 @@ import { COLOUR, Frame, MARGIN, multiples, painter } from "./canvas.js";
 import { one } from "./dom.js";
 import { oneAtATime } from "./recording.js";
 import { CLASSES, drawSpans } from "./rhythm.js";
-import { SELECTION } from "./tachogram.js";
 
 /** @typedef {import("./canvas.js").Span} Span */
 /** @typedef {import("./rhythm.js").Beat} Beat */
@@ -130,7 +129,7 @@ export class Ecg {
     frame.enclose();
     drawSpans(frame, strip.spans, BAND_PX, true);
     // A selection with no end in sight would only dim the trace.
-    if (timeline.selection?.some((end) => span[0] < end && end < span[1])) frame.shade(timeline.selection, SELECTION);
+    if (timeline.selection?.some((end) => span[0] < end && end < span[1])) frame.select(timeline.selection);
     if (timeline.cursor !== undefined) frame.shade([timeline.cursor, timeline.cursor], COLOUR.blue);
     strip.leads.forEach((lead, index) => {
       const level = (extents[index][0] + extents[index][1]) / 2;

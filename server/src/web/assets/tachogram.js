@@ -35,7 +35,6 @@ const SNAP_PX = 10;
 const LONGEST_SHOWN_MS = 2500;
 const OTHER_RHYTHM = "#9c3f75";
 const GAP = "#55616e30";
-export const SELECTION = "#e69f0038";
 
 export class Tachogram {
   /** @type {Stretch | undefined} */
@@ -161,7 +160,7 @@ export class Tachogram {
     frame.axes("RR interval (ms)");
     drawSpans(frame, data.spans, BAND_PX, hasEcg);
     drawStages(frame, timeline.stages);
-    if (timeline.selection) frame.shade(timeline.selection, SELECTION);
+    if (timeline.selection) frame.select(timeline.selection);
     drawIntervals(frame, data, COLOUR.blue);
     drawLeftOut(frame, data, OTHER_RHYTHM);
     drawChanges(frame, data);
@@ -215,7 +214,7 @@ function range(data, span) {
   if (values.length === 0) return [400, 1200];
   const [least, most] = [Math.min(...values), Math.max(...values)];
   const room = Math.max(30, 0.08 * (most - least));
-  return [Math.max(0, least - 1.5 * room), most + 2.5 * room];
+  return [Math.max(0, least - 2.5 * room), most + 2.5 * room];
 }
 
 /**
