@@ -20,8 +20,9 @@ function executable() {
 /** @param {string} url The server's. */
 export async function launch(url) {
   const browser = await chromium.launch({ executablePath: executable(), args: FLAGS, timeout: PATIENCE_MS });
-  const page = await browser.newPage({ baseURL: url, viewport: { width: 1360, height: 900 } });
-  page.setDefaultTimeout(PATIENCE_MS);
+  const context = await browser.newContext({ baseURL: url, viewport: { width: 1360, height: 900 } });
+  const page = await context.newPage();
+  context.setDefaultTimeout(PATIENCE_MS);
   /** @type {string[]} */
   const faults = [];
   page.on("pageerror", (error) => faults.push(`${page.url()}: ${error.stack}`));

@@ -5,49 +5,16 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 
-import { launch } from "./chromium.js";
+import { beginUpload, button, check, field, file, follow, link, page, picture, refused, sample, see, select, settled, signIn, tell } from "./staff.js";
 
 const [url, adminPassword, folder] = process.argv.slice(2);
 const PASSWORD = "a password for one test";
-const { browser, page, check, refused } = await launch(url);
-
-const sample = (name) => readFileSync(new URL(`../../samples/${name}`, import.meta.url));
-const file = (name, content) => ({ name, mimeType: "application/octet-stream", buffer: Buffer.from(content) });
-const button = (name, within = page) => within.getByRole("button", { name, exact: true });
-const link = (name) => page.getByRole("link", { name, exact: true }).first();
-const field = (name) => page.getByLabel(name).filter({ visible: true }).first();
-const see = (text) => page.getByText(text).filter({ visible: true }).first().waitFor();
-const settled = () => page.locator("progress").first().waitFor({ state: "detached" });
-const picture = (selector) => page.locator(selector).first().evaluate((canvas) => canvas.toDataURL());
-
-/** Clicks, and waits until the page that this opens has run its scripts. */
-async function follow(target) {
-  await Promise.all([page.waitForEvent("load"), target.click()]);
-}
-
-async function signIn(username, password) {
-  await field("User name").fill(username);
-  await field("Password").fill(password);
-  await follow(button("Sign in"));
-}
-
-async function select(from, to) {
-  await page.locator("#from").fill(from);
-  await page.locator("#to").fill(to);
-}
 
 /** Fills in the form of a recording's page as far as the estimator and the stretch. */
 async function choose(estimator, stretch = "whole") {
   await page.getByText("Run another analysis").click();
   await field("Estimator").selectOption(estimator);
   await page.locator("[name=scope]").selectOption(stretch);
-}
-
-/** Opens the upload page for a new subject. */
-async function beginUpload(recordNumber) {
-  await follow(link("Upload"));
-  await field("A new subject").check();
-  await page.locator("#new-subject").getByLabel("Record number").fill(recordNumber);
 }
 
 async function addClinician() {
@@ -113,7 +80,7 @@ async function pinch() {
 
 async function review() {
   await page.locator("#tachogram[data-points]").waitFor();
-  assert.ok(Number(await page.locator("#ecg[data-beats]").getAttribute("data-beats")) > 5);
+  assert.ok((await page.locator("#ecg[data-classes]").getAttribute("data-classes")).length > 5);
   await settled();
   await see("SDNN");
 
@@ -125,20 +92,18 @@ async function review() {
   await select("0:11", "0:14");
   await button("Exclude").click();
   await see("no longer describe this recording");
-  await button("Next artefact").click();
-  await see(/^At 0:00:1\d: excluded/);
+  await page.locator("#cursor").fill("0:20");
+  await button("Next beat").click();
   await button("Remove beat").click();
-  await see("Revision 3, edits: 2");
+  await see("Edits in force (2)");
   await button("Add beat").click();
-  await see("Revision 4, edits: 3");
+  await see("Edits in force (3)");
   await button("Undo").click();
+  await see("Revision 5");
+  await button("Revisions").click();
+  await page.getByRole("dialog").getByLabel("Revision").selectOption("1");
   await button("Go back").click();
-  await see("Revision 5, edits: 2");
-  await button("Undo").click();
-  assert.equal(await field("Revision").inputValue(), "2");
-  await field("Revision").selectOption("1");
-  await button("Go back").click();
-  await see("Revision 6, edits: 0");
+  await see("Edits in force (0)");
 
   await pinch();
 
@@ -360,16 +325,6 @@ async function walkAway() {
   assert.equal(await page.getByText("Synthetic").count(), 0);
 }
 
-try {
-  const ofOneRecording = [upload, review, readResults, compareWindows, cancel, signOff];
-  const ofOthers = [findSubject, compareCohorts, readAgain, askKind];
-  for (const step of [addClinician, ...ofOneRecording, ...ofOthers, administer, walkAway]) {
-    console.log(step.name);
-    await step();
-  }
-} catch (error) {
-  console.log(page.url(), await page.locator("body").innerText());
-  throw error;
-} finally {
-  await browser.close();
-}
+const ofOneRecording = [upload, review, readResults, compareWindows, cancel, signOff];
+const ofOthers = [findSubject, compareCohorts, readAgain, askKind];
+await tell([addClinician, ...ofOneRecording, ...ofOthers, administer, walkAway]);

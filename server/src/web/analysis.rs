@@ -5,7 +5,7 @@ use actix_web::{get, post};
 use maud::{Markup, html};
 use serde::Deserialize;
 use serde_json::{Map, Value};
-use tacho_api::{Analysis, AnalysisId, Recording, Status};
+use tacho_api::{Analysis, AnalysisId, AnalysisResult, Recording, Status, Study};
 use tacho_report::format;
 use tacho_sdk::Manifest;
 
@@ -13,7 +13,7 @@ use super::controls::{facts, scrolling};
 use super::layout::Page;
 use super::results::remarks::Remarks;
 use super::results::{self, Overview, numbers, plots};
-use super::{describe, parameters, progress, recording};
+use super::{describe, parameters, progress, recording, rhythm};
 use crate::analyses::{self, Detail, submit};
 use crate::app::App;
 use crate::auth::{Actor, Permission};
@@ -42,6 +42,10 @@ pub async fn show(app: Data<App>, actor: Actor, id: Path<AnalysisId>) -> Result<
                 div.heading {
                     h2 { (manifest.name) }
                     span.muted { (describe::title(&recording)) " · " (results::scope(&analysis)) }
+                    // A result of the whole recording states the rhythm itself.
+                    @if analysis.study != Study::Whole || !recording.revision.rhythm_assessed {
+                        span { (rhythm::badges(&recording.revision)) }
+                    }
                     (results::tachogram_link(&analysis))
                     @if analysis.status == Status::Succeeded {
                         a.button href={ "/api/v1/analyses/" (analysis.id) "/results.csv" } { "Download CSV" }
@@ -100,14 +104,27 @@ fn outcome(actor: &Actor, manifest: &Manifest, analysis: &Analysis) -> Markup {
                 p.problem { "This analysis failed" @if let Some(error) = &analysis.error { ": " (error.message) } }
             }
             Status::Succeeded => {
+                @let of_beats = || Remarks::shared(&[analysis]);
+                (of_beats().folded(8))
+                @if let [only] = &analysis.results[..] { (basis(only)) }
                 @if analysis.results.len() <= numbers::MOST_ROWS {
                     (numbers::table(&key, analysis, true))
                 } @else {
                     p { (format::count(analysis.results.len())) " windows. The CSV file has the numbers of each." }
                 }
                 @if let [only] = &analysis.results[..] { (numbers::cohort_notes(&key, only)) }
-                (Remarks::of(analysis).folded(16))
+                (Remarks::of(analysis).without(&of_beats()).folded(16))
             }
+        }
+    }
+}
+
+/// The beats that a measure of variability rests on.
+fn basis(result: &AnalysisResult) -> Markup {
+    let quality = result.quality.as_ref();
+    html! {
+        @if let Some((quality, share)) = quality.zip(quality.and_then(describe::sinus_share)) {
+            (facts([share, ("Corrected", describe::corrected(quality))]))
         }
     }
 }
@@ -127,7 +144,7 @@ fn evidence(manifest: &Manifest, analysis: &Analysis) -> Markup {
             section.card {
                 h2 { "From window to window" }
                 div.plots { @for plot in &courses { (plot) } }
-                p.hint { "Any bars are standard errors. A window with unreliable beats, or without a value, leaves a break." }
+                p.hint { "Any bars are standard errors. A window with unreliable beats, too little sinus rhythm or no value leaves a break." }
             }
         }
         @if !declared.is_empty() {
@@ -139,7 +156,7 @@ fn evidence(manifest: &Manifest, analysis: &Analysis) -> Markup {
                     section.card { h2 { (spec.title) @if several { ", " (result.window.label) } } (table) }
                 }
             } }
-            @if !rest.is_empty() {
+            @if !rest.is_empty() && !results::is_withheld(analysis) {
                 section.card { h2 { "Further numbers" } (numbers::table(&rest, analysis, true)) }
             }
         }

@@ -3,10 +3,12 @@
 use maud::{Markup, html};
 use serde_json::{Value, json};
 use tacho_api::{BeatRevision, Recording};
+use tacho_beats::Rhythm;
 use tacho_recording::{Correction, Kind};
 
-use super::controls::{Dialog, field, select};
+use super::controls::{Dialog, checkbox, field, select};
 use super::describe::{KINDS, UNITS};
+use super::rhythm;
 
 /// The formats that leave open what their numbers are.
 const TABLES: [&str; 3] = ["rr-text", "ecg-text", "xlsx"];
@@ -78,17 +80,18 @@ pub fn dialogs(recording: &Recording, earlier: &[BeatRevision]) -> Markup {
     );
     html! {
         @if revision.number > 1 {
-            span.muted { "Revision " (revision.number) ", edits: " (revision.edits.len()) }
-            (undo(recording, earlier))
+            span.muted { "Revision " (revision.number) }
+            (go_back(recording, earlier))
         }
         (details)
+        @if revision.rhythm_assessed { (rhythm::dialog(recording)) }
         (correction)
         @if revision.reading.kind == Kind::Ecg && leads.len() > 1 { (other_lead) }
         @if TABLES.contains(&revision.reading.format.as_str()) { (read_as(recording)) }
     }
 }
 
-fn revise(recording: &Recording) -> String {
+pub fn revise(recording: &Recording) -> String {
     format!("POST /api/v1/recordings/{}/revisions", recording.id)
 }
 
@@ -107,7 +110,7 @@ fn read_again<'a>(
         body: json!({"latest": recording.revision.number, "options": kept}),
         fields: html! {
             (fields)
-            p.muted { "Beats that were added, removed or excluded by hand are not carried over." }
+            @if !recording.revision.edits.is_empty() { (checkbox("read_again", "Keep the edits", true)) }
         },
         submit: "Read again",
     }
@@ -141,48 +144,47 @@ fn read_as(recording: &Recording) -> Dialog<'static> {
     )
 }
 
-/// `revisions` are newest first. The preset takes back the last edit that is still in force, so a
-/// second use goes further back.
-fn undo(recording: &Recording, revisions: &[BeatRevision]) -> Markup {
+/// Restores all of an earlier revision: its reading, its settings and its edits. `revisions` are
+/// newest first.
+fn go_back(recording: &Recording, revisions: &[BeatRevision]) -> Dialog<'static> {
     let now = &recording.revision;
-    let earlier = || revisions.iter().filter(|each| each.number < now.number);
-    let before_last_edit = earlier()
-        .find(|each| each.edits.len() < now.edits.len() && now.edits.starts_with(&each.edits));
-    let preset = before_last_edit.map_or(now.number - 1, |each| each.number);
-    let described = earlier().map(|each| {
-        let treatment = match each.correction {
-            Correction::Auto => "",
-            Correction::Exclude => ", artefacts left out",
-            Correction::None => ", correction off",
-        };
-        let read = &each.reading.understood;
-        let source = read.channel.as_ref().or(read.column.as_ref());
-        let source = source.map_or(String::new(), |name| format!(", from {name}"));
-        let words = format!(
-            "{}, edits: {}{treatment}{source}",
-            each.number,
-            each.edits.len()
-        );
-        (each.number.to_string(), words)
-    });
-    let mut choices: Vec<_> = described.collect();
-    if choices.last().is_none_or(|(number, _)| number != "1") {
-        choices.push(("1".into(), "1, as first read".into()));
+    let earlier = revisions.iter().filter(|each| each.number < now.number);
+    let mut choices: Vec<_> = earlier.map(|each| (each.number, summary(each))).collect();
+    if choices.last().is_none_or(|(number, _)| *number != 1) {
+        choices.push((1, "as first read".into()));
     }
-    html! {
-        (Dialog {
-            opener: "Undo",
-            title: "Go back to earlier beats",
-            call: revise(recording),
-            body: json!({"latest": now.number}),
-            fields: field("Revision", html! {
+    Dialog {
+        opener: "Revisions",
+        title: "Go back to an earlier revision",
+        call: revise(recording),
+        body: json!({"latest": now.number}),
+        fields: html! {
+            (field("Revision", html! {
                 select name="from" data-type="json" {
-                    @for (number, words) in &choices {
-                        option value=(number) selected[*number == preset.to_string()] { (words) }
-                    }
+                    @for (number, words) in &choices { option value=(number) { (number) ", " (words) } }
                 }
-            }),
-            submit: "Go back",
-        })
+            }))
+            p.muted { "This restores its reading, its correction and its edits. To take back one edit, use Undo." }
+        },
+        submit: "Go back",
     }
+}
+
+fn summary(revision: &BeatRevision) -> String {
+    let marks = [
+        (
+            revision.correction == Correction::Exclude,
+            "artefacts left out",
+        ),
+        (revision.correction == Correction::None, "correction off"),
+        (revision.rhythm == Rhythm::All, "every rhythm"),
+        (revision.pacemaker, "pacemaker"),
+        (!revision.rhythm_assessed, "rhythm not assessed"),
+    ];
+    let read = &revision.reading.understood;
+    let source = read.channel.as_ref().or(read.column.as_ref());
+    let mut words = vec![format!("edits: {}", revision.edits.len())];
+    words.extend(marks.iter().filter(|mark| mark.0).map(|mark| mark.1.into()));
+    words.extend(source.map(|name| format!("from {name}")));
+    words.join(", ")
 }

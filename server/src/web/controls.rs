@@ -2,6 +2,7 @@
 
 use maud::{Markup, Render, html};
 use serde_json::Value;
+use tacho_beats::{Level, Notice};
 
 pub fn field(label: &str, control: Markup) -> Markup {
     html! { label.field { span { (label) } (control) } }
@@ -148,4 +149,22 @@ pub fn facts<'a>(facts: impl IntoIterator<Item = (&'a str, Markup)>) -> Markup {
 
 pub fn warnings<T: AsRef<str>>(warnings: impl IntoIterator<Item = T>) -> Markup {
     html! { @for warning in warnings { p.warning { (warning.as_ref()) } } }
+}
+
+/// The gravest first.
+pub fn notices<'a>(notices: impl IntoIterator<Item = &'a Notice>) -> Markup {
+    let mut notices: Vec<&Notice> = notices.into_iter().collect();
+    notices.sort_by_key(|each| each.level);
+    html! { @for each in notices { (notice(each.level, html! { (each.text) })) } }
+}
+
+/// The level shows by weight and in a hidden word too, for those who do not see its colour.
+pub fn notice(level: Level, content: Markup) -> Markup {
+    html! {
+        @match level {
+            Level::Serious => { p.serious { span.unseen { "Serious: " } (content) } }
+            Level::Caution => { p.warning { span.unseen { "Caution: " } (content) } }
+            Level::Note => { p.note { (content) } }
+        }
+    }
 }

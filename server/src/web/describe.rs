@@ -6,7 +6,7 @@ use tacho_api::{Recording, Subject};
 use tacho_recording::{Kind, Quality, Unit};
 use tacho_report::format;
 
-use super::controls;
+use super::{controls, rhythm};
 
 /// The values of the reading options `kind` and `unit`, with the words that staff choose them by.
 pub const KINDS: &[(&str, &str)] = &[
@@ -64,6 +64,7 @@ pub fn banner(subject: &Subject, actions: Markup) -> Markup {
             h1 { (subject_link(subject)) }
             p.particulars {
                 (particulars(subject))
+                @if subject.pacemaker { " " span.badge.caution { "pacemaker" } }
                 @for tag in &subject.tags { " " span.badge { (tag) } }
             }
             div.row { (actions) }
@@ -92,16 +93,38 @@ pub fn start(recording: &Recording) -> String {
     )
 }
 
+fn percent(share: f64) -> String {
+    format!("{} %", format::number(share, Some(1)))
+}
+
+/// The share of the sinus intervals that were corrected, with ectopic beats apart from artefacts.
 pub fn corrected(quality: &Quality) -> Markup {
+    let (all, ectopic) = (quality.corrected_percent, quality.ectopic_percent);
     html! {
-        @if !quality.reliable { span.badge.bad { "unreliable" } " " }
-        (format::number(quality.corrected_percent, Some(1))) " %"
-        @if quality.left_in > 0 { " " span.badge.caution { "correction off" } }
+        @if quality.too_little_sinus().is_some() { (format::NO_VALUE) } @else {
+            @if !quality.reliable { span.badge.bad { "unreliable" } " " }
+            (percent(all))
+            @if quality.left_in > 0 { " " span.badge.caution { "correction off" } }
+            @if ectopic > 0.0 {
+                " " small { "ectopy " (percent(ectopic)) ", artefacts " (percent((all - ectopic).max(0.0))) }
+            }
+        }
     }
 }
 
-/// What the readers made of the files, and what they warn of.
-pub fn understood(recording: &Recording) -> Markup {
+/// The share of the time that results rest on, as a labelled value.
+pub fn sinus_share(quality: &Quality) -> Option<(&'static str, Markup)> {
+    let is_basis = quality.too_little_sinus().is_none() && !quality.includes_other_rhythms();
+    let label = match is_basis {
+        true => "Variability rests on",
+        false => "Sinus rhythm",
+    };
+    let share = html! { (percent(quality.sinus_percent?)) " of the time" };
+    Some((label, share))
+}
+
+/// The rhythm with any `prompts` about it, what the readers made of the files, and their notices.
+pub fn understood(recording: &Recording, prompts: Markup) -> Markup {
     let (reading, quality) = (&recording.revision.reading, &recording.revision.quality);
     let options = &reading.understood;
     let kind = match reading.kind {
@@ -153,8 +176,16 @@ pub fn understood(recording: &Recording) -> Markup {
             (quality.excluded > 0).then(|| html! { (format::duration(quality.excluded_seconds)) }),
         ),
     ];
+    let facts = facts
+        .into_iter()
+        .filter_map(|(label, value)| Some((label, value?)));
+    // The statement and the facts have said the others.
+    let notices = (reading.notices.iter().chain(&quality.notices))
+        .filter(|notice| rhythm::name(notice).is_none() && notice.code != "sinus_share");
     html! {
-        (controls::facts(facts.into_iter().filter_map(|(label, value)| Some((label, value?)))))
-        (controls::warnings(reading.warnings.iter().chain(&quality.warnings)))
+        (rhythm::statement(&recording.revision))
+        (prompts)
+        (controls::facts(facts.chain(sinus_share(quality))))
+        div.remarks { (controls::notices(notices)) }
     }
 }

@@ -22,6 +22,7 @@ mod recording;
 mod report;
 mod results;
 mod review;
+mod rhythm;
 pub mod session;
 mod sign_in;
 mod single_sign_on;

@@ -10,7 +10,7 @@ use tacho_report::format;
 use super::controls::Action;
 use super::layout::{Page, tabs};
 use super::results::Overview;
-use super::{analyse, changes, describe, filing, review};
+use super::{analyse, changes, describe, filing, review, rhythm};
 use crate::app::App;
 use crate::auth::{Actor, Permission};
 use crate::error::{Error, Result};
@@ -38,7 +38,7 @@ pub async fn show(app: Data<App>, actor: Actor, id: Path<RecordingId>) -> Result
                     h2 { (describe::title(&recording)) @if recording.synthetic { " " span.badge { "synthetic" } } }
                     @if may_write { div.row { (changes::dialogs(&recording, &revisions.items)) } }
                 }
-                (describe::understood(&recording))
+                (describe::understood(&recording, rhythm::prompts(&recording, &subject, may_write)))
             }
             (review::viewer(&recording, may_write))
         }

@@ -39,7 +39,7 @@ pub async fn show(app: Data<App>, actor: Actor, id: Path<RecordingId>) -> Result
             div id="standing" data-region {
                 h2 { "Report on " (describe::title(&recording)) " " (badge(&state)) }
                 (standing(&state))
-                (describe::understood(&recording))
+                (describe::understood(&recording, html! {}))
                 (warnings(&state.warnings))
                 @if !signed.items.is_empty() { (signed_versions(&signed.items)) }
             }

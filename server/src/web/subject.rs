@@ -6,7 +6,7 @@ use maud::{Markup, html};
 use serde_json::json;
 use tacho_api::{Recording, Sex, Subject, SubjectId};
 
-use super::controls::{Action, Dialog, field, next_page, select, table};
+use super::controls::{Action, Dialog, checkbox, field, next_page, select, table};
 use super::layout::Page;
 use super::{admin, describe, filing, trend, worklist};
 use crate::app::App;
@@ -111,6 +111,7 @@ pub fn fields(subject: Option<&Subject>, units: &[Unit]) -> Markup {
                 textarea name="tags" rows="2" data-type="lines" { @if let Some(subject) = subject { (subject.tags.join("\n")) } }
             }))
         }
+        (checkbox("pacemaker", "Has a pacemaker (applies to recordings uploaded from now on)", subject.is_some_and(|subject| subject.pacemaker)))
     }
 }
 

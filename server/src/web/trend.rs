@@ -6,8 +6,8 @@ use tacho_report::{Chart, ChartAxis, Scale, Series, Size, format};
 use tacho_sdk::{Manifest, Metric, MetricSpec};
 
 use super::controls::{scrolling, warnings};
-use super::describe;
 use super::results::{self, Manifests, plots};
+use super::{describe, rhythm};
 use crate::analyses::{self, AnalysisSearch, Detail};
 use crate::app::App;
 use crate::auth::Actor;
@@ -48,13 +48,18 @@ pub async fn section(
     let manifests = Manifests::of(app, &found).await?;
 
     let mut courses: Vec<Course> = Vec::new();
+    let mut left_out: Vec<(&Recording, &str)> = Vec::new();
     for analysis in found.iter().rev() {
-        let usable = |each: &&Recording| {
-            Some(each.id) == analysis.recording_id && each.revision.quality.reliable
-        };
-        let Some(recording) = recordings.iter().find(usable) else {
+        let own = |each: &&Recording| Some(each.id) == analysis.recording_id;
+        let Some(recording) = recordings.iter().find(own) else {
             continue;
         };
+        if let Some(reason) = hindrance(analysis) {
+            if left_out.iter().all(|(known, _)| known.id != recording.id) {
+                left_out.push((recording, reason));
+            }
+            continue;
+        }
         match courses
             .iter_mut()
             .find(|course| course.manifest.id == analysis.estimator)
@@ -88,9 +93,30 @@ pub async fn section(
             }
             @if courses.is_empty() { p.empty { "A trend needs two such recordings." } }
             (warnings(length_warning(&courses)))
+            @if !left_out.is_empty() {
+                p.note {
+                    "No point of variability for "
+                    @for (index, (recording, reason)) in left_out.iter().enumerate() {
+                        @if index > 0 { ", " } (describe::recording_link(recording)) " (" (reason) ")"
+                    }
+                    "."
+                }
+            }
             @for course in &courses { (course.render()) }
         }
     })
+}
+
+/// Why a result cannot stand beside the others, if so.
+fn hindrance(analysis: &Analysis) -> Option<&'static str> {
+    let quality = analysis.results.first()?.quality.as_ref()?;
+    if quality.too_little_sinus().is_some() {
+        Some("too little sinus rhythm")
+    } else if quality.includes_other_rhythms() {
+        Some("other rhythms were included")
+    } else {
+        (!quality.reliable).then_some("unreliable beats")
+    }
 }
 
 fn seconds(recording: &Recording) -> i64 {
@@ -138,7 +164,7 @@ impl Course<'_> {
                     @for spec in &key { th.figure scope="col" { (format::labelled(&spec.label, &spec.unit)) } }
                 } }
                 tbody { @for (recording, analysis) in &self.points { tr {
-                    th scope="row" { a href={ "/analyses/" (analysis.id) } { (describe::title(recording)) } }
+                    th scope="row" { a href={ "/analyses/" (analysis.id) } { (describe::title(recording)) } (rhythm::badges(&recording.revision)) }
                     @for spec in &key {
                         td.figure { (metric(analysis, spec).map_or(format::NO_VALUE.into(), |each| format::metric_value(spec, each))) }
                     }

@@ -5,10 +5,11 @@ use actix_web::web::{Data, Path, Query};
 use maud::html;
 use serde::Deserialize;
 use tacho_api::{RecordingId, SubjectId};
+use tacho_beats::Rhythm;
 
 use super::controls::field;
 use super::layout::{Fragment, Page};
-use super::{admin, describe, filing, subject};
+use super::{admin, describe, filing, rhythm, subject};
 use crate::app::App;
 use crate::audit::Attempt;
 use crate::auth::{Actor, Permission};
@@ -63,6 +64,7 @@ pub async fn show(app: Data<App>, actor: Actor, preset: Query<Preset>) -> Result
                     }
                     ul.chosen id="chosen" aria-label="Chosen files" {}
                     (field("Label (optional)", html! { input name="label" maxlength="200" placeholder="Holter, day 1"; }))
+                    (rhythm::choice(Rhythm::Sinus))
                     div.row { button.primary { "Upload and analyse" } strong id="recipient" {} }
                 }
             }
@@ -80,7 +82,7 @@ pub async fn understood(app: Data<App>, actor: Actor, id: Path<RecordingId>) -> 
         @for subject in &subjects {
             p.particulars { span { "Filed under " (describe::subject_link(subject)) } " " (describe::particulars(subject)) }
         }
-        (describe::understood(&recording))
+        (describe::understood(&recording, html! {}))
         div.row { a.button.primary href={ "/recordings/" (recording.id) } { "Open the recording" } }
     }))
 }

@@ -8,7 +8,7 @@ use tacho_report::format;
 
 use super::controls::{next_page, table};
 use super::layout::{Fragment, Page, redirect};
-use super::{admin, describe, progress, report};
+use super::{admin, describe, progress, report, rhythm};
 use crate::analyses::progress::{Tally, tally};
 use crate::app::App;
 use crate::auth::{Actor, Permission};
@@ -134,7 +134,7 @@ pub async fn recording_table(
                     td { (describe::subject_link(subject)) }
                     td { (describe::number(subject)) }
                 }
-                td { (describe::recording_link(recording)) }
+                td { (describe::recording_link(recording)) (rhythm::badges(&recording.revision)) }
                 td.date { (describe::start(recording)) }
                 td.figure { (format::duration(recording.revision.reading.duration_s)) }
                 td.figure { (describe::corrected(&recording.revision.quality)) }

@@ -87,6 +87,7 @@ impl Case {
             ("/admin/units", "admin"),
             ("/admin/keys", "admin"),
             ("/admin/plugins", "admin"),
+            ("/admin/recordings", "admin"),
             ("/admin/queue", "admin"),
             ("/admin/deliveries", "admin"),
             ("/admin/audit", "admin auditor"),

@@ -6,6 +6,7 @@ mod grants;
 mod keys;
 mod plugins;
 mod queue;
+mod recordings;
 pub mod units;
 mod users;
 
@@ -20,6 +21,7 @@ const PAGES: &[(&str, &str, Permission)] = &[
     ("Units", "/admin/units", Permission::Administer),
     ("API keys", "/admin/keys", Permission::Administer),
     ("Plugins", "/admin/plugins", Permission::Administer),
+    ("Recordings", "/admin/recordings", Permission::Administer),
     ("Queue", "/admin/queue", Permission::Administer),
     ("Deliveries", "/admin/deliveries", Permission::Administer),
     ("Audit trail", "/admin/audit", Permission::Audit),
@@ -31,6 +33,7 @@ pub fn register(routes: &mut ServiceConfig) {
         units::show,
         keys::show,
         plugins::show,
+        recordings::show,
         queue::show,
         deliveries::show,
         audit::show,

@@ -125,27 +125,29 @@ export class Events {
   async fetchChosen() {
     const { chosen } = this;
     if (!chosen) return;
-    const { items } = await this.search({ kind: chosen.kind, before_s: chosen.to_s + AT_S, limit: 2 });
+    const { items } = await this.search({ kind: chosen.kind, before_s: chosen.to_s + AT_S, limit: 20 });
     if (this.chosen !== chosen) return;
-    this.chosen = items.find((event) => isSame(event, chosen) || (event.from_s < chosen.to_s && event.to_s > chosen.from_s));
+    const overlaps = (/** @type {RhythmEvent} */ event) => event.from_s < chosen.to_s - AT_S && event.to_s > chosen.from_s + AT_S;
+    this.chosen = items.find((event) => isSame(event, chosen)) ?? items.find(overlaps);
     this.showChosen();
   }
 
   showChosen() {
     const { chosen, timeline: { selection } } = this;
     all("button", HTMLButtonElement, this.list).forEach((row, index) => (row.ariaCurrent = isSame(this.items[index], chosen) ? "true" : null));
-    const lines = chosen ? [this.name(chosen), [clock.format(chosen.from_s), ...measures(chosen)].join(", "), SOURCES[chosen.source ?? ""] ?? ""] : [];
+    const lines = chosen ? [this.name(chosen), [clock.format(chosen.time_s), ...measures(chosen)].join(", "), SOURCES[chosen.source ?? ""] ?? ""] : [];
     one("#event", HTMLElement).replaceChildren(make("strong", {}, lines[0] ?? "No event is chosen."), ...lines.slice(1).map((line) => make("small", {}, ` ${line}`)));
     const span = chosen && chosen.kind in SPANS ? chosen : undefined;
     const isMoved = span && selection && Math.abs(selection[0] - span.from_s) + Math.abs(selection[1] - span.to_s) > AT_S;
+    const isStretch = chosen && !BEAT_EVENTS.includes(chosen.kind);
     /** @type {Record<string, unknown>} */
     const allowed = {
-      "event-start": chosen,
-      "event-end": chosen && !BEAT_EVENTS.includes(chosen.kind),
+      "event-start": isStretch,
+      "event-end": isStretch,
       "confirm-span": span && span.source !== "reviewer",
       "reject-span": span,
-      // A selection elsewhere is far likelier to be meant for something else.
-      "resize-span": isMoved && selection[0] < span.to_s && selection[1] > span.from_s,
+      // A pause lasts from beat to beat, and a selection elsewhere is meant for something else.
+      "resize-span": isMoved && span.kind !== "pause" && selection[0] < span.to_s && selection[1] > span.from_s,
     };
     for (const button of all("#with-event button", HTMLButtonElement)) button.disabled = !allowed[button.dataset.command ?? ""];
   }
@@ -228,7 +230,7 @@ export class Events {
   }
 
   /**
-   * Makes the selection a span, and chooses it.
+   * Makes the selection a span.
    * @param {string} kind
    */
   mark(kind) {

@@ -18,7 +18,7 @@ export const CLASSES = {
 export const SPANS = {
   af: { name: "AF", colour: COLOUR.purple },
   flutter: { name: "flutter", colour: COLOUR.purple },
-  irregular: { name: "short irregular stretch", colour: COLOUR.purple },
+  irregular: { name: "brief irregular rhythm", colour: COLOUR.purple },
   paced: { name: "paced rhythm", colour: COLOUR.green },
   junctional: { name: "junctional rhythm", colour: COLOUR.sky },
   supraventricular: { name: "supraventricular rhythm", colour: COLOUR.sky },

@@ -8,9 +8,9 @@ pub mod remarks;
 use std::collections::HashMap;
 
 use maud::{Markup, html};
-use tacho_api::{Analysis, Recording, Window};
+use tacho_api::{Analysis, AnalysisResult, Recording, Window};
 use tacho_report::format;
-use tacho_sdk::{Manifest, MetricSpec};
+use tacho_sdk::{BeatSelection, Manifest, MetricSpec};
 
 use crate::analyses::{self, AnalysisSearch, Detail};
 use crate::app::App;
@@ -110,9 +110,21 @@ pub fn metrics<'a>(
     (key, rest)
 }
 
-/// Sorts estimators. Those that ask least of a recording tend to be the most looked for.
-pub fn rank(manifest: &Manifest) -> (usize, &str) {
+/// Why the window's rhythm allows none of the estimator's numbers, if so. A notice says the same.
+pub fn withheld(result: &AnalysisResult) -> Option<&str> {
+    result.quality.as_ref()?.too_little_sinus()
+}
+
+pub fn is_withheld(analysis: &Analysis) -> bool {
+    let results = &analysis.results;
+    !results.is_empty() && results.iter().all(|result| withheld(result).is_some())
+}
+
+/// Sorts estimators. Those of all beats tell the rhythm, by which the others must be read. Of the
+/// rest, those that ask least of a recording tend to be the most looked for.
+pub fn rank(manifest: &Manifest) -> (bool, usize, &str) {
     (
+        manifest.beats != BeatSelection::All,
         manifest
             .panel
             .as_ref()

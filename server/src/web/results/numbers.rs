@@ -6,6 +6,7 @@ use tacho_report::{cohort_strip_svg, format};
 use tacho_sdk::outcome::{Cell, CohortContext};
 use tacho_sdk::{Metric, MetricSpec, TableSpec};
 
+use super::withheld;
 use crate::web::controls::scrolling;
 use crate::web::describe;
 
@@ -32,7 +33,7 @@ fn is_unreliable(result: &AnalysisResult) -> bool {
     result
         .quality
         .as_ref()
-        .is_some_and(|quality| !quality.reliable)
+        .is_some_and(|quality| !quality.reliable && withheld(result).is_none())
 }
 
 fn label(spec: &MetricSpec, explained: bool) -> Markup {
@@ -57,6 +58,7 @@ fn window_heading(result: &AnalysisResult) -> Markup {
     html! {
         (result.window.label)
         @if is_unreliable(result) { " " span.badge.bad { "unreliable" } }
+        @if withheld(result).is_some() { " " span.badge.bad { "not sinus" } }
         @if let Some(span) = super::span(&result.window).filter(|span| *span != result.window.label) { small { (span) } }
     }
 }
@@ -74,7 +76,7 @@ fn one_window(metrics: &[&MetricSpec], result: &AnalysisResult, explained: bool)
                         td.unit { @if metric.is_some_and(|metric| metric.value.is_some()) { (format::unit(&spec.unit)) } }
                         td.aside {
                             @if index == 0 && is_unreliable(result) { span.badge.bad { "unreliable" } }
-                            @if let Some(metric) = metric { (aside(spec, metric, explained)) }
+                            @if let Some(metric) = metric.filter(|_| withheld(result).is_none()) { (aside(spec, metric, explained)) }
                         }
                     }
                 }
@@ -184,6 +186,7 @@ fn reasons(metrics: &[&MetricSpec], results: &[AnalysisResult]) -> Markup {
     for spec in metrics {
         for reason in results
             .iter()
+            .filter(|result| withheld(result).is_none())
             .filter_map(|result| result.outcome.metrics.get(&spec.id)?.reason.as_deref())
         {
             match reasons.iter_mut().find(|(known, _)| *known == reason) {

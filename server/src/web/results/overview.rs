@@ -20,7 +20,7 @@ pub struct Overview {
     more: bool,
     manifests: Manifests,
     inputs: Vec<Recording>,
-    recording: tacho_api::RecordingId,
+    recording: Recording,
     /// Only on the report's page.
     left_out: Option<Vec<Analysis>>,
 }
@@ -47,7 +47,7 @@ impl Overview {
             inputs: super::inputs(app, actor, &analyses).await?,
             analyses,
             more,
-            recording: recording.id,
+            recording: recording.clone(),
             left_out: None,
         })
     }
@@ -91,7 +91,8 @@ impl Overview {
                     .panel
                     .as_ref()
                     .is_none_or(|rule| rule.needs.is_empty());
-                (general, super::rank(manifest))
+                let rank = super::rank(manifest);
+                (rank.0, general, rank)
             });
         }
         groups
@@ -114,7 +115,7 @@ impl Overview {
     /// `how` is a field of the report's change.
     fn choice(&self, actor: &Actor, label: &str, how: &str, analyses: &[&Analysis]) -> Markup {
         let ids: Vec<_> = analyses.iter().map(|each| each.id).collect();
-        let route = format!("PATCH /api/v1/recordings/{}/report", self.recording);
+        let route = format!("PATCH /api/v1/recordings/{}/report", self.recording.id);
         html! {
             @if self.left_out.is_some() && actor.may(Permission::Write) {
                 (Action::new(label, route).body(json!({how: ids})))
@@ -192,7 +193,7 @@ impl Overview {
                         @else { "This recording has no results yet." }
                     }
                     @if actor.may(Permission::Write) {
-                        (Action::new("Run the default panel", format!("POST /api/v1/recordings/{}/panel", self.recording)))
+                        (Action::new("Run the default panel", format!("POST /api/v1/recordings/{}/panel", self.recording.id)))
                     }
                 }
             }
@@ -203,6 +204,8 @@ impl Overview {
 
     fn group(&self, actor: &Actor, group: &[&Analysis]) -> Markup {
         let shared = Remarks::shared(group);
+        let (withheld, measured): (Vec<&Analysis>, Vec<&Analysis>) =
+            group.iter().partition(|each| super::is_withheld(each));
         let alone = group.iter().filter(|each| each.results.len() == 1);
         let mut metrics = alone.flat_map(|each| each.results[0].outcome.metrics.values());
         let ranked = metrics.any(|metric| {
@@ -218,9 +221,9 @@ impl Overview {
                     (super::tachogram_link(group[0]))
                     @if group.len() > 1 { (self.choice(actor, "Leave all these out", "leave_out", group)) }
                 }
-                (shared)
+                (Remarks::shared(group).beyond(&self.recording).folded(8))
                 @if ranked { p.hint { (numbers::COHORT_LEGEND) } }
-                @for analysis in group {
+                @for analysis in measured {
                     @let manifest = self.manifests.get(analysis);
                     article.result.wide[analysis.results.len() > 3] {
                         div.heading {
@@ -234,6 +237,12 @@ impl Overview {
                         } @else {
                             p.muted { "Open it for its course over time." }
                         }
+                    }
+                }
+                @if !withheld.is_empty() {
+                    p.withheld {
+                        strong { "Not measured, for lack of sinus rhythm: " }
+                        @for (index, analysis) in withheld.iter().enumerate() { @if index > 0 { ", " } (self.link(analysis)) }
                     }
                 }
             }

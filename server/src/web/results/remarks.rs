@@ -1,50 +1,71 @@
-//! Warnings and findings. What several windows or analyses say alike is said once.
+//! Notices and findings. What several windows or analyses say alike is said once.
 
 use maud::{Markup, Render, html};
-use tacho_api::{Analysis, AnalysisResult};
+use tacho_api::{Analysis, AnalysisResult, Recording};
+use tacho_beats::{Level, Notice};
+
+use crate::web::controls::notice;
 
 /// Among more windows, statements that differ only in their figures count as one.
 const MOST_WINDOWS_QUOTED: usize = 6;
 
-/// Statements in the order of their first mention.
+/// The gravest first, and the findings last.
 #[derive(Default)]
 pub struct Remarks(Vec<Remark>);
 
 #[derive(PartialEq)]
 struct Remark {
-    /// A finding has one, and a warning has none.
-    label: Option<String>,
+    kind: Kind,
     text: String,
     /// Which windows it is about. Empty if that is all of them.
     windows: String,
 }
 
-/// A label and a text.
-type Statement<'a> = (Option<&'a String>, &'a String);
+#[derive(PartialEq)]
+enum Kind {
+    Notice(Level),
+    /// With its label.
+    Finding(String),
+}
+
+type Statement<'a> = (Kind, &'a String);
+
+fn statements(notices: &[Notice]) -> Vec<Statement<'_>> {
+    (notices.iter())
+        .map(|notice| (Kind::Notice(notice.level), &notice.text))
+        .collect()
+}
 
 impl Remarks {
-    /// An analysis's warnings, and then its findings.
+    /// All that an analysis says.
     pub fn of(analysis: &Analysis) -> Self {
-        let mut remarks = Self::warnings(analysis);
         let findings = Self::gather(analysis, |result| {
             let findings = result.outcome.findings.iter();
             findings
-                .map(|finding| (Some(&finding.label), &finding.text))
+                .map(|finding| (Kind::Finding(finding.label.clone()), &finding.text))
                 .collect()
         });
-        remarks.0.extend(findings.0);
-        remarks
+        Self::notices(analysis).and(findings)
     }
 
-    /// The warnings that every one of these analyses gives, such as those about the beats.
+    /// What is not one estimator's own to say: the notices about the beats, and any that all of
+    /// these analyses give.
     pub fn shared(analyses: &[&Analysis]) -> Self {
-        let mut each = analyses.iter().map(|analysis| Self::warnings(analysis));
-        let mut shared = each
+        let mut each = analyses.iter().map(|analysis| Self::notices(analysis));
+        let mut by_all = each
             .next()
             .filter(|_| analyses.len() > 1)
             .unwrap_or_default();
-        each.for_each(|other| shared.0.retain(|remark| other.0.contains(remark)));
-        shared
+        each.for_each(|other| by_all.0.retain(|remark| other.0.contains(remark)));
+        analyses.iter().fold(by_all, |shared, analysis| {
+            let mut of_beats = Self::gather(analysis, |result| {
+                (result.quality.as_ref()).map_or(Vec::new(), |quality| statements(&quality.notices))
+            });
+            // A result of several windows together words these anew, with each window's name.
+            let given = Self::notices(analysis);
+            of_beats.0.retain(|remark| given.0.contains(remark));
+            shared.and(of_beats)
+        })
     }
 
     pub fn without(mut self, said: &Self) -> Self {
@@ -52,59 +73,83 @@ impl Remarks {
         self
     }
 
-    /// If there are more than `most`, they are folded away behind their count.
-    pub fn folded(&self, most: usize) -> Markup {
-        let warnings = self
-            .0
-            .iter()
-            .filter(|remark| remark.label.is_none())
-            .count();
-        let counted = |count: usize, what: &str| {
-            format!("{count} {what}{}", if count == 1 { "" } else { "s" })
+    /// Without what the top of the recording's page says.
+    pub fn beyond(mut self, recording: &Recording) -> Self {
+        let revision = &recording.revision;
+        let unassessed = Notice::rhythm_not_assessed();
+        let said = (revision.quality.notices.iter())
+            .chain(&revision.reading.notices)
+            .chain([&unassessed]);
+        self.0.retain(|remark| {
+            !remark.windows.is_empty() || said.clone().all(|notice| notice.text != remark.text)
+        });
+        self
+    }
+
+    /// If there are more than `most`, all but the serious ones are folded away behind their count.
+    pub fn folded(self, most: usize) -> Markup {
+        let folds = self.0.len() > most;
+        let (open, rest): (Vec<_>, Vec<_>) = (self.0.into_iter())
+            .partition(|remark| !folds || remark.kind == Kind::Notice(Level::Serious));
+        let count = |level| {
+            rest.iter()
+                .filter(|each| each.kind == Kind::Notice(level))
+                .count()
         };
+        let (cautions, notes) = (count(Level::Caution), count(Level::Note));
+        let counts = [
+            (cautions, "caution"),
+            (notes, "note"),
+            (rest.len() - cautions - notes, "finding"),
+        ];
         html! {
             div.remarks {
-                @if self.0.len() <= most { (self) } @else {
+                @for remark in &open { (remark) }
+                @if !rest.is_empty() {
                     details {
                         summary {
-                            @if warnings > 0 { span.badge.caution { (counted(warnings, "warning")) } " " }
-                            @if warnings < self.0.len() { span.badge { (counted(self.0.len() - warnings, "finding")) } }
+                            @for (count, what) in counts.into_iter().filter(|(count, _)| *count > 0) {
+                                span.badge.caution[what == "caution"] { (count) " " (what) @if count > 1 { "s" } } " "
+                            }
                         }
-                        (self)
+                        @for remark in &rest { (remark) }
                     }
                 }
             }
         }
     }
 
-    fn warnings(analysis: &Analysis) -> Self {
-        Self::gather(analysis, |result| {
-            result
-                .outcome
-                .warnings
-                .iter()
-                .map(|text| (None, text))
-                .collect()
-        })
+    fn and(self, more: Self) -> Self {
+        let more = more.without(&self);
+        let mut all: Vec<Remark> = self.0.into_iter().chain(more.0).collect();
+        all.sort_by_key(|remark| match remark.kind {
+            Kind::Notice(level) => (false, Some(level)),
+            Kind::Finding(_) => (true, None),
+        });
+        Self(all)
+    }
+
+    fn notices(analysis: &Analysis) -> Self {
+        Self::gather(analysis, |result| statements(&result.notices))
     }
 
     fn gather(analysis: &Analysis, say: fn(&AnalysisResult) -> Vec<Statement<'_>>) -> Self {
         let all = analysis.results.len();
         let mut said: Vec<(_, Vec<(&str, &String)>)> = Vec::new();
         for result in &analysis.results {
-            for (label, text) in say(result) {
+            for (kind, text) in say(result) {
                 let gist = text.replace(
                     |c: char| all > MOST_WINDOWS_QUOTED && c.is_ascii_digit(),
                     "",
                 );
-                let (key, mention) = ((label, gist), (result.window.label.as_str(), text));
+                let (key, mention) = ((kind, gist), (result.window.label.as_str(), text));
                 match said.iter_mut().find(|(known, _)| *known == key) {
                     Some((_, mentions)) => mentions.push(mention),
                     None => said.push((key, vec![mention])),
                 }
             }
         }
-        let remarks = said.into_iter().map(|((label, _), mentions)| {
+        let remarks = said.into_iter().map(|((kind, _), mentions)| {
             let (first, text) = mentions[0];
             let windows = match (
                 mentions.len(),
@@ -120,7 +165,7 @@ impl Remarks {
                 (count, true) => format!("{count} of {all} windows"),
             };
             Remark {
-                label: label.cloned(),
+                kind,
                 text: text.clone(),
                 windows,
             }
@@ -129,16 +174,17 @@ impl Remarks {
     }
 }
 
-impl Render for Remarks {
+impl Render for Remark {
     fn render(&self) -> Markup {
-        html! {
-            @for Remark { label, text, windows } in &self.0 {
-                p.warning[label.is_none()] {
-                    @if let Some(label) = label { strong { (label) @if !windows.is_empty() { ", " (windows) } ". " } }
-                    @else if !windows.is_empty() { strong { (windows) ": " } }
-                    (text)
-                }
-            }
+        let Self { text, windows, .. } = self;
+        match &self.kind {
+            Kind::Notice(level) => notice(
+                *level,
+                html! { @if !windows.is_empty() { strong { (windows) ": " } } (text) },
+            ),
+            Kind::Finding(label) => html! {
+                p { strong { (label) @if !windows.is_empty() { ", " (windows) } ". " } (text) }
+            },
         }
     }
 }
