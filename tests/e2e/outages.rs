@@ -2,10 +2,13 @@
 
 use std::io::Write;
 use std::process::Command;
-use std::time::Duration;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::time::{Duration, Instant};
 
 use chrono::{DateTime, Utc};
 use serde_json::json;
+use sqlx::PgConnection;
 use tempfile::TempDir;
 use tokio::io::{AsyncReadExt, AsyncWriteExt};
 use tokio::net::{TcpListener, TcpStream, UnixStream};
@@ -191,18 +194,30 @@ async fn a_client_that_stalls_mid_upload_is_told_so() {
     does_the_main_job(&app.admin).await;
 }
 
-/// A link to the database that the test can cut, and the URL by way of it.
-async fn link_to(database: &str) -> (watch::Sender<bool>, String) {
+/// A way to the database that the test can cut. It then hangs up on everyone, as a proxy does.
+struct Link {
+    url: String,
+    cut: watch::Sender<bool>,
+    turned_away: Arc<AtomicUsize>,
+}
+
+async fn link_to(database: &str) -> Link {
     let (start, folder) = database.split_once("?host=").unwrap();
     let socket = format!("{folder}/.s.PGSQL.5432");
     let listener = TcpListener::bind("127.0.0.1:0").await.unwrap();
-    let url = start.replace(
-        "localhost:5432",
-        &listener.local_addr().unwrap().to_string(),
-    );
-    let (switch, cut) = watch::channel(false);
+    let address = listener.local_addr().unwrap().to_string();
+    let link = Link {
+        url: start.replace("localhost:5432", &address),
+        cut: watch::Sender::new(false),
+        turned_away: Arc::default(),
+    };
+    let (cut, turned_away) = (link.cut.subscribe(), link.turned_away.clone());
     tokio::spawn(async move {
         while let Ok((mut near, _)) = listener.accept().await {
+            if *cut.borrow() {
+                turned_away.fetch_add(1, Ordering::Relaxed);
+                continue;
+            }
             let (mut far, mut cut) = (UnixStream::connect(&socket).await.unwrap(), cut.clone());
             tokio::spawn(async move {
                 tokio::select! {
@@ -213,16 +228,42 @@ async fn link_to(database: &str) -> (watch::Sender<bool>, String) {
             });
         }
     });
-    (switch, url)
+    link
+}
+
+/// The sessions that listen for notifications, once the server and its two lanes have one each and
+/// none is among the `former`.
+async fn listeners(db: &mut PgConnection, former: &[i32]) -> Vec<i32> {
+    eventually("three listeners", async || {
+        let sessions = sqlx::query_scalar(
+            "SELECT pid FROM pg_stat_activity
+             WHERE datname = current_database() AND query LIKE 'LISTEN%' AND pid <> ALL($1)",
+        );
+        let sessions = sessions.bind(former).fetch_all(&mut *db).await.unwrap();
+        (sessions.len() == 3).then_some(sessions)
+    })
+    .await
+}
+
+#[tokio::test]
+async fn listeners_come_back_when_postgres_ends_their_sessions() {
+    let app = TestApp::with(&[]).await;
+    let mut db = app.db().await;
+    let first = listeners(&mut db, &[]).await;
+    let end = sqlx::query("SELECT pg_terminate_backend(pid) FROM unnest($1) pid");
+    end.bind(&first).execute(&mut db).await.unwrap();
+    listeners(&mut db, &first).await;
+    does_the_main_job(&app.admin).await;
 }
 
 #[tokio::test]
 async fn a_lost_database_is_a_503_until_it_is_back() {
-    let (cut, url) = link_to(&new_database().await).await;
-    let app = TestApp::private(&[("DATABASE_URL", &url)]).await;
+    let link = link_to(&new_database().await).await;
+    let app = TestApp::private(&[("DATABASE_URL", &link.url)]).await;
     does_the_main_job(&app.admin).await;
 
-    cut.send(true).unwrap();
+    link.cut.send(true).unwrap();
+    let lost = Instant::now();
     let answer = app.admin.get("/api/v1/subjects").await;
     answer.refuses(503, "the database is out of reach");
     assert_eq!(answer.header("retry-after"), "5");
@@ -242,8 +283,14 @@ async fn a_lost_database_is_a_503_until_it_is_back() {
         app.server.log().contains("lost the queue").then_some(())
     })
     .await;
+    // Five loops back off over ten attempts each, and then all together make about six a second.
+    tokio::time::sleep(Duration::from_secs(4)).await;
+    let attempts = link.turned_away.load(Ordering::Relaxed);
+    let seconds = lost.elapsed().as_secs_f64();
+    println!("{attempts} attempts to connect in {seconds:.1} s");
+    assert!(attempts as f64 <= 75.0 + 10.0 * seconds);
 
-    cut.send(false).unwrap();
+    link.cut.send(false).unwrap();
     ready(&app.admin).await;
     does_the_main_job(&app.admin).await;
 }

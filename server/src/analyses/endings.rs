@@ -1,14 +1,16 @@
 //! Wakes the requests that wait for an analysis, whichever process ends it.
 
+use std::pin::pin;
 use std::time::Duration;
 
-use sqlx::postgres::PgListener;
+use futures_util::StreamExt;
 use sqlx::{PgConnection, PgPool};
 use tacho_api::AnalysisId;
 use tokio::sync::broadcast::{self, Receiver, Sender};
 use tokio::time::Instant;
 use tokio_util::sync::CancellationToken;
 
+use crate::database::notifications;
 use crate::error::Result;
 
 const CHANNEL: &str = "tacho_analysis_ended";
@@ -50,27 +52,17 @@ impl Endings {
 
     /// Passes announcements on until `stop`, and then lets every waiter go.
     pub async fn listen(&self, db: &PgPool, stop: &CancellationToken) {
-        let listen = async {
-            loop {
-                if let Err(error) = self.relay(db).await {
-                    tracing::debug!(%error, "not listening for ended analyses");
+        let relay = async {
+            let mut payloads = pin!(notifications::listen(db, CHANNEL).await);
+            while let Some(payload) = payloads.next().await {
+                if let Ok(id) = payload.parse() {
+                    // It fails only when nobody waits.
+                    let _ = self.ended.send(AnalysisId(id));
                 }
-                tokio::time::sleep(Duration::from_secs(1)).await;
             }
         };
-        stop.run_until_cancelled(listen).await;
+        stop.run_until_cancelled(relay).await;
         self.closing.cancel();
-    }
-
-    async fn relay(&self, db: &PgPool) -> sqlx::Result<()> {
-        let mut listener = PgListener::connect_with(db).await?;
-        listener.listen(CHANNEL).await?;
-        loop {
-            if let Ok(id) = listener.recv().await?.payload().parse() {
-                // It fails only when nobody waits.
-                let _ = self.ended.send(AnalysisId(id));
-            }
-        }
     }
 
     /// Begin to watch before the first look, or an ending between the two is missed.

@@ -6,12 +6,17 @@
 //! Users take turns. An analysis gets the turn after its sender's last waiting one, or else the turn
 //! that is up, so a newcomer waits for one analysis of each other user and not for their batches.
 
+use std::any::Any;
 use std::sync::Arc;
 use std::time::Duration;
 
 use chrono::DateTime;
+use futures_util::StreamExt;
+use graphile_worker::sqlx::SqlxDatabase;
 use graphile_worker::{
-    IntoTaskHandlerResult, JobSpec, TaskHandler, WorkerContext, WorkerOptions, WorkerUtils,
+    BoxFuture, Database, DatabaseDriver, DbError, DbExecutor, DbParams, DbRow, DbTransaction,
+    IntoTaskHandlerResult, JobSpec, Notification, NotificationStream, TaskHandler, WorkerContext,
+    WorkerOptions, WorkerUtils,
 };
 use serde::{Deserialize, Serialize};
 use sqlx::{PgConnection, PgPool};
@@ -22,6 +27,7 @@ use tokio_util::sync::CancellationToken;
 use super::worker;
 use crate::app::App;
 use crate::auth::Actor;
+use crate::database::{Backoff, notifications};
 use crate::error::{Error, Result};
 
 const SCHEMA: &str = "graphile_worker";
@@ -224,9 +230,10 @@ async fn keep_running(
     drain: Duration,
 ) {
     let (slots, threads) = lane.slots(app.config.worker.threads);
+    let mut backoff = Backoff::default();
     while !stop.is_cancelled() {
         let options = WorkerOptions::default()
-            .pg_pool(app.db.clone())
+            .database(Database::new(Driver(app.db.clone().into())))
             .schema(SCHEMA)
             .define_job::<Analyse>()
             .add_accepted_flag(&lane.flag())
@@ -249,8 +256,46 @@ async fn keep_running(
         let run = async { anyhow::Ok(options.init().await?.run().await?) };
         if let Err(error) = run.await {
             tracing::warn!(%error, "the worker lost the queue");
-            stop.run_until_cancelled(tokio::time::sleep(Duration::from_secs(1)))
-                .await;
+            stop.run_until_cancelled(backoff.pause()).await;
         }
+    }
+}
+
+/// The library's driver, but with our listener. Its own reconnects without a pause after an I/O
+/// error, and after any other leaves the worker to poll for good.
+#[derive(Debug)]
+struct Driver(SqlxDatabase);
+
+type Answer<'a, T> = BoxFuture<'a, Result<T, DbError>>;
+
+impl DbExecutor for Driver {
+    fn execute<'a>(&'a self, sql: &'a str, params: DbParams) -> Answer<'a, u64> {
+        self.0.execute(sql, params)
+    }
+
+    fn fetch_all<'a>(&'a self, sql: &'a str, params: DbParams) -> Answer<'a, Vec<DbRow>> {
+        self.0.fetch_all(sql, params)
+    }
+}
+
+impl DatabaseDriver for Driver {
+    fn as_any(&self) -> &dyn Any {
+        self.0.as_any()
+    }
+
+    fn begin(&self) -> Answer<'_, DbTransaction> {
+        self.0.begin()
+    }
+
+    fn listen<'a>(&'a self, channel: &'a str) -> Answer<'a, Option<NotificationStream>> {
+        Box::pin(async move {
+            let payloads = notifications::listen(self.0.pool(), channel).await;
+            let channel = channel.to_owned();
+            let notifications = payloads.map(move |payload| {
+                let channel = channel.clone();
+                Ok(Notification { channel, payload })
+            });
+            Ok(Some(notifications.boxed()))
+        })
     }
 }

@@ -1,7 +1,9 @@
 //! The connection to Postgres: the operator's, or a private cluster in the data folder.
 
+mod backoff;
 pub mod backup;
 mod cluster;
+pub mod notifications;
 mod programs;
 pub mod schema;
 
@@ -14,6 +16,7 @@ use sqlx::postgres::{PgConnectOptions, PgPoolOptions};
 use sqlx::{ConnectOptions, Connection, PgPool};
 
 use crate::config::Config;
+pub use backoff::Backoff;
 use cluster::Cluster;
 pub use cluster::Stay;
 pub use programs::Programs;
@@ -106,7 +109,7 @@ async fn await_start(
 ) -> Result<()> {
     const STARTING_UP: &str = "57P03";
     let started = Instant::now();
-    let mut told = false;
+    let (mut told, mut backoff) = (false, Backoff::default());
     loop {
         let answer = tokio::time::timeout(patience, options.connect()).await;
         let error = match answer.context("Postgres does not answer")? {
@@ -129,6 +132,6 @@ async fn await_start(
             tracing::warn!(%error, "waiting for Postgres");
             told = true;
         }
-        tokio::time::sleep(Duration::from_millis(50)).await;
+        backoff.pause().await;
     }
 }
