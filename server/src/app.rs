@@ -16,6 +16,7 @@ use crate::config::Config;
 use crate::database::{Database, Stay};
 use crate::estimators::Libraries;
 use crate::metrics::Metrics;
+use crate::recordings::beats::RecentBeats;
 
 /// One process's view of a Tacho installation. All lasting state is in the database.
 pub struct App {
@@ -26,6 +27,7 @@ pub struct App {
     pub host: Host,
     pub sandbox: SandboxReport,
     pub libraries: Libraries,
+    pub recent_beats: RecentBeats,
     pub endings: Endings,
     pub metrics: Metrics,
     pub rates: Rates,
@@ -53,6 +55,7 @@ impl App {
             host,
             provider: Provider::default(),
             libraries: Libraries::default(),
+            recent_beats: RecentBeats::default(),
             endings: Endings::default(),
             metrics: Metrics::default(),
             rates: Rates::new(config.limits.requests_per_minute),

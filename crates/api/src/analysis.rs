@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use chrono::{DateTime, Utc};
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
-use tacho_recording::{Correction, Quality};
+use tacho_beats::{Correction, Notice, Quality, Rhythm};
 use tacho_sdk::Outcome;
 use utoipa::ToSchema;
 
@@ -139,6 +139,9 @@ pub struct AnalysisResult {
     /// How much of the window needed correction. Absent for a raw series.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub quality: Option<Quality>,
+    /// Each of the `warnings` with a code and a level, the gravest first.
+    #[serde(default)]
+    pub notices: Vec<Notice>,
     #[serde(flatten)]
     pub outcome: Outcome,
 }
@@ -164,6 +167,9 @@ pub struct InputProvenance {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub beat_revision: Option<i32>,
     pub correction: Correction,
+    /// Absent for a raw series, and for an analysis from before Tacho looked for AF and pacing.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub rhythm: Option<Rhythm>,
     /// Set when the numbers were taken as they are.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub raw: bool,

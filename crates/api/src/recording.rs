@@ -2,7 +2,8 @@
 
 use chrono::{DateTime, Utc};
 use serde::{Deserialize, Serialize};
-use tacho_recording::{Channel, Correction, Edit, Kind, Quality, ReadOptions, Stage, StartTime};
+use tacho_beats::{Correction, Edit, Notice, Quality, Rhythm, Settings};
+use tacho_recording::{Channel, Kind, ReadOptions, Stage, StartTime};
 use utoipa::ToSchema;
 
 use crate::{RecordingId, SubjectId};
@@ -46,11 +47,41 @@ pub struct BeatRevision {
     /// The reading options that were asked for.
     pub options: ReadOptions,
     pub correction: Correction,
+    #[serde(default)]
+    pub rhythm: Rhythm,
+    /// Whether the subject had a pacemaker during the recording.
+    #[serde(default)]
+    pub pacemaker: bool,
+    /// False for beats that were read before Tacho looked for AF and pacing, until the recording is
+    /// read again.
+    #[serde(default)]
+    pub rhythm_assessed: bool,
     /// The reviewers' changes since the file was read, in order.
     pub edits: Vec<Edit>,
     pub reading: Reading,
     pub quality: Quality,
     pub created_at: DateTime<Utc>,
+}
+
+impl BeatRevision {
+    pub fn settings(&self) -> Settings {
+        Settings {
+            correction: self.correction,
+            rhythm: self.rhythm,
+            pacemaker: self.pacemaker,
+        }
+    }
+
+    /// Gives a revision that was stored without notices the ones that it is due.
+    pub fn with_notices(mut self) -> Self {
+        Notice::fill_in(&mut self.reading.notices, &self.reading.warnings);
+        let quality = &mut self.quality;
+        Notice::fill_in(&mut quality.notices, &quality.warnings);
+        if !self.rhythm_assessed {
+            Notice::mark_unassessed(&mut quality.notices);
+        }
+        self
+    }
 }
 
 /// What the readers understood of a file.
@@ -71,6 +102,9 @@ pub struct Reading {
     /// The names of further values that each beat has, such as `power_w`.
     pub beat_channels: Vec<String>,
     pub stages: Vec<Stage>,
+    #[serde(default)]
+    pub notices: Vec<Notice>,
+    /// The texts of the notices.
     pub warnings: Vec<String>,
 }
 
@@ -87,7 +121,8 @@ impl From<&tacho_recording::Recording> for Reading {
             channels: recording.channels.clone(),
             beat_channels: beats.power_w.iter().map(|_| "power_w".into()).collect(),
             stages: recording.stages.clone(),
-            warnings: recording.warnings.clone(),
+            notices: recording.notices.clone(),
+            warnings: Notice::texts(&recording.notices),
         }
     }
 }

@@ -12,7 +12,7 @@ use crate::{SubjectId, UnitId};
     "id": "019b4a6e-5c00-7000-8000-000000000001", "unit_id": "019b4a6e-5c00-7000-8000-000000000002",
     "identifiers": [{"system": "urn:tacho:mrn", "value": "1001"}],
     "name": {"family": "Example", "given": "Patient"}, "birth_date": "1961-04-12", "sex": "female",
-    "tags": ["control"], "version": 1,
+    "pacemaker": false, "tags": ["control"], "version": 1,
     "created_at": "2026-01-05T09:30:00Z", "updated_at": "2026-01-05T09:30:00Z"
 }))]
 pub struct Subject {
@@ -25,6 +25,9 @@ pub struct Subject {
     pub name: Option<Name>,
     pub birth_date: Option<NaiveDate>,
     pub sex: Option<Sex>,
+    /// Whether the subject has a pacemaker. Recordings that are uploaded from then on are read so.
+    #[serde(default)]
+    pub pacemaker: bool,
     /// The cohorts that the subject belongs to.
     pub tags: Vec<String>,
     /// Goes up by one with each change.
@@ -49,6 +52,7 @@ impl Subject {
             name: self.name.clone(),
             birth_date: self.birth_date,
             sex: self.sex,
+            pacemaker: Some(self.pacemaker),
             unit_id: Some(self.unit_id),
             tags: self.tags.clone(),
         }
@@ -66,6 +70,9 @@ pub struct SubjectDetails {
     pub name: Option<Name>,
     pub birth_date: Option<NaiveDate>,
     pub sex: Option<Sex>,
+    /// Left out, it stays as it is.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub pacemaker: Option<bool>,
     /// For a new subject, the default is your only unit, or else the server's first.
     pub unit_id: Option<UnitId>,
     #[serde(default)]

@@ -34,6 +34,8 @@ pub struct Beats {
     pub power_w: Option<Vec<f64>>,
     /// Set for beats that were stored without a search for other rhythms.
     pub rhythm_unassessed: bool,
+    /// Set once the beats have been classed as those of a subject with a pacemaker.
+    pub pacemaker: bool,
 }
 
 /// One beat in its place.
@@ -93,12 +95,15 @@ impl Beats {
         self.times_s[index] - self.intervals_ms[index] / 1000.0
     }
 
-    /// From the start of some intervals to their end.
+    /// From the start of some intervals to their end. It never reaches into the interval before,
+    /// even where a file rounds its times more coarsely than its intervals.
     pub fn seconds(&self, intervals: Range<usize>) -> Range<f64> {
-        match intervals.is_empty() {
-            true => 0.0..0.0,
-            false => self.start_s(intervals.start)..self.times_s[intervals.end - 1],
+        if intervals.is_empty() {
+            return 0.0..0.0;
         }
+        let start_s = self.start_s(intervals.start);
+        let before_s = self.times_s[..intervals.start].last().unwrap_or(&start_s);
+        start_s.max(*before_s)..self.times_s[intervals.end - 1]
     }
 
     /// Whether there is an interval `index`, and it starts where the one before it ends.
@@ -199,8 +204,8 @@ impl Beats {
             .any(|beat| is_classed(beat) || beat.template.is_some())
     }
 
-    /// The label of each of [`Self::each_beat`].
-    pub fn labels(&self) -> Vec<BeatLabel> {
+    /// The label of each of [`Self::beats_of`] some intervals.
+    pub fn labels(&self, intervals: Range<usize>) -> Vec<BeatLabel> {
         let excluded = self.covered(|kind| kind == SpanKind::Excluded);
         let unreadable = self.covered(SpanKind::is_unreadable);
         let label = |TimedBeat { beat, interval, .. }| match interval {
@@ -211,6 +216,6 @@ impl Beats {
             _ if beat.class == BeatClass::Sinus => BeatLabel::Normal,
             _ => BeatLabel::Ectopic,
         };
-        self.each_beat().map(label).collect()
+        self.beats_of(intervals).map(label).collect()
     }
 }

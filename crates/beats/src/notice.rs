@@ -54,6 +54,14 @@ impl Notice {
         )
     }
 
+    /// Says first that the rhythm was not assessed, unless a notice does already.
+    pub fn mark_unassessed(notices: &mut Vec<Self>) {
+        let mark = Self::rhythm_not_assessed();
+        if notices.iter().all(|notice| notice.code != mark.code) {
+            notices.insert(0, mark);
+        }
+    }
+
     /// The notices as the plain `warnings` of older clients.
     pub fn texts(notices: &[Self]) -> Vec<String> {
         notices.iter().map(|notice| notice.text.clone()).collect()

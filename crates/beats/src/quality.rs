@@ -83,6 +83,11 @@ impl Quality {
             .map(|notice| notice.text.as_str())
     }
 
+    /// Whether numbers are given that must not be trusted. With too little sinus rhythm none are.
+    pub fn is_doubtful(&self) -> bool {
+        !self.reliable && self.too_little_sinus().is_none()
+    }
+
     /// Whether rhythms other than sinus rhythm were kept, as `Rhythm::All` does.
     pub fn includes_other_rhythms(&self) -> bool {
         self.notice(INCLUDES_OTHER_RHYTHMS).is_some()
@@ -135,10 +140,13 @@ impl Corrected {
             let sinus_s = time.kept - time.kept_other;
             let share = sinus_s / time.whole.max(f64::MIN_POSITIVE);
             quality.sinus_percent = Some((100.0 * share).clamp(0.0, 100.0));
-            if let Some(notice) = too_little_sinus(&time, &spans) {
-                quality.reliable = false;
-                return quality.with([notice].into_iter().chain(notices));
-            }
+        }
+        // Noise alone did not stop an analysis of unassessed beats, and must not stop its replay.
+        if (!beats.rhythm_unassessed || time.left_out > 0.0)
+            && let Some(notice) = too_little_sinus(&time, &spans)
+        {
+            quality.reliable = false;
+            return quality.with([notice].into_iter().chain(notices));
         }
         notices.extend(correction_notice(&quality));
         if time.kept_other > 0.0 {
@@ -152,7 +160,7 @@ impl Corrected {
             notices.extend(self.pattern_notice(kept.clone()));
         }
         if time.left_out > 0.0 {
-            let share = percentage(quality.sinus_percent.unwrap_or_default() / 100.0);
+            let share = percentage((time.kept - time.kept_other) / time.whole);
             let text = format!("The results rest on the {share} of the time that is sinus rhythm.");
             notices.push(
                 match time.left_out / time.whole > UNRELIABLE_PERCENT / 100.0 {

@@ -62,6 +62,7 @@ impl Beats {
 
     /// Marks pacing and sustained runs.
     pub(crate) fn mark_rhythms_of_classes(&mut self, pacemaker: bool) {
+        self.pacemaker = pacemaker;
         if pacemaker {
             self.class_fixed_rates_as_paced();
         }

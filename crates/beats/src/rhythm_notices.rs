@@ -27,8 +27,16 @@ impl Beats {
             rhythm(&of_kind(kind), seconds.end - seconds.start, serious)
         });
         let unassessed = self.rhythm_unassessed.then(Notice::rhythm_not_assessed);
+        let pacemaker = self.pacemaker.then(|| {
+            Notice::caution(
+                "pacemaker",
+                "The subject has a pacemaker. Paced beats that look like the heart's own cannot be \
+                 left out, so variability may partly be the device's.",
+            )
+        });
         (unassessed.into_iter())
             .chain(rhythms)
+            .chain(pacemaker)
             .chain(self.pauses(&of_kind(SpanKind::Pause)))
             .collect()
     }

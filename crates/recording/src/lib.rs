@@ -22,3 +22,5 @@ pub use options::{ContentKind, InputFile, ReadOptions, Unit};
 pub use read::{read, read_raw, read_with_signal};
 pub use record::group;
 pub use recording::{Channel, Identity, Kind, Recording, SignalSink, Stage, StartTime};
+// Programs that use the client name these through this crate.
+pub use tacho_beats::{Correction, Edit, Quality};

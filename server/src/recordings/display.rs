@@ -1,14 +1,13 @@
-//! Stretches of a recording, reduced for display, and the list of corrected beats.
+//! Stretches of the tachogram, reduced for display, and the list of corrected beats.
 
 use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 use tacho_api::{Page, Recording, RecordingId};
-use tacho_recording::{BeatLabel, Beats, Change, Gap};
+use tacho_beats::{BeatClass, BeatData, BeatLabel, Beats, Change, Gap, Span};
 use utoipa::{IntoParams, ToSchema};
 
-use super::signal::StoredSignal;
-use super::{BeatData, revisions};
+use super::beats;
 use crate::app::App;
 use crate::auth::Actor;
 use crate::error::{Error, Result};
@@ -32,16 +31,25 @@ pub struct Stretch {
     pub revision: Option<i32>,
 }
 
+/// Which revision to use.
+#[derive(Default, Deserialize, IntoParams)]
+#[serde(deny_unknown_fields)]
+#[into_params(parameter_in = Query)]
+pub struct RevisionChoice {
+    /// The default is the latest revision.
+    pub revision: Option<i32>,
+}
+
 /// A [`Stretch`] with its defaults filled in.
-struct View {
-    from_s: f64,
-    to_s: f64,
-    points: usize,
-    revision: i32,
+pub(super) struct View {
+    pub from_s: f64,
+    pub to_s: f64,
+    pub points: usize,
+    pub revision: i32,
 }
 
 impl View {
-    fn new(stretch: &Stretch, recording: &Recording) -> Result<Self> {
+    pub fn new(stretch: &Stretch, recording: &Recording) -> Result<Self> {
         let view = Self {
             from_s: stretch.from_s.unwrap_or(0.0),
             to_s: stretch.to_s.unwrap_or(f64::INFINITY),
@@ -68,6 +76,62 @@ impl View {
                 .partition_point(|item| time_s(item) <= self.to_s)
                 .max(start)
     }
+
+    /// The spans that reach into the view, whole. Of more than its points, the longest.
+    pub fn spans(&self, beats: &Beats) -> Vec<Span> {
+        self.longest(&beats.spans, |span| span.from_s..span.to_s)
+    }
+
+    fn longest<T: Copy>(&self, stretches: &[T], seconds: impl Fn(&T) -> Range<f64>) -> Vec<T> {
+        let is_shown = |each: &&T| seconds(each).end > self.from_s && seconds(each).start < self.to_s;
+        let mut shown: Vec<T> = stretches.iter().filter(is_shown).copied().collect();
+        let length = |each: &T| seconds(each).end - seconds(each).start;
+        shown.sort_by(|a, b| length(b).total_cmp(&length(a)));
+        shown.truncate(self.points);
+        shown.sort_by(|a, b| seconds(a).start.total_cmp(&seconds(b).start));
+        shown
+    }
+
+    /// The beats in the view, unless they are more than its points.
+    pub fn beats(&self, beats: &Beats) -> Option<Vec<BeatMark>> {
+        let ended = self.within(&beats.times_s, |&time_s| time_s);
+        if ended.len() > self.points {
+            return None;
+        }
+        // The neighbours tell whether a beat at either edge opens a run.
+        let near = ended.start.saturating_sub(1)..beats.len().min(ended.end + 1);
+        let labelled = beats.beats_of(near.clone()).zip(beats.labels(near));
+        let marks: Vec<BeatMark> = labelled
+            .filter(|(timed, _)| (self.from_s..=self.to_s).contains(&timed.time_s))
+            .map(|(timed, label)| BeatMark {
+                time_s: timed.time_s,
+                label,
+                class: timed.beat.class,
+                template: timed.beat.template,
+                interval_ms: timed.interval.map(|index| beats.intervals_ms[index]),
+            })
+            .collect();
+        (marks.len() <= self.points).then_some(marks)
+    }
+}
+
+/// One beat, before correction.
+#[derive(Serialize, ToSchema)]
+pub struct BeatMark {
+    pub time_s: f64,
+    pub label: BeatLabel,
+    pub class: BeatClass,
+    /// Null without an ECG, and for a beat that a reviewer added or labelled singly.
+    pub template: Option<u16>,
+    /// The interval that it ends. Null when it opens a run.
+    pub interval_ms: Option<f64>,
+}
+
+/// Intervals as read, with the times of the beats that end them.
+#[derive(Serialize, ToSchema)]
+pub struct Intervals {
+    pub times_s: Vec<f64>,
+    pub intervals_ms: Vec<f64>,
 }
 
 /// Corrected intervals over time.
@@ -75,7 +139,7 @@ impl View {
 pub struct Tachogram {
     pub revision: i32,
     /// Set when the stretch has more beats than points. The shortest and the longest interval of
-    /// each part are then kept, with an even sample of the changes, and the longest gaps.
+    /// each part are then kept, with an even sample of the changes, and the longest gaps and spans.
     pub reduced: bool,
     #[schema(example = json!([0.81, 1.6]))]
     pub times_s: Vec<f64>,
@@ -83,6 +147,11 @@ pub struct Tachogram {
     pub intervals_ms: Vec<f64>,
     pub changes: Vec<Change>,
     pub gaps: Vec<Gap>,
+    pub spans: Vec<Span>,
+    /// What was left out for its rhythm, reduced in the same way.
+    pub left_out: Intervals,
+    /// Null when the stretch has more of them than points.
+    pub beats: Option<Vec<BeatMark>>,
 }
 
 pub async fn tachogram(
@@ -95,149 +164,59 @@ pub async fn tachogram(
         stretch,
         &super::read(app, actor, "tachogram.read", id).await?,
     )?;
-    let BeatData { corrected, .. } = revisions::beats(&app.db, id, view.revision).await?;
-    let beats = view.within(&corrected.times_s, |&time| time);
-    let kept = extremes(&corrected.intervals_ms, beats.clone(), view.points);
+    let data = beats::of(app, id, view.revision).await?;
+    let BeatData { beats, corrected } = &*data;
+    let shown = view.within(&corrected.times_s, |&time_s| time_s);
+    let as_read = view.within(&beats.times_s, |&time_s| time_s);
+    let left_out: Vec<usize> = corrected.left_out_of(&as_read).flatten().collect();
     let changes = &corrected.changes[view.within(&corrected.changes, |change| change.time_s)];
-    let mut gaps = corrected.gaps;
-    gaps.retain(|gap| gap.to_s > view.from_s && gap.from_s < view.to_s);
-    let reduced = beats.len().max(changes.len()).max(gaps.len()) > view.points;
-    gaps.sort_by(|a, b| (b.to_s - b.from_s).total_cmp(&(a.to_s - a.from_s)));
-    gaps.truncate(view.points);
-    gaps.sort_by(|a, b| a.from_s.total_cmp(&b.from_s));
+    let reduced = shown.len().max(as_read.len()) > view.points;
+    let reduce = |indices: Vec<usize>, times_s: &[f64], intervals_ms: &[f64]| {
+        let kept = extremes(intervals_ms, indices, view.points);
+        Intervals {
+            times_s: kept.iter().map(|&index| times_s[index]).collect(),
+            intervals_ms: kept.iter().map(|&index| intervals_ms[index]).collect(),
+        }
+    };
+    let shown = reduce(shown.collect(), &corrected.times_s, &corrected.intervals_ms);
     Ok(Tachogram {
         revision: view.revision,
         reduced,
-        times_s: kept.iter().map(|&index| corrected.times_s[index]).collect(),
-        intervals_ms: kept
-            .iter()
-            .map(|&index| corrected.intervals_ms[index])
-            .collect(),
+        times_s: shown.times_s,
+        intervals_ms: shown.intervals_ms,
         changes: changes
             .iter()
             .step_by(changes.len().div_ceil(view.points).max(1))
             .copied()
             .collect(),
-        gaps,
+        gaps: view.longest(&corrected.gaps, |gap| gap.from_s..gap.to_s),
+        spans: view.spans(beats),
+        left_out: reduce(left_out, &beats.times_s, &beats.intervals_ms),
+        beats: view.beats(beats),
     })
 }
 
-/// At most `most` indices in `range`, in order, among them those of each part's extremes.
-fn extremes(values: &[f64], range: Range<usize>, most: usize) -> Vec<usize> {
-    if range.len() <= most {
-        return range.collect();
+/// At most `most` of the indices, in order, among them those of each part's extremes.
+fn extremes(values: &[f64], indices: Vec<usize>, most: usize) -> Vec<usize> {
+    if indices.len() <= most {
+        return indices;
     }
-    let size = range.len().div_ceil(most / 2);
-    let by_value = |a: &usize, b: &usize| values[*a].total_cmp(&values[*b]);
-    let mut kept = Vec::new();
-    for start in range.clone().step_by(size) {
-        let part = start..(start + size).min(range.end);
-        kept.extend(
-            part.clone()
-                .min_by(by_value)
-                .into_iter()
-                .chain(part.max_by(by_value)),
-        );
-    }
+    let by_value = |a: &&usize, b: &&usize| values[**a].total_cmp(&values[**b]);
+    let parts = indices.chunks(indices.len().div_ceil(most / 2));
+    let of_part = |part: &'_ [usize]| {
+        [part.iter().min_by(by_value), part.iter().max_by(by_value)].map(|index| index.copied())
+    };
+    let mut kept: Vec<usize> = parts.flat_map(of_part).flatten().collect();
     kept.sort_unstable();
     kept.dedup();
     kept
 }
 
-/// A stretch of the lead that the beats were found in.
-#[derive(Serialize, ToSchema)]
-pub struct EcgStrip {
-    pub revision: i32,
-    #[schema(example = "MLII")]
-    pub lead: String,
-    #[schema(example = 360.0)]
-    pub rate_hz: f64,
-    /// The length of the whole signal.
-    pub duration_s: f64,
-    /// The time of the first point.
-    pub from_s: f64,
-    /// From one point to the next.
-    pub step_s: f64,
-    /// The least sample of each point; null where the file has none.
-    pub min_mv: Vec<Option<f64>>,
-    /// The greatest sample of each point: the same as the least, if a point is one sample.
-    pub max_mv: Vec<Option<f64>>,
-    /// The beats before correction. Null when the stretch has more of them than points.
-    pub beats: Option<Vec<BeatMark>>,
-}
-
-/// One beat on an ECG strip.
-#[derive(Serialize, ToSchema)]
-pub struct BeatMark {
-    pub time_s: f64,
-    pub label: BeatLabel,
-}
-
-pub async fn ecg(app: &App, actor: &Actor, id: RecordingId, stretch: &Stretch) -> Result<EcgStrip> {
-    strip(
-        app,
-        &super::read(app, actor, "ecg.read", id).await?,
-        stretch,
-    )
-    .await
-}
-
-/// As [`ecg`]. The calling operation checks access and audits the read.
-pub async fn strip(app: &App, recording: &Recording, stretch: &Stretch) -> Result<EcgStrip> {
-    let (id, view) = (recording.id, View::new(stretch, recording)?);
-    let signal = StoredSignal::of(&app.db, id, view.revision).await?;
-    let sample = |time_s: f64| ((time_s * signal.rate_hz).ceil() as usize).min(signal.samples);
-    let envelope = signal
-        .envelope(&app.db, sample(view.from_s), sample(view.to_s), view.points)
-        .await?;
-    let rounded = |millivolts: f64| (millivolts * 1e4).round() / 1e4;
-    let (min_mv, max_mv) = envelope
-        .points
-        .iter()
-        .map(|point| {
-            point
-                .map(|(low, high)| (rounded(low), rounded(high)))
-                .unzip()
-        })
-        .unzip();
-
-    let BeatData { beats, .. } = revisions::beats(&app.db, id, view.revision).await?;
-    let marks = each_beat(&beats).filter(|(time_s, _)| (view.from_s..=view.to_s).contains(time_s));
-    let marks: Vec<BeatMark> = marks
-        .map(|(time_s, label)| BeatMark { time_s, label })
-        .collect();
-    Ok(EcgStrip {
-        revision: view.revision,
-        duration_s: signal.samples as f64 / signal.rate_hz,
-        from_s: envelope.first as f64 / signal.rate_hz,
-        step_s: envelope.per_point as f64 / signal.rate_hz,
-        rate_hz: signal.rate_hz,
-        lead: signal.label,
-        min_mv,
-        max_mv,
-        beats: (marks.len() <= view.points).then_some(marks),
-    })
-}
-
-/// Every beat's time and label, with those that open a run and so end no interval.
-pub fn each_beat(beats: &Beats) -> impl Iterator<Item = (f64, BeatLabel)> {
-    /// A file may round its times more coarsely than its intervals; no beat fits in so short a time.
-    const APART_S: f64 = 0.1;
-    (0..beats.times_s.len()).flat_map(|index| {
-        let opening_s = beats.times_s[index] - beats.intervals_ms[index] / 1000.0;
-        let opens_run = index == 0 || opening_s - beats.times_s[index - 1] > APART_S;
-        let opening = opens_run.then_some((opening_s, BeatLabel::Unlabelled));
-        opening
-            .into_iter()
-            .chain([(beats.times_s[index], beats.labels[index])])
-    })
-}
-
-/// Which corrections to list.
+/// One page of a list about a revision.
 #[derive(Default, Deserialize, IntoParams)]
 #[serde(deny_unknown_fields)]
 #[into_params(parameter_in = Query)]
-pub struct ChangeSearch {
+pub struct RevisionPage {
     /// The default is the latest revision.
     pub revision: Option<i32>,
     /// The `next_cursor` of the page before.
@@ -251,16 +230,13 @@ pub async fn corrections(
     app: &App,
     actor: &Actor,
     id: RecordingId,
-    search: &ChangeSearch,
+    search: &RevisionPage,
 ) -> Result<Page<Change>> {
     let recording = super::read(app, actor, "correction.list", id).await?;
     let paging = Paging::<u32>::new(search.cursor.as_deref(), search.limit)?;
     let revision = search.revision.unwrap_or(recording.revision.number);
-    let changes = revisions::beats(&app.db, id, revision)
-        .await?
-        .corrected
-        .changes
-        .into_iter();
+    let data = beats::of(app, id, revision).await?;
+    let changes = data.corrected.changes.iter().copied();
     let later = changes.filter(|change| Some(change.index) > paging.after);
     Ok(
         paging.page(later.take(paging.fetch() as usize).collect(), |change| {

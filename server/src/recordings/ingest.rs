@@ -2,17 +2,18 @@
 
 use std::sync::Arc;
 
+use serde_json::json;
 use sqlx::PgConnection;
 use sqlx::types::Json;
-use tacho_api::{Reading, Recording, RecordingId, SubjectId};
-use tacho_recording::{Correction, ReadOptions, StartTime};
+use tacho_api::{Recording, RecordingId, SubjectId};
+use tacho_beats::{Correction, Rhythm, Settings};
+use tacho_recording::{ReadOptions, StartTime};
 
-use super::identity::FileIdentity;
-use super::revisions::{self, Draft, NewRevision, Signal};
-use super::signal::SignalSpool;
+use super::draft::Draft;
+use super::revisions::{self, NewRevision};
 use super::spool::{Spooled, recording_hash};
 use super::{LONGEST_LABEL, files, multipart::Form};
-use crate::app::{App, in_turn};
+use crate::app::App;
 use crate::audit::Attempt;
 use crate::auth::{Actor, Permission};
 use crate::error::{Error, Result};
@@ -24,6 +25,7 @@ pub struct Upload {
     pub files: Vec<Spooled>,
     pub options: ReadOptions,
     pub correction: Option<Correction>,
+    pub rhythm: Option<Rhythm>,
     pub label: Option<String>,
     /// Takes the place of the start in the file, unless it is only the date of that.
     pub start: Option<StartTime>,
@@ -41,6 +43,7 @@ impl Upload {
                 channel: form.take("channel"),
             },
             correction: form.parse("correction")?,
+            rhythm: form.parse("rhythm")?,
             label: form.take("label"),
             start: None,
             synthetic: form.parse("synthetic")?.unwrap_or_default(),
@@ -77,6 +80,7 @@ pub async fn upload(
         files,
         options,
         correction,
+        rhythm,
         label,
         start,
         synthetic,
@@ -85,8 +89,12 @@ pub async fn upload(
     start.map(super::check_start).transpose()?;
     let sha256 = recording_hash(files.iter().map(|file| file.sha256.clone()).collect());
     let files = Arc::new(files);
-    let (draft, identity) =
-        read(app, files.clone(), options, correction.unwrap_or_default()).await?;
+    let settings = Settings {
+        correction: correction.unwrap_or_default(),
+        rhythm: rhythm.unwrap_or_default(),
+        pacemaker: subject.pacemaker,
+    };
+    let (draft, identity) = Draft::read(app, files.clone(), options, settings, None).await?;
     let day_in_file = draft.revision.reading.start.map(|start| start.local.date());
     let start = start
         .filter(|&start| !super::is_date_only(start) || day_in_file != Some(start.local.date()));
@@ -99,17 +107,15 @@ pub async fn upload(
     let id = known
         .as_ref()
         .map_or_else(RecordingId::generate, |recording| recording.id);
-    let request = (
-        subject.id,
-        &sha256,
-        &draft.revision.options,
-        correction,
-        label,
-    );
+    let options = &draft.revision.options;
+    let mut request = vec![json!(subject.id), json!(sha256), json!(options)];
+    request.extend([json!(correction), json!(label)]);
+    // Only when it is given, so that a key from before the option existed still matches.
+    request.extend(rhythm.map(|rhythm| json!(rhythm)));
     let earlier =
         idempotency::claim_one(&mut transaction, actor, attempt.action(), &request, id).await?;
     let created = known.is_none() && earlier.is_none();
-    let mut recorrection = None;
+    let mut change = NewRevision::default();
     if created {
         sqlx::query(
             "INSERT INTO recordings (id, subject_id, sha256, label, synthetic, revision, created_by, identity, start)
@@ -126,7 +132,7 @@ pub async fn upload(
         .execute(&mut *transaction)
         .await?;
         files::store(&mut transaction, id, &files).await?;
-        revisions::store(&mut transaction, actor, id, 0, draft).await?;
+        draft.store(&mut transaction, actor, id, 0).await?;
         events::emit(&mut transaction, "recording.created", subject.id, id).await?;
     } else if let Some(Recording { revision, .. }) = known.filter(|_| earlier.is_none()) {
         // Sending a file again changes only what the sender names, so it undoes no reviewer's work.
@@ -134,9 +140,10 @@ pub async fn upload(
             || revision.options == draft.revision.options
             || revision.reading.understood == draft.revision.reading.understood;
         if same_reading {
-            recorrection = correction.filter(|&asked| asked != revision.correction);
+            change.correction = correction.filter(|&asked| asked != revision.correction);
+            change.rhythm = rhythm.filter(|&asked| asked != revision.rhythm);
         } else {
-            revisions::store(&mut transaction, actor, id, revision.number, draft).await?;
+            (draft.store(&mut transaction, actor, id, revision.number)).await?;
             events::emit(&mut transaction, "recording.revised", subject.id, id).await?;
         }
     }
@@ -145,15 +152,9 @@ pub async fn upload(
     attempt.done(&mut *transaction, &[subject.id]).await?;
     transaction.commit().await?;
     drop(turn);
-    let recording = match recorrection {
-        None => super::find(app, actor, &attempt, id).await?,
-        correction => {
-            let change = NewRevision {
-                correction,
-                ..NewRevision::default()
-            };
-            revisions::create(app, actor, id, &change).await?
-        }
+    let recording = match change.correction.is_some() || change.rhythm.is_some() {
+        true => revisions::create(app, actor, id, &change).await?,
+        false => super::find(app, actor, &attempt, id).await?,
     };
     Ok(Ingested { recording, created })
 }
@@ -171,32 +172,4 @@ async fn known_recording(
             .fetch_all(&mut *transaction)
             .await?;
     Ok(super::load(transaction, actor, &ids).await?.pop())
-}
-
-/// Reads and corrects the beats, off the threads that answer requests.
-pub(super) async fn read(
-    app: &App,
-    files: Arc<Vec<Spooled>>,
-    options: ReadOptions,
-    correction: Correction,
-) -> Result<(Draft, Option<FileIdentity>)> {
-    let mut signal = SignalSpool::new(app)?;
-    in_turn(&app.readers, move || {
-        let inputs: Vec<_> = files.iter().map(Spooled::input).collect();
-        let read = tacho_recording::read_with_signal(&inputs, &options, &mut signal);
-        let signal = signal.finish()?;
-        let recording = read?;
-        let reading = Reading::from(&recording);
-        let signal = signal.map_or(Signal::None, Signal::New);
-        let draft = Draft::new(
-            recording.beats,
-            reading,
-            options,
-            correction,
-            Vec::new(),
-            signal,
-        )?;
-        Ok((draft, FileIdentity::of(recording.identity)))
-    })
-    .await?
 }

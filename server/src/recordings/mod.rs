@@ -1,22 +1,31 @@
 //! Recordings: the files that recorders wrote, and the beats in them.
 
+pub mod beat_table;
+pub mod beats;
 pub mod display;
+mod draft;
+pub mod edits;
 mod encoding;
+pub mod event_list;
 pub mod files;
 mod identity;
 pub mod ingest;
 pub mod multipart;
+pub mod read_again;
 pub mod review_routes;
 pub mod revisions;
 pub mod routes;
 pub mod signal;
 pub mod spool;
+pub mod strip;
+pub mod templates;
 
 use chrono::Datelike;
 use serde::Deserialize;
 use sqlx::types::Json;
 use sqlx::{PgConnection, PgExecutor};
 use tacho_api::{Page, Recording, RecordingId, SubjectId};
+use tacho_beats::Notice;
 use tacho_recording::StartTime;
 use utoipa::{IntoParams, ToSchema};
 use uuid::Uuid;
@@ -28,8 +37,6 @@ use crate::error::{Error, Result};
 use crate::paging::Paging;
 use crate::{events, subjects, text};
 
-pub use encoding::BeatData;
-
 const LONGEST_LABEL: usize = 200;
 
 /// The subject's unit decides access. It is checked in a form that the planner takes to be always
@@ -38,7 +45,8 @@ macro_rules! select_recordings {
     ($rest:literal) => {
         concat!(
             "SELECT to_jsonb(r) || jsonb_build_object(
-                'revision', b.document, 'start', coalesce(r.start, b.document #> '{reading,start}'),
+                'revision', revision_document(b.document, r.id, b.last_edit),
+                'start', coalesce(r.start, b.document #> '{reading,start}'),
                 'files', ARRAY(SELECT to_jsonb(f) FROM files f WHERE recording_id = r.id ORDER BY index)),
                  CASE WHEN r.identity IS NOT NULL THEN jsonb_build_object(
                     'file', r.identity, 'birth_date', s.birth_date, 'sex', s.sex,
@@ -58,7 +66,12 @@ fn from_row((Json(mut recording), identities): Row) -> Recording {
     let contradictions = identities
         .into_iter()
         .flat_map(|Json(identities)| identities.contradictions());
-    recording.revision.reading.warnings.extend(contradictions);
+    recording.revision = recording.revision.with_notices();
+    let reading = &mut recording.revision.reading;
+    for text in contradictions {
+        reading.notices.push(Notice::serious("identity", &text));
+        reading.warnings.push(text);
+    }
     recording
 }
 

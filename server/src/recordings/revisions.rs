@@ -1,154 +1,87 @@
 //! Beat revisions. A change to the beats makes a new one, and earlier results keep theirs.
 
+use std::ops::Not;
 use std::sync::Arc;
 
-use chrono::{SubsecRound, Utc};
 use serde::{Deserialize, Serialize};
 use sqlx::types::Json;
-use sqlx::{PgConnection, PgPool};
-use tacho_api::{BeatRevision, Page, Reading, Recording, RecordingId};
-use tacho_recording::{Beats, Correction, Edit, MAX_EDITS, ReadOptions};
+use tacho_api::{BeatRevision, Page, Recording, RecordingId};
+use tacho_beats::{Correction, Edit, Rhythm, Settings};
+use tacho_recording::ReadOptions;
 use utoipa::ToSchema;
-use uuid::Uuid;
 
-use super::signal::SpooledSignal;
-use super::{BeatData, files, ingest};
-use crate::app::{App, in_turn};
+use super::draft::{Draft, Earlier, outdated};
+use super::files;
+use crate::app::App;
 use crate::audit::Attempt;
 use crate::auth::{Actor, Permission};
 use crate::error::{Error, Result};
 use crate::paging::{PageQuery, Paging};
-use crate::{events, idempotency};
+use crate::{events, idempotency, subjects};
 
-const MAX_REVISIONS: i32 = 1000;
+/// Each revision lists all its edits, so a page ends once its revisions have this many together.
+const PAGE_EDITS: i64 = 50_000;
 
-/// A change to a recording's beats.
+/// A change to a recording's beats. A setting that is left out stays as it is.
 #[derive(Default, Serialize, Deserialize, ToSchema)]
 #[serde(deny_unknown_fields)]
 #[schema(example = json!({"edits": [{"action": "exclude", "from_s": 10, "to_s": 20}]}))]
 pub struct NewRevision {
-    /// Applied in order. A revision holds at most 1,000, those before it counted.
+    /// Applied in order. At most 20,000 can be in force, those before them counted.
     #[serde(default)]
     pub edits: Vec<Edit>,
     pub correction: Option<Correction>,
-    /// Reads the stored files afresh with these options, without the earlier edits.
+    /// Reads the stored files afresh with these options. The earlier edits are dropped, unless
+    /// `read_again` is set.
     pub options: Option<ReadOptions>,
     /// Starts from this revision instead of the latest, which undoes what came after it.
     pub from: Option<i32>,
     /// The latest revision that you know of. If there is a later one, the answer is 409.
     pub latest: Option<i32>,
+    /// Takes back the last of the edits in force, and nothing else.
+    #[serde(default, skip_serializing_if = "Not::not")]
+    pub undo: bool,
+    /// Reads the stored files afresh, which assesses the rhythm, and keeps the edits.
+    #[serde(default, skip_serializing_if = "Not::not")]
+    pub read_again: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub rhythm: Option<Rhythm>,
+    /// Whether the subject had a pacemaker during the recording.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub pacemaker: Option<bool>,
 }
 
-/// A revision that has no number yet.
-pub(super) struct Draft {
-    pub revision: BeatRevision,
-    beats: Vec<u8>,
-    signal: Signal,
-}
+impl NewRevision {
+    fn reads_files(&self) -> bool {
+        self.options.is_some() || self.read_again
+    }
 
-/// The ECG that goes with a revision.
-pub(super) enum Signal {
-    None,
-    New(SpooledSignal),
-    OfRevision(i32),
-}
-
-impl Draft {
-    pub fn new(
-        beats: Beats,
-        reading: Reading,
-        options: ReadOptions,
-        correction: Correction,
-        edits: Vec<Edit>,
-        signal: Signal,
-    ) -> Result<Self> {
-        let corrected = tacho_recording::correct(&beats, correction);
-        let quality = corrected.quality(&beats, 0..beats.intervals_ms.len());
-        let created_at = Utc::now().trunc_subsecs(6);
-        let revision = BeatRevision {
-            number: 0,
-            options,
-            correction,
-            edits,
-            reading,
-            quality,
-            created_at,
+    fn check(&self) -> Result<()> {
+        let changes_edits = self.from.is_some() || !self.edits.is_empty();
+        let changes_settings =
+            self.correction.is_some() || self.rhythm.is_some() || self.pacemaker.is_some();
+        let fault = match (self.undo, self.reads_files()) {
+            (true, reads) if reads || changes_edits || changes_settings => {
+                "undo takes back the last edit, so it cannot go with another change"
+            }
+            (_, true) if changes_edits => {
+                "options and read_again read the files afresh, so they cannot go with from or edits"
+            }
+            (false, false) if !changes_edits && !changes_settings => {
+                "give edits, undo, correction, rhythm, pacemaker, options, read_again or from"
+            }
+            _ => return Ok(()),
         };
-        Ok(Self {
-            revision,
-            beats: BeatData { beats, corrected }.encode()?,
-            signal,
-        })
+        Err(Error::invalid(fault))
     }
-}
 
-/// Stores `draft` as the revision after `latest`, which must still be the latest.
-pub(super) async fn store(
-    transaction: &mut PgConnection,
-    actor: &Actor,
-    recording: RecordingId,
-    latest: i32,
-    mut draft: Draft,
-) -> Result<()> {
-    if latest >= MAX_REVISIONS {
-        return Err(Error::conflict(format!(
-            "a recording may have at most {MAX_REVISIONS} revisions"
-        )));
+    fn laid_over(&self, before: Settings) -> Settings {
+        Settings {
+            correction: self.correction.unwrap_or(before.correction),
+            rhythm: self.rhythm.unwrap_or(before.rhythm),
+            pacemaker: self.pacemaker.unwrap_or(before.pacemaker),
+        }
     }
-    let advance =
-        sqlx::query("UPDATE recordings SET revision = $2 + 1 WHERE id = $1 AND revision = $2");
-    if advance
-        .bind(recording)
-        .bind(latest)
-        .execute(&mut *transaction)
-        .await?
-        .rows_affected()
-        == 0
-    {
-        return Err(outdated());
-    }
-    draft.revision.number = latest + 1;
-    let (new_signal, signal_of) = match draft.signal {
-        Signal::None => (None, None),
-        Signal::New(signal) => (Some(signal.store(transaction, recording).await?), None),
-        Signal::OfRevision(number) => (None, Some(number)),
-    };
-    sqlx::query(
-        "INSERT INTO beat_revisions (recording_id, number, document, beats, created_by, signal_id)
-         VALUES ($1, $2, $3, $4, $5, coalesce($6,
-             (SELECT signal_id FROM beat_revisions WHERE recording_id = $1 AND number = $7)))",
-    )
-    .bind(recording)
-    .bind(draft.revision.number)
-    .bind(Json(&draft.revision))
-    .bind(draft.beats)
-    .bind(actor.id)
-    .bind::<Option<Uuid>>(new_signal)
-    .bind(signal_of)
-    .execute(transaction)
-    .await?;
-    Ok(())
-}
-
-fn outdated() -> Error {
-    Error::conflict("someone has changed these beats meanwhile; look at the latest revision first")
-}
-
-/// The beats of a revision. The calling operation checks access and audits the read.
-pub async fn beats(db: &PgPool, recording: RecordingId, number: i32) -> Result<BeatData> {
-    // The longest recording takes 150 MB while it is decoded.
-    static TURNS: tokio::sync::Semaphore = tokio::sync::Semaphore::const_new(4);
-    let _turn = TURNS.acquire().await.map_err(Error::internal)?;
-    let stored = sqlx::query_scalar(
-        "SELECT beats FROM beat_revisions WHERE recording_id = $1 AND number = $2",
-    );
-    let stored: Option<Vec<u8>> = stored
-        .bind(recording)
-        .bind(number)
-        .fetch_optional(db)
-        .await?;
-    let stored = stored.ok_or_else(|| Error::not_found("revision"))?;
-    tokio::task::spawn_blocking(move || BeatData::decode(&stored)).await?
 }
 
 /// Newest first.
@@ -160,21 +93,29 @@ pub async fn list(
 ) -> Result<Page<BeatRevision>> {
     super::read(app, actor, "revision.list", id).await?;
     let paging = Paging::<i32>::new(query.cursor.as_deref(), query.limit)?;
-    let found: Vec<Json<BeatRevision>> = sqlx::query_scalar(
-        "SELECT document FROM beat_revisions
-         WHERE recording_id = $1 AND ($2::integer IS NULL OR number < $2)
-         ORDER BY number DESC LIMIT $3",
+    let found: Vec<Option<Json<BeatRevision>>> = sqlx::query_scalar(
+        "SELECT CASE WHEN edits_before < $4 THEN revision_document(document, $1, last_edit) END FROM (
+             SELECT document, last_edit, b.number, sum(coalesce(e.number, 0)) OVER (ORDER BY b.number DESC)
+                 - coalesce(e.number, 0) AS edits_before
+             FROM beat_revisions b
+             LEFT JOIN beat_edits e ON e.recording_id = b.recording_id AND e.id = b.last_edit
+             WHERE b.recording_id = $1 AND ($2::integer IS NULL OR b.number < $2)
+             ORDER BY b.number DESC LIMIT $3) listed
+         ORDER BY number DESC",
     )
     .bind(id)
     .bind(paging.after)
     .bind(paging.fetch())
+    .bind(PAGE_EDITS)
     .fetch_all(&app.db)
     .await?;
-    Ok(
-        paging.page(found.into_iter().map(|each| each.0).collect(), |each| {
-            each.number
-        }),
-    )
+    let is_cut = found.iter().any(Option::is_none);
+    let revisions = found.into_iter().flatten().map(|each| each.0.with_notices());
+    let mut page = paging.page(revisions.collect(), |each| each.number);
+    if is_cut {
+        page.next_cursor = page.items.last().map(|last| last.number.to_string());
+    }
+    Ok(page)
 }
 
 /// Makes a new revision, and gives the recording with it.
@@ -189,21 +130,15 @@ pub async fn create(
     let recording = super::find(app, actor, &attempt, id).await?;
     let subject = recording.subject_id;
     // A repeated edit may no longer apply, and must then get the first answer, not this error.
-    let draft = draft(app, &recording, new).await;
+    let draft = draft(app, actor, &recording, new).await;
 
     let mut transaction = app.db.begin().await?;
     if idempotency::claim_one(&mut transaction, actor, attempt.action(), &(id, new), id)
         .await?
         .is_none()
     {
-        store(
-            &mut transaction,
-            actor,
-            id,
-            recording.revision.number,
-            draft?,
-        )
-        .await?;
+        let latest = recording.revision.number;
+        draft?.store(&mut transaction, actor, id, latest).await?;
         events::emit(&mut transaction, "recording.revised", subject, id).await?;
     }
     attempt.done(&mut *transaction, &[subject]).await?;
@@ -211,59 +146,38 @@ pub async fn create(
     super::find(app, actor, &attempt, id).await
 }
 
-async fn draft(app: &App, recording: &Recording, new: &NewRevision) -> Result<Draft> {
-    if new
-        .latest
-        .is_some_and(|latest| latest != recording.revision.number)
-    {
+async fn draft(
+    app: &App,
+    actor: &Actor,
+    recording: &Recording,
+    new: &NewRevision,
+) -> Result<Draft> {
+    let latest = &recording.revision;
+    if new.latest.is_some_and(|known| known != latest.number) {
         return Err(outdated());
     }
-    if let Some(options) = &new.options {
-        if new.from.is_some() || !new.edits.is_empty() {
-            return Err(Error::invalid(
-                "options reads the files afresh, so it cannot go with from or edits",
-            ));
+    new.check()?;
+    let number = new.from.unwrap_or(latest.number);
+    if !new.reads_files() {
+        let mut earlier = Earlier::load(app, recording.id, number).await?;
+        if new.undo && earlier.edits.pop().is_none() {
+            return Err(Error::conflict("there is no edit to take back"));
         }
-        let files = Arc::new(files::spool(app, recording).await?);
-        let correction = new.correction.unwrap_or(recording.revision.correction);
-        return Ok(ingest::read(app, files, options.clone(), correction)
-            .await?
-            .0);
+        let settings = new.laid_over(earlier.revision.settings());
+        return Draft::edited(app, earlier, new.edits.clone(), settings).await;
     }
-    if new.edits.is_empty() && new.correction.is_none() && new.from.is_none() {
-        return Err(Error::invalid("give edits, correction, options or from"));
+    let mut settings = latest.settings();
+    if !latest.rhythm_assessed {
+        // Nobody could say so of this recording when it was uploaded.
+        let subject = subjects::load(&app.db, actor, &[recording.subject_id]).await?;
+        settings.pacemaker |= subject.iter().any(|subject| subject.pacemaker);
     }
-    let number = new.from.unwrap_or(recording.revision.number);
-    let base = sqlx::query_scalar(
-        "SELECT document FROM beat_revisions WHERE recording_id = $1 AND number = $2",
-    );
-    let base: Option<Json<BeatRevision>> = base
-        .bind(recording.id)
-        .bind(number)
-        .fetch_optional(&app.db)
-        .await?;
-    let Json(base) =
-        base.ok_or_else(|| Error::invalid(format!("there is no revision {number}")))?;
-    if base.edits.len() + new.edits.len() > MAX_EDITS {
-        return Err(Error::invalid(format!(
-            "a revision may hold at most {MAX_EDITS} edits"
-        )));
-    }
-    let beats = beats(&app.db, recording.id, number).await?.beats;
-    let (edits, correction) = (new.edits.clone(), new.correction.unwrap_or(base.correction));
-    in_turn(&app.readers, move || {
-        let beats = beats
-            .edited(&edits)
-            .map_err(|error| Error::invalid(error.to_string()))?;
-        let edits = [base.edits, edits].concat();
-        Draft::new(
-            beats,
-            base.reading,
-            base.options,
-            correction,
-            edits,
-            Signal::OfRevision(number),
-        )
-    })
-    .await?
+    let kept = match new.read_again && !latest.edits.is_empty() {
+        true => Some(Earlier::load(app, recording.id, number).await?),
+        false => None,
+    };
+    let files = Arc::new(files::spool(app, recording).await?);
+    let options = new.options.as_ref().unwrap_or(&latest.options).clone();
+    let (draft, _) = Draft::read(app, files, options, new.laid_over(settings), kept).await?;
+    Ok(draft)
 }

@@ -4,7 +4,8 @@ use actix_multipart::Multipart;
 use actix_web::web::{Data, Json, Path, Query};
 use actix_web::{HttpRequest, HttpResponse, delete, get, patch, post};
 use tacho_api::{Page, Recording, RecordingId, SubjectId};
-use tacho_recording::{ContentKind, Correction, Unit};
+use tacho_beats::{Correction, Rhythm};
+use tacho_recording::{ContentKind, Unit};
 use utoipa::ToSchema;
 use utoipa_actix_web::service_config::ServiceConfig;
 
@@ -55,6 +56,8 @@ struct UploadForm {
     channel: Option<String>,
     #[schema(nullable = false)]
     correction: Option<Correction>,
+    #[schema(nullable = false)]
+    rhythm: Option<Rhythm>,
     /// Marks generated data.
     #[schema(nullable = false)]
     synthetic: Option<bool>,
@@ -63,7 +66,7 @@ struct UploadForm {
 /// Upload a recording
 ///
 /// The format is told from the content. Sending the same files again gives the same recording; with
-/// other reading options or another correction, it gets a new beat revision, and with none it stays
+/// other reading options, correction or rhythm, it gets a new beat revision, and with none it stays
 /// as it is. A file that cannot be read stores nothing.
 #[utoipa::path(tag = "recordings",
     request_body(content = UploadForm, content_type = "multipart/form-data"),

@@ -1,4 +1,4 @@
-//! The ECG lead that beats were found in, kept so that any stretch of it can be drawn quickly.
+//! An ECG's leads, kept so that any stretch of them can be drawn quickly.
 //!
 //! Each chunk holds 16-bit samples on a scale of its own, and an overview: the least and greatest
 //! sample of each block. Measurements never use this copy; the original file is kept whole.
@@ -21,19 +21,26 @@ const BLOCK: usize = 1 << 8;
 /// Marks a sample that the file does not have.
 const MISSING: i16 = i16::MIN;
 
-/// Encodes a lead into a nameless file while a recording is read.
+/// Encodes the leads into a nameless file while a recording is read.
 pub struct SignalSpool {
     file: BufWriter<File>,
-    channel: Option<Channel>,
-    pending: Vec<f32>,
-    samples: usize,
+    channels: Vec<Channel>,
+    /// For each lead, the samples that do not fill a chunk yet.
+    pending: Vec<Vec<f32>>,
+    chunks: Vec<SpooledChunk>,
     fault: Option<io::Error>,
 }
 
-/// A lead that waits to be stored.
+/// Leads that wait to be stored, the clearest first.
 pub struct SpooledSignal {
     file: File,
-    channel: Channel,
+    channels: Vec<Channel>,
+    /// In the order of the file.
+    chunks: Vec<SpooledChunk>,
+}
+
+struct SpooledChunk {
+    lead: usize,
     samples: usize,
 }
 
@@ -42,9 +49,9 @@ impl SignalSpool {
         let file = BufWriter::new(tempfile::tempfile_in(&app.config.data_dir)?);
         Ok(Self {
             file,
-            channel: None,
+            channels: Vec::new(),
             pending: Vec::new(),
-            samples: 0,
+            chunks: Vec::new(),
             fault: None,
         })
     }
@@ -52,25 +59,27 @@ impl SignalSpool {
     /// Nothing, when the recording had no signal.
     pub fn finish(mut self) -> Result<Option<SpooledSignal>> {
         self.fault.take().map_or(Ok(()), Err)?;
-        if !self.pending.is_empty() {
-            self.write_chunk()?;
+        for lead in 0..self.pending.len() {
+            if !self.pending[lead].is_empty() {
+                self.write_chunk(lead)?;
+            }
         }
         let mut file = self
             .file
             .into_inner()
             .map_err(io::IntoInnerError::into_error)?;
         file.rewind()?;
-        Ok(self.channel.map(|channel| SpooledSignal {
+        Ok((!self.channels.is_empty()).then_some(SpooledSignal {
             file,
-            channel,
-            samples: self.samples,
+            channels: self.channels,
+            chunks: self.chunks,
         }))
     }
 
     /// Writes the centre and the step as `f64`, then the samples, then the overview.
-    fn write_chunk(&mut self) -> io::Result<()> {
-        let present = self
-            .pending
+    fn write_chunk(&mut self, lead: usize) -> io::Result<()> {
+        let pending = &mut self.pending[lead];
+        let present = pending
             .iter()
             .filter(|sample| sample.is_finite())
             .map(|&sample| f64::from(sample));
@@ -79,7 +88,7 @@ impl SignalSpool {
         let step = ((high - centre) / f64::from(i16::MAX)).max(1e-9);
         let mut bytes = [centre.to_le_bytes(), step.to_le_bytes()].concat();
         let mut overview = Vec::new();
-        for block in self.pending.chunks(BLOCK) {
+        for block in pending.chunks(BLOCK) {
             let (mut least, mut greatest) = (i16::MAX, MISSING);
             for &sample in block {
                 let mut code = MISSING;
@@ -92,27 +101,29 @@ impl SignalSpool {
             overview.extend_from_slice(&least.min(greatest).to_le_bytes());
             overview.extend_from_slice(&greatest.to_le_bytes());
         }
-        self.samples += self.pending.len();
-        self.pending.clear();
+        let samples = pending.len();
+        pending.clear();
+        self.chunks.push(SpooledChunk { lead, samples });
         self.file.write_all(&bytes)?;
         self.file.write_all(&overview)
     }
 }
 
 impl SignalSink for SignalSpool {
-    fn begin(&mut self, channel: &Channel) -> io::Result<()> {
-        self.channel = Some(channel.clone());
+    fn begin(&mut self, channels: &[Channel]) -> io::Result<()> {
+        self.channels = channels.to_vec();
+        self.pending = vec![Vec::new(); channels.len()];
         Ok(())
     }
 
-    fn write(&mut self, mut millivolts: &[f32]) -> io::Result<()> {
+    fn write(&mut self, lead: usize, mut millivolts: &[f32]) -> io::Result<()> {
         while !millivolts.is_empty() {
-            let (now, later) =
-                millivolts.split_at(millivolts.len().min(CHUNK - self.pending.len()));
-            self.pending.extend_from_slice(now);
+            let pending = &mut self.pending[lead];
+            let (now, later) = millivolts.split_at(millivolts.len().min(CHUNK - pending.len()));
+            pending.extend_from_slice(now);
             millivolts = later;
-            if self.pending.len() == CHUNK
-                && let Err(fault) = self.write_chunk()
+            if pending.len() == CHUNK
+                && let Err(fault) = self.write_chunk(lead)
             {
                 // The reader would report this as text; `finish` reports it with its kind.
                 return Err(self.fault.insert(fault).kind().into());
@@ -123,24 +134,34 @@ impl SignalSink for SignalSpool {
 }
 
 impl SpooledSignal {
+    /// Gives the id of the clearest lead, by which the others are found.
     pub async fn store(
         self,
         transaction: &mut PgConnection,
         recording: RecordingId,
     ) -> Result<Uuid> {
-        let id = Uuid::now_v7();
-        sqlx::query("INSERT INTO signals (id, recording_id, label, rate_hz, samples) VALUES ($1, $2, $3, $4, $5)")
-            .bind(id)
+        let ids: Vec<Uuid> = self.channels.iter().map(|_| Uuid::now_v7()).collect();
+        for (lead, channel) in self.channels.iter().enumerate() {
+            let own = self.chunks.iter().filter(|chunk| chunk.lead == lead);
+            sqlx::query(
+                "INSERT INTO signals (id, recording_id, label, rate_hz, samples, main_id, position)
+                 VALUES ($1, $2, $3, $4, $5, nullif($6, $1), $7)",
+            )
+            .bind(ids[lead])
             .bind(recording)
-            .bind(&self.channel.label)
-            .bind(self.channel.rate_hz)
-            .bind(self.samples as i64)
+            .bind(&channel.label)
+            .bind(channel.rate_hz)
+            .bind(own.map(|chunk| chunk.samples as i64).sum::<i64>())
+            .bind(ids[0])
+            .bind(lead as i32)
             .execute(&mut *transaction)
             .await?;
+        }
         let mut file =
             tokio::io::BufReader::with_capacity(1 << 20, tokio::fs::File::from(self.file));
-        for index in 0..self.samples.div_ceil(CHUNK) {
-            let count = CHUNK.min(self.samples - index * CHUNK);
+        let mut stored = vec![0; ids.len()];
+        for chunk in self.chunks {
+            let count = chunk.samples;
             let (centre, step) = (file.read_f64_le().await?, file.read_f64_le().await?);
             let mut bytes = vec![0; 2 * count + 4 * count.div_ceil(BLOCK)];
             file.read_exact(&mut bytes).await?;
@@ -149,16 +170,17 @@ impl SpooledSignal {
                 "INSERT INTO signal_chunks (signal_id, index, centre_mv, step_mv, samples, overview)
                  VALUES ($1, $2, $3, $4, $5, $6)",
             )
-            .bind(id)
-            .bind(index as i32)
+            .bind(ids[chunk.lead])
+            .bind::<i32>(stored[chunk.lead])
             .bind(centre)
             .bind(step)
             .bind(samples)
             .bind(overview)
             .execute(&mut *transaction)
             .await?;
+            stored[chunk.lead] += 1;
         }
-        Ok(id)
+        Ok(ids[0])
     }
 }
 
@@ -180,17 +202,49 @@ pub struct Envelope {
 }
 
 impl StoredSignal {
-    pub async fn of(db: &PgPool, recording: RecordingId, revision: i32) -> Result<Self> {
-        let signal = sqlx::query_as(
-            "SELECT s.* FROM signals s JOIN beat_revisions b ON b.signal_id = s.id
-             WHERE b.recording_id = $1 AND b.number = $2",
+    /// A revision's leads, the clearest first. There is at least one.
+    pub async fn leads(db: &PgPool, recording: RecordingId, revision: i32) -> Result<Vec<Self>> {
+        let leads = sqlx::query_as(
+            "SELECT s.* FROM beat_revisions b JOIN signals s USING (recording_id)
+             WHERE recording_id = $1 AND b.number = $2 AND b.signal_id = coalesce(s.main_id, s.id)
+             ORDER BY s.position",
         );
-        let signal = signal
-            .bind(recording)
-            .bind(revision)
-            .fetch_optional(db)
-            .await?;
-        signal.ok_or_else(|| Error::not_found("ECG in this recording"))
+        let leads = leads.bind(recording).bind(revision).fetch_all(db).await?;
+        match leads.is_empty() {
+            true => Err(Error::not_found("ECG in this recording")),
+            false => Ok(leads),
+        }
+    }
+
+    /// The `length` samples from each of `firsts` on, in mV, without fetching their chunks whole.
+    pub async fn excerpts(
+        &self,
+        db: &PgPool,
+        firsts: &[i64],
+        length: usize,
+    ) -> Result<Vec<Vec<Option<f64>>>> {
+        let mut excerpts = vec![vec![None; length]; firsts.len()];
+        let mut pieces = sqlx::query_as::<_, (i64, i64, f64, f64, Vec<u8>)>(
+            "SELECT excerpt - 1, start - first, centre_mv, step_mv, substring(c.samples
+                 FROM (2 * (start % $4) + 1)::integer FOR (2 * (first + $3 - start))::integer)
+             FROM unnest($2::bigint[]) WITH ORDINALITY AS wanted (first, excerpt),
+                 generate_series(greatest(first, 0) / $4, (first + $3 - 1) / $4) AS place,
+                 greatest(first, place * $4) AS start, signal_chunks c
+             WHERE c.signal_id = $1 AND c.index = place AND first + $3 > 0",
+        )
+        .bind(self.id)
+        .bind(firsts)
+        .bind(length as i64)
+        .bind(CHUNK as i64)
+        .fetch(db);
+        while let Some((excerpt, offset, centre, step, codes)) = pieces.try_next().await? {
+            let places = &mut excerpts[excerpt as usize][offset as usize..];
+            for (place, &code) in places.iter_mut().zip(codes.as_chunks().0) {
+                let code = i16::from_le_bytes(code);
+                *place = (code != MISSING).then(|| centre + f64::from(code) * step);
+            }
+        }
+        Ok(excerpts)
     }
 
     /// Covers the samples `first..end` with about `most_points` points.

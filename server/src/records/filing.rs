@@ -61,6 +61,7 @@ async fn merge_within(
         .tags
         .extend(old.tags.into_iter().filter(|tag| !kept.tags.contains(tag)));
     details.name = details.name.or(old.name);
+    details.pacemaker = Some(kept.pacemaker || old.pacemaker);
     details.birth_date = details.birth_date.or(old.birth_date);
     details.sex = details.sex.or(old.sex);
     subjects::check(&details)?;

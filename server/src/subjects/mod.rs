@@ -203,6 +203,7 @@ pub async fn replace(
     }
     let unchanged = SubjectDetails {
         unit_id: Some(unit),
+        pacemaker: details.pacemaker.or(Some(before.pacemaker)),
         ..details.clone()
     } == before.details();
     let subject = if unchanged && version == before.version {
@@ -303,10 +304,11 @@ pub async fn write(
     sqlx::query(
         "WITH identifiers AS (DELETE FROM subject_identifiers WHERE subject_id = $1),
               terms AS (DELETE FROM subject_terms WHERE subject_id = $1)
-         INSERT INTO subjects AS s (id, unit_id, family_name, given_name, birth_date, sex, tags)
-         VALUES ($1, $2, $3, $4, $5, $6, $7)
+         INSERT INTO subjects AS s (id, unit_id, family_name, given_name, birth_date, sex, tags, pacemaker)
+         VALUES ($1, $2, $3, $4, $5, $6, $7, coalesce($8, false))
          ON CONFLICT (id) DO UPDATE SET unit_id = $2, family_name = $3, given_name = $4,
-             birth_date = $5, sex = $6, tags = $7, version = s.version + 1, updated_at = now()",
+             birth_date = $5, sex = $6, tags = $7, pacemaker = coalesce($8, s.pacemaker),
+             version = s.version + 1, updated_at = now()",
     )
     .bind(id)
     .bind(unit)
@@ -323,6 +325,7 @@ pub async fn write(
     .bind(details.birth_date)
     .bind(details.sex.map(Sex::as_str))
     .bind(&details.tags)
+    .bind(details.pacemaker)
     .execute(&mut *transaction)
     .await?;
     let (systems, values): (Vec<&str>, Vec<&str>) = details
