@@ -204,8 +204,13 @@ impl Beats {
             .any(|beat| is_classed(beat) || beat.template.is_some())
     }
 
+    /// The label of each of [`Self::each_beat`].
+    pub fn labels(&self) -> Vec<BeatLabel> {
+        self.labels_of(0..self.len())
+    }
+
     /// The label of each of [`Self::beats_of`] some intervals.
-    pub fn labels(&self, intervals: Range<usize>) -> Vec<BeatLabel> {
+    pub fn labels_of(&self, intervals: Range<usize>) -> Vec<BeatLabel> {
         let excluded = self.covered(|kind| kind == SpanKind::Excluded);
         let unreadable = self.covered(SpanKind::is_unreadable);
         let label = |TimedBeat { beat, interval, .. }| match interval {

@@ -12,7 +12,8 @@ use tacho_api::{
     Analysis, AnalysisId, Estimator, NewAnalysis, NewPanel, Page, Panel, Problem, Recording,
     RecordingId, Subject, SubjectDetails, SubjectId, SubjectSearch,
 };
-use tacho_recording::{Correction, ReadOptions};
+use tacho_beats::{Correction, Rhythm};
+use tacho_recording::ReadOptions;
 
 pub type Result<T> = std::result::Result<T, Error>;
 
@@ -182,8 +183,19 @@ impl Client {
 
     /// Streams the files from the disk.
     pub async fn upload(&self, subject: SubjectId, upload: &Upload) -> Result<Recording> {
-        let mut form = Form::new();
-        for (name, value) in serde_json::json!(upload).as_object().into_iter().flatten() {
+        self.upload_in_rhythm(subject, upload, None).await
+    }
+
+    /// As [`Self::upload`], with the reading option `rhythm`.
+    pub async fn upload_in_rhythm(
+        &self,
+        subject: SubjectId,
+        upload: &Upload,
+        rhythm: Option<Rhythm>,
+    ) -> Result<Recording> {
+        let (mut form, mut fields) = (Form::new(), serde_json::json!(upload));
+        fields["rhythm"] = serde_json::json!(rhythm);
+        for (name, value) in fields.as_object().into_iter().flatten() {
             form = match value {
                 Value::Null => form,
                 Value::String(text) => form.text(name.clone(), text.clone()),

@@ -2,11 +2,13 @@
 
 use serde_json::{Map, Value};
 use tacho_api::{AnalysisError, AnalysisResult, Study, Window};
-use tacho_plugin_host::{Failure, Host, Job, Library, Limits, Observer};
-use tacho_recording::{Correction, Quality};
-use tacho_sdk::{Manifest, Outcome, Series, WindowMode};
+use tacho_beats::{Notice, Quality};
+use tacho_plugin_host::{Failure, FailureKind, Host, Job, Library, Limits, Observer};
+use tacho_sdk::{Manifest, Metric, Outcome, WindowMode};
 
-use super::plan::{Cut, Input, Plan};
+use super::given::{self, Given};
+use super::plan::{Input, Plan};
+use super::ranks;
 
 /// One analysis, ready to run.
 pub struct Run<'a> {
@@ -25,32 +27,77 @@ impl Run<'_> {
         host: &Host,
         observer: &dyn Observer,
     ) -> Result<Vec<AnalysisResult>, Failure> {
-        let cuts = &self.plan.cuts;
-        let windows: Vec<Series> = cuts
-            .iter()
-            .map(|cut| series(cut, &self.inputs[cut.input]))
-            .collect();
+        let windows = given::windows(self.plan, self.inputs, self.manifest.beats);
+        let is_joint = self.manifest.windows == WindowMode::All && windows.len() > 1;
+        let (outcomes, refusal) = match self.estimate(&windows, host, observer) {
+            Ok(outcomes) => (outcomes, None),
+            // What the rhythm left was too little for the estimator, which is no failure.
+            Err(failure) if failure.kind == FailureKind::Refused => {
+                match windows.iter().find_map(Given::prevailing_rhythm) {
+                    Some(rhythm) => (Vec::new(), Some(format!("{rhythm} Of the rest: {}", failure.message))),
+                    None => return Err(failure),
+                }
+            }
+            Err(failure) => return Err(failure),
+        };
+        let mut outcomes = outcomes.into_iter();
+        let mut outcome = |withheld: Option<&str>| {
+            let reason = withheld.or(refusal.as_deref());
+            reason.map_or_else(|| outcomes.next().unwrap_or_default(), |why| self.unmeasured(why))
+        };
+        if is_joint {
+            let reasons: Option<Vec<&str>> = windows.iter().map(Given::withheld).collect();
+            let outcome = outcome(reasons.map(|all| all[0]));
+            return Ok(vec![joint_result(windows, outcome)]);
+        }
+        let result = |window: Given| {
+            let mut outcome = outcome(window.withheld());
+            ranks::withhold_unless_comparable(&mut outcome, window.input, window.quality.as_ref());
+            let notices = window.notices();
+            result(window.cut.window.clone(), window.quality, notices, outcome)
+        };
+        Ok(windows.into_iter().map(result).collect())
+    }
+
+    /// The plugin's outcomes for the windows that have enough sinus rhythm.
+    fn estimate(
+        &self,
+        windows: &[Given],
+        host: &Host,
+        observer: &dyn Observer,
+    ) -> Result<Vec<Outcome>, Failure> {
+        let measured = windows.iter().filter(|window| window.withheld().is_none());
+        let series: Vec<_> = measured.clone().map(Given::series).collect();
+        if series.is_empty() {
+            return Ok(Vec::new());
+        }
         let job = Job {
             library: self.library,
             manifest: self.manifest,
             parameters: &Value::Object(self.parameters.clone()),
-            windows: &windows,
+            windows: &series,
+            annotations: &measured.filter_map(Given::annotations).collect::<Vec<_>>(),
             limits: self.limits,
             keep_curves: self.plan.study != Study::Trend,
         };
-        let outcomes = host.run(&job, observer)?.into_iter();
-        Ok(
-            if self.manifest.windows == WindowMode::All && cuts.len() > 1 {
-                outcomes
-                    .map(|outcome| joint_result(cuts, self.inputs, outcome))
-                    .collect()
-            } else {
-                cuts.iter()
-                    .zip(outcomes)
-                    .map(|(cut, outcome)| result(cut, self.inputs, outcome))
-                    .collect()
-            },
-        )
+        host.run(&job, observer)
+    }
+
+    /// Every metric null, for one reason.
+    fn unmeasured(&self, reason: &str) -> Outcome {
+        let metrics = self.manifest.metrics.iter().map(|spec| {
+            let metric = Metric {
+                unit: spec.unit.clone(),
+                ..Metric::missing(reason)
+            };
+            (spec.id.clone(), metric)
+        });
+        let given = Value::Object(self.parameters.clone());
+        Outcome {
+            metrics: metrics.collect(),
+            parameters: tacho_sdk::parameters::with_defaults(&self.manifest.parameters, &given),
+            ..Outcome::default()
+        }
     }
 }
 
@@ -61,99 +108,45 @@ pub fn describe(failure: &Failure) -> AnalysisError {
     }
 }
 
-fn series(cut: &Cut, input: &Input) -> Series {
-    let corrected = &input.data.corrected;
-    let range = cut.corrected(input);
-    let later_runs = corrected
-        .run_starts
-        .iter()
-        .filter(|&&start| range.start < start && start < range.end);
-    let run_starts = range
-        .clone()
-        .take(1)
-        .chain(later_runs.copied())
-        .map(|start| start - range.start);
-    let origins = &corrected.origins[range.clone()];
-    let channels = cut.channels(input).map(|(name, values)| {
-        (
-            name.to_owned(),
-            origins
-                .iter()
-                .map(|&origin| values[origin as usize])
-                .collect(),
-        )
-    });
-    Series {
-        label: cut.window.label.clone(),
-        attributes: cut.window.attributes.clone(),
-        intervals_ms: corrected.intervals_ms[range.clone()].to_vec(),
-        times_s: corrected.times_s[range.clone()].to_vec(),
-        run_starts: run_starts.collect(),
-        resolution_ms: input.data.beats.resolution_ms,
-        channels: channels.collect(),
-        raw: input.raw,
-    }
-}
-
-/// The window's quality, and what a reader must know before trusting any number from it.
-fn assess(cut: &Cut, inputs: &[Input]) -> (Option<Quality>, Vec<String>) {
-    let Input { data, raw, .. } = &inputs[cut.input];
-    let quality = (!raw).then(|| data.corrected.quality(&data.beats, cut.range.clone()));
-    let warnings = quality
-        .iter()
-        .flat_map(|quality| &quality.warnings)
-        .chain(&cut.warning);
-    let warnings = warnings.cloned().collect();
-    (quality, warnings)
-}
-
-fn result(cut: &Cut, inputs: &[Input], mut outcome: Outcome) -> AnalysisResult {
-    let (quality, warnings) = assess(cut, inputs);
-    outcome.warnings.splice(0..0, warnings);
-    if inputs[cut.input].correction != Correction::Auto {
-        withhold_percentiles(
-            &mut outcome,
-            "the cohorts' beats were corrected automatically, and these were not",
-        );
-    } else if quality.as_ref().is_some_and(|quality| !quality.reliable) {
-        withhold_percentiles(&mut outcome, "too many of these beats are artefacts");
-    }
+/// Puts the server's notices before the plugin's own warnings.
+fn result(
+    window: Window,
+    quality: Option<Quality>,
+    mut notices: Vec<Notice>,
+    mut outcome: Outcome,
+) -> AnalysisResult {
+    let own = outcome.warnings.iter();
+    notices.extend(own.map(|text| Notice::caution("estimator", text)));
+    outcome.warnings = Notice::texts(&notices);
+    notices.sort_by_key(|notice| notice.level);
     AnalysisResult {
-        window: cut.window.clone(),
+        window,
         quality,
+        notices,
         outcome,
     }
 }
 
-/// A plugin ranks the beats that it is given, and cannot know what was done to them.
-fn withhold_percentiles(outcome: &mut Outcome, reason: &str) {
-    let metrics = outcome.metrics.values_mut();
-    for context in metrics.filter_map(|metric| metric.context.as_mut()) {
-        context.cohorts.clear();
-        context.reason.get_or_insert_with(|| reason.to_owned());
+/// One result for all windows. It is as reliable as the worst of those that it rests on, so it takes
+/// that one's quality.
+fn joint_result(windows: Vec<Given>, mut outcome: Outcome) -> AnalysisResult {
+    let mut notices = Vec::new();
+    for window in &windows {
+        ranks::withhold_unless_comparable(&mut outcome, window.input, window.quality.as_ref());
+        notices.extend(window.notices().into_iter().map(|notice| Notice {
+            text: format!("{}: {}", window.cut.window.label, notice.text),
+            ..notice
+        }));
     }
-}
-
-/// One result for all windows. It is as reliable as the worst of them, so it takes that one's quality.
-fn joint_result(cuts: &[Cut], inputs: &[Input], mut outcome: Outcome) -> AnalysisResult {
-    let (mut qualities, mut warnings) = (Vec::new(), Vec::new());
-    for cut in cuts {
-        let (quality, own) = assess(cut, inputs);
-        qualities.extend(quality);
-        warnings.extend(
-            own.iter()
-                .map(|warning| format!("{}: {warning}", cut.window.label)),
-        );
-    }
-    outcome.warnings.splice(0..0, warnings);
-    AnalysisResult {
-        window: Window {
-            label: "all windows".into(),
-            ..Window::default()
-        },
-        quality: qualities
-            .into_iter()
-            .max_by(|a, b| a.artefact_percent().total_cmp(&b.artefact_percent())),
-        outcome,
-    }
+    let is_used = |quality: &Quality| quality.too_little_sinus().is_none();
+    let qualities = windows.into_iter().filter_map(|window| window.quality);
+    let worst = qualities.max_by(|a, b| {
+        ((is_used(a), !a.reliable).cmp(&(is_used(b), !b.reliable)))
+            .then(a.artefact_percent().total_cmp(&b.artefact_percent()))
+    });
+    let window = Window {
+        label: "all windows".into(),
+        ..Window::default()
+    };
+    result(window, worst, notices, outcome)
 }

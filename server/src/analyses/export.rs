@@ -27,12 +27,13 @@ pub async fn csv(app: &App, actor: &Actor, id: AnalysisId) -> Result<Vec<u8>> {
     let headings = fixed
         .into_iter()
         .chain(headings)
-        .chain(["warnings".into()])
+        .chain(["warnings", "sinus_percent"].map(String::from))
         .collect();
     let row = |AnalysisResult {
                    window,
                    quality,
                    outcome,
+                   ..
                }: AnalysisResult| {
         let mut cells = vec![
             window.label.into(),
@@ -42,11 +43,12 @@ pub async fn csv(app: &App, actor: &Actor, id: AnalysisId) -> Result<Vec<u8>> {
                 .as_ref()
                 .map(|quality| quality.corrected_percent)
                 .into(),
-            quality.map(|quality| quality.reliable.to_string()).into(),
+            quality.as_ref().map(|quality| quality.reliable.to_string()).into(),
         ];
         let value = |id| outcome.metrics.get(id).and_then(|metric| metric.value);
         cells.extend(metrics.iter().map(|metric| Cell::from(value(&metric.id))));
         cells.push(outcome.warnings.join(" ").into());
+        cells.push(quality.and_then(|quality| quality.sinus_percent).into());
         cells
     };
     spreadsheet::csv(headings, analysis.results.into_iter().map(row))

@@ -3,10 +3,12 @@
 mod endings;
 pub mod engine;
 pub mod export;
+mod given;
 pub mod plan;
 pub mod progress;
 pub mod queue;
-pub mod results;
+pub mod ranks;
+mod results;
 pub mod routes;
 pub mod submit;
 mod worker;

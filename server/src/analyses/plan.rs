@@ -1,17 +1,19 @@
 //! Turns a request's choice of windows into ranges of intervals. It knows nothing of the database.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 use tacho_api::{
     Episode, RecordingId, Selection, Study, Trend, TrendUnit, WHOLE_RECORDING, Window,
 };
+use tacho_beats::{BeatData, Beats, Correction, Rhythm};
 use tacho_plugin_host::MAX_WINDOWS;
-use tacho_recording::{Beats, Correction, Stage};
+use tacho_recording::Stage;
+use tacho_sdk::manifest::BeatSelection;
 use tacho_sdk::{Manifest, PanelRule};
 
 use crate::error::{Error, Result};
-use crate::recordings::BeatData;
 use crate::text;
 
 pub const MAX_RECORDINGS: usize = 64;
@@ -26,9 +28,11 @@ const SLACK_S: f64 = 5.0;
 pub struct Input {
     /// How windows name it.
     pub id: RecordingId,
-    pub data: BeatData,
+    pub data: Arc<BeatData>,
     pub stages: Vec<Stage>,
     pub correction: Correction,
+    /// As in the provenance.
+    pub rhythm: Option<Rhythm>,
     pub raw: bool,
 }
 
@@ -154,7 +158,7 @@ impl Plan {
     }
 
     /// Why the panel leaves an estimator with this rule out, if it does.
-    pub fn unmet(&self, rule: &PanelRule, inputs: &[Input]) -> Option<String> {
+    pub fn unmet(&self, rule: &PanelRule, beats: BeatSelection, inputs: &[Input]) -> Option<String> {
         let has = |cut: &Cut, name: &String| {
             cut.window.attributes.contains_key(name)
                 || cut
@@ -168,11 +172,16 @@ impl Plan {
         {
             return Some(format!("it needs {name}"));
         }
-        let most = self
-            .cuts
-            .iter()
-            .map(|cut| cut.corrected(&inputs[cut.input]).len())
-            .max();
+        // Beats in another rhythm count, so that a result says why it has no numbers.
+        let count = |cut: &Cut| {
+            let corrected = &inputs[cut.input].data.corrected;
+            let left_out = corrected.left_out_of(&cut.range).map(|out| out.len());
+            match beats {
+                BeatSelection::All => cut.range.len(),
+                _ => corrected.of_origins(cut.range.clone()).len() + left_out.sum::<usize>(),
+            }
+        };
+        let most = self.cuts.iter().map(count).max();
         let most = most.unwrap_or_default();
         (most < rule.min_beats)
             .then(|| format!("it needs {} beats, and there are {most}", rule.min_beats))
@@ -245,7 +254,7 @@ impl Cut {
         window.beats = Some([range.start, range.end]);
         if window.seconds.is_none() && !range.is_empty() {
             window.seconds = Some(
-                [start_s(beats, range.start), beats.times_s[range.end - 1]].map(to_microseconds),
+                [beats.start_s(range.start), beats.times_s[range.end - 1]].map(to_microseconds),
             );
         }
         Ok(Self {
@@ -254,13 +263,6 @@ impl Cut {
             range,
             warning,
         })
-    }
-
-    /// The corrected intervals that came from this window.
-    pub fn corrected(&self, input: &Input) -> Range<usize> {
-        let origins = &input.data.corrected.origins;
-        let place = |index: usize| origins.partition_point(|&origin| (origin as usize) < index);
-        place(self.range.start)..place(self.range.end)
     }
 
     /// The further values that each interval as read has, by name.
@@ -295,10 +297,6 @@ fn to_microseconds(seconds: f64) -> f64 {
     (seconds * 1e6).round() / 1e6
 }
 
-fn start_s(beats: &Beats, index: usize) -> f64 {
-    beats.times_s[index] - beats.intervals_ms[index] / 1000.0
-}
-
 fn end_s(beats: &Beats) -> f64 {
     beats.times_s.last().copied().unwrap_or_default()
 }
@@ -307,7 +305,7 @@ fn end_s(beats: &Beats) -> f64 {
 fn first_from(beats: &Beats, time_s: f64) -> usize {
     let time_s = time_s - 1e-6;
     let covering = beats.times_s.partition_point(|&end| end < time_s);
-    let begun = covering < beats.times_s.len() && start_s(beats, covering) < time_s;
+    let begun = covering < beats.times_s.len() && beats.start_s(covering) < time_s;
     covering + usize::from(begun)
 }
 

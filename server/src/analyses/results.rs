@@ -5,6 +5,7 @@ use serde::Deserialize;
 use sqlx::types::Json;
 use sqlx::{PgConnection, PgPool};
 use tacho_api::{Analysis, AnalysisId, AnalysisResult, Status};
+use tacho_beats::Notice;
 use utoipa::ToSchema;
 
 use crate::error::Result;
@@ -69,7 +70,7 @@ pub(super) async fn attach(db: &PgPool, analyses: &mut [Analysis], detail: Detai
     }
     for (id, result) in fetch(db, &ids, detail).await? {
         if let Some(analysis) = analyses.iter_mut().find(|analysis| analysis.id == id) {
-            analysis.results.push(result);
+            add(analysis, result);
         }
     }
     Ok(())
@@ -93,11 +94,22 @@ pub(super) async fn attach_to_page(db: &PgPool, analyses: &mut [Analysis]) -> Re
             }
         }
         bytes += document.len();
-        analyses[place]
-            .results
-            .push(serde_json::from_str(&document)?);
+        add(&mut analyses[place], serde_json::from_str(&document)?);
     }
     Ok(analyses.len())
+}
+
+/// A result from before Tacho looked at the rhythm was stored with plain warnings, and says nothing
+/// of that.
+fn add(analysis: &mut Analysis, mut result: AnalysisResult) {
+    if (analysis.provenance.inputs.iter()).all(|input| input.rhythm.is_none()) {
+        let of_quality = result.quality.iter_mut().map(|q| (&mut q.notices, &q.warnings));
+        for (notices, warnings) in of_quality.chain([(&mut result.notices, &result.outcome.warnings)]) {
+            Notice::fill_in(notices, warnings);
+            Notice::mark_unassessed(notices);
+        }
+    }
+    analysis.results.push(result);
 }
 
 fn succeeded(analyses: &[Analysis]) -> Vec<AnalysisId> {

@@ -15,7 +15,7 @@ use crate::app::App;
 use crate::audit::Attempt;
 use crate::auth::{Actor, Permission};
 use crate::error::{Error, Result};
-use crate::recordings::{self, revisions};
+use crate::recordings::{self, beats};
 use crate::{estimators, events, idempotency, subjects};
 
 /// The beats and windows that a request chose.
@@ -89,7 +89,7 @@ pub async fn panel(
             .check_for(manifest)
             .err()
             .map(|error| error.to_string());
-        match scope.plan.unmet(rule, &inputs).or(unfit) {
+        match scope.plan.unmet(rule, manifest.beats, &inputs).or(unfit) {
             Some(reason) => skipped.push(SkippedEstimator {
                 estimator: manifest.id.clone(),
                 reason,
@@ -183,7 +183,10 @@ pub async fn again(
         ..Selection::default()
     };
     let (mut scope, inputs) = scope(app, actor, &attempt, recording, &selection).await?;
-    scope.plan = match scope.provenance == first.provenance.inputs {
+    let revisions = |inputs: &[InputProvenance]| -> Vec<_> {
+        inputs.iter().map(|input| input.beat_revision).collect()
+    };
+    scope.plan = match revisions(&scope.provenance) == revisions(&first.provenance.inputs) {
         true => plan,
         false => plan.recut(&inputs)?,
     };
@@ -245,12 +248,13 @@ async fn scope(
     let (mut inputs, mut provenance) = (Vec::new(), Vec::new());
     for recording in found {
         let revision = recording.revision;
-        let data = revisions::beats(&app.db, recording.id, revision.number).await?;
+        let data = beats::pinned(app, recording.id, revision.number).await?;
         inputs.push(Input {
             id: recording.id,
             data,
             stages: revision.reading.stages,
             correction: revision.correction,
+            rhythm: Some(revision.rhythm),
             raw: false,
         });
         provenance.push(InputProvenance {
@@ -258,6 +262,7 @@ async fn scope(
             sha256: recording.sha256,
             beat_revision: Some(revision.number),
             correction: revision.correction,
+            rhythm: Some(revision.rhythm),
             raw: false,
         });
     }

@@ -17,7 +17,7 @@ use super::results::{self, Encoded};
 use crate::app::App;
 use crate::error::{Error, Result};
 use crate::estimators::{self, install};
-use crate::recordings::revisions;
+use crate::recordings::beats;
 
 const REPORT_EVERY: Duration = Duration::from_millis(250);
 
@@ -156,9 +156,10 @@ async fn run(
             .ok_or_else(|| Error::not_found("revision"))?;
         inputs.push(Input {
             id,
-            data: revisions::beats(&app.db, id, number).await?,
+            data: beats::pinned(app, id, number).await?,
             stages: Vec::new(),
             correction: input.correction,
+            rhythm: input.rhythm,
             raw: false,
         });
     }

@@ -1,12 +1,13 @@
 //! `tacho inspect`: what the readers see.
 
+use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 use anyhow::{Context, Result};
 use clap::Args;
 use serde::Serialize;
 use tacho_api::Reading;
-use tacho_recording::{BeatLabel, Beats, Change, Gap, Quality};
+use tacho_beats::{BeatClass, BeatData, BeatLabel, Beats, Change, Gap, Notice, Quality, Spans};
 use tacho_report::format;
 
 use super::reading::{ReadingArgs, Record};
@@ -35,6 +36,9 @@ struct Inspection {
     beat_times_s: Vec<f64>,
     /// One for each beat.
     beat_labels: Vec<BeatLabel>,
+    /// One for each beat.
+    beat_classes: Vec<BeatClass>,
+    spans: Spans,
     quality: Quality,
     changes: Vec<Change>,
     gaps: Vec<Gap>,
@@ -46,22 +50,25 @@ impl Inspect {
         for record in Record::group(&self.files)? {
             let recording = tacho_recording::read(&record.files, &self.reading.options());
             let recording = recording.with_context(|| record.name())?;
-            let beats = &recording.beats;
-            let corrected = tacho_recording::correct(beats, self.reading.correction);
-            let quality = corrected.quality(beats, 0..beats.intervals_ms.len());
-            let reading = Reading::from(&recording);
+            let mut reading = Reading::from(&recording);
+            let BeatData { beats, corrected } =
+                BeatData::new(recording.beats, self.reading.settings());
+            let quality = corrected.quality(&beats, 0..beats.len());
             if !self.json {
                 say(table::reading(&record.name(), &reading, &quality)
-                    + &table::printable(&details(&reading, beats)))?;
+                    + &table::printable(&details(&reading, &beats)))?;
                 continue;
             }
-            let (beat_times_s, beat_labels) = crate::recordings::display::each_beat(beats).unzip();
+            reading.notices.extend(beats.rhythm_notices(0..beats.len()));
+            reading.warnings = Notice::texts(&reading.notices);
             inspections.push(Inspection {
                 files: record.files.into_iter().map(|file| file.name).collect(),
                 reading,
-                intervals_ms: recording.beats.intervals_ms,
-                beat_times_s,
-                beat_labels,
+                beat_times_s: beats.each_beat().map(|timed| timed.time_s).collect(),
+                beat_labels: beats.labels(),
+                beat_classes: beats.each_beat().map(|timed| timed.beat.class).collect(),
+                intervals_ms: beats.intervals_ms,
+                spans: beats.spans,
                 quality,
                 changes: corrected.changes,
                 gaps: corrected.gaps,
@@ -83,6 +90,12 @@ fn details(reading: &Reading, beats: &Beats) -> String {
         .map(|&ms| format::number(ms, Some(1)))
         .collect();
     let mut text = format!("  first intervals (ms): {}\n", first.join(", "));
+    let mut classes = BTreeMap::<char, usize>::new();
+    for timed in beats.each_beat() {
+        *classes.entry(timed.beat.class.letter()).or_default() += 1;
+    }
+    let classes = classes.iter().map(|(letter, count)| format!("{count} {letter}"));
+    text += &format!("  beats: {}\n", Vec::from_iter(classes).join(", "));
     text += &format!(
         "  resolution: {} ms\n",
         format::number(reading.resolution_ms, None)

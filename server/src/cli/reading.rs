@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, ensure};
 use clap::Args;
 use serde::de::DeserializeOwned;
-use tacho_recording::{ContentKind, Correction, InputFile, ReadOptions, Unit};
+use tacho_beats::{Correction, Rhythm, Settings};
+use tacho_recording::{ContentKind, InputFile, ReadOptions, Unit};
 
 const MAX_FILES: usize = 10_000;
 
@@ -31,9 +32,20 @@ pub struct ReadingArgs {
     /// What to do about artefacts: auto, exclude or none
     #[arg(long, value_parser = word::<Correction>, default_value = "auto")]
     pub correction: Correction,
+    /// Which rhythms estimators are given: sinus, or all to study AF itself [default: sinus]
+    #[arg(long, value_parser = word::<Rhythm>)]
+    pub rhythm: Option<Rhythm>,
 }
 
 impl ReadingArgs {
+    pub fn settings(&self) -> Settings {
+        Settings {
+            correction: self.correction,
+            rhythm: self.rhythm.unwrap_or_default(),
+            pacemaker: false,
+        }
+    }
+
     pub fn options(&self) -> ReadOptions {
         ReadOptions {
             unit: self.unit,

@@ -256,7 +256,7 @@ impl Submit {
             correction: Some(self.reading.correction),
             label: self.label.clone(),
         };
-        let recording = client.upload(subject, &upload).await;
+        let recording = (client.upload_in_rhythm(subject, &upload, self.reading.rhythm)).await;
         if created && recording.is_err() {
             // A file that cannot be read stores nothing, not even an empty subject.
             let _ = client.delete_subject(subject).await;

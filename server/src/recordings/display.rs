@@ -100,7 +100,7 @@ impl View {
         }
         // The neighbours tell whether a beat at either edge opens a run.
         let near = ended.start.saturating_sub(1)..beats.len().min(ended.end + 1);
-        let labelled = beats.beats_of(near.clone()).zip(beats.labels(near));
+        let labelled = beats.beats_of(near.clone()).zip(beats.labels_of(near));
         let marks: Vec<BeatMark> = labelled
             .filter(|(timed, _)| (self.from_s..=self.to_s).contains(&timed.time_s))
             .map(|(timed, label)| BeatMark {

@@ -8,11 +8,12 @@ use utoipa::ToSchema;
 use uuid::Uuid;
 
 use super::revisions::{self, NewRevision};
-use crate::analyses::submit;
+use crate::analyses::{queue, submit};
 use crate::app::App;
 use crate::audit::Attempt;
 use crate::auth::{Actor, Permission};
 use crate::error::{Error, Result};
+use crate::estimators;
 use crate::paging::Paging;
 
 /// A call starts no further recording after this long, so that no proxy gives up on it.
@@ -95,8 +96,12 @@ pub async fn some(app: &App, actor: &Actor, from: &ReadAgain) -> Result<ReadAgai
         next_cursor: due.next_cursor,
         ..ReadAgainOutcome::default()
     };
-    let started = Instant::now();
-    for (place, &(recording_id, latest)) in due.items.iter().enumerate() {
+    let (started, mut tried) = (Instant::now(), paging.after.unwrap_or(Uuid::max()));
+    for &(recording_id, latest) in &due.items {
+        if !room_in_time(app, &actor, started + WORK_FOR).await? {
+            outcome.next_cursor = Some(tried.to_string());
+            break;
+        }
         match one(app, &actor, recording_id, latest).await {
             Ok(()) => outcome.read += 1,
             Err(error) if error.status().is_server_error() => return Err(error),
@@ -105,14 +110,25 @@ pub async fn some(app: &App, actor: &Actor, from: &ReadAgain) -> Result<ReadAgai
                 reason: error.to_string(),
             }),
         }
-        if started.elapsed() > WORK_FOR && place + 1 < due.items.len() {
-            outcome.next_cursor = Some(recording_id.to_string());
-            break;
-        }
+        tried = recording_id.0;
     }
     attempt.done(&app.db, &[]).await?;
     outcome.remaining = remaining(app, &actor).await?;
     Ok(outcome)
+}
+
+/// Waits until the queue has room for a panel. False once the deadline has passed.
+async fn room_in_time(app: &App, actor: &Actor, deadline: Instant) -> Result<bool> {
+    let panel = estimators::defaults(&app.db).await?.len();
+    while Instant::now() < deadline {
+        let mut connection = app.db.acquire().await?;
+        if queue::lack_of_room(app, &mut connection, actor, panel).await?.is_none() {
+            return Ok(true);
+        }
+        drop(connection);
+        tokio::time::sleep(Duration::from_millis(250)).await;
+    }
+    Ok(false)
 }
 
 async fn one(app: &App, actor: &Actor, id: RecordingId, latest: i32) -> Result<()> {

@@ -7,6 +7,7 @@ use actix_web::web::Bytes;
 use futures_util::TryStreamExt;
 use serde::Serialize;
 use tacho_api::{AnalysisId, Recording, ReportId, SubjectId};
+use tacho_beats::BeatData;
 use tokio::sync::mpsc;
 use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, ZipWriter};
@@ -17,7 +18,7 @@ use crate::audit::Attempt;
 use crate::auth::{Actor, Permission};
 use crate::error::{Error, Result};
 use crate::paging::PageQuery;
-use crate::recordings::{self, BeatData, files, revisions};
+use crate::recordings::{self, beat_table, beats, files, revisions};
 use crate::reports::versions;
 use crate::spreadsheet::{self, Cell};
 use crate::subjects;
@@ -88,26 +89,26 @@ async fn add_recording(
             archive.send(Piece::Bytes(chunk)).await?;
         }
     }
+    // The beats of the other revisions follow from a reading and their edits.
+    let with_beats = sqlx::query_scalar(
+        "SELECT number FROM beat_revisions WHERE recording_id = $1 AND (beats IS NOT NULL OR number = $2)
+         UNION SELECT revision FROM analysed_beats WHERE recording_id = $1",
+    );
+    let with_beats = with_beats.bind(id).bind(recording.revision.number);
+    let with_beats: Vec<i32> = with_beats.fetch_all(&app.db).await?;
     let mut query = PageQuery::default();
     loop {
         let page = revisions::list(app, actor, id, &query).await?;
         for revision in page.items {
             let name = format!("{folder}/revisions/{}", revision.number);
             archive.json(format!("{name}.json"), &revision).await?;
-            let BeatData { beats, corrected } =
-                revisions::beats(&app.db, id, revision.number).await?;
-            archive
-                .file(
-                    format!("{name}-as-read.csv"),
-                    intervals(beats.times_s, beats.intervals_ms).await?,
-                )
-                .await?;
-            archive
-                .file(
-                    format!("{name}-corrected.csv"),
-                    intervals(corrected.times_s, corrected.intervals_ms).await?,
-                )
-                .await?;
+            if with_beats.contains(&revision.number) {
+                let data = beats::of(app, id, revision.number).await?;
+                let tables = tokio::task::spawn_blocking(move || beat_tables(&data)).await??;
+                for (suffix, table) in tables {
+                    archive.file(format!("{name}-{suffix}.csv"), table).await?;
+                }
+            }
         }
         query.cursor = page.next_cursor;
         if query.cursor.is_none() {
@@ -144,13 +145,18 @@ async fn add_recording(
     Ok(())
 }
 
-async fn intervals(times_s: Vec<f64>, intervals_ms: Vec<f64>) -> Result<Vec<u8>> {
-    let rows = times_s
-        .into_iter()
-        .zip(intervals_ms)
-        .map(|(time, interval)| vec![Cell::from(time), interval.into()]);
-    tokio::task::spawn_blocking(|| spreadsheet::csv(vec!["time_s".into(), "rr_ms".into()], rows))
-        .await?
+fn beat_tables(data: &BeatData) -> Result<[(&'static str, Vec<u8>); 3]> {
+    let intervals = |times_s: &[f64], intervals_ms: &[f64]| {
+        let row = |(&time_s, &interval_ms): (&f64, &f64)| vec![Cell::from(time_s), interval_ms.into()];
+        let rows = times_s.iter().zip(intervals_ms).map(row);
+        spreadsheet::csv(vec!["time_s".into(), "rr_ms".into()], rows)
+    };
+    let BeatData { beats, corrected } = data;
+    Ok([
+        ("as-read", intervals(&beats.times_s, &beats.intervals_ms)?),
+        ("corrected", intervals(&corrected.times_s, &corrected.intervals_ms)?),
+        ("beats", beat_table::csv(data)?),
+    ])
 }
 
 /// Who read or changed the subject's data, and what was announced, under any id that they had.

@@ -9,7 +9,8 @@ use tacho_sdk::outcome::Curve;
 
 use crate::app::App;
 use crate::error::Result;
-use crate::recordings::display::{self, BeatMark, Stretch};
+use crate::recordings::display::BeatMark;
+use crate::recordings::strip::{self, EcgStretch};
 
 const LENGTH_S: f64 = 10.0;
 
@@ -20,13 +21,13 @@ pub(super) async fn chart(app: &App, recording: &Recording) -> Result<Option<Cha
         return Ok(None);
     }
     let from_s = ((reading.duration_s - LENGTH_S) / 2.0).floor().max(0.0);
-    let stretch = Stretch {
+    let stretch = EcgStretch {
         from_s: Some(from_s),
         to_s: Some(from_s + LENGTH_S),
         points: Some(20_000),
-        revision: None,
+        ..EcgStretch::default()
     };
-    let strip = match display::strip(app, recording, &stretch).await {
+    let strip = match strip::of(app, recording, &stretch).await {
         Err(error) if error.status() == StatusCode::NOT_FOUND => return Ok(None),
         strip => strip?,
     };

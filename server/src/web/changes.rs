@@ -3,8 +3,8 @@
 use maud::{Markup, html};
 use serde_json::{Value, json};
 use tacho_api::{BeatRevision, Recording};
-use tacho_beats::Rhythm;
-use tacho_recording::{Correction, Kind};
+use tacho_beats::{Correction, Rhythm};
+use tacho_recording::Kind;
 
 use super::controls::{Dialog, checkbox, field, select};
 use super::describe::{KINDS, UNITS};

@@ -10,8 +10,8 @@ use clap::Args;
 use serde_json::{Map, Value};
 use sha2::{Digest, Sha256};
 use tacho_api::{Analysis, AnalysisId, InputProvenance, Provenance, Reading, RecordingId, Status};
+use tacho_beats::{BeatData, Correction};
 use tacho_plugin_host::{Host, Library, Observer};
-use tacho_recording::{Corrected, Correction};
 use tacho_sdk::Manifest;
 
 use crate::analyses::engine;
@@ -22,7 +22,6 @@ use crate::cli::windows::WindowArgs;
 use crate::cli::{say, say_json, table};
 use crate::config::Config;
 use crate::estimators;
-use crate::recordings::BeatData;
 use crate::recordings::spool::recording_hash;
 
 #[derive(Args)]
@@ -37,7 +36,7 @@ pub struct Run {
     #[arg(long = "set", value_name = "KEY=VALUE")]
     settings: Vec<Setting>,
     /// Take the numbers as they are: no unit detection, no correction, no range check
-    #[arg(long, conflicts_with = "correction")]
+    #[arg(long, conflicts_with_all = ["correction", "rhythm"])]
     raw: bool,
     /// The threads that the plugin may use [default: all cores]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
@@ -168,6 +167,7 @@ impl Run {
                 } else {
                     self.reading.correction
                 },
+                rhythm: (!self.raw).then_some(self.reading.settings().rhythm),
                 raw: self.raw,
             });
         }
@@ -227,10 +227,10 @@ impl Run {
         };
         let recording = read(&record.files, &options)?;
         let reading = Reading::from(&recording);
-        let beats = recording.beats;
-        let corrected = match self.raw {
-            true => Corrected::untouched(&beats),
-            false => tacho_recording::correct(&beats, self.reading.correction),
+        let settings = self.reading.settings();
+        let data = match self.raw {
+            true => BeatData::raw(recording.beats),
+            false => BeatData::new(recording.beats, settings),
         };
         if self.json || self.raw {
             reading
@@ -241,14 +241,15 @@ impl Run {
             say(table::reading(
                 &record.name(),
                 &reading,
-                &corrected.quality(&beats, 0..beats.intervals_ms.len()),
+                &data.corrected.quality(&data.beats, 0..data.beats.len()),
             ))?;
         }
         Ok(Input {
             id: RecordingId::generate(),
-            data: BeatData { beats, corrected },
+            data: data.into(),
             stages: reading.stages,
-            correction: self.reading.correction,
+            correction: settings.correction,
+            rhythm: Some(settings.rhythm),
             raw: self.raw,
         })
     }
