@@ -7,7 +7,7 @@ mod given;
 pub mod plan;
 pub mod progress;
 pub mod queue;
-pub mod ranks;
+mod ranks;
 mod results;
 pub mod routes;
 pub mod submit;

@@ -1,7 +1,7 @@
 //! Analyses as text for a terminal.
 
 use tacho_api::{Analysis, AnalysisResult, BeatRevision, Reading, Study};
-use tacho_recording::Quality;
+use tacho_beats::{Level, Notice, Quality};
 use tacho_report::format;
 use tacho_sdk::{Cell, Manifest, Metric, MetricSpec, TableSpec};
 
@@ -38,6 +38,14 @@ fn notes<'a>(kind: &str, notes: impl IntoIterator<Item = &'a String>) -> String 
         .collect()
 }
 
+fn notices<'a>(notices: impl IntoIterator<Item = &'a Notice>) -> String {
+    let line = |notice: &Notice| match notice.level {
+        Level::Note => notes("note", [&notice.text]),
+        Level::Serious | Level::Caution => notes("warning", [&notice.text]),
+    };
+    notices.into_iter().map(line).collect()
+}
+
 /// What was understood of a file, in one line, with its warnings below.
 pub fn reading(name: &str, reading: &Reading, quality: &Quality) -> String {
     let understood = serde_json::json!(reading.understood);
@@ -52,7 +60,7 @@ pub fn reading(name: &str, reading: &Reading, quality: &Quality) -> String {
         format::duration(reading.duration_s),
         quality.corrected_percent,
         quality.gaps,
-        notes("warning", reading.warnings.iter().chain(&quality.warnings)),
+        notices(reading.notices.iter().chain(&quality.notices)),
     ))
 }
 
@@ -146,7 +154,10 @@ pub fn analysis(manifest: &Manifest, analysis: &Analysis, everything: bool) -> S
                     .quality
                     .iter()
                     .filter(|quality| !quality.reliable)
-                    .map(|_| "unreliable".into()),
+                    .map(|quality| match quality.is_doubtful() {
+                        true => "unreliable".into(),
+                        false => "too little sinus rhythm".into(),
+                    }),
             );
             row
         }));
@@ -187,7 +198,8 @@ pub fn analysis(manifest: &Manifest, analysis: &Analysis, everything: bool) -> S
     printable(&text)
 }
 
-fn remarks(specs: &[&MetricSpec], AnalysisResult { outcome, .. }: &AnalysisResult) -> String {
+fn remarks(specs: &[&MetricSpec], result: &AnalysisResult) -> String {
+    let outcome = &result.outcome;
     let used: Vec<String> = outcome
         .parameters
         .iter()
@@ -205,7 +217,8 @@ fn remarks(specs: &[&MetricSpec], AnalysisResult { outcome, .. }: &AnalysisResul
         else {
             continue;
         };
-        text += &notes(&format!("no {}", spec.id), reason);
+        let untold = reason.iter().filter(|reason| !outcome.warnings.contains(reason));
+        text += &notes(&format!("no {}", spec.id), untold);
         let places = context
             .iter()
             .flat_map(|context| &context.cohorts)
@@ -236,7 +249,7 @@ fn remarks(specs: &[&MetricSpec], AnalysisResult { outcome, .. }: &AnalysisResul
             .iter()
             .map(|finding| format!("  {}: {}\n", finding.label, finding.text)),
     );
-    text + &notes("warning", &outcome.warnings)
+    text + &notices(&result.notices)
 }
 
 fn table(spec: &TableSpec, result: &AnalysisResult) -> Option<String> {

@@ -115,7 +115,7 @@ pub struct SampleValue {
 pub struct LeftOut {
     /// They have no matching analysis of their current beats.
     pub not_analysed: usize,
-    /// The estimator gave a reason instead of a number.
+    /// There is a reason instead of a number, such as too little sinus rhythm.
     pub no_value: usize,
     /// More than 20% of the beats needed correction.
     pub unreliable: usize,
@@ -215,7 +215,7 @@ async fn draw(app: &App, actor: &Actor, attempt: &Attempt<'_>, sample: &Sample) 
     let mut values = BTreeMap::new();
     for (subject, found) in latest {
         match found.value(&metric) {
-            _ if !found.quality.reliable => left_out.unreliable += 1,
+            _ if found.quality.is_doubtful() => left_out.unreliable += 1,
             None => left_out.no_value += 1,
             Some(value) => drop(values.insert(subject, (value, found))),
         }
@@ -322,6 +322,15 @@ fn warnings(new: &NewComparison, a: &Drawn, b: &Drawn) -> Vec<String> {
             "The recordings were corrected in different ways ({}). That alone can part the samples.",
             Vec::from_iter(corrections).join(", ")
         ));
+    }
+    let count = |rhythm: &str| all().filter(|found| found.rhythm == rhythm).count();
+    if let unassessed @ 1.. = count("not assessed") {
+        warnings.push(format!(
+            "The rhythm is not assessed for {unassessed} of the values, so they may include AF or pacing. Have those recordings read again."
+        ));
+    }
+    if count("all") > 0 && count("sinus") > 0 {
+        warnings.push("Some values are of sinus rhythm only, and some of every rhythm.".into());
     }
     let resolutions: Vec<f64> = all().map(|found| found.resolution_ms).collect();
     if let Some((finest, coarsest)) =

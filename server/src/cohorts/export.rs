@@ -210,6 +210,7 @@ fn headings(pseudonymous: bool, columns: &Columns) -> Vec<String> {
             format!("{estimator} parameters"),
         ]);
     }
+    headings.extend(["rhythm", "sinus_percent"].map(String::from));
     headings
 }
 
@@ -257,9 +258,12 @@ fn masked(
 }
 
 fn measured(row: &Row, columns: &Columns) -> Vec<Cell> {
-    let Observation {
-        window, quality, ..
-    } = row[0];
+    // An estimator that takes all beats sees more of them, and no fault in them.
+    let fewest = row.iter().min_by_key(|found| {
+        let quality = &found.quality;
+        (quality.reliable, quality.sinus_percent.is_none(), quality.usable_intervals)
+    });
+    let (window, quality) = (&row[0].window, &fewest.unwrap_or(&row[0]).quality);
     let mut cells = vec![
         window.seconds.map(|[from, _]| from).into(),
         window.seconds.map(|[_, to]| to).into(),
@@ -284,5 +288,6 @@ fn measured(row: &Row, columns: &Columns) -> Vec<Cell> {
                 .into(),
         );
     }
+    cells.extend([Cell::text(&row[0].rhythm), quality.sinus_percent.into()]);
     cells
 }

@@ -11,7 +11,8 @@ use serde_json::{Map, Value};
 use sqlx::PgPool;
 use sqlx::types::Json;
 use tacho_api::{AnalysisId, Page, RecordingId, Study, SubjectId, Window};
-use tacho_recording::{Quality, StartTime};
+use tacho_beats::Quality;
+use tacho_recording::StartTime;
 use tacho_sdk::{Metric, MetricSpec};
 use utoipa::ToSchema;
 
@@ -99,6 +100,8 @@ struct Observation {
     window: Json<Window>,
     quality: Json<Quality>,
     correction: String,
+    /// `sinus`, `all` or `not assessed`.
+    rhythm: String,
     resolution_ms: f64,
     metrics: Json<BTreeMap<String, Metric>>,
 }
@@ -126,6 +129,8 @@ async fn observe(
                   coalesce(r.start, b.document #> '{reading,start}', 'null') AS start, a.study, a.estimator,
                   a.provenance #>> '{plugin,version}' AS version, a.plugin_sha256, a.parameters,
                   d."window", d.quality, b.document ->> 'correction' AS correction,
+                  CASE WHEN b.document -> 'rhythm_assessed' = 'true' THEN b.document ->> 'rhythm'
+                      ELSE 'not assessed' END AS rhythm,
                   (b.document #>> '{reading,resolution_ms}')::float8 AS resolution_ms,
                   (SELECT coalesce(json_object_agg(key, value), '{}') FROM json_each(d.metrics)
                    WHERE key = ANY($3)) AS metrics

@@ -220,7 +220,7 @@ fn set_value(json: &mut Value, Place { result, spec, .. }: &Place) {
         }
     }
     let quality = result.quality.as_ref();
-    if quality.is_some_and(|quality| !quality.reliable) {
+    if quality.is_some_and(|quality| quality.is_doubtful()) {
         json["interpretation"] = json!([codes::UNRELIABLE.concept()]);
     }
     let number = |term: Term, value: Option<f64>, unit: &str| {

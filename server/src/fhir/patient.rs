@@ -315,6 +315,7 @@ impl Given {
             name: self.name(),
             birth_date,
             sex: self.gender,
+            pacemaker: None,
             unit_id: unit.map(unit_id).transpose()?,
             tags: Vec::new(),
         })

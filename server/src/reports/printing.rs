@@ -5,10 +5,11 @@ use std::collections::BTreeSet;
 use chrono::{DateTime, FixedOffset, Utc};
 use serde_json::json;
 use tacho_api::{Analysis, AnalysisResult, Identifier, Recording, RecordingId, Study, Subject};
-use tacho_recording::{Corrected, Correction, Kind, StartTime};
+use tacho_beats::{BeatData, Correction, Level, Notice, Rhythm};
+use tacho_recording::{Kind, StartTime};
 use tacho_report::{Fact, Report, SignOff, Tachogram, WindowResult, format};
 use tacho_sdk::Manifest;
-use tacho_sdk::outcome::Mark;
+use tacho_sdk::outcome::{Curve, Mark};
 
 use super::{Survey, ecg_strip};
 use crate::analyses::{self, Detail};
@@ -16,7 +17,7 @@ use crate::app::App;
 use crate::auth::Actor;
 use crate::error::{Error, Result};
 use crate::estimators;
-use crate::recordings::{self, revisions};
+use crate::recordings::{self, beats};
 
 const COMPARED: usize = tacho_report::Analysis::MAX_COMPARED_WINDOWS;
 const DATE: &str = "%-d %b %Y";
@@ -63,7 +64,7 @@ pub(super) async fn print(
             manifest.name.clone(),
         )
     });
-    let beats = revisions::beats(&app.db, recording.id, recording.revision.number).await?;
+    let data = beats::of(app, recording.id, recording.revision.number).await?;
     let quality = &recording.revision.quality;
     let report = Report {
         version: survey.next_version().unsigned_abs(),
@@ -77,19 +78,23 @@ pub(super) async fn print(
             dropped: quality.dropped,
             left_in: (recording.revision.correction == Correction::None).then_some(quality.left_in),
             artefact_percent: quality.artefact_percent(),
+            ectopic_percent: quality.ectopic_percent,
+            other_rhythm: quality.other_rhythm,
+            sinus_percent: quality.sinus_percent,
             excluded: quality.excluded,
             excluded_seconds: quality.excluded_seconds,
             gaps: quality.gaps,
             gap_seconds: quality.gap_seconds,
-            unreliable: !quality.reliable,
+            unreliable: quality.is_doubtful(),
         },
-        tachogram: tachogram(beats.corrected, marks(&covered, recording.id)),
+        tachogram: tachogram(&data, marks(&covered, recording.id)),
         ecg: ecg_strip::chart(app, recording).await?,
         analyses: covered
             .into_iter()
             .map(|(manifest, each)| analysis(manifest, each, recording.id))
             .collect(),
         warnings: warnings(app, actor, survey).await?,
+        notes: notices(recording, |level| level == Level::Note),
         provenance: provenance(survey),
     };
     let print = move || {
@@ -143,7 +148,13 @@ fn circumstances(recording: &Recording, covered: &[(Manifest, Analysis)]) -> Vec
         let received = recording.created_at.format(DATE);
         format!("Time unknown; received {received}")
     };
+    // Beats are found in all leads together, unless one was chosen or the reading is an old one.
+    let revision = &recording.revision;
+    let uses_all = revision.rhythm_assessed && revision.options.channel.is_none();
     let source = match (reading.kind, &reading.understood.channel) {
+        (Kind::Ecg, Some(lead)) if uses_all && reading.channels.len() > 1 => {
+            format!("ECG, clearest in {lead}")
+        }
         (Kind::Ecg, Some(lead)) if lead.starts_with("ECG") => lead.clone(),
         (Kind::Ecg, Some(lead)) if lead.to_lowercase().starts_with("lead") => {
             format!("ECG, {lead}")
@@ -200,14 +211,21 @@ fn span(result: &AnalysisResult, recording: RecordingId) -> Option<(f64, f64)> {
     seconds.map(|[from, to]| (from, to))
 }
 
-fn tachogram(corrected: Corrected, marks: Vec<Mark>) -> Tachogram {
+fn tachogram(BeatData { beats, corrected }: &BeatData, marks: Vec<Mark>) -> Tachogram {
     let gaps = corrected.gaps.iter();
+    let mut other_rhythm = Curve::default();
+    for stretch in &corrected.left_out {
+        other_rhythm.breaks.push(other_rhythm.x.len());
+        other_rhythm.x.extend(&beats.times_s[stretch.clone()]);
+        other_rhythm.y.extend(&beats.intervals_ms[stretch.clone()]);
+    }
     Tachogram {
         corrected_s: corrected.changes.iter().map(|each| each.time_s).collect(),
         gaps_s: gaps.map(|gap| (gap.from_s, gap.to_s)).collect(),
-        times_s: corrected.times_s,
-        intervals_ms: corrected.intervals_ms,
-        run_starts: corrected.run_starts,
+        times_s: corrected.times_s.clone(),
+        intervals_ms: corrected.intervals_ms.clone(),
+        run_starts: corrected.run_starts.clone(),
+        other_rhythm,
         marks,
     }
 }
@@ -238,7 +256,7 @@ fn analysis(
     let window = |result: AnalysisResult| WindowResult {
         span_s: span(&result, recording),
         label: result.window.label,
-        unreliable: result.quality.is_some_and(|quality| !quality.reliable),
+        unreliable: result.quality.is_some_and(|quality| quality.is_doubtful()),
         outcome: result.outcome,
     };
     tacho_report::Analysis {
@@ -251,7 +269,7 @@ fn analysis(
 }
 
 async fn warnings(app: &App, actor: &Actor, survey: &Survey) -> Result<Vec<String>> {
-    let (content, revision) = (&survey.content, &survey.recording.revision);
+    let content = &survey.content;
     let mut warnings = Vec::new();
     if survey.recording.synthetic {
         warnings.push("This recording is synthetic: a program generated it.".to_owned());
@@ -268,9 +286,17 @@ async fn warnings(app: &App, actor: &Actor, survey: &Survey) -> Result<Vec<Strin
         let cause = failed.error.map(|error| error.message).unwrap_or_default();
         warnings.push(format!("{name} failed: {}.", cause.trim_end_matches('.')));
     }
-    warnings.extend(revision.reading.warnings.iter().cloned());
-    warnings.extend(revision.quality.warnings.iter().cloned());
+    warnings.extend(notices(&survey.recording, |level| level != Level::Note));
     Ok(warnings)
+}
+
+/// The texts of the recording's notices at some levels, the gravest first.
+fn notices(recording: &Recording, levels: fn(Level) -> bool) -> Vec<String> {
+    let (reading, quality) = (&recording.revision.reading, &recording.revision.quality);
+    let mut notices = [reading.notices.as_slice(), &quality.notices].concat();
+    notices.retain(|notice| levels(notice.level));
+    notices.sort_by_key(|notice| notice.level);
+    Notice::texts(&notices)
 }
 
 fn provenance(survey: &Survey) -> Vec<Fact> {
@@ -291,8 +317,13 @@ fn provenance(survey: &Survey) -> Vec<Fact> {
         Correction::Exclude => "artefacts left out",
         Correction::None => "artefacts not corrected",
     };
+    let rhythm = match revision.rhythm {
+        _ if !revision.rhythm_assessed => "rhythm not assessed",
+        Rhythm::Sinus => "sinus rhythm only",
+        Rhythm::All => "every rhythm",
+    };
     let beats = format!(
-        "revision {}; {correction}; edits by staff: {}",
+        "revision {}; {rhythm}; {correction}; edits by staff: {}",
         revision.number,
         revision.edits.len()
     );

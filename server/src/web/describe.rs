@@ -3,7 +3,8 @@
 use chrono::{DateTime, Utc};
 use maud::{Markup, html};
 use tacho_api::{Recording, Subject};
-use tacho_recording::{Kind, Quality, Unit};
+use tacho_beats::Quality;
+use tacho_recording::{Kind, Unit};
 use tacho_report::format;
 
 use super::{controls, rhythm};

@@ -20,6 +20,8 @@ pub struct Tachogram {
     pub corrected_s: Vec<f64>,
     /// The start and end of each gap.
     pub gaps_s: Vec<(f64, f64)>,
+    /// The intervals that were left out for their rhythm, against time.
+    pub other_rhythm: Curve,
     /// Windows and episodes to shade.
     pub marks: Vec<Mark>,
 }
@@ -54,6 +56,16 @@ impl Tachogram {
         figure
             .keys
             .push(key("intervals as analysed", CurveStyle::Line, Colour::BLUE));
+        if !self.other_rhythm.x.is_empty() {
+            let (style, colour) = (CurveStyle::Line, Colour::SERIES[3]);
+            figure.traces.push(Trace {
+                curve: &self.other_rhythm,
+                label: String::new(),
+                style,
+                colour,
+            });
+            figure.keys.push(key("other rhythm, left out", style, colour));
+        }
         if !self.corrected_s.is_empty() {
             figure.keys.push(key(
                 "beats repaired or left out",

@@ -25,6 +25,8 @@ pub struct Report {
     pub analyses: Vec<Analysis>,
     /// What the reader must know beside the analyses' own warnings, such as one that failed.
     pub warnings: Vec<String>,
+    /// What only informs.
+    pub notes: Vec<String>,
     /// What identifies the recording, its files and the software.
     pub provenance: Vec<Fact>,
 }
@@ -72,8 +74,14 @@ pub struct Quality {
     pub dropped: usize,
     /// The artefacts that were kept, if correction is off.
     pub left_in: Option<usize>,
-    /// Corrected or not, of the intervals that staff did not exclude.
+    /// Corrected or not, of the intervals that were left out neither by staff nor for their rhythm.
     pub artefact_percent: f64,
+    /// The part of `artefact_percent` that lies beside ectopic beats.
+    pub ectopic_percent: f64,
+    /// Intervals that were left out for their rhythm.
+    pub other_rhythm: usize,
+    /// The share of the time that the results rest on, where the rhythm was assessed.
+    pub sinus_percent: Option<f64>,
     pub excluded: usize,
     pub excluded_seconds: f64,
     pub gaps: usize,

@@ -3,7 +3,7 @@
 use super::furniture::TITLE;
 use super::remarks::{Remark, group};
 use super::tables::DOUBT;
-use super::{Analysis, Fact, Report, WindowResult, key_results};
+use super::{Analysis, Fact, Quality, Report, WindowResult, key_results};
 use crate::drawing::{Colour, TextStyle};
 use crate::pdf::{
     ALERT, BODY, Cell, Column, FIGURE_SCALE, Flow, LEFT, NOTE, Row, Table, WIDTH, leading,
@@ -96,8 +96,7 @@ fn alerts(report: &Report, flow: &mut Flow) {
         .any(|analysis| !analysis.is_trend() && !analysis.unreliable_windows().is_empty());
     if report.quality.unreliable {
         flow.banner(&format!(
-            "UNRELIABLE RECORDING. {}% of its intervals are artefacts or ectopic beats. Do not rely on results marked {DOUBT}.",
-            format::number(report.quality.artefact_percent, Some(1)),
+            "UNRELIABLE RECORDING. Too few of its intervals lie between two sinus beats. Do not rely on results marked {DOUBT}."
         ));
     } else if unreliable {
         flow.banner(&format!(
@@ -124,6 +123,10 @@ fn alerts(report: &Report, flow: &mut Flow) {
                 ..BODY.bold()
             },
         );
+    }
+    for note in &report.notes {
+        flow.space(1.5);
+        flow.paragraph(note, BODY);
     }
     flow.space(1.5);
 }
@@ -154,16 +157,6 @@ fn sign_off(report: &Report, flow: &mut Flow) {
 }
 
 fn signal_quality(report: &Report, flow: &mut Flow) {
-    let quality = &report.quality;
-    let gaps = match quality.gaps {
-        0 => "No gaps.".to_owned(),
-        1 => format!("One gap of {}.", format::duration(quality.gap_seconds)),
-        gaps => format!(
-            "{} gaps of {} in all.",
-            format::count(gaps),
-            format::duration(quality.gap_seconds)
-        ),
-    };
     let height_px = if report.ecg.is_some() { 140 } else { 175 };
     let marked = if report.tachogram.marks.is_empty() {
         0
@@ -173,26 +166,7 @@ fn signal_quality(report: &Report, flow: &mut Flow) {
     let size = Size::new((WIDTH / FIGURE_SCALE) as u32, height_px + marked);
     let height = f64::from(size.height) * FIGURE_SCALE;
     flow.heading("Signal quality", height + 24.0);
-    let excluded = match quality.excluded {
-        0 => "Of".to_owned(),
-        _ => format!(
-            "Staff excluded {}. Of the other",
-            format::duration(quality.excluded_seconds)
-        ),
-    };
-    let treated = match quality.left_in {
-        None => format!("{} repaired", format::count(quality.repaired)),
-        Some(kept) => format!("{} kept as correction is off", format::count(kept)),
-    };
-    flow.paragraph(
-        &format!(
-            "{excluded} {} intervals, {}% are artefacts or ectopic beats: {treated}, {} left out. {gaps}",
-            format::count(quality.intervals - quality.excluded),
-            format::number(quality.artefact_percent, Some(1)),
-            format::count(quality.dropped),
-        ),
-        BODY,
-    );
+    flow.paragraph(&in_words(&report.quality), BODY);
     flow.inset(report.tachogram.draw(size), LEFT - 2.5, flow.y);
     flow.y += height - 5.0;
     if let Some(ecg) = &report.ecg {
@@ -203,6 +177,50 @@ fn signal_quality(report: &Report, flow: &mut Flow) {
         flow.inset(strip, LEFT - 2.5, flow.y);
         flow.y += height - 5.0;
     }
+}
+
+fn in_words(quality: &Quality) -> String {
+    let percent = |value: f64| format::number(value, Some(1));
+    let mut sentences = Vec::new();
+    if let Some(share) = quality.sinus_percent {
+        sentences.push(format!("Usable sinus rhythm: {}% of the time.", percent(share)));
+    }
+    if quality.excluded > 0 {
+        let excluded = format::duration(quality.excluded_seconds);
+        sentences.push(format!("Staff excluded {excluded}."));
+    }
+    if quality.other_rhythm > 0 {
+        let count = format::count(quality.other_rhythm);
+        sentences.push(format!("{count} intervals were left out for their rhythm."));
+    }
+    let judged = quality.intervals - quality.excluded - quality.other_rhythm;
+    let other = if judged < quality.intervals { "the other " } else { "" };
+    let causes = match quality.ectopic_percent > 0.0 {
+        true => format!(
+            "{}% lie beside ectopic beats and {}% are artefacts",
+            percent(quality.ectopic_percent),
+            percent((quality.artefact_percent - quality.ectopic_percent).max(0.0))
+        ),
+        false => format!("{}% are artefacts or ectopic beats", percent(quality.artefact_percent)),
+    };
+    let treated = match quality.left_in {
+        None => format!("{} repaired", format::count(quality.repaired)),
+        Some(kept) => format!("{} kept as correction is off", format::count(kept)),
+    };
+    if judged > 0 {
+        sentences.push(format!(
+            "Of {other}{} intervals, {causes}: {treated}, {} left out.",
+            format::count(judged),
+            format::count(quality.dropped),
+        ));
+        let gap_time = format::duration(quality.gap_seconds);
+        sentences.push(match quality.gaps {
+            0 => "No gaps.".to_owned(),
+            1 => format!("One gap of {gap_time}."),
+            gaps => format!("{} gaps of {gap_time} in all.", format::count(gaps)),
+        });
+    }
+    sentences.join(" ")
 }
 
 /// The analyses' warnings, and their findings. Their sections have them too.
@@ -232,7 +250,7 @@ fn remarks(report: &Report) -> (Vec<Row>, Vec<Row>) {
         }
     }
     let mut shared = across(report, Analysis::warnings);
-    shared.retain(|remark| !report.warnings.contains(&remark.text));
+    shared.retain(|remark| !report.warnings.contains(&remark.text) && !report.notes.contains(&remark.text));
     warnings.extend(shared.iter().map(Remark::warning_row));
     let findings: Vec<Row> = across(report, Analysis::findings)
         .iter()
