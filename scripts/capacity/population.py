@@ -64,8 +64,8 @@ class Population:
                     (id, subject_id, unit_id, sha256, synthetic, revision, created_by)
                 SELECT {recording}, {subject}, {unit}, sha256, true, revision, created_by
                 FROM {numbers}, recordings WHERE id = '{self.model}'""",
-            f"""INSERT INTO beat_revisions (recording_id, number, document, beats, created_by)
-                SELECT {recording}, number, document, '', created_by
+            f"""INSERT INTO beat_revisions (recording_id, number, base, document, beats, created_by)
+                SELECT {recording}, number, base, document, '', created_by
                 FROM {numbers}, beat_revisions WHERE recording_id = '{self.model}'""",
             f"CREATE TEMP TABLE models AS SELECT * FROM {models}",
             f"""INSERT INTO analyses (id, recording_id, estimator, plugin_sha256, parameters, study,

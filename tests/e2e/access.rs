@@ -74,7 +74,13 @@ const ROUTES: &[(&str, Allowed, u16, Strangers)] = &[
     ("GET /api/v1/recordings/{id}/tachogram", READ, 200, Unknown),
     ("GET /api/v1/recordings/{id}/ecg", READ, 200, Unknown),
     ("GET /api/v1/recordings/{id}/corrections", READ, 200, Unknown),
+    ("GET /api/v1/recordings/{id}/templates", READ, 200, Unknown),
+    ("GET /api/v1/recordings/{id}/events", READ, 200, Unknown),
+    ("GET /api/v1/recordings/{id}/beats.csv", READ, 200, Unknown),
+    ("GET /api/v1/recordings/{id}/edits", READ, 200, Unknown),
     ("GET /api/v1/recordings/{id}/revisions", READ, 200, Unknown),
+    ("GET /api/v1/revisions/read-again", ADMIN, 200, Served),
+    ("POST /api/v1/revisions/read-again", ADMIN, 200, Served),
 
     ("GET /api/v1/estimators", READ, 200, Served),
     ("GET /api/v1/estimators/{id}", READ, 200, Served),

@@ -22,6 +22,8 @@ mod queue;
 mod recordings;
 mod records;
 mod reports;
+mod review;
+mod rhythm;
 mod spec;
 mod spec_peers;
 mod studies;

@@ -266,7 +266,12 @@ async fn cargo_installs_it_from_a_git_url() {
         .arg(root.path())
         .arg("--target-dir")
         .arg(&target);
-    for slow in ["tacho-dynamics", "tacho-recording"] {
+    for slow in [
+        "tacho-beats",
+        "tacho-dynamics",
+        "tacho-ecg",
+        "tacho-recording",
+    ] {
         install.args([
             "--config",
             &format!("profile.dev.package.{slow}.opt-level=0"),

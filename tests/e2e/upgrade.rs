@@ -1,5 +1,6 @@
 //! The database of every release opens, whole, in this one.
 
+use std::path::Path;
 use std::process::Command;
 
 use serde_json::{Map, Value, json};
@@ -35,20 +36,24 @@ fn assert_holds(now: &Value, then: &Value, place: &str) {
     }
 }
 
+/// A server on a release's database, and what the release recorded of it.
+async fn upgraded(release: &Path) -> (TestApp, Value) {
+    let then: Value =
+        serde_json::from_slice(&std::fs::read(release.join("answers.json")).unwrap()).unwrap();
+    let database = new_database().await;
+    Command::new("psql")
+        .args(["-qX", "-v", "ON_ERROR_STOP=1", &database, "-f"])
+        .arg(release.join("database.sql"))
+        .succeeds();
+    let app = TestApp::existing(&database, then["password"].as_str().unwrap()).await;
+    (app, then)
+}
+
 #[tokio::test]
 async fn every_release_gives_the_answers_that_it_gave() {
     for release in std::fs::read_dir(project("tests/releases")).unwrap() {
-        let release = release.unwrap().path();
-        let then: Value =
-            serde_json::from_slice(&std::fs::read(release.join("answers.json")).unwrap()).unwrap();
+        let (app, then) = upgraded(&release.unwrap().path()).await;
         let text = |name: &str| then[name].as_str().unwrap();
-        let database = new_database().await;
-        Command::new("psql")
-            .args(["-qX", "-v", "ON_ERROR_STOP=1", &database, "-f"])
-            .arg(release.join("database.sql"))
-            .succeeds();
-
-        let app = TestApp::existing(&database, text("password")).await;
         let program = User::with_token(&app.url, text("key"));
         for (path, answer) in then["answers"].as_object().unwrap() {
             assert_holds(&kept(&program.get(path).await), answer, path);
@@ -67,6 +72,66 @@ async fn every_release_gives_the_answers_that_it_gave() {
         }
         program.analyse(text("recording"), "hrv", json!({})).await;
     }
+}
+
+#[tokio::test]
+async fn beats_of_the_first_release_are_unassessed_until_they_are_read_again() {
+    let (app, then) = upgraded(&project("tests/releases/0.1.0")).await;
+    let (admin, recording) = (&app.admin, then["recording"].as_str().unwrap());
+    let route = format!("/api/v1/recordings/{recording}");
+    let is_marked = |document: &Value| document["notices"][0]["code"] == "rhythm_not_assessed";
+    let old = admin.get(&route).await.is(200)["revision"].take();
+    assert!(old["rhythm_assessed"] == false && is_marked(&old["quality"]));
+    let stored = format!("/api/v1/analyses/{}", then["replayable"].as_str().unwrap());
+    assert!(is_marked(&admin.get(&stored).await.is(200)["results"][0]));
+    let analysis = admin.analyse(recording, "hrv", json!({})).await;
+    assert!(is_marked(&analysis["results"][0]));
+
+    // The edit that the release stored can be built on, and taken back.
+    let revise = async |change| {
+        let revised = admin.post(&format!("{route}/revisions"), change).await;
+        revised.is(201)["revision"].take()
+    };
+    let edits = admin.list(&format!("{route}/edits")).await;
+    assert_eq!(
+        json!([edits[0]["by"], edits[0]["at"]]),
+        json!(["admin", old["created_at"]])
+    );
+    assert_eq!(
+        revise(json!({"undo": true})).await["quality"]["excluded"],
+        0
+    );
+    let restored = revise(json!({"from": old["number"]})).await;
+    assert_eq!(restored["rhythm_assessed"], false);
+    for count in ["excluded", "repaired", "usable_intervals"] {
+        assert_eq!(restored["quality"][count], old["quality"][count]);
+    }
+
+    let all = "/api/v1/revisions/read-again";
+    assert_eq!(admin.get(all).await.is(200)["remaining"], 2);
+    let (mut cursor, mut read) = (json!({}), 0);
+    loop {
+        let outcome = admin.post(all, cursor).await.is(200);
+        assert_eq!(outcome["failed"], json!([]));
+        read += outcome["read"].as_u64().unwrap();
+        if outcome["next_cursor"].is_null() {
+            assert_eq!((read, &outcome["remaining"]), (2, &json!(0)));
+            break;
+        }
+        cursor = json!({"cursor": outcome["next_cursor"]});
+    }
+    let new = admin.get(&route).await.is(200)["revision"].take();
+    assert!(new["rhythm_assessed"] == true && !is_marked(&new["quality"]));
+    assert_eq!(admin.list(&format!("{route}/edits")).await, edits);
+    assert_eq!(new["quality"]["excluded"], old["quality"]["excluded"]);
+    let analyses = admin
+        .list(&format!("/api/v1/analyses?recording_id={recording}"))
+        .await;
+    let latest = admin.ended(&id(&analyses[0])).await;
+    assert_eq!(
+        latest["provenance"]["inputs"][0]["beat_revision"],
+        new["number"]
+    );
 }
 
 #[tokio::test]

@@ -34,7 +34,10 @@ impl Run<'_> {
             // What the rhythm left was too little for the estimator, which is no failure.
             Err(failure) if failure.kind == FailureKind::Refused => {
                 match windows.iter().find_map(Given::prevailing_rhythm) {
-                    Some(rhythm) => (Vec::new(), Some(format!("{rhythm} Of the rest: {}", failure.message))),
+                    Some(rhythm) => (
+                        Vec::new(),
+                        Some(format!("{rhythm} Of the rest: {}", failure.message)),
+                    ),
                     None => return Err(failure),
                 }
             }
@@ -43,7 +46,10 @@ impl Run<'_> {
         let mut outcomes = outcomes.into_iter();
         let mut outcome = |withheld: Option<&str>| {
             let reason = withheld.or(refusal.as_deref());
-            reason.map_or_else(|| outcomes.next().unwrap_or_default(), |why| self.unmeasured(why))
+            reason.map_or_else(
+                || outcomes.next().unwrap_or_default(),
+                |why| self.unmeasured(why),
+            )
         };
         if is_joint {
             let reasons: Option<Vec<&str>> = windows.iter().map(Given::withheld).collect();

@@ -43,7 +43,10 @@ pub async fn csv(app: &App, actor: &Actor, id: AnalysisId) -> Result<Vec<u8>> {
                 .as_ref()
                 .map(|quality| quality.corrected_percent)
                 .into(),
-            quality.as_ref().map(|quality| quality.reliable.to_string()).into(),
+            quality
+                .as_ref()
+                .map(|quality| quality.reliable.to_string())
+                .into(),
         ];
         let value = |id| outcome.metrics.get(id).and_then(|metric| metric.value);
         cells.extend(metrics.iter().map(|metric| Cell::from(value(&metric.id))));

@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use tacho_beats::{BeatData, Corrected, Notice, Quality, Source, TimedBeat};
+use tacho_sdk::Series;
 use tacho_sdk::annotations::{self as sdk, Annotations};
 use tacho_sdk::manifest::BeatSelection;
-use tacho_sdk::Series;
 
 use super::plan::{Cut, Input, Plan};
 
@@ -27,7 +27,10 @@ pub fn windows<'a>(plan: &'a Plan, inputs: &'a [Input], beats: BeatSelection) ->
             .then(|| Arc::new(Corrected::readable(&input.data.beats)))
     };
     let readable: Vec<_> = inputs.iter().map(readable).collect();
-    let classed: Vec<_> = inputs.iter().map(|input| input.data.beats.are_classed()).collect();
+    let classed: Vec<_> = inputs
+        .iter()
+        .map(|input| input.data.beats.are_classed())
+        .collect();
     let window = |cut: &'a Cut| {
         let (input, readable) = (&inputs[cut.input], readable[cut.input].clone());
         let BeatData { beats, corrected } = &*input.data;
@@ -102,7 +105,8 @@ impl Given<'_> {
     pub fn annotations(&self) -> Option<Annotations> {
         let beats = &self.input.data.beats;
         let each = (!self.input.raw).then(|| beats.beats_of(self.cut.range.clone()))?;
-        let interval_ms = |timed: TimedBeat| timed.interval.map_or(f64::NAN, |i| beats.intervals_ms[i]);
+        let interval_ms =
+            |timed: TimedBeat| timed.interval.map_or(f64::NAN, |i| beats.intervals_ms[i]);
         let class = |timed: TimedBeat| sdk::BeatClass::from_letter(timed.beat.class.letter() as u8);
         let spans = beats.spans.within(beats.seconds(self.cut.range.clone()));
         let spans = spans.map(|span| {

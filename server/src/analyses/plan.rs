@@ -158,7 +158,12 @@ impl Plan {
     }
 
     /// Why the panel leaves an estimator with this rule out, if it does.
-    pub fn unmet(&self, rule: &PanelRule, beats: BeatSelection, inputs: &[Input]) -> Option<String> {
+    pub fn unmet(
+        &self,
+        rule: &PanelRule,
+        beats: BeatSelection,
+        inputs: &[Input],
+    ) -> Option<String> {
         let has = |cut: &Cut, name: &String| {
             cut.window.attributes.contains_key(name)
                 || cut

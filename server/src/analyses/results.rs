@@ -103,8 +103,13 @@ pub(super) async fn attach_to_page(db: &PgPool, analyses: &mut [Analysis]) -> Re
 /// of that.
 fn add(analysis: &mut Analysis, mut result: AnalysisResult) {
     if (analysis.provenance.inputs.iter()).all(|input| input.rhythm.is_none()) {
-        let of_quality = result.quality.iter_mut().map(|q| (&mut q.notices, &q.warnings));
-        for (notices, warnings) in of_quality.chain([(&mut result.notices, &result.outcome.warnings)]) {
+        let of_quality = result
+            .quality
+            .iter_mut()
+            .map(|q| (&mut q.notices, &q.warnings));
+        for (notices, warnings) in
+            of_quality.chain([(&mut result.notices, &result.outcome.warnings)])
+        {
             Notice::fill_in(notices, warnings);
             Notice::mark_unassessed(notices);
         }

@@ -94,7 +94,9 @@ fn details(reading: &Reading, beats: &Beats) -> String {
     for timed in beats.each_beat() {
         *classes.entry(timed.beat.class.letter()).or_default() += 1;
     }
-    let classes = classes.iter().map(|(letter, count)| format!("{count} {letter}"));
+    let classes = classes
+        .iter()
+        .map(|(letter, count)| format!("{count} {letter}"));
     text += &format!("  beats: {}\n", Vec::from_iter(classes).join(", "));
     text += &format!(
         "  resolution: {} ms\n",

@@ -217,7 +217,9 @@ fn remarks(specs: &[&MetricSpec], result: &AnalysisResult) -> String {
         else {
             continue;
         };
-        let untold = reason.iter().filter(|reason| !outcome.warnings.contains(reason));
+        let untold = reason
+            .iter()
+            .filter(|reason| !outcome.warnings.contains(reason));
         text += &notes(&format!("no {}", spec.id), untold);
         let places = context
             .iter()

@@ -261,7 +261,11 @@ fn measured(row: &Row, columns: &Columns) -> Vec<Cell> {
     // An estimator that takes all beats sees more of them, and no fault in them.
     let fewest = row.iter().min_by_key(|found| {
         let quality = &found.quality;
-        (quality.reliable, quality.sinus_percent.is_none(), quality.usable_intervals)
+        (
+            quality.reliable,
+            quality.sinus_percent.is_none(),
+            quality.usable_intervals,
+        )
     });
     let (window, quality) = (&row[0].window, &fewest.unwrap_or(&row[0]).quality);
     let mut cells = vec![

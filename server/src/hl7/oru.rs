@@ -243,7 +243,10 @@ impl Measured<'_> {
 
     fn qualifiers(&self) -> String {
         let (analysis, result) = (self.analysis, self.result);
-        let unreliable = result.quality.as_ref().is_some_and(|beats| beats.is_doubtful());
+        let unreliable = result
+            .quality
+            .as_ref()
+            .is_some_and(|beats| beats.is_doubtful());
         let qualifiers = [
             Some(self.manifest.name.as_str()),
             (analysis.study != Study::Whole).then_some(&result.window.label),

@@ -34,19 +34,26 @@ pub async fn get(
 /// is empty where estimators get nothing from the interval.
 pub fn csv(BeatData { beats, corrected }: &BeatData) -> Result<Vec<u8>> {
     let (mut to_come, mut open) = (beats.spans.iter().peekable(), Vec::<&Span>::new());
-    let row = |TimedBeat { time_s, beat, interval }| {
+    let row = |TimedBeat {
+                   time_s,
+                   beat,
+                   interval,
+               }| {
         let seconds = match interval {
             Some(index) => beats.seconds(index..index + 1),
             // A beat that opens a run is in the spans that start with it.
             None => time_s..time_s + 0.001,
         };
-        open.extend(std::iter::from_fn(|| to_come.next_if(|span| span.from_s < seconds.end)));
+        open.extend(std::iter::from_fn(|| {
+            to_come.next_if(|span| span.from_s < seconds.end)
+        }));
         open.retain(|span| span.to_s > seconds.start);
         let covering = open.iter().filter(|span| span.overlaps(&seconds));
         let mut kinds: Vec<&str> = covering.map(|span| span.kind.as_str()).collect();
         kinds.sort_unstable();
         kinds.dedup();
-        let parts = interval.map(|index| &corrected.intervals_ms[corrected.of_origins(index..index + 1)]);
+        let parts =
+            interval.map(|index| &corrected.intervals_ms[corrected.of_origins(index..index + 1)]);
         let mean = |parts: &[f64]| parts.iter().sum::<f64>() / parts.len() as f64;
         vec![
             Cell::Number((time_s * 1e6).round() / 1e6),
@@ -58,5 +65,8 @@ pub fn csv(BeatData { beats, corrected }: &BeatData) -> Result<Vec<u8>> {
             beat.template.map(f64::from).into(),
         ]
     };
-    spreadsheet::csv(HEADINGS.map(String::from).into(), beats.each_beat().map(row))
+    spreadsheet::csv(
+        HEADINGS.map(String::from).into(),
+        beats.each_beat().map(row),
+    )
 }

@@ -95,7 +95,11 @@ async fn load(app: &App, key: (RecordingId, i32), pin: bool) -> Result<Arc<BeatD
              LEFT JOIN analysed_beats a ON a.recording_id = $1 AND a.revision = b.number
              WHERE b.recording_id = $1 AND b.number = $2",
         );
-        let stored: Option<Stored> = stored.bind(key.0).bind(key.1).fetch_optional(&app.db).await?;
+        let stored: Option<Stored> = stored
+            .bind(key.0)
+            .bind(key.1)
+            .fetch_optional(&app.db)
+            .await?;
         let stored = stored.ok_or_else(|| Error::not_found("revision"))?;
         let (data, state) = tokio::task::spawn_blocking(move || stored.decode(pin)).await??;
         let is_pinned = match state {

@@ -83,7 +83,8 @@ impl View {
     }
 
     fn longest<T: Copy>(&self, stretches: &[T], seconds: impl Fn(&T) -> Range<f64>) -> Vec<T> {
-        let is_shown = |each: &&T| seconds(each).end > self.from_s && seconds(each).start < self.to_s;
+        let is_shown =
+            |each: &&T| seconds(each).end > self.from_s && seconds(each).start < self.to_s;
         let mut shown: Vec<T> = stretches.iter().filter(is_shown).copied().collect();
         let length = |each: &T| seconds(each).end - seconds(each).start;
         shown.sort_by(|a, b| length(b).total_cmp(&length(a)));

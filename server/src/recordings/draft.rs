@@ -54,8 +54,8 @@ impl Earlier {
             "SELECT document, base, last_edit FROM beat_revisions WHERE recording_id = $1 AND number = $2",
         );
         let found = found.bind(recording).bind(number).fetch_optional(&app.db);
-        let (Json(revision), base, last_edit) =
-            (found.await?).ok_or_else(|| Error::invalid(format!("there is no revision {number}")))?;
+        let (Json(revision), base, last_edit) = (found.await?)
+            .ok_or_else(|| Error::invalid(format!("there is no revision {number}")))?;
         Ok(Self {
             revision,
             edits: edits::in_force(&app.db, recording, last_edit).await?,

@@ -70,12 +70,15 @@ pub async fn list(
         events.reverse();
     }
     let is_wanted = |(place, event): &(usize, Event)| {
-        let is_of_kind = (kinds.as_ref())
-            .map_or(!event.kind.is_single_beat(), |kinds| kinds.contains(&event.kind));
+        let is_of_kind = (kinds.as_ref()).map_or(!event.kind.is_single_beat(), |kinds| {
+            kinds.contains(&event.kind)
+        });
         is_of_kind && seconds.contains(&event.time_s) && Some(*place) > paging.after
     };
     let wanted = events.into_iter().enumerate().filter(is_wanted);
-    let page = paging.page(wanted.take(paging.fetch() as usize).collect(), |each| each.0);
+    let page = paging.page(wanted.take(paging.fetch() as usize).collect(), |each| {
+        each.0
+    });
     Ok(EventPage {
         items: page.items.into_iter().map(|(_, event)| event).collect(),
         next_cursor: page.next_cursor,

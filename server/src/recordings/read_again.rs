@@ -122,7 +122,10 @@ async fn room_in_time(app: &App, actor: &Actor, deadline: Instant) -> Result<boo
     let panel = estimators::defaults(&app.db).await?.len();
     while Instant::now() < deadline {
         let mut connection = app.db.acquire().await?;
-        if queue::lack_of_room(app, &mut connection, actor, panel).await?.is_none() {
+        if queue::lack_of_room(app, &mut connection, actor, panel)
+            .await?
+            .is_none()
+        {
             return Ok(true);
         }
         drop(connection);
@@ -139,7 +142,7 @@ async fn one(app: &App, actor: &Actor, id: RecordingId, latest: i32) -> Result<(
     };
     revisions::create(app, actor, id, &again).await?;
     let panel = submit::panel(app, actor, id, &NewPanel::default()).await;
-    panel.map(drop).map_err(|error| {
-        Error::conflict(format!("it was read again, but not analysed: {error}"))
-    })
+    panel
+        .map(drop)
+        .map_err(|error| Error::conflict(format!("it was read again, but not analysed: {error}")))
 }

@@ -110,7 +110,10 @@ pub async fn list(
     .fetch_all(&app.db)
     .await?;
     let is_cut = found.iter().any(Option::is_none);
-    let revisions = found.into_iter().flatten().map(|each| each.0.with_notices());
+    let revisions = found
+        .into_iter()
+        .flatten()
+        .map(|each| each.0.with_notices());
     let mut page = paging.page(revisions.collect(), |each| each.number);
     if is_cut {
         page.next_cursor = page.items.last().map(|last| last.number.to_string());

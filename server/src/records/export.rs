@@ -147,14 +147,18 @@ async fn add_recording(
 
 fn beat_tables(data: &BeatData) -> Result<[(&'static str, Vec<u8>); 3]> {
     let intervals = |times_s: &[f64], intervals_ms: &[f64]| {
-        let row = |(&time_s, &interval_ms): (&f64, &f64)| vec![Cell::from(time_s), interval_ms.into()];
+        let row =
+            |(&time_s, &interval_ms): (&f64, &f64)| vec![Cell::from(time_s), interval_ms.into()];
         let rows = times_s.iter().zip(intervals_ms).map(row);
         spreadsheet::csv(vec!["time_s".into(), "rr_ms".into()], rows)
     };
     let BeatData { beats, corrected } = data;
     Ok([
         ("as-read", intervals(&beats.times_s, &beats.intervals_ms)?),
-        ("corrected", intervals(&corrected.times_s, &corrected.intervals_ms)?),
+        (
+            "corrected",
+            intervals(&corrected.times_s, &corrected.intervals_ms)?,
+        ),
         ("beats", beat_table::csv(data)?),
     ])
 }

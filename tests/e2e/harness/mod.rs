@@ -3,6 +3,7 @@
 mod app;
 mod certificates;
 mod family;
+mod hearts;
 mod inputs;
 mod postgres;
 mod process;
@@ -13,6 +14,7 @@ use std::time::{Duration, Instant};
 pub use app::TestApp;
 pub use certificates::{certificate, loopback_certificate};
 pub use family::Descendant;
+pub use hearts::{ectopic_ecg, fibrillation};
 pub use inputs::*;
 pub use postgres::new_database;
 pub use process::{Process, Run, program, tacho};

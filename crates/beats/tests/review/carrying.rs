@@ -13,7 +13,10 @@ fn an_edit_that_the_new_reading_makes_needless_takes_no_good_beat() {
     let (from_s, to_s) = (4.1, 4.7);
     let exclusion = Exclude { from_s, to_s };
     let edits = [Remove { time_s: 1.0 }, Add { time_s: 3.21 }, exclusion];
-    assert_eq!(carry_over(&edits, &old, &new), [vec![], vec![], vec![exclusion]]);
+    assert_eq!(
+        carry_over(&edits, &old, &new),
+        [vec![], vec![], vec![exclusion]]
+    );
     assert_eq!(carry_over(&edits, &old, &old), edits.map(|edit| vec![edit]));
 }
 
@@ -27,8 +30,16 @@ fn a_template_is_found_by_its_beats_and_not_by_its_number() {
     }
     let carried = carry_over(&[RelabelTemplate { template: 1, class }], &old, &new).concat();
     let time_s = new.times_s[40];
-    assert_eq!(carried, [RelabelTemplate { template: 7, class }, Relabel { time_s, class }]);
+    assert_eq!(
+        carried,
+        [
+            RelabelTemplate { template: 7, class },
+            Relabel { time_s, class }
+        ]
+    );
     let ends = edited(&new, &carried).unwrap().beats.ends;
-    let relabelled: Vec<usize> = (0..50).filter(|&index| ends[index].class == class).collect();
+    let relabelled: Vec<usize> = (0..50)
+        .filter(|&index| ends[index].class == class)
+        .collect();
     assert_eq!(relabelled, [10, 20, 30, 40]);
 }

@@ -1,7 +1,9 @@
 //! A reviewer's changes to the beats.
 
 use tacho_beats::Edit::{Add, Exclude, Relabel, RelabelTemplate, Remove};
-use tacho_beats::{Artefact, BeatClass, Beats, Correction, EditError, MAX_EDITS, Treatment, correct};
+use tacho_beats::{
+    Artefact, BeatClass, Beats, Correction, EditError, MAX_EDITS, Treatment, correct,
+};
 
 use crate::{classed, edited, sinus};
 
@@ -22,12 +24,20 @@ fn adding_a_beat_splits_an_interval_on_the_recorders_grid() {
     );
     assert_eq!(added.power_w, Some(vec![1.0, 2.0, 3.0, 3.0, 4.0, 5.0]));
     assert_eq!(correct(&added, Correction::Auto).run_starts, [0]);
-    assert_eq!(edited(&added, &[Remove { time_s: 2.4 }]), edited(&beats(), &[]));
+    assert_eq!(
+        edited(&added, &[Remove { time_s: 2.4 }]),
+        edited(&beats(), &[])
+    );
 }
 
 #[test]
 fn removing_the_nearest_beat_joins_its_intervals() {
-    let without = |time_s| edited(&beats(), &[Remove { time_s }]).unwrap().beats.intervals_ms;
+    let without = |time_s| {
+        edited(&beats(), &[Remove { time_s }])
+            .unwrap()
+            .beats
+            .intervals_ms
+    };
     assert_eq!(without(3.9), [801.0, 799.0, 1600.0, 1600.0]);
     assert_eq!(without(0.0), [799.0, 1600.0, 800.0, 800.0]);
     assert_eq!(without(4.8), [801.0, 799.0, 1600.0, 800.0]);
@@ -109,7 +119,9 @@ fn excluding_the_interval_before_a_ventricular_beat_does_not_clear_the_one_after
     let data = edited(&beats, &[Exclude { from_s, to_s }]).unwrap();
     assert_eq!(data.beats.ends[20].class, BeatClass::Ventricular);
     let changes = data.corrected.changes.iter();
-    let changes: Vec<_> = changes.map(|c| (c.index, c.artefact, c.treatment)).collect();
+    let changes: Vec<_> = changes
+        .map(|c| (c.index, c.artefact, c.treatment))
+        .collect();
     assert_eq!(
         changes,
         [

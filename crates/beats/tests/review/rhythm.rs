@@ -11,7 +11,8 @@ use crate::{classed, edited, sinus};
 /// Twenty minutes, with episodes from and to the beats that start these intervals.
 fn with_af(episodes: &[Range<usize>]) -> Beats {
     let mut beats = Beats::from_intervals(sinus(1500));
-    let span = |own: &Range<usize>| Span::new(SpanKind::Af, beats.seconds(own.clone()), Source::Detector);
+    let span =
+        |own: &Range<usize>| Span::new(SpanKind::Af, beats.seconds(own.clone()), Source::Detector);
     beats.spans = episodes.iter().map(span).collect();
     beats
 }
@@ -32,7 +33,10 @@ fn episodes_are_gaps_and_so_is_a_short_stretch_between_two() {
     assert_eq!(data.corrected.run_starts, [0, 300]);
     let quality = quality(&data);
     assert!(quality.reliable);
-    assert_eq!((quality.other_rhythm, quality.corrected_percent), (450, 0.0));
+    assert_eq!(
+        (quality.other_rhythm, quality.corrected_percent),
+        (450, 0.0)
+    );
     assert!((quality.sinus_percent.unwrap() - 70.0).abs() < 0.1);
     assert!(text_of(&quality, "af").contains("suggests AF"));
 }
@@ -88,8 +92,14 @@ fn ectopic_beats_are_named_apart_from_artefacts() {
     intervals_ms[505] *= 2.0;
     let beats = classed(intervals_ms, &ectopic, BeatClass::Ventricular);
     let quality = quality(&edited(&beats, &[]).unwrap());
-    assert_eq!((quality.ectopic_percent, quality.corrected_percent), (10.0, 10.1));
-    assert!(text_of(&quality, "much_corrected").contains("10.0% for ectopic beats and 0.1% for artefacts"));
+    assert_eq!(
+        (quality.ectopic_percent, quality.corrected_percent),
+        (10.0, 10.1)
+    );
+    assert!(
+        text_of(&quality, "much_corrected")
+            .contains("10.0% for ectopic beats and 0.1% for artefacts")
+    );
 }
 
 #[test]
@@ -110,7 +120,14 @@ fn a_fixed_rate_is_pacing_only_in_a_subject_with_a_pacemaker() {
 fn a_long_interval_is_a_pause_only_where_beats_were_seen() {
     let mut intervals_ms = sinus(100);
     intervals_ms[50] = 3700.0;
-    let code = |beats: Beats| quality(&edited(&beats, &[]).unwrap()).notices[0].code.clone();
-    assert_eq!(code(classed(intervals_ms.clone(), &[], BeatClass::Sinus)), "pause");
+    let code = |beats: Beats| {
+        quality(&edited(&beats, &[]).unwrap()).notices[0]
+            .code
+            .clone()
+    };
+    assert_eq!(
+        code(classed(intervals_ms.clone(), &[], BeatClass::Sinus)),
+        "pause"
+    );
     assert_eq!(code(Beats::from_intervals(intervals_ms)), "long_interval");
 }

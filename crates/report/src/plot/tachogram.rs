@@ -64,7 +64,9 @@ impl Tachogram {
                 style,
                 colour,
             });
-            figure.keys.push(key("other rhythm, left out", style, colour));
+            figure
+                .keys
+                .push(key("other rhythm, left out", style, colour));
         }
         if !self.corrected_s.is_empty() {
             figure.keys.push(key(

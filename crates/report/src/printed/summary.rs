@@ -183,7 +183,10 @@ fn in_words(quality: &Quality) -> String {
     let percent = |value: f64| format::number(value, Some(1));
     let mut sentences = Vec::new();
     if let Some(share) = quality.sinus_percent {
-        sentences.push(format!("Usable sinus rhythm: {}% of the time.", percent(share)));
+        sentences.push(format!(
+            "Usable sinus rhythm: {}% of the time.",
+            percent(share)
+        ));
     }
     if quality.excluded > 0 {
         let excluded = format::duration(quality.excluded_seconds);
@@ -194,14 +197,21 @@ fn in_words(quality: &Quality) -> String {
         sentences.push(format!("{count} intervals were left out for their rhythm."));
     }
     let judged = quality.intervals - quality.excluded - quality.other_rhythm;
-    let other = if judged < quality.intervals { "the other " } else { "" };
+    let other = if judged < quality.intervals {
+        "the other "
+    } else {
+        ""
+    };
     let causes = match quality.ectopic_percent > 0.0 {
         true => format!(
             "{}% lie beside ectopic beats and {}% are artefacts",
             percent(quality.ectopic_percent),
             percent((quality.artefact_percent - quality.ectopic_percent).max(0.0))
         ),
-        false => format!("{}% are artefacts or ectopic beats", percent(quality.artefact_percent)),
+        false => format!(
+            "{}% are artefacts or ectopic beats",
+            percent(quality.artefact_percent)
+        ),
     };
     let treated = match quality.left_in {
         None => format!("{} repaired", format::count(quality.repaired)),
@@ -250,7 +260,9 @@ fn remarks(report: &Report) -> (Vec<Row>, Vec<Row>) {
         }
     }
     let mut shared = across(report, Analysis::warnings);
-    shared.retain(|remark| !report.warnings.contains(&remark.text) && !report.notes.contains(&remark.text));
+    shared.retain(|remark| {
+        !report.warnings.contains(&remark.text) && !report.notes.contains(&remark.text)
+    });
     warnings.extend(shared.iter().map(Remark::warning_row));
     let findings: Vec<Row> = across(report, Analysis::findings)
         .iter()

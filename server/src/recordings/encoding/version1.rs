@@ -49,7 +49,10 @@ fn meaning(code: u8) -> Option<(Beat, Option<(SpanKind, Source)>)> {
         1 => (Beat::new(BeatClass::Sinus, Basis::File), None),
         2 => (Beat::new(BeatClass::Unknown, Basis::File), None),
         3 => (Beat::default(), Some((SpanKind::Noise, Source::Detector))),
-        4 => (Beat::default(), Some((SpanKind::Excluded, Source::Reviewer))),
+        4 => (
+            Beat::default(),
+            Some((SpanKind::Excluded, Source::Reviewer)),
+        ),
         _ => return None,
     })
 }

@@ -254,7 +254,9 @@ mod tests {
                 let time_s = random.random_range(0.0..790.0);
                 let (from_s, to_s) = (time_s, time_s + 5.0);
                 let edits = [Edit::Add { time_s }, Edit::Remove { time_s }];
-                *edits.get(kind % 3).unwrap_or(&Edit::Exclude { from_s, to_s })
+                *edits
+                    .get(kind % 3)
+                    .unwrap_or(&Edit::Exclude { from_s, to_s })
             };
             let edits: Vec<Edit> = (0..20).map(edit).collect();
             let settings = Settings {
@@ -293,7 +295,10 @@ mod tests {
 
     #[test]
     fn cut_beats_are_never_taken_for_whole_ones() {
-        let (beats, none) = (as_read(&mut StdRng::seed_from_u64(1), 100), Beats::default());
+        let (beats, none) = (
+            as_read(&mut StdRng::seed_from_u64(1), 100),
+            Beats::default(),
+        );
         let stored = write(&beats, &Corrected::default(), &none).unwrap();
         assert!((0..stored.len()).all(|end| read(&stored[..end], &none).is_none()));
     }

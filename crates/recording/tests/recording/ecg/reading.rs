@@ -68,7 +68,10 @@ impl Reading {
     #[track_caller]
     pub fn assert_warns(&self, words: &str) {
         let warnings = &self.recording.notices;
-        assert!(warnings.iter().any(|w| w.text.contains(words)), "{warnings:?}");
+        assert!(
+            warnings.iter().any(|w| w.text.contains(words)),
+            "{warnings:?}"
+        );
     }
 
     /// The files of these tests share an id and a birth date.
