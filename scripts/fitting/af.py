@@ -31,7 +31,7 @@ SHARES = {
     datasets.HEART_FAILURE: 0.03,
     mitdb.ARRHYTHMIA: 0.03,
 }
-STEPS = 4000
+STEPS = 5000
 
 
 def batch(groups: Groups, random: Generator) -> Batch:
@@ -39,9 +39,6 @@ def batch(groups: Groups, random: Generator) -> Batch:
     clips = [varied_clip(groups, int(length), random) for _ in range(count)]
     columns = zip(*(vars(clip).values() for clip in clips), strict=True)
     intervals_ms, af, certain, wide = (np.column_stack(column) for column in columns)
-    # Most series come without classes, and classes from an ECG hold errors.
-    wide ^= random.random(wide.shape) < random.exponential(0.02, count) * random.integers(2, size=count)
-    wide &= random.random(count) < 0.25
     inputs = features(intervals_ms, wide, np.roll(wide, 1, axis=0))
     return Batch(inputs, af.astype(np.float32), certain.astype(np.float32))
 

@@ -104,6 +104,16 @@ def with_ectopy(clip: Clip, random: Generator) -> Clip:
     return replace(clip, intervals_ms=intervals_ms)
 
 
+def with_ventricular_beats(clip: Clip, random: Generator) -> Clip:
+    """From several foci, singly and in runs. Only their class tells them from AF."""
+    wide = random.random(len(clip)) < random.uniform(0.05, 0.35 if clip.af.any() else 0.55)
+    earliest, longest_pause = random.uniform(0.45, 0.75), random.uniform(1.15, 1.6)
+    early = random.uniform(earliest, random.uniform(earliest + 0.1, 1), len(clip))
+    pause = np.where(np.roll(wide, 1), random.uniform(1, longest_pause, len(clip)), 1)
+    intervals_ms = clip.intervals_ms * np.where(wide, early, pause)
+    return replace(clip, intervals_ms=intervals_ms, ends_wide=clip.ends_wide | wide)
+
+
 def with_detector_errors(clip: Clip, random: Generator) -> Clip:
     times_ms = np.cumsum(clip.intervals_ms)
     missed, extra = random.exponential(0.025, 2) * random.permutation([1, random.random()])
@@ -152,8 +162,13 @@ def draw(groups: Groups, length: int, random: Generator) -> Clip:
     return Clip.sinus((sinus_arrhythmia if chance < 0.8 else test_signal)(length, random))
 
 
+def with_class_errors(clip: Clip, random: Generator) -> Clip:
+    wrong = random.random(len(clip)) < random.exponential(0.02) * random.integers(2)
+    return replace(clip, ends_wide=clip.ends_wide ^ wrong)
+
+
 def varied_clip(groups: Groups, length: int, random: Generator) -> Clip:
-    """Exactly `length` intervals that the detector would take."""
+    """Exactly `length` intervals that the detector would take. Most come without classes."""
     spare = length + 8 + length // 10
     while True:
         clip = draw(groups, spare, random)
@@ -163,6 +178,11 @@ def varied_clip(groups: Groups, length: int, random: Generator) -> Clip:
             if (clip.af.all() or inset.af.all()) and not (clip.af.any() and inset.af.any()):
                 start = random.integers(len(clip))
                 clip = (clip[:start] + inset + clip[start:])[:spare]
+        if random.random() < 0.25:
+            clip = with_ventricular_beats(clip, random) if random.random() < 0.2 else clip
+            clip = with_class_errors(clip, random)
+        else:
+            clip = replace(clip, ends_wide=np.zeros(len(clip), bool))
         if random.random() < 0.15:
             clip = with_detector_errors(clip, random)
         clip = as_recorded(clip, random)

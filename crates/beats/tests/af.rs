@@ -132,6 +132,28 @@ fn an_episode_is_found_with_its_onset_and_end() {
 }
 
 #[test]
+fn independent_intervals_of_other_shapes_are_af() {
+    let shapes: [fn(&mut Random) -> f64; 3] = [
+        |random| random.between(400.0, 1100.0),
+        |random| {
+            let [a, b, c] = [(); 3].map(|()| random.between(0.0, 1.0));
+            380.0 + 300.0 * a + 350.0 * b * c
+        },
+        |random| {
+            let u = random.between(0.0, 1.0);
+            380.0 + 300.0 * u + 350.0 * u * u
+        },
+    ];
+    for (shape, draw) in shapes.iter().enumerate() {
+        for seed in SEEDS {
+            let random = &mut Random(seed);
+            let share = af_share(&Vec::from_iter((0..600).map(|_| draw(random).round())));
+            assert!(share > 0.99, "shape {shape}, seed {seed}: {share}");
+        }
+    }
+}
+
+#[test]
 fn half_a_minute_is_enough() {
     let first_32_s = |mut intervals: Vec<f64>| {
         while total_s(&intervals) > 32.0 {

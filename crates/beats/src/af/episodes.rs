@@ -17,9 +17,21 @@ const MUCH_AF: u32 = 3200;
 const WEIGHT: f32 = 3.0;
 /// The evidence that an onset or an end must be worth.
 const CHANGE: f32 = 16.0;
+/// The most intervals by which a stretch grows at each end.
+const EDGE: usize = 8;
 
+/// A stretch takes in the doubtful intervals at its ends: a few intervals of AF that pass as sinus
+/// rhythm can double its RMSSD, while a few of sinus rhythm that are lost change nothing.
 pub(super) fn of(log_odds: &[f32]) -> Vec<Range<usize>> {
-    best_stretches(&evidence(log_odds))
+    let is_doubtful = |each: &&f32| **each > THRESHOLD - RELIEF;
+    let mut in_af = vec![false; log_odds.len()];
+    for Range { start, end } in best_stretches(&evidence(log_odds)) {
+        let before = log_odds[..start].iter().rev().take(EDGE);
+        let after = log_odds[end..].iter().take(EDGE);
+        let start = start - before.take_while(is_doubtful).count();
+        in_af[start..end + after.take_while(is_doubtful).count()].fill(true);
+    }
+    stretches(in_af.len(), |index| in_af[index], |_| true)
 }
 
 /// A doubtful stretch is more often AF in someone who has clear AF within the hour, as when the atria
@@ -78,6 +90,14 @@ mod tests {
         };
         assert_eq!(doubt_after(100), [0..4000, 4100..4300]);
         assert_eq!(doubt_after(NEARBY).len(), 1);
+    }
+
+    #[test]
+    fn a_stretch_takes_in_a_few_doubtful_intervals_at_its_ends() {
+        let parts = [(-1.0, 100), (5.0, 100), (-1.0, 3), (-9.0, 1), (-1.0, 100)];
+        let found = of(&parts.map(|(each, count)| vec![each; count]).concat());
+        assert_eq!(found.len(), 1);
+        assert_eq!(found[0], 100 - EDGE..203);
     }
 
     proptest! {
