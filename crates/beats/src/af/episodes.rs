@@ -5,18 +5,18 @@ use std::ops::Range;
 use crate::rhythm::stretches;
 
 /// The log odds that an interval needs to speak for AF, where there is no AF nearby.
-const THRESHOLD: f32 = 0.5;
+const THRESHOLD: f32 = 1.0;
 /// The log odds from which an interval is clearly in AF.
 const CLEAR: f32 = 1.0;
 /// The intervals on each side that are nearby: about an hour.
 const NEARBY: usize = 4000;
 /// The threshold falls with the clear AF nearby: by `RELIEF` in all, at `MUCH_AF` intervals.
-const RELIEF: f32 = 2.5;
+const RELIEF: f32 = 3.0;
 const MUCH_AF: u32 = 3200;
 /// The most that one interval weighs, for AF or against it.
 const WEIGHT: f32 = 3.0;
 /// The evidence that an onset or an end must be worth.
-const CHANGE: f32 = 16.0;
+const CHANGE: f32 = 8.0;
 /// The most intervals by which a stretch grows at each end.
 const EDGE: usize = 8;
 
@@ -106,7 +106,7 @@ mod tests {
         #[test]
         fn no_other_path_is_worth_more(values in prop::array::uniform8(-WEIGHT..WEIGHT)) {
             // The best path changes only where the evidence does.
-            const REPEATS: usize = 12;
+            const REPEATS: usize = 6;
             let evidence: Vec<f32> = values.iter().flat_map(|&each| [each; REPEATS]).collect();
             let found = best_stretches(&evidence);
             let ours = worth(&evidence, |index| found.iter().any(|each| each.contains(&index)));
