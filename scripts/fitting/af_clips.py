@@ -162,6 +162,18 @@ def draw(groups: Groups, length: int, random: Generator) -> Clip:
     return Clip.sinus((sinus_arrhythmia if chance < 0.8 else test_signal)(length, random))
 
 
+def with_inset(clip: Clip, groups: Groups, random: Generator) -> Clip:
+    """AF within another rhythm, or the reverse. Real onsets come from few patients."""
+    if clip.af.any() and not clip.af.all():
+        return clip
+    length = int(np.exp(random.uniform(np.log(14), np.log(len(clip) / 2))))
+    inset = draw(groups, length, random)
+    while (inset.af == clip.af[0]).any():
+        inset = draw(groups, length, random)
+    start = random.integers(len(clip))
+    return (clip[:start] + inset + clip[start:])[: len(clip)]
+
+
 def with_class_errors(clip: Clip, random: Generator) -> Clip:
     wrong = random.random(len(clip)) < random.exponential(0.02) * random.integers(2)
     return replace(clip, ends_wide=clip.ends_wide ^ wrong)
@@ -172,12 +184,8 @@ def varied_clip(groups: Groups, length: int, random: Generator) -> Clip:
     spare = length + 8 + length // 10
     while True:
         clip = draw(groups, spare, random)
-        # Real onsets come from few patients, so more are made by splicing.
-        if length > 100 and random.random() < 0.3:
-            inset = draw(groups, int(np.exp(random.uniform(np.log(16), np.log(length)))), random)
-            if (clip.af.all() or inset.af.all()) and not (clip.af.any() and inset.af.any()):
-                start = random.integers(len(clip))
-                clip = (clip[:start] + inset + clip[start:])[:spare]
+        if length > 100 and random.random() < 0.25:
+            clip = with_inset(clip, groups, random)
         if random.random() < 0.25:
             clip = with_ventricular_beats(clip, random) if random.random() < 0.2 else clip
             clip = with_class_errors(clip, random)
