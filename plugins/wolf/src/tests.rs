@@ -1,7 +1,8 @@
 use serde_json::{Value, json};
+use tacho_beats::Correction;
 use tacho_dynamics::systems;
 use tacho_estimator_kit::checks::{self, HENON, LOGISTIC, LORENZ, ROESSLER, heartbeats, raw};
-use tacho_recording::{Correction, InputFile, ReadOptions};
+use tacho_recording::{InputFile, ReadOptions};
 use tacho_sdk::{Series, testing};
 
 use super::{Wolf, reading};
@@ -83,7 +84,7 @@ fn the_exponent_falls_during_a_seizure() {
         let beats = tacho_recording::read(&files, &ReadOptions::default())
             .unwrap()
             .beats;
-        let corrected = tacho_recording::correct(&beats, Correction::Auto);
+        let corrected = tacho_beats::correct(&beats, Correction::Auto);
         let whole = Series {
             run_starts: corrected.run_starts,
             resolution_ms: beats.resolution_ms,

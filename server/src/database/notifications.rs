@@ -50,7 +50,7 @@ impl Subscription {
             let mut listener = PgListener::connect_with(&self.db).await?;
             listener.eager_reconnect(false);
             listener.listen(&self.channel).await?;
-            sqlx::Result::Ok(listener)
+            Ok::<_, sqlx::Error>(listener)
         };
         match attempt.await {
             Ok(listener) => self.listener = Some(listener),

@@ -105,7 +105,7 @@ async fn load(app: &App, key: (RecordingId, i32), pin: bool) -> Result<Arc<BeatD
         let is_pinned = match state {
             Pin::Done => true,
             Pin::NotAsked => false,
-            Pin::Due(outcome) if store_outcome(&app.db, key, outcome).await? => true,
+            Pin::Due(ref outcome) if store_outcome(&app.db, key, outcome).await? => true,
             // Another server was first, and it may be of another version.
             Pin::Due(_) => continue,
         };
@@ -147,7 +147,7 @@ impl Stored {
 }
 
 /// False when the revision has an outcome already, or has been erased.
-async fn store_outcome(db: &PgPool, key: (RecordingId, i32), outcome: Vec<u8>) -> Result<bool> {
+async fn store_outcome(db: &PgPool, key: (RecordingId, i32), outcome: &[u8]) -> Result<bool> {
     let insert = sqlx::query(
         "INSERT INTO analysed_beats (recording_id, revision, beats)
          SELECT recording_id, number, $3 FROM beat_revisions WHERE recording_id = $1 AND number = $2

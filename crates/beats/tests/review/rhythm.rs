@@ -1,5 +1,6 @@
 //! Variability rests on sinus rhythm alone.
 
+use std::iter::once;
 use std::ops::Range;
 
 use tacho_beats::{
@@ -9,11 +10,10 @@ use tacho_beats::{
 use crate::{classed, edited, sinus};
 
 /// Twenty minutes, with episodes from and to the beats that start these intervals.
-fn with_af(episodes: &[Range<usize>]) -> Beats {
+fn with_af(episodes: impl IntoIterator<Item = Range<usize>>) -> Beats {
     let mut beats = Beats::from_intervals(sinus(1500));
-    let span =
-        |own: &Range<usize>| Span::new(SpanKind::Af, beats.seconds(own.clone()), Source::Detector);
-    beats.spans = episodes.iter().map(span).collect();
+    let span = |own| Span::new(SpanKind::Af, beats.seconds(own), Source::Detector);
+    beats.spans = episodes.into_iter().map(span).collect();
     beats
 }
 
@@ -28,8 +28,8 @@ fn text_of<'a>(quality: &'a Quality, code: &str) -> &'a str {
 
 #[test]
 fn episodes_are_gaps_and_so_is_a_short_stretch_between_two() {
-    let data = edited(&with_af(&[300..450, 550..750]), &[]).unwrap();
-    assert_eq!(data.corrected.left_out, vec![(300..750); 1]);
+    let data = edited(&with_af([300..450, 550..750]), &[]).unwrap();
+    assert_eq!(data.corrected.left_out, Vec::from_iter(once(300..750)));
     assert_eq!(data.corrected.run_starts, [0, 300]);
     let quality = quality(&data);
     assert!(quality.reliable);
@@ -43,7 +43,7 @@ fn episodes_are_gaps_and_so_is_a_short_stretch_between_two() {
 
 #[test]
 fn a_fifth_of_the_time_must_be_sinus_rhythm() {
-    let with_sinus = |count| quality(&edited(&with_af(&vec![(count..1500); 1]), &[]).unwrap());
+    let with_sinus = |count| quality(&edited(&with_af(once(count..1500)), &[]).unwrap());
     assert_eq!(with_sinus(310).too_little_sinus(), None);
     let scant = with_sinus(290);
     assert!(scant.too_little_sinus().unwrap().contains("suggests AF"));
@@ -56,7 +56,7 @@ fn every_rhythm_is_kept_when_asked_for_and_the_result_says_so() {
         rhythm: Rhythm::All,
         ..Settings::default()
     };
-    let data = BeatData::new(with_af(&[0..700, 700..1500]), settings);
+    let data = BeatData::new(with_af([0..700, 700..1500]), settings);
     assert_eq!(data.corrected.intervals_ms, data.beats.intervals_ms);
     let quality = quality(&data);
     assert!(quality.includes_other_rhythms() && quality.too_little_sinus().is_none());
@@ -65,7 +65,7 @@ fn every_rhythm_is_kept_when_asked_for_and_the_result_says_so() {
 
 #[test]
 fn a_reviewer_confirms_resizes_or_rejects_an_episode() {
-    let beats = with_af(&vec![(300..600); 1]);
+    let beats = with_af(once(300..600));
     let Span {
         kind, from_s, to_s, ..
     } = beats.spans[0];
@@ -79,7 +79,7 @@ fn a_reviewer_confirms_resizes_or_rejects_an_episode() {
         new_to_s: beats.times_s[399],
     };
     let resized = edited(&beats, &[resize]).unwrap();
-    assert_eq!(resized.corrected.left_out, vec![(300..400); 1]);
+    assert_eq!(resized.corrected.left_out, Vec::from_iter(once(300..400)));
     let rejected = edited(&beats, &[Edit::Reject { kind, from_s, to_s }]).unwrap();
     assert_eq!(quality(&rejected).usable_intervals, 1500);
     assert!(quality(&rejected).notices.is_empty());

@@ -251,11 +251,17 @@ fn plain_charts_name_their_dates_groups_and_gaps() {
         run_starts: vec![0, 900],
         corrected_s: vec![100.0, 400.0],
         gaps_s: vec![(719.2, 780.0)],
+        other_rhythm: Curve {
+            x: vec![725.0, 726.0, 726.5],
+            y: vec![600.0, 1000.0, 500.0],
+            ..Curve::default()
+        },
         marks: vec![mark("seizure", 1000.0, Some(1200.0))],
     };
     let svg = tachogram.svg(Size::new(760, 220));
     save("tachogram.svg", &svg);
     assert!(has(&svg, "Time from the start (min)") && has(&svg, "gaps"));
+    assert!(has(&svg, "other rhythm, left out"));
 }
 
 #[test]

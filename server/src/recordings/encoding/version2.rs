@@ -250,7 +250,7 @@ mod tests {
             let stored = write(&beats, &Corrected::default(), &none).unwrap();
             assert_eq!(read(&stored, &none).unwrap().beats, beats);
 
-            let edit = |kind| {
+            let edit = |kind: usize| {
                 let time_s = random.random_range(0.0..790.0);
                 let (from_s, to_s) = (time_s, time_s + 5.0);
                 let edits = [Edit::Add { time_s }, Edit::Remove { time_s }];
