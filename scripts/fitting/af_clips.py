@@ -10,7 +10,7 @@ from scipy.ndimage import gaussian_filter1d, uniform_filter1d
 
 from validation.rhythms import AF, FLUTTER, UNREADABLE, Flags, Series, Values
 
-from .af_models import coarse_fibrillation, sinus_arrhythmia, test_signal, wander
+from .af_models import coarse_fibrillation, false_triggers, sinus_arrhythmia, test_signal, wander
 
 RESOLUTIONS_MS = (1, 1, 2, 1000 / 360, 4, 5, 1000 / 128, 1000 / 128)
 COARSE_RESOLUTIONS_MS = (10, 35)
@@ -127,6 +127,12 @@ def with_detector_errors(clip: Clip, random: Generator) -> Clip:
     return replace(labels, intervals_ms=np.diff(found_ms, prepend=0))
 
 
+def with_noise_burst(clip: Clip, random: Generator) -> Clip:
+    burst = Clip.sinus(false_triggers(random.integers(20, 160), random))
+    start = random.integers(len(clip))
+    return (clip[:start] + burst + clip[start:])[: len(clip)]
+
+
 def as_recorded(clip: Clip, random: Generator) -> Clip:
     """At another resolution, so that a database's own does not give its rhythm away."""
     coarse = random.random() < 0.05
@@ -193,6 +199,8 @@ def varied_clip(groups: Groups, length: int, random: Generator) -> Clip:
             clip = replace(clip, ends_wide=np.zeros(len(clip), bool))
         if random.random() < 0.15:
             clip = with_detector_errors(clip, random)
+        if not clip.af.any() and random.random() < 0.05:
+            clip = with_noise_burst(clip, random)
         clip = as_recorded(clip, random)
         clip = clip[np.flatnonzero((clip.intervals_ms >= 200) & (clip.intervals_ms <= 3000))]
         if len(clip) >= length:

@@ -50,6 +50,14 @@ def coarse_fibrillation(count: int, random: Generator) -> Values:
     return np.diff(times_ms)
 
 
+def false_triggers(count: int, random: Generator) -> Values:
+    """A detector in noise: it fires at random once it is ready again, and at times not at all."""
+    shape = random.uniform(1, 2.5)
+    waits_ms = random.gamma(shape, random.uniform(120, 350) / shape, count)
+    silent = random.random(count) < random.uniform(0.02, 0.1)
+    return np.where(silent, random.uniform(1000, 3000, count), random.uniform(200, 280) + waits_ms)
+
+
 def test_signal(count: int, random: Generator) -> Values:
     """Noise or a chaotic map, as people make them to try an estimator."""
     mean_ms = random.uniform(650, 1200)

@@ -30,12 +30,6 @@ SURGICAL = Dataset(
     "`Annotation_file_*.csv`",
 )
 SINUS = Dataset("nsrdb", "MIT-BIH Normal Sinus Rhythm Database", "nsrdb", "`*.hea` and `*.atr`")
-ECTOPIC = Dataset(
-    "svdb",
-    "MIT-BIH Supraventricular Arrhythmia Database (Greenwald)",
-    "svdb",
-    "`*.hea`, `*.dat` and `*.atr`",
-)
 RESTING = Dataset(
     "autonomic-aging",
     "Autonomic Aging (Schumann and Baer; intervals by Paunovic et al.; licence not confirmed)",
