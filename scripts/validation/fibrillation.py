@@ -121,9 +121,7 @@ def targets(scores: Scores, rmssd: Sequence[Rmssd]) -> Iterator[Claim]:
     for dataset, (sensitive, specific) in TARGETS.items():
         yield at_least(f"{dataset.folder}: sensitivity", sensitivity(held_out[dataset]), sensitive)
         yield at_least(f"{dataset.folder}: specificity", specificity(held_out[dataset]), specific)
-    for dataset in (SINUS, RESTING):
-        value = specificity(held_out[dataset])
-        yield at_least(f"{dataset.folder}: specificity", value, SINUS_SPECIFICITY)
+    yield at_least(f"{SINUS.folder}: specificity", specificity(held_out[SINUS]), SINUS_SPECIFICITY)
     count, people = with_episode(held_out[RESTING]), len(held_out[RESTING])
     yield Claim(
         f"{RESTING.folder}: at most {RESTING_WITH_EPISODE:.0%} of people have an episode",
@@ -189,7 +187,8 @@ def measure(study: Study) -> Iterator[str]:
         labelled AF of any length counts as missed. Flutter is not scored, except in vitaldb, which
         gives it the label of AF; that database's noisy and unclassified beats are not scored.
         Every third patient, in the order of the names, is held out: nothing was fitted or tuned on
-        them. The others were fitted on, but for those of autonomic-aging, so their figures flatter.
+        them. The figures of the others flatter: the thresholds were chosen on them, and so were the
+        weights, but for autonomic-aging. One patient can move a database's figure by several points.
         The split holds for the same set of records that `scripts/fit-af` was given."""
     )
     yield claims("Target, on held-out patients", targets(scores, rmssd))

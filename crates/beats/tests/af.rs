@@ -242,6 +242,20 @@ fn missed_and_extra_beats_are_not_af() {
 }
 
 #[test]
+fn a_burst_of_false_triggers_is_seldom_af() {
+    let is_marked = |&seed: &u64| {
+        let random = &mut Random(seed);
+        let trigger = |_| match random.chance(0.05) {
+            true => random.between(1500.0, 3000.0),
+            false => 250.0 - 200.0 * random.between(0.0, 1.0).ln(),
+        };
+        let burst: Vec<f64> = (0..120).map(trigger).collect();
+        af_share(&[random.sinus(200), burst, random.sinus(200)].concat()) > 0.0
+    };
+    assert!(SEEDS.filter(is_marked).count() <= 2);
+}
+
+#[test]
 fn ventricular_beats_are_discounted() {
     let (mut bare_s, mut classed_s) = (0.0, 0.0);
     for seed in SEEDS {

@@ -5,14 +5,14 @@ use std::ops::Range;
 use crate::rhythm::stretches;
 
 /// The log odds that an interval needs to speak for AF, where there is no AF nearby.
-const THRESHOLD: f32 = 1.0;
-/// The log odds from which an interval is clearly in AF.
-const CLEAR: f32 = 1.0;
+const THRESHOLD: f32 = 1.5;
+/// The log odds from which an interval is likely to be in AF.
+const LIKELY: f32 = 1.0;
 /// The intervals on each side that are nearby: about an hour.
 const NEARBY: usize = 4000;
-/// The threshold falls with the clear AF nearby: by `RELIEF` in all, at `MUCH_AF` intervals.
-const RELIEF: f32 = 3.0;
-const MUCH_AF: u32 = 3200;
+/// The threshold falls with the likely AF nearby: by `RELIEF` in all, at `MUCH_AF` intervals.
+const RELIEF: f32 = 3.5;
+const MUCH_AF: u32 = 2400;
 /// The most that one interval weighs, for AF or against it.
 const WEIGHT: f32 = 3.0;
 /// The evidence that an onset or an end must be worth.
@@ -34,17 +34,17 @@ pub(super) fn of(log_odds: &[f32]) -> Vec<Range<usize>> {
     stretches(in_af.len(), |index| in_af[index], |_| true)
 }
 
-/// A doubtful stretch is more often AF in someone who has clear AF within the hour, as when the atria
+/// A doubtful stretch is more often AF in someone who has AF within the hour, as when the atria
 /// briefly organise. In anyone else it is more often ectopy or sinus arrhythmia.
 fn evidence(log_odds: &[f32]) -> Vec<f32> {
-    let mut clear_before = vec![0];
+    let mut likely_before = vec![0];
     for (index, &each) in log_odds.iter().enumerate() {
-        clear_before.push(clear_before[index] + u32::from(each > CLEAR));
+        likely_before.push(likely_before[index] + u32::from(each > LIKELY));
     }
     let weigh = |(index, each): (usize, &f32)| {
-        let clear = clear_before[log_odds.len().min(index + NEARBY + 1)]
-            - clear_before[index.saturating_sub(NEARBY)];
-        let threshold = THRESHOLD - RELIEF * clear.min(MUCH_AF) as f32 / MUCH_AF as f32;
+        let likely = likely_before[log_odds.len().min(index + NEARBY + 1)]
+            - likely_before[index.saturating_sub(NEARBY)];
+        let threshold = THRESHOLD - RELIEF * likely.min(MUCH_AF) as f32 / MUCH_AF as f32;
         (each - threshold).clamp(-WEIGHT, WEIGHT)
     };
     log_odds.iter().enumerate().map(weigh).collect()
@@ -83,7 +83,7 @@ mod tests {
     }
 
     #[test]
-    fn a_doubtful_stretch_is_af_only_near_clear_af() {
+    fn a_doubtful_stretch_is_af_only_near_other_af() {
         let doubt_after = |between: usize| {
             let parts = [(5.0, 4000), (-9.0, between), (-0.5, 200), (-9.0, 100)];
             of(&parts.map(|(each, count)| vec![each; count]).concat())
