@@ -7,7 +7,6 @@ from pathlib import Path
 
 import numpy as np
 from numpy.random import Generator
-
 from validation import datasets, mitdb, rhythms
 from validation.product import ROOT, ValidationError
 from validation.rhythms import Series
@@ -54,8 +53,8 @@ def write(layers: Sequence[Array]) -> None:
     np.vstack(layers).astype("<f4").tofile(FOLDER / "weights.bin")
     random = np.random.default_rng(0)
     intervals_ms = np.concatenate([random.normal(900, 20, 100), random.uniform(400, 1000, 100)])
-    wide = np.arange(len(intervals_ms)) % 17 == 5
-    columns = [each[:, None] for each in (intervals_ms, wide, np.roll(wide, 1))]
+    wide = np.arange(len(intervals_ms))[:, None] % 17 == 5
+    columns = (intervals_ms[:, None], wide, np.roll(wide, 1))
     rows = np.hstack([*columns, af_network.log_odds(layers, features(*columns))])
     rows.astype("<f4").tofile(FOLDER / "expected.bin")
 

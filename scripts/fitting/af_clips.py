@@ -7,7 +7,6 @@ import numpy as np
 from numpy.random import Generator
 from numpy.typing import NDArray
 from scipy.ndimage import gaussian_filter1d, uniform_filter1d
-
 from validation.rhythms import AF, FLUTTER, UNREADABLE, Flags, Series, Values
 
 from .af_models import coarse_fibrillation, false_triggers, sinus_arrhythmia, test_signal, wander
@@ -72,7 +71,7 @@ class Source:
 
     def clip(self, length: int, random: Generator) -> Clip:
         middle = int(np.searchsorted(self.interest, random.uniform(0, self.interest[-1])))
-        start = max(0, min(middle - random.integers(length), len(self.whole) - length))
+        start = max(0, min(middle - int(random.integers(length)), len(self.whole) - length))
         return self.whole[start : start + length]
 
 
@@ -128,7 +127,7 @@ def with_detector_errors(clip: Clip, random: Generator) -> Clip:
 
 
 def with_noise_burst(clip: Clip, random: Generator) -> Clip:
-    burst = Clip.sinus(false_triggers(random.integers(20, 160), random))
+    burst = Clip.sinus(false_triggers(int(random.integers(20, 160)), random))
     start = random.integers(len(clip))
     return (clip[:start] + burst + clip[start:])[: len(clip)]
 
@@ -160,7 +159,7 @@ def draw(groups: Groups, length: int, random: Generator) -> Clip:
     chance = random.random()
     for sources, share in groups:
         if (chance := chance - share) < 0:
-            clip = sources[random.integers(len(sources))].clip(length, random)
+            clip = sources[int(random.integers(len(sources)))].clip(length, random)
             return with_physiology_varied(clip, random)
     chance = random.random()
     if chance < 0.25:

@@ -5,7 +5,6 @@ Arrays have the shape (interval, clip).
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
-
 from validation.rhythms import Flags, Values
 
 from .af_network import Array

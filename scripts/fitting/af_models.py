@@ -4,7 +4,6 @@ import numpy as np
 from numpy.random import Generator
 from scipy.ndimage import gaussian_filter1d
 from scipy.signal import lfilter
-
 from validation.rhythms import Values
 
 

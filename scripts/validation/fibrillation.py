@@ -188,8 +188,8 @@ def measure(study: Study) -> Iterator[str]:
         gives it the label of AF; that database's noisy and unclassified beats are not scored.
         Every third patient, in the order of the names, is held out: nothing was fitted or tuned on
         them. The figures of the others flatter: the thresholds were chosen on them, and so were the
-        weights, but for autonomic-aging. One patient can move a database's figure by several points.
-        The split holds for the same set of records that `scripts/fit-af` was given."""
+        weights, but for autonomic-aging. One patient can move a database's figure by several
+        points. The split holds for the same set of records that `scripts/fit-af` was given."""
     )
     yield claims("Target, on held-out patients", targets(scores, rmssd))
     yield table(
