@@ -161,7 +161,9 @@ async fn an_export_has_every_subject_and_under_pseudonyms_names_none() {
     };
     let named = export("tag=one").await;
     assert!(
-        named[0].ends_with("hrv.mean_nn [ms],hrv.rmssd [ms],hrv version,hrv parameters"),
+        named[0].ends_with(
+            "hrv.mean_nn [ms],hrv.rmssd [ms],hrv version,hrv parameters,rhythm,sinus_percent"
+        ),
         "{named:?}"
     );
     assert!(

@@ -207,6 +207,7 @@ async fn the_panel_runs_every_estimator_that_applies() {
         ran,
         [
             "correlation-dimension",
+            "holter",
             "hrv",
             "le-la",
             "mazhar-eslam",
@@ -249,7 +250,7 @@ fn the_server_knows_no_estimator_by_name() {
     let plugins = std::fs::read_dir(crate::harness::project("plugins")).unwrap();
     let names = plugins.map(|folder| folder.unwrap().file_name().into_string().unwrap());
     let names: Vec<String> = names.filter(|name| name != "sdk").collect();
-    assert_eq!(names.len(), 8);
+    assert_eq!(names.len(), 9);
     let mut grep = std::process::Command::new("grep");
     grep.args(["-rnw", &names.join("\n"), "server/src", "migrations"])
         .current_dir(crate::harness::project(""));

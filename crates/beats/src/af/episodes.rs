@@ -78,7 +78,10 @@ mod tests {
     fn worth(evidence: &[f32], in_af: impl Fn(usize) -> bool) -> f32 {
         let indices = 0..evidence.len();
         let changes = (indices.clone().skip(1)).filter(|&index| in_af(index) != in_af(index - 1));
-        let total: f32 = indices.filter(|&index| in_af(index)).map(|index| evidence[index]).sum();
+        let total: f32 = indices
+            .filter(|&index| in_af(index))
+            .map(|index| evidence[index])
+            .sum();
         total - CHANGE * changes.count() as f32
     }
 
