@@ -1,6 +1,6 @@
 """The sections, in the order of the page. Each module defines one `SECTION`."""
 
-from . import detection, dominance, exercise, heart_failure, known_systems, seizures
+from . import beat_classes, detection, dominance, exercise, heart_failure, known_systems, seizures
 from .section import Section
 
 SECTIONS: list[Section] = [
@@ -10,4 +10,5 @@ SECTIONS: list[Section] = [
     exercise.SECTION,
     dominance.SECTION,
     detection.SECTION,
+    beat_classes.SECTION,
 ]
