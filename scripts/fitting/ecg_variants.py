@@ -101,7 +101,9 @@ def with_sinus_arrhythmia(ecg: Ecg, intervals_s: Values) -> Ecg | None:
     if len(firsts) == 0:
         return None
     old_s = labels.times_s[firsts[0] :][:count]
-    new_s = np.cumsum([RIGID_S[0], *intervals_s.clip(min=sum(RIGID_S) + 0.01)])
+    # Squeezing the rest between two beats any further would make spikes of its noise.
+    shortest_s = (np.diff(old_s) + 2 * sum(RIGID_S)) / 3
+    new_s = np.cumsum([RIGID_S[0], *intervals_s * max((shortest_s / intervals_s).max(), 1)])
     old_knots, new_knots = ((s[:, None] + [-RIGID_S[0], RIGID_S[1]]).ravel() for s in (old_s, new_s))
     wanted_s = np.interp(np.arange(0, new_knots[-1], 1 / ecg.rate_hz), new_knots, old_knots)
     known_s = np.arange(len(ecg.millivolts)) / ecg.rate_hz

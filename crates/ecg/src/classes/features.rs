@@ -1,0 +1,218 @@
+//! The numbers by which a beat is classed. None depends on the leads' number, order, polarity or unit.
+
+use super::contrast::{Contrast, Standard};
+use super::families::{self, Family};
+use super::normal::Normal;
+use super::quantiles::{median, running};
+use super::rhythm::{self, Intervals, Timing};
+use super::shape;
+use super::stretch::Stretch;
+
+pub(super) const COUNT: usize = 68;
+/// Each feature of a beat, with its name.
+pub type Features = [(&'static str, f32); COUNT];
+
+/// A beat within this distance of the normal shape counts as normal for the rhythm.
+const ALIKE: f32 = 0.12;
+/// A beat this early counts as premature.
+const PREMATURE: f32 = -0.12;
+
+/// What is known of a family as a whole.
+struct FamilyEvidence {
+    contrast: Contrast,
+    share: f32,
+    width_s: f32,
+    normal_width_s: f32,
+    noise: f32,
+    /// The medians of the intervals before and after its beats, and of their sum.
+    lateness: f32,
+    pause: f32,
+    compensation: f32,
+    premature_share: f32,
+}
+
+/// How the normal beats of a batch differ from their own mean.
+struct Scatter {
+    distance: f32,
+    t_residue: f32,
+    p_distance: f32,
+    long_p_residue: f32,
+}
+
+/// What is known of the beats of a stretch.
+pub(super) struct Evidence<'a> {
+    stretch: &'a Stretch<'a>,
+    families: &'a [Family],
+    normal: &'a Normal,
+    pub family_of: Vec<usize>,
+    by_family: Vec<FamilyEvidence>,
+    scatters: Vec<Scatter>,
+    /// The local median of the distance between a beat and the mean of its family.
+    disorder: Vec<f32>,
+    pub contrasts: Vec<Option<Contrast>>,
+    pub timings: Vec<Timing>,
+}
+
+impl<'a> Evidence<'a> {
+    pub(super) fn gather(
+        stretch: &'a Stretch,
+        families: &'a [Family],
+        normal: &'a Normal,
+        intervals: &Intervals,
+    ) -> Self {
+        let beats = || 0..stretch.len();
+        let references = normal.references.iter();
+        let standards: Vec<_> = references.map(|it| Standard::new(&it.mean, it.extent)).collect();
+        let contrast = |it: usize| standards[normal.reference_of[it]].contrast(stretch.shape(it));
+        let contrasts: Vec<_> = beats().map(contrast).collect();
+        let family_of = families::of_each_beat(families, stretch.len());
+        let is_normal = |beat: usize| {
+            normal.nearest[family_of[beat]] == family_of[beat]
+                || contrasts[beat].is_none_or(|it| it.distance < ALIKE)
+        };
+        let timings = rhythm::timings(intervals, &beats().map(is_normal).collect::<Vec<_>>());
+
+        let scatter = |members: &[usize]| {
+            let usual = |measure: fn(Contrast) -> f32| {
+                median(members.iter().filter_map(|&it| contrasts[it].map(measure))).unwrap_or(0.0)
+            };
+            Scatter {
+                distance: usual(|it| it.distance),
+                t_residue: usual(|it| it.t_residue),
+                p_distance: usual(|it| it.p_distance),
+                long_p_residue: usual(|it| it.long_p_residue),
+            }
+        };
+        let scatters = normal.references.iter().map(|it| scatter(&it.members)).collect();
+
+        let of_family = |(family, &nearest): (&Family, &usize)| {
+            let around = || family.members.iter().map(|&beat| timings[beat].around);
+            let usual = |measure: fn([f32; 5]) -> f32| median(around().map(measure)).unwrap_or(0.0);
+            let (count, nearest) = (family.members.len() as f32, &families[nearest]);
+            let contrast = Standard::new(&nearest.mean, nearest.extent).contrast(&family.mean);
+            FamilyEvidence {
+                contrast: contrast.unwrap_or_default(),
+                share: count / stretch.len() as f32,
+                width_s: family.extent.width_s,
+                normal_width_s: nearest.extent.width_s,
+                noise: shape::noise(&family.mean),
+                lateness: usual(|it| it[2]),
+                pause: usual(|it| it[3]),
+                compensation: usual(compensation),
+                premature_share: around().filter(|it| it[2] < PREMATURE).count() as f32 / count,
+            }
+        };
+        let by_family = families.iter().zip(&normal.nearest).map(of_family).collect();
+        // A beat that is alone in its family has nothing to be near to but the normal shape.
+        let stray = |beat: usize| match &families[family_of[beat]] {
+            family if family.members.len() > 2 => {
+                Some(shape::distance(stretch.shape(beat), &family.mean))
+            }
+            _ => contrasts[beat].map(|it| it.distance),
+        };
+        Self {
+            disorder: running(beats().map(stray), 3, 0.6, 0.0),
+            stretch,
+            families,
+            normal,
+            family_of,
+            by_family,
+            scatters,
+            contrasts,
+            timings,
+        }
+    }
+
+    /// A beat that no lead shows is described as one of the normal shape.
+    pub(super) fn features(&self, beat: usize) -> Features {
+        let contrast = |beat: usize| self.contrasts.get(beat).copied().flatten();
+        let own = contrast(beat).unwrap_or(Contrast {
+            correlation: 1.0,
+            ..Contrast::default()
+        });
+        let neighbour = |by: isize| beat.checked_add_signed(by).and_then(contrast);
+        let [before, after] = [-1, 1].map(|by| neighbour(by).unwrap_or_default());
+        let family = &self.by_family[self.family_of[beat]];
+        let count = self.families[self.family_of[beat]].members.len();
+        let scatter = &self.scatters[self.normal.reference_of[beat]];
+        let (timing, noise) = (&self.timings[beat], shape::noise(self.stretch.shape(beat)));
+        let [second_last, last, lateness, pause, second_next] = timing.around;
+        let (unrest, least_unrest) = (timing.unrest + 0.01, timing.least_unrest + 0.01);
+        [
+            ("distance", own.distance),
+            ("least_distance", own.least),
+            ("most_distance", own.most),
+            ("correlation", own.correlation),
+            ("growth", own.growth),
+            ("slope_distance", own.slope_distance),
+            ("broadening", own.broadening),
+            ("onset_residue", own.onset_residue),
+            ("whole_distance", own.whole_distance),
+            ("whole_growth", own.whole_growth),
+            ("t_residue", own.t_residue),
+            ("p_distance", own.p_distance),
+            ("p_correlation", own.p_correlation),
+            ("p_growth", own.p_growth),
+            ("long_p_distance", own.long_p_distance),
+            ("distance_to_scatter", own.distance / (scatter.distance + 0.003)),
+            ("distance_to_noise", own.distance / (noise + 0.003)),
+            ("t_to_scatter", own.t_residue / (scatter.t_residue + 0.001)),
+            ("p_to_scatter", own.p_distance / (scatter.p_distance + 0.03)),
+            ("long_p_to_scatter", own.long_p_residue / (scatter.long_p_residue + 0.0005)),
+            ("t_to_p_residue", own.t_residue / (own.long_p_residue + 0.002)),
+            ("scatter", scatter.distance),
+            ("p_scatter", scatter.p_distance),
+            ("noise", noise),
+            ("disorder", self.disorder[beat]),
+            ("last_distance", before.distance),
+            ("next_distance", after.distance),
+            ("last_p_distance", before.p_distance - scatter.p_distance),
+            ("next_p_distance", after.p_distance - scatter.p_distance),
+            ("family_distance", family.contrast.distance),
+            ("family_correlation", family.contrast.correlation),
+            ("family_growth", family.contrast.growth),
+            ("family_broadening", family.contrast.broadening),
+            ("family_onset_residue", family.contrast.onset_residue),
+            ("family_whole_distance", family.contrast.whole_distance),
+            ("family_t_residue", family.contrast.t_residue),
+            ("family_p_correlation", family.contrast.p_correlation),
+            ("family_share", family.share),
+            ("family_count", count.min(20) as f32),
+            ("family_width", family.width_s),
+            ("family_widening", family.width_s / (family.normal_width_s + 0.001)),
+            ("family_noise", family.noise),
+            ("family_lateness", family.lateness),
+            ("family_pause", family.pause),
+            ("family_compensation", family.compensation),
+            ("family_premature_share", family.premature_share),
+            ("interval", timing.interval_s),
+            ("lateness", lateness),
+            ("pause", pause),
+            ("compensation", compensation(timing.around)),
+            ("last_lateness", last),
+            ("second_last_lateness", second_last),
+            ("second_next_lateness", second_next),
+            ("to_last", lateness - last),
+            ("to_next", lateness - pause),
+            ("to_neighbours", lateness - last.min(pause)),
+            ("to_wide", timing.to_wide),
+            ("to_long", timing.to_long),
+            ("to_stretch", timing.to_stretch),
+            ("to_entry", timing.to_entry),
+            ("to_exit", timing.to_exit),
+            ("to_entry_and_exit", timing.to_entry.max(timing.to_exit)),
+            ("unrest", timing.unrest),
+            ("least_unrest", timing.least_unrest),
+            ("lateness_to_unrest", lateness / unrest),
+            ("last_to_unrest", (lateness - last) / least_unrest),
+            ("next_to_unrest", (lateness - pause) / least_unrest),
+            ("entry_to_unrest", timing.to_entry / least_unrest),
+        ]
+    }
+}
+
+/// The two intervals around a beat, in usual intervals: 2 with a full compensatory pause, and 1 when
+/// the beat, or a click, lies between two others that keep their time.
+fn compensation(around: [f32; 5]) -> f32 {
+    around[2].exp() + around[3].exp()
+}
