@@ -40,8 +40,13 @@ class Task:
     unused: Sequence[str] = ()
 
     def concerns(self, table: Table, labels: Letters) -> Mask:
-        others = FORGIVEN[self.name] + ["V", "F"] * (self.name == "S")
-        return table.labels.scored(self.name, table.times_s) & ~np.isin(labels, others)
+        concerned = table.labels.scored(self.name, table.times_s)
+        concerned &= ~np.isin(labels, FORGIVEN[self.name])
+        if self.name == "S":
+            # svdb has no rhythm labels, and calls a beat in AF normal however early it is.
+            concerned &= ~(table.in_af & (labels == "N"))
+            concerned &= ~np.isin(labels, ["V", "F"]) & ~table.in_tachycardia
+        return concerned
 
 
 VENTRICULAR = Task("V", "ventricular.trees", 120, rising=(), falling=())
@@ -113,7 +118,8 @@ def verdict(table: Table, ventricular: Values, supraventricular: Values) -> Lett
     sums, counts = np.bincount(table.families, ventricular), np.bincount(table.families)
     pooled = sums[table.families] / counts[table.families]
     is_ventricular = (1 - FAMILY_SHARE) * ventricular + FAMILY_SHARE * pooled > 0
-    return np.select([is_ventricular, supraventricular > 0], ["V", "S"], "N")
+    is_early = ((supraventricular > 0) | table.in_tachycardia) & ~table.in_af
+    return np.select([is_ventricular, is_early], ["V", "S"], "N")
 
 
 def fold_of(found: Sequence[Table], folds: int) -> NDArray[np.int64]:

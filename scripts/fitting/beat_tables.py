@@ -8,14 +8,14 @@ from pathlib import Path
 
 import numpy as np
 from numpy.typing import NDArray
-from validation.beat_classes import Labels, Letters, Patient
+from validation.beat_classes import Labels, Letters, Mask, Patient
 from validation.mitdb import Values
 from validation.product import ROOT
 
 from .ecg_variants import Ecg, Sources, variants
 
 # The columns that `beat_features` writes before the features.
-LEADING = ("time_s", "class", "family")
+LEADING = ("time_s", "class", "family", "in_tachycardia", "in_af")
 
 Matrix = NDArray[np.float32]
 
@@ -29,6 +29,9 @@ class Table:
     classes: Letters
     """As the built program gives them."""
     families: NDArray[np.int64]
+    in_tachycardia: Mask
+    in_af: Mask
+    """As Tacho finds it. A beat there is not S."""
     names: list[str]
     features: Matrix
     """A row for each beat."""
@@ -49,9 +52,9 @@ def measure(program: Path, patient: Patient, ecg: Ecg) -> Table | None:
     command = [str(program), str(ecg.rate_hz), str(ecg.millivolts.shape[1])]
     samples = ecg.millivolts.T.astype("<f4").tobytes()
     done = subprocess.run(command, input=samples, stdout=subprocess.PIPE, check=True)
-    heading, numbers = done.stdout.split(b"\n", 1)
-    if not numbers:
+    if not done.stdout:
         return None
+    heading, numbers = done.stdout.split(b"\n", 1)
     names = heading.decode().split()
     rows = np.frombuffer(numbers, "<f4").reshape(-1, len(names))
     return Table(
@@ -61,6 +64,8 @@ def measure(program: Path, patient: Patient, ecg: Ecg) -> Table | None:
         rows[:, 0].astype(float),
         np.array(list("NSVPQ"))[rows[:, 1].astype(int)],
         rows[:, 2].astype(np.int64),
+        rows[:, 3] > 0,
+        rows[:, 4] > 0,
         names[len(LEADING) :],
         rows[:, len(LEADING) :],
     )

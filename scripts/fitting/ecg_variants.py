@@ -121,15 +121,22 @@ def variants(ecg: Ecg, sources: Sources, random: np.random.Generator) -> Iterato
         return replace(ecg, millivolts=ecg.millivolts[:, [[0], [1], [0, 1]][random.integers(3)]])
 
     yield ecg
-    for lead in range(2):
-        yield replace(ecg, variant="one lead", millivolts=ecg.millivolts[:, [lead]])
+    yield replace(ecg, variant="one lead", millivolts=ecg.millivolts[:, [0]])
+    yield replace(ecg, variant="one lead", millivolts=ecg.millivolts[:, [1]])
+    for count in (1, 2, 2):
+        # Electrodes in other places see mixtures of these leads.
+        angles = random.uniform(0, np.pi) + np.arange(count) * random.uniform(0.6, 2.5)
+        mixed = part("mixed leads", 600)
+        sizes = np.diff(mixed.millivolts, axis=0).std(axis=0)
+        millivolts = mixed.millivolts / sizes * sizes.mean() @ [np.cos(angles), np.sin(angles)]
+        yield replace(mixed, millivolts=millivolts)
     for noise in sources.noises:
         yield some_leads(with_noise(part("noise", 600), noise, random))
     yield some_leads(part("faster", 600, random.uniform(1.2, 1.9)))
     yield some_leads(part("slower", 600, random.uniform(0.8, 0.9)))
     for _ in range(STRIPS):
         yield some_leads(part("strip", STRIP_S))
-    for index in random.choice(len(sources.arrhythmias_s), 4):
+    for index in random.choice(len(sources.arrhythmias_s), 8):
         # Up to half as deep again, as in the young.
         run = sources.arrhythmias_s[index]
         deeper = run.mean() * (run / run.mean()) ** random.uniform(1, 1.5)

@@ -7,9 +7,9 @@
 
 use std::error::Error;
 use std::io::{Read, Write};
-use std::sync::mpsc;
 
-use tacho_ecg::{Classifier, Detector};
+use tacho_beats::{Beats, SpanKind};
+use tacho_ecg::{Classifier, Detector, RESOLUTION_MS};
 
 fn main() -> Result<(), Box<dyn Error>> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
@@ -28,19 +28,30 @@ fn main() -> Result<(), Box<dyn Error>> {
     leads().try_for_each(|(lead, millivolts)| detector.push(lead, millivolts))?;
     let found = detector.finish()?;
     let mut classifier = Classifier::new(&rates_hz, &found.times_s, &found.spans);
-    let (sender, receiver) = mpsc::channel();
-    classifier.observe(move |family, features| sender.send((family, *features)).unwrap_or_default());
+    let observations = classifier.observe();
     leads().for_each(|(lead, millivolts)| classifier.push(lead, millivolts));
-    let beats = classifier.finish();
-    let rows: Vec<_> = receiver.iter().collect();
+    let classed = classifier.finish();
+    let mut beats = Beats::from_times(&found.times_s, &classed, RESOLUTION_MS);
+    beats.spans = found.spans.iter().copied().collect();
+    beats.find_af();
+    let irregular = beats.covered(SpanKind::is_irregular);
 
-    let names = rows.iter().take(1).flat_map(|row| row.1.map(|(name, _)| name));
-    let names: Vec<&str> = ["time_s", "class", "family"].into_iter().chain(names).collect();
-    let mut table = format!("{}\n", names.join(" ")).into_bytes();
-    for ((time_s, beat), (family, features)) in found.times_s.iter().zip(beats).zip(rows) {
-        let first = [*time_s as f32, f32::from(beat.class as u8), family as f32];
-        let values = first.into_iter().chain(features.map(|(_, value)| value));
-        table.extend(values.flat_map(f32::to_le_bytes));
+    let mut table = Vec::new();
+    for (beat, seen) in observations.iter().enumerate() {
+        let in_af = irregular.get(beat.saturating_sub(1)) == Some(&true);
+        let leading = [
+            ("time_s", found.times_s[beat] as f32),
+            ("class", f32::from(classed[beat].class as u8)),
+            ("family", seen.family as f32),
+            ("in_tachycardia", f32::from(seen.in_tachycardia)),
+            ("in_af", f32::from(in_af)),
+        ];
+        let cells = || leading.iter().chain(&seen.features);
+        if beat == 0 {
+            let names: Vec<&str> = cells().map(|cell| cell.0).collect();
+            writeln!(table, "{}", names.join(" "))?;
+        }
+        table.extend(cells().flat_map(|cell| cell.1.to_le_bytes()));
     }
     Ok(std::io::stdout().write_all(&table)?)
 }

@@ -5,5 +5,5 @@
 mod classes;
 mod detect;
 
-pub use classes::{Classifier, Features, MAX_TEMPLATES};
+pub use classes::{Classifier, Features, MAX_TEMPLATES, Observation};
 pub use detect::{Detection, Detector, NO_BEATS, RATES_HZ, RESOLUTION_MS, TooManyBeats};

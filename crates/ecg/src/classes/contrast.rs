@@ -1,11 +1,14 @@
 //! How a shape differs from the normal one, part by part.
 
 use super::normal::before_complex;
+use super::quantiles::median;
 use super::shape::{self, Extent, Shape, View};
 use super::wave::{self, CENTRE, COMPLEX, Pair};
 
 /// A lead with under this share of the best one's weight is left out of the extremes.
 const MINOR: f32 = 0.2;
+/// No P wave repeats itself better than this.
+const STEADY_P: f32 = 0.03;
 
 /// Weighted means over the leads. A distance is a [`Pair::distance`], a growth a [`Pair::growth`],
 /// and a residue is the energy of the difference over that of the normal complex.
@@ -33,6 +36,17 @@ pub(super) struct Contrast {
     pub p_growth: f32,
     pub long_p_distance: f32,
     pub long_p_residue: f32,
+    /// The residue of the P wave over that of normal beats, in the lead where that is largest.
+    pub p_surprise: f32,
+    /// The largest change of size in any lead.
+    pub most_growth: f32,
+    /// Of the last part of the complex, and of the ST segment.
+    pub tail_residue: f32,
+    /// The logarithm of the complex's size over that of its slopes.
+    pub breadth: f32,
+    /// How far the T wave points away from the complex, and how much more than normally.
+    pub discordance: f32,
+    pub added_discordance: f32,
 }
 
 /// The parts of one lead's wave that are compared.
@@ -43,13 +57,20 @@ struct Parts {
     t_wave: [f32; 32],
     p_wave: [f32; 16],
     long_p_wave: [f32; 32],
+    tail: [f32; 8],
+    discordance: f32,
 }
 
 impl Parts {
     fn of(view: &View, extent: Extent) -> Self {
         let wave = &view.wave;
         let whole = wave::levelled(wave, CENTRE - 16);
+        let level = 0.5 * (wave[CENTRE - 16] + wave[CENTRE - 14]);
+        let area = |ticks: &[f32]| ticks.iter().sum::<f32>() - level * ticks.len() as f32;
+        let areas = area(&wave[CENTRE - 8..CENTRE + 8]) * area(&wave[CENTRE + 16..CENTRE + 36]);
         Self {
+            tail: wave::slopes(wave, CENTRE + 4),
+            discordance: -areas / (16.0 * wave::energy(&whole)),
             slopes: wave::slopes(wave, CENTRE - COMPLEX / 2),
             onset: wave::slopes(wave, extent.onset - 2),
             whole,
@@ -65,6 +86,8 @@ pub(super) struct Standard<'a> {
     shape: &'a Shape,
     extent: Extent,
     parts: Vec<Parts>,
+    /// For each lead, the residue of a normal beat's P wave over the energy of their mean.
+    p_scatters: Vec<f32>,
 }
 
 impl<'a> Standard<'a> {
@@ -73,6 +96,19 @@ impl<'a> Standard<'a> {
             shape,
             extent,
             parts: shape.iter().map(|view| Parts::of(view, extent)).collect(),
+            p_scatters: vec![1.0; shape.len()],
+        }
+    }
+
+    /// Learns from the beats behind the shape which leads show a steady P wave. Those need not be
+    /// the leads with the cleanest complex.
+    pub(super) fn learn_p_waves<'b>(&mut self, beats: impl Iterator<Item = &'b Shape> + Clone) {
+        let start = before_complex::<16>(self.extent);
+        for (lead, (scatter, parts)) in self.p_scatters.iter_mut().zip(&self.parts).enumerate() {
+            let views = beats.clone().map(|it| &it[lead]).filter(|it| it.weight > 0.0);
+            let pairs = views.map(|it| Pair::of(&wave::levelled(&it.wave, start), &parts.p_wave));
+            let residue = median(pairs.map(|pair| pair.residue() / pair.other));
+            *scatter = STEADY_P + residue.unwrap_or(1.0).min(100.0);
         }
     }
 
@@ -80,6 +116,8 @@ impl<'a> Standard<'a> {
     pub(super) fn contrast(&self, shape: &Shape) -> Option<Contrast> {
         let weights = shape::weights(shape, self.shape);
         let (total, best) = weights.fold((0.0, 0.0_f32), |(sum, best), it| (sum + it, best.max(it)));
+        let p_weights = shape::weights(shape, self.shape).zip(&self.p_scatters);
+        let p_total: f32 = p_weights.map(|(weight, scatter)| weight.sqrt() / scatter).sum();
         let mut sum = Contrast {
             least: f32::MAX,
             ..Contrast::default()
@@ -97,6 +135,9 @@ impl<'a> Standard<'a> {
             if weight >= MINOR * best {
                 sum.least = sum.least.min(complex.distance());
                 sum.most = sum.most.max(complex.distance());
+                sum.most_growth = sum.most_growth.max(complex.growth().abs());
+                let surprise = p_wave.residue() / p_wave.other / self.p_scatters[lead];
+                sum.p_surprise = sum.p_surprise.max(surprise);
             }
             let share = weight / total;
             sum.distance += share * complex.distance();
@@ -108,6 +149,11 @@ impl<'a> Standard<'a> {
             sum.whole_distance += share * whole.distance();
             sum.whole_growth += share * whole.growth();
             sum.t_residue += share * Pair::of(&own.t_wave, &normal.t_wave).residue() / complex.other;
+            sum.tail_residue += share * Pair::of(&own.tail, &normal.tail).residue() / slopes.other;
+            sum.breadth += share * 0.5 * (complex.own / slopes.own).ln();
+            sum.discordance += share * own.discordance;
+            sum.added_discordance += share * (own.discordance - normal.discordance);
+            let share = weight.sqrt() / self.p_scatters[lead] / p_total;
             sum.p_distance += share * p_wave.distance();
             sum.p_correlation += share * p_wave.correlation();
             sum.p_growth += share * p_wave.growth();

@@ -2,13 +2,13 @@
 
 use super::contrast::{Contrast, Standard};
 use super::families::{self, Family};
-use super::normal::Normal;
+use super::normal::{Normal, Reference};
 use super::quantiles::{median, running};
 use super::rhythm::{self, Intervals, Timing};
 use super::shape;
 use super::stretch::Stretch;
 
-pub(super) const COUNT: usize = 68;
+pub(super) const COUNT: usize = 96;
 /// Each feature of a beat, with its name.
 pub type Features = [(&'static str, f32); COUNT];
 
@@ -29,6 +29,10 @@ struct FamilyEvidence {
     pause: f32,
     compensation: f32,
     premature_share: f32,
+    /// The share of its beats that follow another of them.
+    successive_share: f32,
+    /// Against the dominant family, which is not the nearest when it is taken for normal itself.
+    to_dominant: Contrast,
 }
 
 /// How the normal beats of a batch differ from their own mean.
@@ -49,6 +53,8 @@ pub(super) struct Evidence<'a> {
     scatters: Vec<Scatter>,
     /// The local median of the distance between a beat and the mean of its family.
     disorder: Vec<f32>,
+    /// The local median of the distance between a P wave and the normal one.
+    p_disorder: Vec<f32>,
     pub contrasts: Vec<Option<Contrast>>,
     pub timings: Vec<Timing>,
 }
@@ -62,7 +68,12 @@ impl<'a> Evidence<'a> {
     ) -> Self {
         let beats = || 0..stretch.len();
         let references = normal.references.iter();
-        let standards: Vec<_> = references.map(|it| Standard::new(&it.mean, it.extent)).collect();
+        let standard = |reference: &'a Reference| {
+            let mut standard = Standard::new(&reference.mean, reference.extent);
+            standard.learn_p_waves(reference.members.iter().map(|&it| stretch.shape(it)));
+            standard
+        };
+        let standards: Vec<_> = references.map(standard).collect();
         let contrast = |it: usize| standards[normal.reference_of[it]].contrast(stretch.shape(it));
         let contrasts: Vec<_> = beats().map(contrast).collect();
         let family_of = families::of_each_beat(families, stretch.len());
@@ -85,12 +96,17 @@ impl<'a> Evidence<'a> {
         };
         let scatters = normal.references.iter().map(|it| scatter(&it.members)).collect();
 
+        let dominant = &families[normal.dominant];
+        let dominant = Standard::new(&dominant.mean, dominant.extent);
         let of_family = |(family, &nearest): (&Family, &usize)| {
             let around = || family.members.iter().map(|&beat| timings[beat].around);
             let usual = |measure: fn([f32; 5]) -> f32| median(around().map(measure)).unwrap_or(0.0);
             let (count, nearest) = (family.members.len() as f32, &families[nearest]);
             let contrast = Standard::new(&nearest.mean, nearest.extent).contrast(&family.mean);
+            let successive = family.members.array_windows().filter(|&&[a, b]| a + 1 == b);
             FamilyEvidence {
+                successive_share: successive.count() as f32 / count,
+                to_dominant: dominant.contrast(&family.mean).unwrap_or_default(),
                 contrast: contrast.unwrap_or_default(),
                 share: count / stretch.len() as f32,
                 width_s: family.extent.width_s,
@@ -112,6 +128,7 @@ impl<'a> Evidence<'a> {
         };
         Self {
             disorder: running(beats().map(stray), 3, 0.6, 0.0),
+            p_disorder: running(contrasts.iter().map(|it| Some((*it)?.p_distance)), 5, 0.4, 0.0),
             stretch,
             families,
             normal,
@@ -185,6 +202,34 @@ impl<'a> Evidence<'a> {
             ("family_pause", family.pause),
             ("family_compensation", family.compensation),
             ("family_premature_share", family.premature_share),
+            ("family_successive_share", family.successive_share),
+            ("family_breadth", family.contrast.breadth),
+            ("family_discordance", family.contrast.discordance),
+            ("family_added_discordance", family.contrast.added_discordance),
+            ("family_most_distance", family.contrast.most),
+            ("family_slope_distance", family.contrast.slope_distance),
+            ("dominant_distance", family.to_dominant.distance),
+            ("dominant_broadening", family.to_dominant.broadening),
+            ("dominant_p_correlation", family.to_dominant.p_correlation),
+            ("p_surprise", own.p_surprise),
+            ("p_disorder", self.p_disorder[beat]),
+            ("p_to_disorder", own.p_distance / (self.p_disorder[beat] + 0.03)),
+            ("p_to_neighbours", own.p_distance / (before.p_distance.min(after.p_distance) + 0.03)),
+            ("most_growth", own.most_growth),
+            ("tail_residue", own.tail_residue),
+            ("breadth", own.breadth),
+            ("normal_breadth", own.breadth - own.broadening),
+            ("discordance", own.discordance),
+            ("added_discordance", own.added_discordance),
+            ("onset_to_distance", own.onset_residue / (own.slope_distance + 0.02)),
+            ("distance_to_disorder", own.distance / (self.disorder[beat] + 0.003)),
+            ("distance_to_neighbours", own.distance / (before.distance.min(after.distance) + 0.01)),
+            ("t_to_neighbours", own.t_residue / (before.t_residue.min(after.t_residue) + 0.003)),
+            ("compensation_error", (compensation(timing.around) - 2.0).abs()),
+            ("compensation_to_last", compensation(timing.around) / last.exp()),
+            ("to_both_neighbours", lateness - 0.5 * (last + pause)),
+            ("to_last_two", lateness - last.min(second_last)),
+            ("to_next_two", lateness - pause.max(second_next)),
             ("interval", timing.interval_s),
             ("lateness", lateness),
             ("pause", pause),

@@ -16,11 +16,13 @@ mod rhythm;
 mod shape;
 mod spikes;
 mod stretch;
+mod tachycardia;
 mod templates;
 mod verdict;
 mod wave;
 
 use std::ops::Range;
+use std::sync::mpsc::{self, Receiver, Sender};
 
 use tacho_beats::{Basis, Beat, BeatClass, Span, SpanKind};
 
@@ -42,13 +44,22 @@ const MARGIN_S: f64 = 1.0;
 /// A longer interval says nothing of the rhythm around it.
 const LONGEST_INTERVAL_S: f64 = 4.0;
 
+/// What a beat is classed by.
+pub struct Observation {
+    /// The same for the beats of one shape within a stretch.
+    pub family: usize,
+    pub in_tachycardia: bool,
+    pub features: Features,
+}
+
 /// Takes the leads block by block. The result does not depend on how they are cut into blocks, nor on
 /// their order. A lead that runs ahead of the others is kept until they follow, at 1.8 MB an hour.
 pub struct Classifier {
     leads: Vec<Lead>,
     times_s: Vec<f64>,
-    /// For each beat, whether the signal since the beat before could not be read.
-    after_gap: Vec<bool>,
+    /// The interval that ends at each beat, where it was seen whole.
+    intervals_s: Vec<Option<f32>>,
+    in_tachycardia: Vec<bool>,
     /// For each beat, how long before it a pacing spike lies, or NaN.
     spikes_s: Vec<f32>,
     /// The beats of the stretches that are still to come, the last one first.
@@ -58,25 +69,19 @@ pub struct Classifier {
     pacing: Pacing,
     templates: Templates,
     judged: Vec<(BeatClass, GroupId)>,
-    observer: Option<Box<dyn FnMut(usize, &Features) + Send>>,
+    observer: Option<Sender<Observation>>,
 }
 
 impl Classifier {
     /// For leads with these rates, and beats at these rising times. `spans` are those of noise and
     /// calibration.
     pub fn new(rates_hz: &[f64], times_s: &[f64], spans: &[Span]) -> Self {
-        let mut after_gap = vec![false; times_s.len()];
-        let is_gap = |span: &&Span| matches!(span.kind, SpanKind::Noise | SpanKind::Calibration);
-        for span in spans.iter().filter(is_gap) {
-            let first = times_s.partition_point(|&time_s| time_s <= span.from_s);
-            let last = times_s.partition_point(|&time_s| time_s < span.to_s);
-            let ends = after_gap.iter_mut().take(last + 1).skip(first);
-            ends.for_each(|is_after| *is_after = true);
-        }
+        let intervals_s = intervals_s(times_s, spans);
         Self {
             leads: rates_hz.iter().map(|&rate_hz| Lead::new(rate_hz)).collect(),
             times_s: times_s.to_vec(),
-            after_gap,
+            in_tachycardia: tachycardia::find(&intervals_s),
+            intervals_s,
             spikes_s: vec![f32::NAN; times_s.len()],
             stretches: stretches(times_s),
             dominant: None,
@@ -87,9 +92,11 @@ impl Classifier {
         }
     }
 
-    /// Shows `observer` the features of each beat in turn, which is how the trees are fitted.
-    pub fn observe(&mut self, observer: impl FnMut(usize, &Features) + Send + 'static) {
-        self.observer = Some(Box::new(observer));
+    /// What each beat is classed by, in turn. The trees are fitted on this.
+    pub fn observe(&mut self) -> Receiver<Observation> {
+        let (sender, receiver) = mpsc::channel();
+        self.observer = Some(sender);
+        receiver
     }
 
     /// Takes the next samples of a lead. NaN is a missing sample.
@@ -128,13 +135,13 @@ impl Classifier {
         let Some(beats) = self.stretches.pop() else {
             return;
         };
-        let intervals = (beats.start..=beats.end).map(|beat| self.interval_s(beat));
+        let intervals = (beats.start..=beats.end).map(|beat| *self.intervals_s.get(beat)?);
         let intervals = Intervals::new(intervals.collect());
         let times_s = &self.times_s[beats.clone()];
         let mut stretch = Stretch::new(&self.leads, times_s);
         let mut families = families::group(&mut stretch);
         // From the places that the beats of a family are now aligned at.
-        let spikes_s = self.spikes_s[beats].iter().zip(times_s).enumerate();
+        let spikes_s = self.spikes_s[beats.clone()].iter().zip(times_s).enumerate();
         let spikes_s: Vec<f32> = spikes_s
             .map(|(beat, (spike_s, time_s))| spike_s + (stretch.time_s(beat) - time_s) as f32)
             .collect();
@@ -142,10 +149,17 @@ impl Classifier {
         let known = self.dominant.as_deref();
         let normal = Normal::find(&mut stretch, &mut families, &intervals, &paced.families, known);
         let evidence = Evidence::gather(&stretch, &families, &normal, &intervals);
-        if let Some(observer) = &mut self.observer {
-            (0..stretch.len()).for_each(|beat| observer(evidence.family_of[beat], &evidence.features(beat)));
+        let in_tachycardia = &self.in_tachycardia[beats];
+        if let Some(observer) = &self.observer {
+            let observation = |beat: usize| Observation {
+                family: evidence.family_of[beat],
+                in_tachycardia: in_tachycardia[beat],
+                features: evidence.features(beat),
+            };
+            // It does no harm when nobody listens any more.
+            let _ = (0..stretch.len()).try_for_each(|it| observer.send(observation(it)).ok());
         }
-        let classes = verdict::classes(&evidence, &families, &paced.beats);
+        let classes = verdict::classes(&evidence, &families, &paced.beats, in_tachycardia);
 
         let mut groups = vec![None; classes.len()];
         for family in &families {
@@ -161,13 +175,22 @@ impl Classifier {
         self.judged.extend(groups.into_iter().flatten());
         self.dominant = Some(families.swap_remove(normal.dominant).mean);
     }
+}
 
-    /// The interval that ends at a beat.
-    fn interval_s(&self, beat: usize) -> Option<f32> {
-        let interval_s = self.times_s.get(beat)? - self.times_s[beat.checked_sub(1)?];
-        let is_known = !self.after_gap[beat] && (0.01..LONGEST_INTERVAL_S).contains(&interval_s);
-        is_known.then_some(interval_s as f32)
+fn intervals_s(times_s: &[f64], spans: &[Span]) -> Vec<Option<f32>> {
+    let interval_s = |beat: usize| {
+        let interval_s = times_s[beat] - times_s[beat.checked_sub(1)?];
+        (0.01..LONGEST_INTERVAL_S).contains(&interval_s).then_some(interval_s as f32)
+    };
+    let mut intervals_s: Vec<_> = (0..times_s.len()).map(interval_s).collect();
+    let is_gap = |span: &&Span| matches!(span.kind, SpanKind::Noise | SpanKind::Calibration);
+    for span in spans.iter().filter(is_gap) {
+        let first = times_s.partition_point(|&time_s| time_s <= span.from_s);
+        let last = times_s.partition_point(|&time_s| time_s < span.to_s);
+        let across = intervals_s.iter_mut().take(last + 1).skip(first);
+        across.for_each(|interval_s| *interval_s = None);
     }
+    intervals_s
 }
 
 fn tick(time_s: f64) -> usize {

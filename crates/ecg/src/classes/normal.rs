@@ -150,24 +150,32 @@ pub(super) fn before_complex<const N: usize>(extent: Extent) -> usize {
     extent.onset.saturating_sub(N + 1)
 }
 
-/// Whether a wave keeps its place before the complexes of a family.
 pub(super) fn has_p_wave(stretch: &Stretch, family: &Family, intervals: &Intervals) -> bool {
+    p_steadiness(stretch, family, intervals) > P_CORRELATION
+}
+
+/// How well a wave repeats itself before the complexes of a family, in the best lead. Zero when
+/// there is none, or the beats are too fast to tell.
+pub(super) fn p_steadiness(stretch: &Stretch, family: &Family, intervals: &Intervals) -> f32 {
     let start = before_complex::<24>(family.extent);
     let is_slow = |&&beat: &&usize| intervals.before(beat).is_some_and(|it| it > P_INTERVAL_S);
     let every = family.members.len().div_ceil(64);
     let sample = || family.members.iter().step_by(every);
-    let shows_it = |(lead, mean): (usize, &View)| {
+    let steadiness = |(lead, mean): (usize, &View)| {
         let p_wave = wave::levelled::<24>(&mean.wave, start);
         let correlation = |&beat: &usize| {
             let view = &stretch.shape(beat)[lead];
             let pair = Pair::of(&wave::levelled(&view.wave, start), &p_wave);
             (view.weight > 0.0).then(|| pair.correlation())
         };
-        wave::energy(&p_wave) > P_ENERGY * mean.energy
-            && median(sample().filter_map(correlation)).is_some_and(|it| it > P_CORRELATION)
+        let is_there = wave::energy(&p_wave) > P_ENERGY * mean.energy;
+        median(sample().filter_map(correlation)).filter(|_| is_there)
     };
-    2 * sample().filter(is_slow).count() > sample().count()
-        && family.mean.iter().enumerate().any(shows_it)
+    if 2 * sample().filter(is_slow).count() <= sample().count() {
+        return 0.0;
+    }
+    let leads = family.mean.iter().enumerate();
+    leads.filter_map(steadiness).fold(0.0, f32::max)
 }
 
 /// Premature beats are left out, so that the P wave is that of the sinus node.

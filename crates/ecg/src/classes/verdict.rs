@@ -6,7 +6,7 @@ use super::families::Family;
 use super::features::Evidence;
 use super::forest::{SUPRAVENTRICULAR, VENTRICULAR};
 
-pub(super) fn classes(evidence: &Evidence, families: &[Family], paced: &[bool]) -> Vec<BeatClass> {
+pub(super) fn classes(evidence: &Evidence, families: &[Family], paced: &[bool], _t: &[bool]) -> Vec<BeatClass> {
     let class = |beat: usize| {
         let features = evidence.features(beat).map(|(_, value)| value);
         if paced[beat] { BeatClass::Paced }
