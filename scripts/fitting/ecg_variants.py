@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
-from validation.beat_classes import Labels
+from validation.beat_classes import Labels, Mask
 from validation.mitdb import Record, Values
 
 WHOLE = "whole"
@@ -75,14 +75,19 @@ class Sources:
         return cls([noise - noise.mean(axis=0) for noise in noises], arrhythmias_s)
 
 
+def complex_sizes(ecg: Ecg) -> Values:
+    second = round(ecg.rate_hz)
+    seconds = ecg.millivolts[: len(ecg.millivolts) // second * second].reshape(-1, second, 2)
+    return np.asarray(np.median(np.ptp(seconds, axis=1), axis=0))
+
+
 def with_noise(ecg: Ecg, noise: Values, random: np.random.Generator) -> Ecg:
-    """Bursts of up to 20 s, in either lead or both, with up to a fifth of the complexes' size."""
+    """Bursts of up to 20 s, in either lead or both, with up to three tenths of the complexes' size."""
     count = len(ecg.millivolts)
     places = np.arange(count) * NOISE_RATE_HZ / ecg.rate_hz + random.integers(len(noise))
     noise = noise[places.astype(int) % len(noise)] / noise.std(axis=0)
     second = round(ecg.rate_hz)
-    seconds = ecg.millivolts[: count // second * second].reshape(-1, second, 2)
-    sizes = np.median(np.ptp(seconds, axis=1), axis=0)
+    sizes = complex_sizes(ecg)
     levels = np.zeros((count, 2))
     for start in range(0, count, 25 * second):
         leads = [(1, 0), (0, 1), (1, 1), (1, 1)][random.integers(4)]
@@ -111,6 +116,74 @@ def with_sinus_arrhythmia(ecg: Ecg, intervals_s: Values) -> Ecg | None:
     return Ecg("arrhythmia", ecg.rate_hz, np.column_stack(leads), Labels(new_s, np.full(count, "N")))
 
 
+def bell(times_s: Values, centre_s: float, width_s: float) -> Values:
+    return np.exp(-0.5 * ((times_s - centre_s) / width_s) ** 2)
+
+
+def with_postures(ecg: Ecg, random: np.random.Generator) -> Ecg:
+    """The heart's axis turns and its signal grows or shrinks, every few seconds or minutes."""
+    changes_s = np.cumsum(2 + 60 * random.random(100) ** 2)
+    knots_s = (changes_s[:, None] + [0, 1.5]).ravel()
+    times_s = np.arange(len(ecg.millivolts)) / ecg.rate_hz
+    mixtures = np.repeat(np.eye(2).ravel() + random.normal(0, 0.3, (101, 4)), 2, axis=0)[1:-1]
+    mixture = np.column_stack([np.interp(times_s, knots_s, part) for part in mixtures.T])
+    millivolts = ecg.millivolts - np.median(ecg.millivolts, axis=0)
+    mixed = np.einsum("tij,tj->ti", mixture.reshape(-1, 2, 2), millivolts)
+    return replace(ecg, millivolts=mixed)
+
+
+def with_passing_block(ecg: Ecg, random: np.random.Generator) -> Ecg:
+    """Spells of bundle branch block: a late, broad deflection, and a T wave that opposes it."""
+    offsets = np.arange(round(0.4 * ecg.rate_hz)) - round(0.04 * ecg.rate_hz)
+    offsets_s = offsets / ecg.rate_hz
+    late = bell(offsets_s, random.uniform(0.03, 0.07), random.uniform(0.015, 0.025))
+    wave = (late - 0.2 * bell(offsets_s, 0.24, 0.045))[:, None] * complex_sizes(ecg)
+    wave *= random.choice([-1, 1], 2) * random.uniform(0.2, 0.8, 2)
+    spells = np.cumsum(4 + 60 * random.random(200) ** 2)
+    is_blocked = np.searchsorted(spells, np.arange(len(ecg.labels.times_s))) % 3 == 1
+    millivolts = ecg.millivolts.copy()
+    for time_s in ecg.labels.times_s[is_blocked & np.isin(ecg.labels.classes, ["N", "S"])][1:-2]:
+        millivolts[round(time_s * ecg.rate_hz) + offsets] += wave
+    return replace(ecg, millivolts=millivolts)
+
+
+def ectopic_rhythm(count: int, random: np.random.Generator) -> tuple[Values, Mask]:
+    """Each interval as a share of the sinus node's, and whether it ends in an atrial beat."""
+    coupling, pause = random.uniform(0.5, 0.8), 1 + 0.5 * random.random() ** 2
+    shares: list[float] = []
+    while len(shares) < count:
+        shares += [1] * random.integers(2, 30)
+        # A single beat, bigeminy, trigeminy, or runs.
+        kind = random.integers(4)
+        for _ in range(1 if kind == 0 else random.integers(1, 20 if kind < 3 else 5)):
+            length = random.integers(2, 9) if kind == 3 else 1
+            shares += [*np.minimum(random.normal(coupling, 0.03, length), 0.85), pause]
+            shares += [1] * (kind == 2)
+    return np.array(shares[:count]), np.array(shares[:count]) < 1
+
+
+def with_atrial_beats(ecg: Ecg, random: np.random.Generator) -> Ecg | None:
+    """Normal beats laid over each other in another rhythm, the early ones with another P wave."""
+    labels = ecg.labels
+    is_fit = (labels.classes == "N") & labels.scored("S", labels.times_s)
+    beats = np.flatnonzero(np.convolve(is_fit, np.ones(3), "same") == 3)
+    intervals_s = np.diff(labels.times_s, prepend=0)[beats]
+    if len(beats) < 100 or np.median(np.abs(np.diff(np.log(intervals_s)))) > 0.05:
+        return None
+    shares, is_early = ectopic_rhythm(len(beats), random)
+    times_s = 1 + np.cumsum(np.maximum(intervals_s * shares, 0.33))
+    length = round(min(np.median(intervals_s), 0.8) * ecg.rate_hz)
+    offsets = np.arange(length) - round(0.37 * length)
+    p_wave = np.interp(offsets / ecg.rate_hz, [-0.09, -0.06], [1, 0])[:, None]
+    other_focus = 1 + p_wave * random.uniform(-2, 0, 2)
+    millivolts = np.zeros((round((times_s[-1] + 1) * ecg.rate_hz), 2))
+    for beat, time_s, early in zip(beats, times_s, is_early, strict=True):
+        wave = np.take(ecg.millivolts, round(labels.times_s[beat] * ecg.rate_hz) + offsets, 0, mode="clip")
+        wave = wave - np.linspace(wave[0], wave[-1], length)
+        millivolts[round(time_s * ecg.rate_hz) + offsets] += wave * other_focus if early else wave
+    return Ecg("atrial beats", ecg.rate_hz, millivolts, Labels(times_s, np.where(is_early, "S", "N")))
+
+
 def variants(ecg: Ecg, sources: Sources, random: np.random.Generator) -> Iterator[Ecg]:
     """Swapping or inverting leads changes no feature, so neither is among them."""
 
@@ -134,6 +207,11 @@ def variants(ecg: Ecg, sources: Sources, random: np.random.Generator) -> Iterato
         yield some_leads(with_noise(part("noise", 600), noise, random))
     yield some_leads(part("faster", 600, random.uniform(1.2, 1.9)))
     yield some_leads(part("slower", 600, random.uniform(0.8, 0.9)))
+    yield some_leads(with_postures(part("postures", 400), random))
+    yield some_leads(with_passing_block(part("block", 400, random.uniform(1, 1.3)), random))
+    for _ in range(2):
+        if rebuilt := with_atrial_beats(part(WHOLE, 200), random):
+            yield some_leads(rebuilt)
     for _ in range(STRIPS):
         yield some_leads(part("strip", STRIP_S))
     for index in random.choice(len(sources.arrhythmias_s), 8):

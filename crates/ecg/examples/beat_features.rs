@@ -34,7 +34,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     let mut beats = Beats::from_times(&found.times_s, &classed, RESOLUTION_MS);
     beats.spans = found.spans.iter().copied().collect();
     beats.find_af();
-    let irregular = beats.covered(|kind| kind == SpanKind::Af);
+    let irregular = beats.covered(|kind| matches!(kind, SpanKind::Af | SpanKind::Irregular));
 
     let mut table = Vec::new();
     for (beat, seen) in observations.iter().enumerate() {

@@ -2,13 +2,13 @@
 
 use super::contrast::{Contrast, Standard};
 use super::families::{self, Family};
-use super::normal::{Normal, Reference};
+use super::normal::{self, Normal, Reference};
 use super::quantiles::{median, running};
 use super::rhythm::{self, Intervals, Timing};
 use super::shape;
 use super::stretch::Stretch;
 
-pub(super) const COUNT: usize = 96;
+pub(super) const COUNT: usize = 97;
 /// Each feature of a beat, with its name.
 pub type Features = [(&'static str, f32); COUNT];
 
@@ -31,6 +31,7 @@ struct FamilyEvidence {
     premature_share: f32,
     /// The share of its beats that follow another of them.
     successive_share: f32,
+    p_steadiness: f32,
     /// Against the dominant family, which is not the nearest when it is taken for normal itself.
     to_dominant: Contrast,
 }
@@ -106,6 +107,7 @@ impl<'a> Evidence<'a> {
             let successive = family.members.array_windows().filter(|&&[a, b]| a + 1 == b);
             FamilyEvidence {
                 successive_share: successive.count() as f32 / count,
+                p_steadiness: normal::p_steadiness(stretch, family, intervals),
                 to_dominant: dominant.contrast(&family.mean).unwrap_or_default(),
                 contrast: contrast.unwrap_or_default(),
                 share: count / stretch.len() as f32,
@@ -203,6 +205,7 @@ impl<'a> Evidence<'a> {
             ("family_compensation", family.compensation),
             ("family_premature_share", family.premature_share),
             ("family_successive_share", family.successive_share),
+            ("family_p_steadiness", family.p_steadiness),
             ("family_breadth", family.contrast.breadth),
             ("family_discordance", family.contrast.discordance),
             ("family_added_discordance", family.contrast.added_discordance),

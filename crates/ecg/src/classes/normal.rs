@@ -30,6 +30,8 @@ const P_CORRELATION: f32 = 0.7;
 const P_ENERGY: f32 = 0.002;
 /// At shorter intervals, the T wave of the beat before would pass for a P wave.
 const P_INTERVAL_S: f32 = 0.6;
+/// Fewer beats resemble their own mean whatever they hold.
+const P_BEATS: usize = 6;
 
 /// The normal shape at a time is the mean of about this many beats.
 const BATCH: usize = 24;
@@ -155,7 +157,7 @@ pub(super) fn has_p_wave(stretch: &Stretch, family: &Family, intervals: &Interva
 }
 
 /// How well a wave repeats itself before the complexes of a family, in the best lead. Zero when
-/// there is none, or the beats are too fast to tell.
+/// there is none, or the beats are too fast or too few to tell.
 pub(super) fn p_steadiness(stretch: &Stretch, family: &Family, intervals: &Intervals) -> f32 {
     let start = before_complex::<24>(family.extent);
     let is_slow = |&&beat: &&usize| intervals.before(beat).is_some_and(|it| it > P_INTERVAL_S);
@@ -171,7 +173,7 @@ pub(super) fn p_steadiness(stretch: &Stretch, family: &Family, intervals: &Inter
         let is_there = wave::energy(&p_wave) > P_ENERGY * mean.energy;
         median(sample().filter_map(correlation)).filter(|_| is_there)
     };
-    if 2 * sample().filter(is_slow).count() <= sample().count() {
+    if family.members.len() < P_BEATS || 2 * sample().filter(is_slow).count() <= sample().count() {
         return 0.0;
     }
     let leads = family.mean.iter().enumerate();
