@@ -154,7 +154,7 @@ def ectopic_rhythm(count: int, random: np.random.Generator) -> tuple[Values, Mas
     while len(shares) < count:
         shares += [1] * random.integers(2, 30)
         # A single beat, bigeminy, trigeminy, or runs.
-        kind = random.integers(4)
+        kind = int(random.integers(4))
         for _ in range(1 if kind == 0 else random.integers(1, 20 if kind < 3 else 5)):
             length = random.integers(2, 9) if kind == 3 else 1
             shares += [*np.minimum(random.normal(coupling, 0.03, length), 0.85), pause]
