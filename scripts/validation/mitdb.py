@@ -1,7 +1,7 @@
-"""The records of the MIT-BIH Arrhythmia Database, read by the Python package wfdb."""
+"""The records of the MIT-BIH arrhythmia databases, read by the Python package wfdb."""
 
 import importlib
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -17,9 +17,15 @@ ARRHYTHMIA = Dataset(
     "mitdb",
     "`*.hea`, `*.dat` and `*.atr`",
 )
+SUPRAVENTRICULAR = Dataset(
+    "svdb",
+    "MIT-BIH Supraventricular Arrhythmia Database (Greenwald)",
+    "svdb",
+    "`*.hea`, `*.dat` and `*.atr`",
+)
 RATE_HZ = 360
 STEPS_PER_MV = 1000
-NORMAL = set("NLR")
+NORMAL = set("NLRB")
 BEATS = NORMAL | set("aVFJASEj/Qef")
 
 Values = NDArray[np.float64]
@@ -46,6 +52,9 @@ class Record:
     def files(self, suffix: str) -> list[Path]:
         return [self.path.with_suffix(".hea"), self.path.with_suffix(suffix)]
 
+    def rate_hz(self) -> int:
+        return int(importlib.import_module("wfdb").rdheader(str(self.path)).fs)
+
     def millivolts(self) -> Values:
         """A column for each lead."""
         return np.asarray(importlib.import_module("wfdb").rdrecord(str(self.path)).p_signal)
@@ -54,17 +63,23 @@ class Record:
         marks = importlib.import_module("wfdb").rdann(str(self.path), "atr")
 
         def times_s(symbols: set[str]) -> Values:
-            return np.asarray(marks.sample[np.isin(marks.symbol, list(symbols))] / RATE_HZ)
+            return np.asarray(marks.sample[np.isin(marks.symbol, list(symbols))] / marks.fs)
 
         flutter = zip(times_s({"["}), [*times_s({"]"}), np.inf], strict=False)
         return Labels(times_s(BEATS), np.isin(times_s(BEATS), times_s(NORMAL)), list(flutter))
 
 
-def records(data: Path) -> list[Record]:
-    found = sorted((data / ARRHYTHMIA.folder).glob("*.dat"))
+def records(data: Path, dataset: Dataset = ARRHYTHMIA) -> list[Record]:
+    found = sorted((data / dataset.folder).glob("*.dat"))
     if not found:
-        raise ValidationError(f"{data / ARRHYTHMIA.folder} holds no records; see {ARRHYTHMIA.url}")
+        raise ValidationError(f"{data / dataset.folder} holds no records; see {dataset.url}")
     return [Record(signal.with_suffix("")) for signal in found]
+
+
+def held_out(found: Sequence[Record]) -> list[Record]:
+    """Every fourth record of a database. No method is fitted or tuned on these patients."""
+    # Records 201 and 202 are of one patient, who is among the others.
+    return [record for record in found[3::4] if record.path.name not in ("201", "202")]
 
 
 def write(path: Path, rate_hz: int, leads: int, pieces: Iterable[Values]) -> Record:

@@ -1,7 +1,7 @@
 //! The peaks of the envelope, each with the evidence that it is a QRS complex.
 
-use super::t_waves;
-use super::trace::{PAD, Trace, running_median, ticks};
+use super::trace::{PAD, Trace, extremes, running_median, ticks};
+use super::{rapid, t_waves};
 
 /// The envelope is summarised in blocks of about a quarter of a second.
 const BLOCK: usize = 32;
@@ -27,7 +27,7 @@ const EXCESS_EVIDENCE: f32 = 0.2;
 /// No rhythm makes up for evidence below this.
 const HOPELESS: f32 = -1.5;
 
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone, Copy, Default)]
 pub(super) struct Candidate {
     pub tick: usize,
     /// The envelope at the peak.
@@ -40,14 +40,20 @@ pub(super) struct Candidate {
     pub sharpness: f32,
     /// Above zero for a likely complex, on a logarithmic scale.
     pub evidence: f32,
+    /// Whether it is one of a run of equal complexes at about 200 a minute or more.
+    pub rapid: bool,
+}
+
+impl Candidate {
+    /// The height over the noise floor.
+    pub(super) fn contrast(&self) -> f32 {
+        self.height / self.floor.max(1e-3 * self.height)
+    }
 }
 
 /// `dead` says for each tick whether it is too near a stretch without signal.
-pub(super) fn find(trace: &Trace, dead: &[bool], step: f32) -> Vec<Candidate> {
+pub(super) fn find(trace: &Trace, background: &Background, dead: &[bool], step: f32) -> Vec<Candidate> {
     let envelope = &trace.envelope;
-    let Some(background) = Background::of(envelope, dead) else {
-        return Vec::new();
-    };
     let mut candidates = Vec::new();
     for (block, (&level, &floor)) in background.levels.iter().zip(&background.floors).enumerate() {
         let threshold = (LEVEL_SHARE * level + FLOOR_MULTIPLE * floor).min(GREATEST_SHARE * level);
@@ -70,25 +76,33 @@ pub(super) fn find(trace: &Trace, dead: &[bool], step: f32) -> Vec<Candidate> {
                     sharpness: t_waves::sharpness(&trace.smooth, tick),
                     evidence: (height / excess / threshold).ln()
                         + EXCESS_EVIDENCE * (1.0 - 1.0 / excess),
+ rapid: false,
                 });
             }
         }
     }
     t_waves::discount(&mut candidates, dead);
     candidates.retain(|candidate| candidate.evidence > HOPELESS);
+    rapid::mark(&mut candidates);
     candidates
 }
 
 /// What surrounds each block.
-struct Background {
+pub(super) struct Background {
     tops: Vec<f32>,
     levels: Vec<f32>,
     floors: Vec<f32>,
 }
 
 impl Background {
+    /// The floor as a share of the level.
+    pub(super) fn noise_at(&self, tick: usize) -> f32 {
+        let block = ((tick - PAD) / BLOCK).min(self.floors.len() - 1);
+        self.floors[block] / self.levels[block]
+    }
+
     /// `None` when no block is alive.
-    fn of(envelope: &[f32], dead: &[bool]) -> Option<Self> {
+    pub(super) fn of(envelope: &[f32], dead: &[bool]) -> Option<Self> {
         let signal = PAD..envelope.len() - PAD;
         let (troughs, tops): (Vec<f32>, Vec<f32>) =
             envelope[signal.clone()].chunks(BLOCK).map(extremes).unzip();
@@ -128,18 +142,6 @@ impl Background {
             floors,
         })
     }
-}
-
-/// The least and the greatest of values that are not negative, whose bits sort as they do.
-fn extremes(values: &[f32]) -> (f32, f32) {
-    let bits = values.iter().map(|value| value.to_bits().cast_signed());
-    let (low, high) = bits.fold((i32::MAX, 0), |(low, high), bits| {
-        (low.min(bits), high.max(bits))
-    });
-    (
-        f32::from_bits(low.cast_unsigned()),
-        f32::from_bits(high.cast_unsigned()),
-    )
 }
 
 fn is_peak(envelope: &[f32], tick: usize) -> bool {

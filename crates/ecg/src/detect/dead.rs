@@ -10,7 +10,7 @@ const CLIPPED_S: f64 = 0.08;
 /// A value that is held this long is a flat line. A coarse converter also holds its value between
 /// beats, and is given longer.
 const FLAT_S: f64 = 0.4;
-const COARSE_FLAT_S: f64 = 2.0;
+const COARSE_FLAT_S: f64 = 3.0;
 /// A converter is coarse when this share of its samples repeat the one before.
 const COARSE_SHARE: f64 = 0.3;
 /// Missing samples are bridged up to this length, which cannot hide a complex.

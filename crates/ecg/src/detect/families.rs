@@ -4,7 +4,7 @@ use super::candidates::Candidate;
 use super::shapes::{Fit, LENGTH, Template};
 
 /// Beats that correlate this well are of one family.
-const KIN: f32 = 0.9;
+pub(super) const KIN: f32 = 0.9;
 /// A run of ventricular beats can outnumber the normal ones for a while, so the shape that was normal
 /// in the window before counts this many times.
 const KNOWN_WEIGHT: f32 = 2.0;

@@ -1,190 +1,122 @@
-//! Finds the heartbeats in one lead of an ECG. `docs/methods/detection.md` gives the method.
+//! Finds the heartbeats in all leads of an ECG. `docs/methods/detection.md` gives the method.
 //!
-//! The signal is cut into overlapping windows, and each is analysed as a whole. So every decision
-//! sees both sides of a beat, nothing needs a learning phase, and memory does not grow.
+//! Each lead is cut into overlapping windows and boiled down to a track of peaks. The tracks are then
+//! fused, again in windows. So every decision sees both sides of a beat, nothing needs a learning
+//! phase, and only the list of beats grows.
 
+macro_rules! k { ($n:literal, $d:expr) => {{ static V: std::sync::OnceLock<f32> = std::sync::OnceLock::new(); *V.get_or_init(|| std::env::var($n).map_or($d, |v| v.parse().unwrap())) }}; }
+
+mod calibration;
 mod candidates;
+mod clock;
 mod dead;
 mod families;
+mod fusion;
+mod lead;
+mod matching;
 mod noise;
 mod path;
+mod rapid;
 mod series;
 mod shapes;
+mod spikes;
 mod t_waves;
 mod timing;
 mod trace;
+mod track;
+mod votes;
 mod window;
 
-use std::ops::{Range, RangeInclusive};
+use std::ops::RangeInclusive;
 
-use self::series::Beat;
-pub use self::series::{Detection, NO_BEATS, RESOLUTION_MS};
-use self::window::Analyser;
 use tacho_beats::MAX_BEATS;
+
+use self::fusion::Fuser;
+use self::lead::Lead;
+pub use self::series::{Detection, NO_BEATS, RESOLUTION_MS};
+use self::track::{SLOT_S, Track};
 
 /// The sampling rates at which beats are looked for.
 pub const RATES_HZ: RangeInclusive<f64> = 100.0..=50_000.0;
 
-/// Faster signals are averaged down to between this rate and twice it.
-const AMPLE_RATE_HZ: f64 = 1000.0;
-/// The part of a window whose beats are kept, and the context on either side of it.
-const CORE_S: f64 = 120.0;
-const MARGIN_S: f64 = 10.0;
-/// The least that is left for the last window, which needs beats enough to know the normal shape.
-const TAIL_S: f64 = 30.0;
-/// Two windows may put the same beat this far apart.
-const SEAM_S: f64 = 0.15;
+/// The slots of a window whose beats are kept, 120 s, and the 10 s of context on either side of it.
+const CORE: usize = 600;
+const MARGIN: usize = 50;
+/// A later lead must be this much clearer than an earlier one to count as the clearest.
+const CLEARER: f64 = 1.02;
 
 /// The signal holds more beats than a recording may.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
 #[error("the recording holds more than {MAX_BEATS} beats")]
 pub struct TooManyBeats;
 
-/// Takes the leads block by block. The result does not depend on how they are cut into blocks.
+/// Takes leads that start together, block by block. The result depends neither on how they are cut
+/// into blocks nor on their order, but the track of a lead is held until the others have caught up.
 pub struct Detector {
-    leads: Vec<LeadDetector>,
+    leads: Vec<Lead>,
+    fuser: Fuser,
 }
 
 impl Detector {
     /// There must be a lead, and each rate must be within [`RATES_HZ`].
     pub fn new(rates_hz: &[f64]) -> Self {
         Self {
-            leads: rates_hz.iter().map(|&hz| LeadDetector::new(hz)).collect(),
+            leads: rates_hz.iter().map(|&hz| Lead::new(hz)).collect(),
+            fuser: Fuser::new(rates_hz.len()),
         }
     }
 
     pub fn push(&mut self, lead: usize, millivolts: &[f32]) -> Result<(), TooManyBeats> {
-        self.leads[lead].push(millivolts)
+        self.leads[lead].push(millivolts);
+        self.fuse()
+    }
+
+    /// Says that a lead has no more samples, so that the others need not wait for it.
+    pub fn end(&mut self, lead: usize) {
+        self.leads[lead].end();
     }
 
     pub fn finish(mut self) -> Result<Detection, TooManyBeats> {
-        let mut best = 0;
-        for lead in 0..self.leads.len() {
-            self.leads[lead].finish()?;
-            if self.leads[lead].merit > 1.02 * self.leads[best].merit {
-                best = lead;
+        self.leads.iter_mut().for_each(Lead::end);
+        self.fuse()?;
+        let leads = &self.leads;
+        let clearer = |best: usize, next: usize| {
+            if leads[next].merit > CLEARER * leads[best].merit {
+                next
+            } else {
+                best
             }
-        }
-        let LeadDetector { beats, done_s, .. } = &self.leads[best];
-        Ok(series::assemble(beats, *done_s, best))
-    }
-}
-
-struct LeadDetector {
-    averager: Averager,
-    /// The rate after averaging.
-    rate_hz: f64,
-    analyser: Analyser,
-    pending: Vec<f32>,
-    /// The number of samples before `pending`.
-    passed: u64,
-    /// The time up to which beats have been taken.
-    done_s: f64,
-    last_beat_s: f64,
-    in_gap: bool,
-    count: usize,
-    merit: f64,
-    beats: Vec<Beat>,
-}
-
-impl LeadDetector {
-    fn new(rate_hz: f64) -> Self {
-        let factor = ((rate_hz / AMPLE_RATE_HZ) as u32).max(1);
-        let rate_hz = rate_hz / f64::from(factor);
-        Self {
-            averager: Averager {
-                factor,
-                sum: 0.0,
-                count: 0,
-            },
-            rate_hz,
-            analyser: Analyser::new(rate_hz),
-            pending: Vec::new(),
-            passed: 0,
-            done_s: 0.0,
-            last_beat_s: f64::NEG_INFINITY,
-            in_gap: false,
-            count: 0,
-            merit: 0.0,
-            beats: Vec::new(),
-        }
-    }
-
-    pub(crate) fn push(&mut self, millivolts: &[f32]) -> Result<(), TooManyBeats> {
-        self.averager.extend(&mut self.pending, millivolts);
-        let [core, margin, tail] = [CORE_S, MARGIN_S, TAIL_S].map(|s| (s * self.rate_hz) as usize);
-        while self.pending.len() >= margin + core + tail {
-            self.take_window(core + 2 * margin, margin + core)?;
-            self.pending.drain(..core);
-            self.passed += core as u64;
-        }
-        Ok(())
-    }
-
-    fn finish(&mut self) -> Result<(), TooManyBeats> {
-        self.take_window(self.pending.len(), self.pending.len())
-    }
-
-    /// Analyses the first `length` pending samples, and takes the beats before sample `end`.
-    fn take_window(&mut self, length: usize, end: usize) -> Result<(), TooManyBeats> {
-        let start_s = (self.passed as f64 + self.averager.delay()) / self.rate_hz;
-        let end_s = start_s + end as f64 / self.rate_hz;
-        let found = self.analyser.analyse(&self.pending[..length]);
-        let has_gap = |span: Range<f64>| {
-            let mut gaps = found.gaps_s.iter();
-            gaps.any(|gap| start_s + gap.start < span.end && start_s + gap.end > span.start)
         };
-        for beat in &found.beats {
-            let time_s = start_s + beat.time_s;
-            let since_s = self.last_beat_s.max(self.done_s - SEAM_S);
-            if time_s < since_s.max(self.last_beat_s + SEAM_S) || time_s >= end_s {
-                continue;
-            }
-            let after_gap = std::mem::take(&mut self.in_gap) || has_gap(since_s..time_s);
-            if !after_gap && self.count > 0 {
-                self.merit += beat.merit(time_s - self.last_beat_s);
-            }
-            self.beats.push(Beat {
-                time_s,
-                after_gap,
-                ..*beat
-            });
-            self.last_beat_s = time_s;
-            self.count += 1;
-        }
-        self.in_gap |= has_gap(self.last_beat_s.max(self.done_s)..end_s);
-        self.done_s = end_s;
-        if self.count > MAX_BEATS {
-            return Err(TooManyBeats);
-        }
-        Ok(())
-    }
-}
-
-/// Replaces each `factor` samples by their mean.
-struct Averager {
-    factor: u32,
-    sum: f64,
-    count: u32,
-}
-
-impl Averager {
-    fn extend(&mut self, output: &mut Vec<f32>, samples: &[f32]) {
-        if self.factor == 1 {
-            return output.extend_from_slice(samples);
-        }
-        for &sample in samples {
-            self.sum += f64::from(sample);
-            self.count += 1;
-            if self.count == self.factor {
-                output.push((self.sum / f64::from(self.factor)) as f32);
-                (self.sum, self.count) = (0.0, 0);
-            }
-        }
+        let duration_s = leads.iter().map(Lead::seconds).fold(0.0, f64::max);
+        let too_fast = leads.iter().map(|lead| lead.too_fast).max().unwrap_or(0);
+        Ok(Detection {
+            clearest_lead: (1..leads.len()).fold(0, clearer),
+            is_too_fast: too_fast as f64 * SLOT_S > 0.5 * duration_s,
+            ..self.fuser.series.finish(duration_s)
+        })
     }
 
-    /// The time of the first mean, in output samples.
-    fn delay(&self) -> f64 {
-        f64::from(self.factor - 1) / f64::from(2 * self.factor)
+    /// Fuses each window that all leads have passed.
+    fn fuse(&mut self) -> Result<(), TooManyBeats> {
+        loop {
+            let done = self.fuser.done;
+            let has_passed = |lead: &Lead| lead.has_ended || lead.analysed >= done + CORE + MARGIN;
+            let end = self.leads.iter().map(|lead| lead.analysed).max();
+            let end = end.unwrap_or(0).min(done + CORE);
+            if end == done || !self.leads.iter().all(has_passed) {
+                return Ok(());
+            }
+            for lead in &mut self.leads {
+lead.extend_track(end + MARGIN);
+}
+            let tracks: Vec<&Track> = self.leads.iter().map(|lead| &lead.track).collect();
+            self.fuser.advance(&tracks, end);
+            for lead in &mut self.leads {
+                lead.track.forget_before(end.saturating_sub(MARGIN));
+            }
+            if self.fuser.series.len() > MAX_BEATS {
+                return Err(TooManyBeats);
+            }
+        }
     }
 }

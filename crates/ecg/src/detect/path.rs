@@ -1,9 +1,10 @@
 //! Which candidates are beats: the sequence with the most evidence, less the cost of its intervals.
 
 use super::candidates::Candidate;
+use super::rapid;
 use super::trace::{running_median, ticks};
 
-/// The ventricles cannot beat again within this time.
+/// The ventricles cannot beat again within this time, but in a rapid run.
 const REFRACTORY: usize = ticks(0.2);
 /// Intervals shorter than this are rare at any rate, and cost the more the shorter they are.
 const HURRIED: usize = ticks(0.3);
@@ -36,23 +37,27 @@ impl Chooser {
     }
 
     /// Chooses twice: by evidence alone, to learn the rhythm, and then with the rhythm's help.
-    pub(super) fn beats(&self, candidates: &[Candidate]) -> Vec<Candidate> {
-        let hurry = |interval: usize| {
+    /// Gives the indices of the beats.
+    pub(super) fn beats(&self, candidates: &[Candidate]) -> Vec<usize> {
+        let hurry = |index: usize, interval: usize| {
+            if candidates[index].rapid {
+                return 0.0;
+            }
             HURRY_COST * (self.logarithms[HURRIED] - self.logarithms[interval]).max(0.0)
         };
-        let first = best_path(candidates, |_| HURRIED, |_, interval| hurry(interval));
+        let first = best_path(candidates, |_| HURRIED, hurry);
         if first.len() < 3 {
             return first;
         }
         // The mean of two intervals is not upset by a premature beat and its pause.
         let pairs: Vec<f32> = first
             .windows(3)
-            .map(|w| (w[2].tick - w[0].tick) as f32 / 2.0)
+            .map(|w| (candidates[w[2]].tick - candidates[w[0]].tick) as f32 / 2.0)
             .collect();
         let rhythm = running_median(&pairs, RHYTHM_REACH);
         let mut place = 0;
         let expected = candidates.iter().map(|candidate| {
-            while place + 1 < rhythm.len() && first[place + 1].tick < candidate.tick {
+            while place + 1 < rhythm.len() && candidates[first[place + 1]].tick < candidate.tick {
                 place += 1;
             }
             (rhythm[place] as usize).min(LONGEST)
@@ -66,7 +71,7 @@ impl Chooser {
             } else {
                 LATE_COST
             };
-            hurry(interval) + weight * (off.abs() - FREE).max(0.0)
+            hurry(index, interval) + weight * (off.abs() - FREE).max(0.0)
         })
     }
 }
@@ -77,7 +82,7 @@ fn best_path(
     candidates: &[Candidate],
     reach: impl Fn(usize) -> usize,
     cost: impl Fn(usize, usize) -> f32,
-) -> Vec<Candidate> {
+) -> Vec<usize> {
     /// The score of a path, and the candidate that it ends with.
     type End = (f32, Option<usize>);
     let better = |a: End, b: End| if b.0 > a.0 { b } else { a };
@@ -88,6 +93,11 @@ fn best_path(
     let origin = candidates.first().map_or(0, |first| first.tick);
     for (index, candidate) in candidates.iter().enumerate() {
         let reach = reach(index);
+        let refractory = if candidate.rapid {
+            rapid::INTERVALS.start
+        } else {
+            REFRACTORY
+        };
         let is_early = candidate.tick - origin < reach / 2;
         let mut best: End = (if is_early { 0.0 } else { -cost(index, reach) }, None);
         for earlier in (0..index).rev() {
@@ -97,7 +107,7 @@ fn best_path(
                 best = better(best, (score - cost(index, reach), end));
                 break;
             }
-            if interval >= REFRACTORY {
+            if interval >= refractory {
                 best = better(
                     best,
                     (paths[earlier].0 - cost(index, interval), Some(earlier)),
@@ -110,7 +120,7 @@ fn best_path(
     }
     let last = leaders[candidates.len()].1;
     let backwards = std::iter::successors(last, |&index| paths[index].1);
-    let mut path: Vec<Candidate> = backwards.map(|index| candidates[index]).collect();
+    let mut path: Vec<usize> = backwards.collect();
     path.reverse();
     path
 }

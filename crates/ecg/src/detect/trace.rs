@@ -28,11 +28,14 @@ pub(super) struct Trace {
     pub smooth: Vec<f32>,
     /// The root mean square of the QRS band over the length of a complex.
     pub envelope: Vec<f32>,
+    /// The band in which the shape of a complex stands out most from electrode motion.
+    pub detail: Vec<f32>,
     scratch: Vec<f32>,
 }
 
 pub(super) struct Filters {
     band: [f32; 19],
+    detail: [f32; 19],
     energy: [f32; 15],
 }
 
@@ -45,9 +48,10 @@ const BAND_HZ: (f64, f64) = (8.0, 22.0);
 
 impl Filters {
     pub(super) fn new() -> Self {
-        let (low, high) = (low_pass::<19>(BAND_HZ.0), low_pass::<19>(BAND_HZ.1));
+        let (low, high) = (low_pass::<19>(k!("F0", 8.0) as f64), low_pass::<19>(k!("F1", 22.0) as f64));
         Self {
             band: std::array::from_fn(|i| high[i] - low[i]),
+            detail: {let (low, high) = (low_pass::<19>(k!("G0", 12.0) as f64), low_pass::<19>(k!("G1", 36.0) as f64)); std::array::from_fn(|i| high[i] - low[i])},
             energy: low_pass(0.0),
         }
     }
@@ -76,6 +80,7 @@ impl Trace {
         self.resample(samples, rate_hz);
         convolve(&self.scratch, &SMOOTH, &mut self.smooth);
         convolve(&self.scratch, &filters.band, &mut self.envelope);
+        convolve(&self.scratch, &filters.detail, &mut self.detail);
         self.scratch.clear();
         self.scratch
             .extend(self.envelope.iter().map(|band| band * band));
@@ -154,6 +159,18 @@ pub(super) fn dot(a: &[f32], b: &[f32]) -> f32 {
     }
     let half: [f32; 4] = std::array::from_fn(|lane| lanes[lane] + lanes[lane + 4]);
     (half[0] + half[2]) + (half[1] + half[3])
+}
+
+/// The least and the greatest of values that are not negative, whose bits sort as they do.
+pub(super) fn extremes(values: &[f32]) -> (f32, f32) {
+    let bits = values.iter().map(|value| value.to_bits().cast_signed());
+    let (low, high) = bits.fold((i32::MAX, 0), |(low, high), bits| {
+        (low.min(bits), high.max(bits))
+    });
+    (
+        f32::from_bits(low.cast_unsigned()),
+        f32::from_bits(high.cast_unsigned()),
+    )
 }
 
 /// The place, from -0.5 to 0.5, and the height of the top of a parabola through three values.

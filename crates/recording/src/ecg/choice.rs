@@ -1,4 +1,4 @@
-//! Which lead to find the beats in.
+//! Which leads to find the beats in.
 
 use tacho_ecg::RATES_HZ;
 
@@ -8,15 +8,15 @@ use crate::{ReadError, ReadOptions};
 /// More leads than any ECG has are not all tried.
 pub(super) const MAX_TRIED: usize = 16;
 
-/// The lead that `options` names, or else those that may be an ECG. There is at least one.
+/// The lead that `options` names, or else those of the longest strip that may be an ECG. There is at
+/// least one.
 pub(super) fn leads(
     waveform: &dyn Waveform,
     options: &ReadOptions,
 ) -> Result<Vec<usize>, ReadError> {
-    let untried = |index| vec![index];
     let leads = waveform.leads();
     if let Some(name) = &options.channel {
-        return check(leads, named(leads, name)?).map(untried);
+        return check(leads, named(leads, name)?).map(|index| vec![index]);
     }
     let nature = leads.iter().map(|lead| lead.nature).min();
     let nature = nature.ok_or_else(|| ReadError::invalid("the file holds no signals"))?;
@@ -34,9 +34,11 @@ pub(super) fn leads(
         let siblings = is_montage.then(|| siblings(leads, index));
         (std::cmp::Reverse(seconds), siblings)
     });
+    let strip = tried.first().map(|&index| leads[index].strip);
+    tried.retain(|&index| Some(leads[index].strip) == strip);
     tried.truncate(MAX_TRIED);
     match tried[..] {
-        [] => check(leads, candidates.min().unwrap_or_default()).map(untried),
+        [] => check(leads, candidates.min().unwrap_or_default()).map(|index| vec![index]),
         _ => Ok(tried),
     }
 }

@@ -120,25 +120,6 @@ impl Frames {
         (self.count() * slot.count + partial).saturating_sub(slot.skew.saturating_mul(slot.count))
     }
 
-    fn stream(&self, wanted: &[(usize, Slot)], take: &mut TakeBlock) -> Result<(), ReadError> {
-        let mut file = File::open(&self.path)?;
-        file.seek(SeekFrom::Start(self.offset))?;
-        let (mut bytes, mut digits, mut block) = (Vec::new(), Vec::new(), Vec::new());
-        for first in (0..self.samples).step_by(BLOCK) {
-            let count = (self.samples - first).min(BLOCK as u64);
-            bytes.resize((count * self.encoding.bits()).div_ceil(8) as usize, 0);
-            file.read_exact(&mut bytes)?;
-            self.encoding.decode(&bytes, &mut digits);
-            for (lead, slot) in wanted {
-                self.gather(slot, first, &digits, &mut block);
-                if !block.is_empty() {
-                    take(*lead, &block)?;
-                }
-            }
-        }
-        Ok(())
-    }
-
     /// Picks one signal's samples from `digits`, the first of which is sample `first` of the file.
     fn gather(&self, slot: &Slot, first: u64, digits: &[i32], block: &mut Vec<f32>) {
         // Copies, and a test without a branch, let the loops compile to vector code.
@@ -203,13 +184,58 @@ impl Waveform for Multiplex {
     }
 
     fn stream(&self, wanted: &[usize], take: &mut TakeBlock) -> Result<(), ReadError> {
+        let mut cursors = Vec::new();
         for (frames, slots) in &self.parts {
             let mut slots = slots.clone();
             slots.retain(|(lead, _)| wanted.contains(lead));
-            if !slots.is_empty() {
-                frames.stream(&slots, take)?;
+            let Some((lead, slot)) = slots.first() else {
+                continue;
+            };
+            let frames_per_s = self.leads[*lead].channel.rate_hz / slot.count as f64;
+            let mut file = File::open(&frames.path)?;
+            file.seek(SeekFrom::Start(frames.offset))?;
+            cursors.push(Cursor {
+                frames,
+                slots,
+                file,
+                next: 0,
+                samples_per_s: frames_per_s * frames.width as f64,
+            });
+        }
+        let (mut bytes, mut digits, mut block) = (Vec::new(), Vec::new(), Vec::new());
+        while let Some(cursor) = (cursors.iter_mut())
+            .filter(|cursor| cursor.next < cursor.frames.samples)
+            .min_by(|a, b| a.seconds().total_cmp(&b.seconds()))
+        {
+            let frames = cursor.frames;
+            let count = (frames.samples - cursor.next).min(BLOCK as u64);
+            bytes.resize((count * frames.encoding.bits()).div_ceil(8) as usize, 0);
+            cursor.file.read_exact(&mut bytes)?;
+            frames.encoding.decode(&bytes, &mut digits);
+            for (lead, slot) in &cursor.slots {
+                frames.gather(slot, cursor.next, &digits, &mut block);
+                if !block.is_empty() {
+                    take(*lead, &block)?;
+                }
             }
+            cursor.next += count;
         }
         Ok(())
+    }
+}
+
+/// How far one stretch of frames has been read. The one that lags is read next.
+struct Cursor<'a> {
+    frames: &'a Frames,
+    slots: Vec<(usize, Slot)>,
+    file: File,
+    /// Counts the samples of all signals together.
+    next: u64,
+    samples_per_s: f64,
+}
+
+impl Cursor<'_> {
+    fn seconds(&self) -> f64 {
+        self.next as f64 / self.samples_per_s
     }
 }

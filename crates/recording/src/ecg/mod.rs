@@ -1,4 +1,4 @@
-//! From sampled signals to a recording: the readers of ECG files, and the choice of a lead.
+//! From sampled signals to a recording: the readers of ECG files, and the choice of leads.
 
 pub(crate) mod aecg;
 mod choice;
@@ -24,6 +24,9 @@ const MAX_SIGNALS: usize = 1024;
 
 const SEVERAL_STRIPS: &str = "The file holds strips that were recorded at different times. One was read, and its \
     times count from its own start; the option `channel` chooses another.";
+
+const TOO_FAST: &str = "the heart is too fast: beats are followed up to 300 a minute; if this is a \
+    human ECG, check the file's sampling rate";
 
 /// An ECG file whose header has been read.
 pub(crate) struct Opened {
@@ -56,10 +59,20 @@ pub(crate) fn detect(
     let rate_hz = |&lead: &usize| waveform.leads()[lead].channel.rate_hz;
     let rates_hz: Vec<f64> = used.iter().map(rate_hz).collect();
     let mut detector = Detector::new(&rates_hz);
+    let samples = |&lead: &usize| waveform.leads()[lead].channel.samples;
+    let mut due: Vec<u64> = used.iter().map(samples).collect();
     stream(waveform, &used, 0, None, |place, block| {
-        Ok(detector.push(place, block)?)
+        detector.push(place, block)?;
+        due[place] = due[place].saturating_sub(block.len() as u64);
+        if due[place] == 0 {
+            detector.end(place);
+        }
+        Ok(())
     })?;
     let found = detector.finish()?;
+    if found.is_too_fast {
+        return Err(ReadError::invalid(TOO_FAST));
+    }
     let mut classifier = Classifier::new(&rates_hz, &found.times_s, &found.spans);
     stream(
         waveform,

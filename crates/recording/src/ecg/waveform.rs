@@ -11,7 +11,7 @@ pub(crate) trait Waveform {
     fn leads(&self) -> &[Lead];
 
     /// Reads the `wanted` leads from start to end, in blocks of a few thousand samples. Each lead's
-    /// blocks come in order; those of different leads may be interleaved in any way.
+    /// blocks come in order, and no lead runs far ahead of another, so that little need be held.
     fn stream(&self, wanted: &[usize], take: &mut TakeBlock) -> Result<(), ReadError>;
 }
 
@@ -20,6 +20,8 @@ pub(crate) trait Waveform {
 pub(crate) struct Lead {
     pub channel: Channel,
     pub nature: Nature,
+    /// Leads with the same number start at the same time.
+    pub strip: usize,
 }
 
 impl Lead {
@@ -32,6 +34,7 @@ impl Lead {
                 samples: 0,
             },
             nature: Nature::of(label, unit),
+            strip: 0,
         }
     }
 

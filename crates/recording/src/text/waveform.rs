@@ -117,6 +117,7 @@ pub(super) fn read(
     };
     let samples = timing.rows + timing.holes.iter().map(|hole| hole.1).sum::<u64>();
     let lead = |column: &&Column| Lead {
+        strip: 0,
         channel: Channel {
             label: label(column, titles),
             rate_hz: timing.rate_hz,

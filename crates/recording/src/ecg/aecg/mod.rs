@@ -235,6 +235,9 @@ pub(crate) fn open(path: &Path) -> Result<Opened, ReadError> {
         let is_lead = |sequence: &&Sequence| {
             !sequence.samples.is_empty() && !sequence.code.starts_with("TIME_")
         };
+        let strip = (document.sets.iter())
+            .take_while(|other| other.head != set.head)
+            .count();
         for sequence in set.sequences.iter().filter(is_lead) {
             let rate_hz = set.rate_hz.ok_or_else(|| {
                 ReadError::invalid(
@@ -252,10 +255,8 @@ pub(crate) fn open(path: &Path) -> Result<Opened, ReadError> {
                 zero: -sequence.origin_mv / mv_per_step,
                 ..Slot::single(0, mv_per_step)
             };
-            multiplex.add(
-                frames,
-                [(Lead::new(&sequence.code, &sequence.unit, rate_hz), slot)],
-            );
+            let lead = Lead::new(&sequence.code, &sequence.unit, rate_hz);
+            multiplex.add(frames, [(Lead { strip, ..lead }, slot)]);
         }
     }
     let Some(first) = document

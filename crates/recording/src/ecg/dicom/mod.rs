@@ -88,7 +88,10 @@ pub(crate) fn open(path: &Path) -> Result<Opened, ReadError> {
     };
     let (mut multiplex, mut cut) = (Multiplex::default(), None);
     for group in &groups {
-        cut = add(&mut multiplex, path, group, file.text(MODALITY) == "ECG")?.or(cut);
+        let strip = (groups.iter())
+            .take_while(|other| other.decimal(GROUP_OFFSET) != group.decimal(GROUP_OFFSET))
+            .count();
+        cut = add(&mut multiplex, path, group, strip, file.text(MODALITY) == "ECG")?.or(cut);
     }
     recording.notices.extend(cut);
     if groups
@@ -128,6 +131,7 @@ fn add(
     multiplex: &mut Multiplex,
     path: &Path,
     group: &Item,
+    strip: usize,
     is_ecg: bool,
 ) -> Result<Option<Notice>, ReadError> {
     let lacks = |what: &str| ReadError::invalid(format!("the DICOM waveform does not give {what}"));
@@ -175,7 +179,7 @@ fn add(
         } else {
             lead.nature
         };
-        (Lead { nature, ..lead }, Slot { missing, ..slot })
+        (Lead { nature, strip, ..lead }, Slot { missing, ..slot })
     });
     multiplex.add(frames, described);
     Ok(cut)
