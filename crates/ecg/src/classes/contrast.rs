@@ -105,7 +105,10 @@ impl<'a> Standard<'a> {
     pub(super) fn learn_p_waves<'b>(&mut self, beats: impl Iterator<Item = &'b Shape> + Clone) {
         let start = before_complex::<16>(self.extent);
         for (lead, (scatter, parts)) in self.p_scatters.iter_mut().zip(&self.parts).enumerate() {
-            let views = beats.clone().map(|it| &it[lead]).filter(|it| it.weight > 0.0);
+            let views = beats
+                .clone()
+                .map(|it| &it[lead])
+                .filter(|it| it.weight > 0.0);
             let pairs = views.map(|it| Pair::of(&wave::levelled(&it.wave, start), &parts.p_wave));
             let residue = median(pairs.map(|pair| pair.residue() / pair.other));
             *scatter = STEADY_P + residue.unwrap_or(1.0).min(100.0);
@@ -115,9 +118,12 @@ impl<'a> Standard<'a> {
     /// `None` without a usable lead in common.
     pub(super) fn contrast(&self, shape: &Shape) -> Option<Contrast> {
         let weights = shape::weights(shape, self.shape);
-        let (total, best) = weights.fold((0.0, 0.0_f32), |(sum, best), it| (sum + it, best.max(it)));
+        let (total, best) =
+            weights.fold((0.0, 0.0_f32), |(sum, best), it| (sum + it, best.max(it)));
         let p_weights = shape::weights(shape, self.shape).zip(&self.p_scatters);
-        let p_total: f32 = p_weights.map(|(weight, scatter)| weight.sqrt() / scatter).sum();
+        let p_total: f32 = p_weights
+            .map(|(weight, scatter)| weight.sqrt() / scatter)
+            .sum();
         let mut sum = Contrast {
             least: f32::MAX,
             ..Contrast::default()
@@ -145,10 +151,12 @@ impl<'a> Standard<'a> {
             sum.growth += share * complex.growth();
             sum.slope_distance += share * slopes.distance();
             sum.broadening += share * (complex.growth() - slopes.growth());
-            sum.onset_residue += share * Pair::of(&own.onset, &normal.onset).residue() / slopes.other;
+            sum.onset_residue +=
+                share * Pair::of(&own.onset, &normal.onset).residue() / slopes.other;
             sum.whole_distance += share * whole.distance();
             sum.whole_growth += share * whole.growth();
-            sum.t_residue += share * Pair::of(&own.t_wave, &normal.t_wave).residue() / complex.other;
+            sum.t_residue +=
+                share * Pair::of(&own.t_wave, &normal.t_wave).residue() / complex.other;
             sum.tail_residue += share * Pair::of(&own.tail, &normal.tail).residue() / slopes.other;
             sum.breadth += share * 0.5 * (complex.own / slopes.own).ln();
             sum.discordance += share * own.discordance;

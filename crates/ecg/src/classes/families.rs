@@ -62,7 +62,10 @@ pub(super) fn group(stretch: &mut Stretch) -> Vec<Family> {
         let limit = KIN + (reach(&family.mean) - KIN) / count.sqrt();
         match fits.min_by(|a, b| a.0.distance.total_cmp(&b.0.distance)) {
             Some((fit, guests)) if fit.distance < limit => {
-                family.members.iter().for_each(|&it| stretch.shift(it, fit.shift));
+                family
+                    .members
+                    .iter()
+                    .for_each(|&it| stretch.shift(it, fit.shift));
                 guests.extend(family.members);
             }
             _ => families.push(family),
@@ -83,7 +86,10 @@ pub(super) fn group(stretch: &mut Stretch) -> Vec<Family> {
 pub(super) fn of_each_beat(families: &[Family], beats: usize) -> Vec<usize> {
     let mut indices = vec![0; beats];
     for (index, family) in families.iter().enumerate() {
-        family.members.iter().for_each(|&beat| indices[beat] = index);
+        family
+            .members
+            .iter()
+            .for_each(|&beat| indices[beat] = index);
     }
     indices
 }

@@ -95,7 +95,11 @@ impl<'a> Evidence<'a> {
                 long_p_residue: usual(|it| it.long_p_residue),
             }
         };
-        let scatters = normal.references.iter().map(|it| scatter(&it.members)).collect();
+        let scatters = normal
+            .references
+            .iter()
+            .map(|it| scatter(&it.members))
+            .collect();
 
         let dominant = &families[normal.dominant];
         let dominant = Standard::new(&dominant.mean, dominant.extent);
@@ -120,7 +124,11 @@ impl<'a> Evidence<'a> {
                 premature_share: around().filter(|it| it[2] < PREMATURE).count() as f32 / count,
             }
         };
-        let by_family = families.iter().zip(&normal.nearest).map(of_family).collect();
+        let by_family = families
+            .iter()
+            .zip(&normal.nearest)
+            .map(of_family)
+            .collect();
         // A beat that is alone in its family has nothing to be near to but the normal shape.
         let stray = |beat: usize| match &families[family_of[beat]] {
             family if family.members.len() > 2 => {
@@ -130,7 +138,12 @@ impl<'a> Evidence<'a> {
         };
         Self {
             disorder: running(beats().map(stray), 3, 0.6, 0.0),
-            p_disorder: running(contrasts.iter().map(|it| Some((*it)?.p_distance)), 5, 0.4, 0.0),
+            p_disorder: running(
+                contrasts.iter().map(|it| Some((*it)?.p_distance)),
+                5,
+                0.4,
+                0.0,
+            ),
             stretch,
             families,
             normal,
@@ -173,12 +186,21 @@ impl<'a> Evidence<'a> {
             ("p_correlation", own.p_correlation),
             ("p_growth", own.p_growth),
             ("long_p_distance", own.long_p_distance),
-            ("distance_to_scatter", own.distance / (scatter.distance + 0.003)),
+            (
+                "distance_to_scatter",
+                own.distance / (scatter.distance + 0.003),
+            ),
             ("distance_to_noise", own.distance / (noise + 0.003)),
             ("t_to_scatter", own.t_residue / (scatter.t_residue + 0.001)),
             ("p_to_scatter", own.p_distance / (scatter.p_distance + 0.03)),
-            ("long_p_to_scatter", own.long_p_residue / (scatter.long_p_residue + 0.0005)),
-            ("t_to_p_residue", own.t_residue / (own.long_p_residue + 0.002)),
+            (
+                "long_p_to_scatter",
+                own.long_p_residue / (scatter.long_p_residue + 0.0005),
+            ),
+            (
+                "t_to_p_residue",
+                own.t_residue / (own.long_p_residue + 0.002),
+            ),
             ("scatter", scatter.distance),
             ("p_scatter", scatter.p_distance),
             ("noise", noise),
@@ -198,7 +220,10 @@ impl<'a> Evidence<'a> {
             ("family_share", family.share),
             ("family_count", count.min(20) as f32),
             ("family_width", family.width_s),
-            ("family_widening", family.width_s / (family.normal_width_s + 0.001)),
+            (
+                "family_widening",
+                family.width_s / (family.normal_width_s + 0.001),
+            ),
             ("family_noise", family.noise),
             ("family_lateness", family.lateness),
             ("family_pause", family.pause),
@@ -208,7 +233,10 @@ impl<'a> Evidence<'a> {
             ("family_p_steadiness", family.p_steadiness),
             ("family_breadth", family.contrast.breadth),
             ("family_discordance", family.contrast.discordance),
-            ("family_added_discordance", family.contrast.added_discordance),
+            (
+                "family_added_discordance",
+                family.contrast.added_discordance,
+            ),
             ("family_most_distance", family.contrast.most),
             ("family_slope_distance", family.contrast.slope_distance),
             ("dominant_distance", family.to_dominant.distance),
@@ -216,20 +244,44 @@ impl<'a> Evidence<'a> {
             ("dominant_p_correlation", family.to_dominant.p_correlation),
             ("p_surprise", own.p_surprise),
             ("p_disorder", self.p_disorder[beat]),
-            ("p_to_disorder", own.p_distance / (self.p_disorder[beat] + 0.03)),
-            ("p_to_neighbours", own.p_distance / (before.p_distance.min(after.p_distance) + 0.03)),
+            (
+                "p_to_disorder",
+                own.p_distance / (self.p_disorder[beat] + 0.03),
+            ),
+            (
+                "p_to_neighbours",
+                own.p_distance / (before.p_distance.min(after.p_distance) + 0.03),
+            ),
             ("most_growth", own.most_growth),
             ("tail_residue", own.tail_residue),
             ("breadth", own.breadth),
             ("normal_breadth", own.breadth - own.broadening),
             ("discordance", own.discordance),
             ("added_discordance", own.added_discordance),
-            ("onset_to_distance", own.onset_residue / (own.slope_distance + 0.02)),
-            ("distance_to_disorder", own.distance / (self.disorder[beat] + 0.003)),
-            ("distance_to_neighbours", own.distance / (before.distance.min(after.distance) + 0.01)),
-            ("t_to_neighbours", own.t_residue / (before.t_residue.min(after.t_residue) + 0.003)),
-            ("compensation_error", (compensation(timing.around) - 2.0).abs()),
-            ("compensation_to_last", compensation(timing.around) / last.exp()),
+            (
+                "onset_to_distance",
+                own.onset_residue / (own.slope_distance + 0.02),
+            ),
+            (
+                "distance_to_disorder",
+                own.distance / (self.disorder[beat] + 0.003),
+            ),
+            (
+                "distance_to_neighbours",
+                own.distance / (before.distance.min(after.distance) + 0.01),
+            ),
+            (
+                "t_to_neighbours",
+                own.t_residue / (before.t_residue.min(after.t_residue) + 0.003),
+            ),
+            (
+                "compensation_error",
+                (compensation(timing.around) - 2.0).abs(),
+            ),
+            (
+                "compensation_to_last",
+                compensation(timing.around) / last.exp(),
+            ),
             ("to_both_neighbours", lateness - 0.5 * (last + pause)),
             ("to_last_two", lateness - last.min(second_last)),
             ("to_next_two", lateness - pause.max(second_next)),

@@ -147,7 +147,13 @@ impl Classifier {
             .collect();
         let paced = self.pacing.find(&stretch, &families, &intervals, &spikes_s);
         let known = self.dominant.as_deref();
-        let normal = Normal::find(&mut stretch, &mut families, &intervals, &paced.families, known);
+        let normal = Normal::find(
+            &mut stretch,
+            &mut families,
+            &intervals,
+            &paced.families,
+            known,
+        );
         let evidence = Evidence::gather(&stretch, &families, &normal, &intervals);
         let in_tachycardia = &self.in_tachycardia[beats];
         if let Some(observer) = &self.observer {
@@ -180,7 +186,9 @@ impl Classifier {
 fn intervals_s(times_s: &[f64], spans: &[Span]) -> Vec<Option<f32>> {
     let interval_s = |beat: usize| {
         let interval_s = times_s[beat] - times_s[beat.checked_sub(1)?];
-        (0.01..LONGEST_INTERVAL_S).contains(&interval_s).then_some(interval_s as f32)
+        (0.01..LONGEST_INTERVAL_S)
+            .contains(&interval_s)
+            .then_some(interval_s as f32)
     };
     let mut intervals_s: Vec<_> = (0..times_s.len()).map(interval_s).collect();
     let is_gap = |span: &&Span| matches!(span.kind, SpanKind::Noise | SpanKind::Calibration);

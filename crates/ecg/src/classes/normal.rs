@@ -77,7 +77,9 @@ impl Normal {
         let mut nearest: Vec<usize> = (0..families.len()).collect();
         for index in (0..families.len()).filter(|index| !normal.contains(index)) {
             let slider = Slider::new(&families[index].mean);
-            let fits = normal.iter().map(|&it| (it, slider.fit(&families[it].mean)));
+            let fits = normal
+                .iter()
+                .map(|&it| (it, slider.fit(&families[it].mean)));
             if let Some((other, fit)) = fits.min_by(|a, b| a.1.distance.total_cmp(&b.1.distance)) {
                 nearest[index] = other;
                 families[index].shift(stretch, fit.shift);
@@ -140,7 +142,11 @@ fn is_sustained(family: &Family, intervals: &Intervals) -> bool {
     // Against the rhythm that it breaks into, since a long run sets the usual interval itself.
     let entry = |run: &[usize]| {
         let before = intervals.usual[run[0].saturating_sub(SUSTAINED)];
-        let own = median(run.iter().take(SUSTAINED).filter_map(|&it| intervals.before(it)));
+        let own = median(
+            run.iter()
+                .take(SUSTAINED)
+                .filter_map(|&it| intervals.before(it)),
+        );
         own.map_or(0.0, |own| (own / before).ln())
     };
     runs().any(|run| run.len() >= SUSTAINED)

@@ -120,7 +120,11 @@ impl Paced {
         for (index, family) in families.iter().enumerate() {
             let count = family.members.len();
             // A wide complex is timed less exactly, and a small family's median is less sure.
-            let slack = if family.extent.width_s < WIDE_S { 0.0 } else { 0.03 };
+            let slack = if family.extent.width_s < WIDE_S {
+                0.0
+            } else {
+                0.03
+            };
             let slack = slack + (2.0 * wavering / (count as f32).sqrt()).min(0.08);
             let share = median(before(family)).unwrap_or(0.0) / due_s;
             if (DUE.start - slack..DUE.end + slack).contains(&share)
@@ -139,7 +143,8 @@ fn after_spikes(family: &Family, intervals: &Intervals, spikes_s: &[f32]) -> Vec
     let near = |at: usize| at.saturating_sub(NEAR)..members.len().min(at + NEAR + 1);
     let is_spiked = |at: usize| {
         let spike_s = spikes_s[members[at]];
-        let agrees = |&it: &usize| it != at && (spikes_s[members[it]] - spike_s).abs() < SAME_PLACE_S;
+        let agrees =
+            |&it: &usize| it != at && (spikes_s[members[it]] - spike_s).abs() < SAME_PLACE_S;
         spike_s > family.extent.before_s() - WITHIN_S
             && intervals.usual[members[at]] > SHORTEST_SPIKED_S
             && near(at).filter(agrees).count() >= WITNESSES
@@ -150,7 +155,10 @@ fn after_spikes(family: &Family, intervals: &Intervals, spikes_s: &[f32]) -> Vec
         let count = around.iter().filter(|&&is| is).count();
         spiked[at] || 3 * count >= 2 * around.len() && intervals.lateness(members[at]) > -0.02
     };
-    (0..members.len()).filter(is_paced).map(|at| members[at]).collect()
+    (0..members.len())
+        .filter(is_paced)
+        .map(|at| members[at])
+        .collect()
 }
 
 /// The median, and the share of it within which most of the values lie.

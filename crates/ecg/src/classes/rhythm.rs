@@ -33,7 +33,8 @@ impl Intervals {
 
     /// The logarithm of the beat's interval over the usual one: negative when it is early.
     pub(super) fn lateness(&self, beat: usize) -> f32 {
-        self.before(beat).map_or(0.0, |it| (it / self.usual[beat]).ln())
+        self.before(beat)
+            .map_or(0.0, |it| (it / self.usual[beat]).ln())
     }
 }
 

@@ -34,12 +34,19 @@ pub(super) fn find(samples: &[f32], rate_hz: f64, sharpness: &mut Vec<f32>) -> O
 
     let drops = |by: usize| [index - by, index + by].map(|side| samples[index] - samples[side]);
     let sign = drops(flank).iter().sum::<f32>().signum();
-    let drop = |by: usize| drops(by).map(|it| sign * it).into_iter().fold(f32::MAX, f32::min);
+    let drop = |by: usize| {
+        drops(by)
+            .map(|it| sign * it)
+            .into_iter()
+            .fold(f32::MAX, f32::min)
+    };
     let (near, height) = (drop(flank), drop(3 * flank).max(drop(2 * flank)));
     let widths = (flank as f64 / rate_hz / WIDTH_S) as f32;
     let fall = (1.0 - (-0.5 * widths * widths).exp()).min(FULL_FALL);
     // A small R wave is as brief, but runs on into a deep S wave.
-    let plunge = drops(2 * flank).into_iter().fold(0.0, |most, it| it.abs().max(most));
+    let plunge = drops(2 * flank)
+        .into_iter()
+        .fold(0.0, |most, it| it.abs().max(most));
     if near <= fall * height || height.min(near) <= 0.5 * plunge {
         return None;
     }
@@ -50,7 +57,11 @@ pub(super) fn find(samples: &[f32], rate_hz: f64, sharpness: &mut Vec<f32>) -> O
     });
     parts.sort_unstable_by(f32::total_cmp);
     let stands_out = sharpest > CONTRAST * parts[PARTS / 2];
-    let least = if rate_hz < COARSE_HZ { COARSE_HEIGHT } else { HEIGHT };
+    let least = if rate_hz < COARSE_HZ {
+        COARSE_HEIGHT
+    } else {
+        HEIGHT
+    };
     (stands_out && near > least * (highest - lowest)).then_some(index)
 }
 

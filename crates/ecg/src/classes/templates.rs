@@ -59,7 +59,12 @@ impl Templates {
             }
             return group.id;
         }
-        let alike = || self.groups.iter().enumerate().filter(|it| it.1.class == class);
+        let alike = || {
+            self.groups
+                .iter()
+                .enumerate()
+                .filter(|it| it.1.class == class)
+        };
         if alike().count() == MAX_SHAPES
             && let Some((rarest, _)) = alike().min_by_key(|(_, group)| group.count)
         {

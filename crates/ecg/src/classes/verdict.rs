@@ -6,14 +6,33 @@ use super::families::Family;
 use super::features::Evidence;
 use super::forest::{SUPRAVENTRICULAR, VENTRICULAR};
 
-pub(super) fn classes(evidence: &Evidence, families: &[Family], paced: &[bool], _t: &[bool]) -> Vec<BeatClass> {
-    let class = |beat: usize| {
+/// Beats of one shape mostly have one origin, so their mean odds of V count this much for each.
+const FAMILY_SHARE: f32 = 0.3;
+
+pub(super) fn classes(
+    evidence: &Evidence,
+    families: &[Family],
+    is_paced: &[bool],
+    in_tachycardia: &[bool],
+) -> Vec<BeatClass> {
+    let log_odds = |beat: usize| {
         let features = evidence.features(beat).map(|(_, value)| value);
-        if paced[beat] { BeatClass::Paced }
-        else if VENTRICULAR.log_odds(&features) > 0.0 { BeatClass::Ventricular }
-        else if SUPRAVENTRICULAR.log_odds(&features) > 0.0 { BeatClass::Supraventricular }
-        else { BeatClass::Sinus }
+        [&VENTRICULAR, &SUPRAVENTRICULAR].map(|forest| forest.log_odds(&features))
     };
-    let _ = families;
-    (0..paced.len()).map(class).collect()
+    let log_odds: Vec<_> = (0..is_paced.len()).map(log_odds).collect();
+    let mut classes = vec![BeatClass::Sinus; is_paced.len()];
+    for Family { members, .. } in families {
+        let pooled = members.iter().map(|&it| log_odds[it][0]).sum::<f32>() / members.len() as f32;
+        for &beat in members {
+            let [ventricular, supraventricular] = log_odds[beat];
+            if is_paced[beat] {
+                classes[beat] = BeatClass::Paced;
+            } else if (1.0 - FAMILY_SHARE) * ventricular + FAMILY_SHARE * pooled > 0.0 {
+                classes[beat] = BeatClass::Ventricular;
+            } else if supraventricular > 0.0 || in_tachycardia[beat] {
+                classes[beat] = BeatClass::Supraventricular;
+            }
+        }
+    }
+    classes
 }

@@ -36,7 +36,10 @@ pub(super) fn cut(lead: &Lead, at: f64) -> Option<Wave> {
     }
     let level = ticks[middle.start];
     let rounding = 1e-5 * level.abs();
-    if ticks[middle].iter().all(|it| (it - level).abs() <= rounding) {
+    if ticks[middle]
+        .iter()
+        .all(|it| (it - level).abs() <= rounding)
+    {
         return None;
     }
     // Catmull-Rom interpolation and the low-pass, as one kernel.
@@ -45,7 +48,14 @@ pub(super) fn cut(lead: &Lead, at: f64) -> Option<Wave> {
     let b = 0.5 * (t * t * (3.0 * t - 5.0) + 2.0);
     let c = 0.5 * t * (t * (4.0 - 3.0 * t) + 1.0);
     let d = 0.5 * t * t * (t - 1.0);
-    let kernel = [a, 2.0 * a + b, a + 2.0 * b + c, b + 2.0 * c + d, c + 2.0 * d, d];
+    let kernel = [
+        a,
+        2.0 * a + b,
+        a + 2.0 * b + c,
+        b + 2.0 * c + d,
+        c + 2.0 * d,
+        d,
+    ];
     let mut wave = [0.0; LENGTH];
     for (offset, weight) in kernel.into_iter().enumerate() {
         for (value, tick) in wave.iter_mut().zip(&ticks[offset..]) {
