@@ -25,7 +25,7 @@ const GREATEST_SHARE: f32 = 0.7;
 /// A wave far above the others is hardly likelier to be a beat than one that equals them.
 const EXCESS_EVIDENCE: f32 = 0.2;
 /// No rhythm makes up for evidence below this.
-const HOPELESS: f32 = -1.5;
+pub(super) const HOPELESS: f32 = -1.5;
 
 #[derive(Debug, Clone, Copy, Default)]
 pub(super) struct Candidate {

@@ -79,7 +79,7 @@ impl Matcher {
 
     /// For each slot, the power of the normal beat over that between the `beats` nearby, summed over
     /// the leads. It is infinite where there is no pattern to compare with.
-    pub(super) fn ratios(&self, tracks: &[&Track], slots: Range<usize>, beats: &[usize]) -> Vec<f32> {
+    pub(super) fn signal_to_noise(&self, tracks: &[&Track], slots: Range<usize>, beats: &[usize]) -> Vec<f32> {
         let origin = slots.start * SLOT;
         let mut between = vec![1.0; slots.len() * SLOT];
         for &tick in beats {

@@ -17,6 +17,7 @@ mod matching;
 mod noise;
 mod path;
 mod rapid;
+mod scrutiny;
 mod series;
 mod shapes;
 mod spikes;

@@ -41,6 +41,8 @@ pub(super) struct Series {
     /// Stretches in which beats may have gone unseen, or whose length is not to be trusted.
     unreadable_s: Vec<Range<f64>>,
     calibration_s: Vec<Range<f64>>,
+    /// Whether the last beat lies in too much noise for its intervals to be measured.
+    is_unsure: bool,
 }
 
 impl Series {
@@ -48,13 +50,14 @@ impl Series {
         self.times_s.len()
     }
 
-    pub(super) fn push(&mut self, beat: Timed) {
+    pub(super) fn push(&mut self, beat: Timed, is_trusted: bool) {
         let last_s = self.times_s.last().copied();
         if beat.time_s < last_s.map_or(0.0, |last_s| last_s + SHORTEST_INTERVAL_S) {
             return;
         }
+        let was_unsure = std::mem::replace(&mut self.is_unsure, !is_trusted);
         if let Some(last_s) = last_s
-            && (beat.retimed || beat.time_s - last_s > LONGEST_PAUSE_S)
+            && (was_unsure || !is_trusted || beat.retimed || beat.time_s - last_s > LONGEST_PAUSE_S)
         {
             self.unreadable_s.push(last_s..beat.time_s);
         }

@@ -34,6 +34,13 @@ pub(super) enum State {
     Readable,
 }
 
+impl State {
+    pub(super) fn best(tracks: &[&Track], slot: usize) -> Self {
+        let states = tracks.iter().map(|track| track.condition(slot).state);
+        states.max().unwrap_or(Self::Dead)
+    }
+}
+
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Condition {
     pub state: State,
