@@ -137,7 +137,7 @@ def unseen_log_odds(task: Task, found: Sequence[Table], folds: int) -> list[Valu
 def report(found: Sequence[Table], classes: Sequence[Letters]) -> None:
     def line(title: str, chosen: Sequence[bool]) -> None:
         pairs = [(it, own) for it, own, keep in zip(found, classes, chosen, strict=True) if keep]
-        print(f"{title:<12}", end="")
+        print(f"{title:<18}", end="")
         for name in "VS":
             score = Score.total(Score.of(name, it.labels, it.times_s, own) for it, own in pairs)
             print(f"  {name} {score!s:<17} {score.given - score.right:>5} false", end="")

@@ -6,7 +6,8 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
-from validation.beat_classes import Labels, Mask
+from numpy.typing import NDArray
+from validation.beat_classes import Labels, Letters
 from validation.mitdb import Record, Values
 
 WHOLE = "whole"
@@ -147,41 +148,118 @@ def with_passing_block(ecg: Ecg, random: np.random.Generator) -> Ecg:
     return replace(ecg, millivolts=millivolts)
 
 
-def ectopic_rhythm(count: int, random: np.random.Generator) -> tuple[Values, Mask]:
-    """Each interval as a share of the sinus node's, and whether it ends in an atrial beat."""
-    coupling, pause = random.uniform(0.5, 0.8), 1 + 0.5 * random.random() ** 2
+def ectopic_rhythm(count: int, origin: str, random: np.random.Generator) -> tuple[Values, Letters]:
+    """Each interval as a share of the sinus node's, and the class of the beat that ends it."""
+    coupling = random.uniform(0.45, 0.8 if origin == "S" else 0.95)
+    pause = 1 + 0.5 * random.random() ** 2 if origin == "S" else random.uniform(1, 2 - coupling)
+    # From a rare event to more ectopic beats than sinus ones.
+    longest_lull, longest_run = random.choice([2, 8, 30, 30]), random.choice([4, 9, 20])
     shares: list[float] = []
     while len(shares) < count:
-        shares += [1] * random.integers(2, 30)
-        # A single beat, bigeminy, trigeminy, or runs.
-        kind = int(random.integers(4))
-        for _ in range(1 if kind == 0 else random.integers(1, 20 if kind < 3 else 5)):
-            length = random.integers(2, 9) if kind == 3 else 1
-            shares += [*np.minimum(random.normal(coupling, 0.03, length), 0.85), pause]
-            shares += [1] * (kind == 2)
-    return np.array(shares[:count]), np.array(shares[:count]) < 1
+        shares += [1] * random.integers(longest_lull)
+        kind = random.choice(["single", "bigeminy", "trigeminy", "run", "run"])
+        for _ in range(1 if kind == "single" else random.integers(1, 5 if kind == "run" else 12)):
+            length = random.integers(2, longest_run) if kind == "run" else 1
+            shares += [*np.minimum(coupling * random.normal(1, 0.04, length), 0.99), pause]
+            shares += [1] * (kind == "trigeminy")
+    return np.array(shares[:count]), np.where(np.array(shares[:count]) < 1, origin, "N")
 
 
-def with_atrial_beats(ecg: Ecg, random: np.random.Generator) -> Ecg | None:
-    """Normal beats laid over each other in another rhythm, the early ones with another P wave."""
-    labels = ecg.labels
-    is_fit = (labels.classes == "N") & labels.scored("S", labels.times_s)
-    beats = np.flatnonzero(np.convolve(is_fit, np.ones(3), "same") == 3)
-    intervals_s = np.diff(labels.times_s, prepend=0)[beats]
-    if len(beats) < 100 or np.median(np.abs(np.diff(np.log(intervals_s)))) > 0.05:
-        return None
-    shares, is_early = ectopic_rhythm(len(beats), random)
-    times_s = 1 + np.cumsum(np.maximum(intervals_s * shares, 0.33))
-    length = round(min(np.median(intervals_s), 0.8) * ecg.rate_hz)
-    offsets = np.arange(length) - round(0.37 * length)
-    p_wave = np.interp(offsets / ecg.rate_hz, [-0.09, -0.06], [1, 0])[:, None]
-    other_focus = 1 + p_wave * random.uniform(-2, 0, 2)
-    millivolts = np.zeros((round((times_s[-1] + 1) * ecg.rate_hz), 2))
-    for beat, time_s, early in zip(beats, times_s, is_early, strict=True):
-        wave = np.take(ecg.millivolts, round(labels.times_s[beat] * ecg.rate_hz) + offsets, 0, mode="clip")
-        wave = wave - np.linspace(wave[0], wave[-1], length)
-        millivolts[round(time_s * ecg.rate_hz) + offsets] += wave * other_focus if early else wave
-    return Ecg("atrial beats", ecg.rate_hz, millivolts, Labels(times_s, np.where(is_early, "S", "N")))
+def breathing(count: int, random: np.random.Generator) -> Values:
+    """Each interval as a share of the mean. The heart speeds up gently and slows at once."""
+    phases = np.cumsum(2 * np.pi / random.uniform(4, 10) * random.normal(1, 0.2, count))
+    swing = np.sin(phases + 0.5 * np.sin(phases))
+    depths = np.interp(np.arange(count), np.arange(0, count, 8), random.random((count + 7) // 8))
+    return np.exp(swing * (0.4 + depths) * random.uniform(0.05, 0.2) + random.normal(0, 0.01, count))
+
+
+def effort(count: int, random: np.random.Generator) -> Values:
+    """Each interval as a share of that at rest, through short bouts and their recoveries."""
+    shares, level = [], 1.0
+    while len(shares) < count:
+        for goal in (random.uniform(0.42, 0.7), 1):
+            haste = random.uniform(0.03, 0.25)
+            for _ in range(random.integers(15, 60)):
+                level += haste * (goal - level)
+                shares.append(level)
+    levels = np.array(shares[:count])
+    return np.asarray(levels * breathing(count, random) ** (levels**3))
+
+
+@dataclass(frozen=True)
+class Heart:
+    """The beats of an ECG, cut out to be laid over each other in another rhythm."""
+
+    rate_hz: float
+    offsets: NDArray[np.int64]
+    interval_s: float
+    sinus: Values
+    """For each beat, its samples at the offsets in each lead."""
+    ventricular: Values
+
+    @classmethod
+    def of(cls, ecg: Ecg) -> "Heart | None":
+        """None without enough of a steady sinus rhythm."""
+        labels = ecg.labels
+        is_sinus = (labels.classes == "N") & labels.scored("S", labels.times_s)
+        sinus = np.flatnonzero(np.convolve(is_sinus, np.ones(3), "same") == 3)
+        intervals_s = np.diff(labels.times_s, prepend=0)
+        if len(sinus) < 100 or np.median(np.abs(np.diff(np.log(intervals_s[sinus])))) > 0.05:
+            return None
+        interval_s = float(np.median(intervals_s[sinus]))
+        length = round(min(interval_s, 0.8) * ecg.rate_hz)
+        offsets = np.arange(length) - round(0.37 * length)
+
+        def cut(beats: NDArray[np.int64], start: int) -> Values:
+            places = np.round(labels.times_s[beats] * ecg.rate_hz).astype(int)[:, None] + offsets
+            waves = np.take(ecg.millivolts, places[:, start:], 0, mode="clip")
+            waves = waves - np.linspace(waves[:, 0], waves[:, -1], length - start, axis=1)
+            return np.pad(waves, [(0, 0), (start, 0), (0, 0)])
+
+        # Before a ventricular complex lies the T wave of another beat.
+        is_alone = (labels.classes == "V") & (np.roll(intervals_s, -1) > interval_s)
+        ventricular = cut(np.flatnonzero(is_alone), round(0.2 * length))
+        return cls(ecg.rate_hz, offsets, interval_s, cut(sinus, 0), ventricular)
+
+    def beating(self, variant: str, shares: Values, classes: Letters, waves: Values) -> Ecg:
+        times_s = 1 + np.cumsum(np.maximum(self.interval_s * shares, 0.33))
+        millivolts = np.zeros((round((times_s[-1] + 1) * self.rate_hz), 2))
+        for time_s, wave in zip(times_s, waves, strict=True):
+            millivolts[round(time_s * self.rate_hz) + self.offsets] += wave
+        return Ecg(variant, self.rate_hz, millivolts, Labels(times_s, classes))
+
+    def with_p_waves(self, changes: Values) -> Values:
+        """The sinus beats, each with its P wave changed by a share in each lead."""
+        is_p_wave = np.interp(self.offsets / self.rate_hz, [-0.09, -0.06], [1, 0])
+        return self.sinus * (1 + is_p_wave[:, None] * changes[:, None, :])
+
+
+def other_rhythms(heart: Heart, random: np.random.Generator) -> Iterator[Ecg]:
+    count = len(heart.sinus)
+    all_sinus = np.full(count, "N")
+
+    def calm() -> Values:
+        return np.asarray(breathing(count, random) ** 0.25)
+
+    shares, classes = ectopic_rhythm(count, "S", random)
+    waves = heart.with_p_waves(np.outer(classes == "S", random.uniform(-2, 0, 2)))
+    slowing = 1 + random.random() ** 2
+    yield heart.beating("atrial beats", slowing * shares * calm(), classes, waves)
+    if len(heart.ventricular):
+        shares, classes = ectopic_rhythm(count, "V", random)
+        waves = np.resize(heart.ventricular, heart.sinus.shape)
+        waves = np.where((classes == "V")[:, None, None], waves, heart.sinus)
+        yield heart.beating("ventricular beats", shares * calm(), classes, waves)
+    # The pacemaker shifts within the sinus node as the rate changes, and the P wave with it.
+    shares = breathing(count, random)
+    waves = heart.with_p_waves(np.outer(np.log(shares), random.uniform(-3, 1, 2)))
+    yield heart.beating("breathing", shares * random.uniform(0.9, 1.2), all_sinus, waves)
+    shares = effort(count, random)
+    waves = heart.with_p_waves(np.outer(1 - shares, random.uniform(0, 1.5, 2)))
+    yield heart.beating("effort", shares, all_sinus, waves)
+    is_dropped = random.random(count) < random.uniform(0.03, 0.4)
+    shares = calm() * np.where(is_dropped, random.uniform(1.75, 2), 1)
+    yield heart.beating("dropped beats", shares, all_sinus, heart.sinus)
 
 
 def variants(ecg: Ecg, sources: Sources, random: np.random.Generator) -> Iterator[Ecg]:
@@ -209,9 +287,12 @@ def variants(ecg: Ecg, sources: Sources, random: np.random.Generator) -> Iterato
     yield some_leads(part("slower", 600, random.uniform(0.8, 0.9)))
     yield some_leads(with_postures(part("postures", 400), random))
     yield some_leads(with_passing_block(part("block", 400, random.uniform(1, 1.3)), random))
-    for _ in range(2):
-        if rebuilt := with_atrial_beats(part(WHOLE, 200), random):
-            yield some_leads(rebuilt)
+    for _ in range(3):
+        heart = Heart.of(part(WHOLE, 200))
+        for rebuilt in other_rhythms(heart, random) if heart else ():
+            is_noisy = random.random() < (0.7 if rebuilt.variant == "effort" else 0.2)
+            noise = sources.noises[random.integers(2)]
+            yield some_leads(with_noise(rebuilt, noise, random) if is_noisy else rebuilt)
     for _ in range(STRIPS):
         yield some_leads(part("strip", STRIP_S))
     for index in random.choice(len(sources.arrhythmias_s), 8):

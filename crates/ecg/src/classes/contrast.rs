@@ -1,6 +1,5 @@
 //! How a shape differs from the normal one, part by part.
 
-use super::normal::before_complex;
 use super::quantiles::median;
 use super::shape::{self, Extent, Shape, View};
 use super::wave::{self, CENTRE, COMPLEX, Pair};
@@ -75,8 +74,8 @@ impl Parts {
             onset: wave::slopes(wave, extent.onset - 2),
             whole,
             t_wave: wave::levelled(wave, CENTRE + 12),
-            p_wave: wave::levelled(wave, before_complex::<16>(extent)),
-            long_p_wave: wave::levelled(wave, before_complex::<32>(extent)),
+            p_wave: wave::levelled(wave, extent.preceding(16)),
+            long_p_wave: wave::levelled(wave, extent.preceding(32)),
         }
     }
 }
@@ -103,7 +102,7 @@ impl<'a> Standard<'a> {
     /// Learns from the beats behind the shape which leads show a steady P wave. Those need not be
     /// the leads with the cleanest complex.
     pub(super) fn learn_p_waves<'b>(&mut self, beats: impl Iterator<Item = &'b Shape> + Clone) {
-        let start = before_complex::<16>(self.extent);
+        let start = self.extent.preceding(16);
         for (lead, (scatter, parts)) in self.p_scatters.iter_mut().zip(&self.parts).enumerate() {
             let views = beats
                 .clone()
@@ -113,6 +112,18 @@ impl<'a> Standard<'a> {
             let residue = median(pairs.map(|pair| pair.residue() / pair.other));
             *scatter = STEADY_P + residue.unwrap_or(1.0).min(100.0);
         }
+    }
+
+    /// The distance between the P waves alone. `None` without a usable lead in common.
+    pub(super) fn p_distance(&self, shape: &Shape) -> Option<f32> {
+        let (mut sum, mut total) = (0.0, 0.0);
+        for (lead, weight) in shape::weights(shape, self.shape).enumerate() {
+            let own = wave::levelled(&shape[lead].wave, self.extent.preceding(16));
+            let weight = weight.sqrt() / self.p_scatters[lead];
+            sum += weight * Pair::of(&own, &self.parts[lead].p_wave).distance();
+            total += weight;
+        }
+        (total > 0.0).then(|| sum / total)
     }
 
     /// `None` without a usable lead in common.

@@ -15,6 +15,8 @@ const MEMORY: usize = 24;
 /// The most families that take in new beats at a time, and that take in other families.
 const MAX_OPEN: usize = 32;
 const MAX_HOSTS: usize = 12;
+/// A complex within this many ticks of the middle is not worth cutting again.
+const OFF_CENTRE: f32 = 3.0;
 
 pub(super) struct Family {
     /// Beats of the stretch, in order.
@@ -33,11 +35,24 @@ impl Family {
         }
     }
 
+    /// The members, parted wherever another beat comes between them.
+    pub(super) fn runs(&self) -> impl Iterator<Item = &[usize]> {
+        self.members.chunk_by(|a, b| a + 1 == *b)
+    }
+
     /// Cuts every member again, this many ticks later.
     pub(super) fn shift(&mut self, stretch: &mut Stretch, ticks: f32) {
         if ticks.abs() >= Stretch::LEAST_SHIFT {
             self.members.iter().for_each(|&it| stretch.shift(it, ticks));
-            self.mean = stretch.mean(&self.members);
+            *self = Self::new(stretch, std::mem::take(&mut self.members));
+        }
+    }
+
+    /// Brings the complex to the middle of the waves, whichever of its peaks the beats are timed by.
+    pub(super) fn centre(&mut self, stretch: &mut Stretch) {
+        let ticks = self.extent.off_centre();
+        if ticks.abs() > OFF_CENTRE {
+            self.shift(stretch, ticks);
         }
     }
 }

@@ -3,12 +3,13 @@
 use super::contrast::{Contrast, Standard};
 use super::families::{self, Family};
 use super::normal::{self, Normal, Reference};
+use super::p_waves;
 use super::quantiles::{median, running};
 use super::rhythm::{self, Intervals, Timing};
 use super::shape;
 use super::stretch::Stretch;
 
-pub(super) const COUNT: usize = 97;
+pub(super) const COUNT: usize = 114;
 /// Each feature of a beat, with its name.
 pub type Features = [(&'static str, f32); COUNT];
 
@@ -16,6 +17,9 @@ pub type Features = [(&'static str, f32); COUNT];
 const ALIKE: f32 = 0.12;
 /// A beat this early counts as premature.
 const PREMATURE: f32 = -0.12;
+/// A beat this late ends a pause. It takes so many to learn their P wave.
+const LATE: f32 = 0.12;
+const FEWEST_LATE: usize = 4;
 
 /// What is known of a family as a whole.
 struct FamilyEvidence {
@@ -31,7 +35,14 @@ struct FamilyEvidence {
     premature_share: f32,
     /// The share of its beats that follow another of them.
     successive_share: f32,
+    entry: f32,
+    /// How many ticks later than the normal one its complex starts, once they are aligned.
+    onset_shift: f32,
+    /// Negative when it cannot be told.
     p_steadiness: f32,
+    /// Between its P wave and that of the nearest normal family, and how steady the latter is.
+    p_distance: f32,
+    normal_p_steadiness: f32,
     /// Against the dominant family, which is not the nearest when it is taken for normal itself.
     to_dominant: Contrast,
 }
@@ -56,8 +67,13 @@ pub(super) struct Evidence<'a> {
     disorder: Vec<f32>,
     /// The local median of the distance between a P wave and the normal one.
     p_disorder: Vec<f32>,
-    pub contrasts: Vec<Option<Contrast>>,
-    pub timings: Vec<Timing>,
+    /// How far each P wave is from those that end pauses, beyond their own scatter. Those are the
+    /// sinus node's even where atrial beats outnumber its own.
+    late_p_distances: Vec<Option<f32>>,
+    /// Their local median.
+    usual_late_p_distances: Vec<f32>,
+    contrasts: Vec<Option<Contrast>>,
+    timings: Vec<Timing>,
 }
 
 impl<'a> Evidence<'a> {
@@ -103,15 +119,23 @@ impl<'a> Evidence<'a> {
 
         let dominant = &families[normal.dominant];
         let dominant = Standard::new(&dominant.mean, dominant.extent);
-        let of_family = |(family, &nearest): (&Family, &usize)| {
+        let p_steadiness =
+            |family: &Family| p_waves::steadiness(stretch, family, intervals).unwrap_or(-1.0);
+        let p_steadiness: Vec<f32> = families.iter().map(p_steadiness).collect();
+        let of_family = |(index, family): (usize, &Family)| {
+            let nearest = normal.nearest[index];
+            let normal_p_steadiness = p_steadiness[nearest];
             let around = || family.members.iter().map(|&beat| timings[beat].around);
             let usual = |measure: fn([f32; 5]) -> f32| median(around().map(measure)).unwrap_or(0.0);
             let (count, nearest) = (family.members.len() as f32, &families[nearest]);
             let contrast = Standard::new(&nearest.mean, nearest.extent).contrast(&family.mean);
-            let successive = family.members.array_windows().filter(|&&[a, b]| a + 1 == b);
             FamilyEvidence {
-                successive_share: successive.count() as f32 / count,
-                p_steadiness: normal::p_steadiness(stretch, family, intervals),
+                successive_share: 1.0 - family.runs().count() as f32 / count,
+                onset_shift: family.extent.onset as f32 - nearest.extent.onset as f32,
+                entry: normal::entry(family, intervals),
+                p_distance: p_waves::distance(family, nearest),
+                normal_p_steadiness,
+                p_steadiness: p_steadiness[index],
                 to_dominant: dominant.contrast(&family.mean).unwrap_or_default(),
                 contrast: contrast.unwrap_or_default(),
                 share: count / stretch.len() as f32,
@@ -124,11 +148,7 @@ impl<'a> Evidence<'a> {
                 premature_share: around().filter(|it| it[2] < PREMATURE).count() as f32 / count,
             }
         };
-        let by_family = families
-            .iter()
-            .zip(&normal.nearest)
-            .map(of_family)
-            .collect();
+        let by_family = families.iter().enumerate().map(of_family).collect();
         // A beat that is alone in its family has nothing to be near to but the normal shape.
         let stray = |beat: usize| match &families[family_of[beat]] {
             family if family.members.len() > 2 => {
@@ -136,7 +156,10 @@ impl<'a> Evidence<'a> {
             }
             _ => contrasts[beat].map(|it| it.distance),
         };
+        let late_p_distances = late_p_distances(stretch, &families[normal.dominant], &timings);
         Self {
+            usual_late_p_distances: running(late_p_distances.iter().copied(), 4, 0.5, 0.0),
+            late_p_distances,
             disorder: running(beats().map(stray), 3, 0.6, 0.0),
             p_disorder: running(
                 contrasts.iter().map(|it| Some((*it)?.p_distance)),
@@ -155,6 +178,11 @@ impl<'a> Evidence<'a> {
         }
     }
 
+    /// From the normal shape. `None` when no lead shows the beat.
+    pub(super) fn distance(&self, beat: usize) -> Option<f32> {
+        Some(self.contrasts[beat]?.distance)
+    }
+
     /// A beat that no lead shows is described as one of the normal shape.
     pub(super) fn features(&self, beat: usize) -> Features {
         let contrast = |beat: usize| self.contrasts.get(beat).copied().flatten();
@@ -165,6 +193,12 @@ impl<'a> Evidence<'a> {
         let neighbour = |by: isize| beat.checked_add_signed(by).and_then(contrast);
         let [before, after] = [-1, 1].map(|by| neighbour(by).unwrap_or_default());
         let family = &self.by_family[self.family_of[beat]];
+        let family_lateness = |by: isize| {
+            let index = beat
+                .checked_add_signed(by)
+                .and_then(|it| self.family_of.get(it));
+            index.map_or(0.0, |&it| self.by_family[it].lateness)
+        };
         let count = self.families[self.family_of[beat]].members.len();
         let scatter = &self.scatters[self.normal.reference_of[beat]];
         let (timing, noise) = (&self.timings[beat], shape::noise(self.stretch.shape(beat)));
@@ -231,6 +265,14 @@ impl<'a> Evidence<'a> {
             ("family_premature_share", family.premature_share),
             ("family_successive_share", family.successive_share),
             ("family_p_steadiness", family.p_steadiness),
+            ("family_p_distance", family.p_distance),
+            ("normal_p_steadiness", family.normal_p_steadiness),
+            ("family_entry", family.entry),
+            ("family_onset_shift", family.onset_shift),
+            ("to_normal_rhythm", timing.to_normal),
+            ("odd_share", timing.odd_share),
+            ("last_family_lateness", family_lateness(-1)),
+            ("next_family_lateness", family_lateness(1)),
             ("family_breadth", family.contrast.breadth),
             ("family_discordance", family.contrast.discordance),
             (
@@ -301,6 +343,21 @@ impl<'a> Evidence<'a> {
             ("to_entry", timing.to_entry),
             ("to_exit", timing.to_exit),
             ("to_entry_and_exit", timing.to_entry.max(timing.to_exit)),
+            ("to_longest_before", timing.to_longest[0]),
+            ("to_longest_after", timing.to_longest[1]),
+            ("to_longest", timing.to_longest[0].max(timing.to_longest[1])),
+            ("steepest_fall", timing.steepest_fall),
+            ("gradual_share", timing.gradual_share),
+            ("wide_unrest", timing.wide_unrest),
+            (
+                "lateness_to_wide_unrest",
+                lateness / (timing.wide_unrest + 0.01),
+            ),
+            (
+                "late_p_distance",
+                self.late_p_distances[beat].unwrap_or(0.0),
+            ),
+            ("usual_late_p_distance", self.usual_late_p_distances[beat]),
             ("unrest", timing.unrest),
             ("least_unrest", timing.least_unrest),
             ("lateness_to_unrest", lateness / unrest),
@@ -309,6 +366,21 @@ impl<'a> Evidence<'a> {
             ("entry_to_unrest", timing.to_entry / least_unrest),
         ]
     }
+}
+
+fn late_p_distances(stretch: &Stretch, family: &Family, timings: &[Timing]) -> Vec<Option<f32>> {
+    let mut late = family.members.clone();
+    late.retain(|&beat| timings[beat].around[2] > LATE);
+    if late.len() < FEWEST_LATE {
+        return vec![None; stretch.len()];
+    }
+    let mean = stretch.mean(&late);
+    let mut standard = Standard::new(&mean, family.extent);
+    standard.learn_p_waves(late.iter().map(|&it| stretch.shape(it)));
+    let distance = |beat: usize| standard.p_distance(stretch.shape(beat));
+    let scatter = median(late.iter().filter_map(|&it| distance(it))).unwrap_or(0.0);
+    let beats = 0..stretch.len();
+    beats.map(|it| Some(distance(it)? - scatter)).collect()
 }
 
 /// The two intervals around a beat, in usual intervals: 2 with a full compensatory pause, and 1 when

@@ -10,6 +10,7 @@ mod features;
 mod forest;
 mod lead;
 mod normal;
+mod p_waves;
 mod pacing;
 mod quantiles;
 mod rhythm;

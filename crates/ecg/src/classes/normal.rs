@@ -1,16 +1,18 @@
 //! Which families are the patient's normal beats, and how those look at each time.
 
 use super::families::Family;
+use super::p_waves;
 use super::quantiles::median;
 use super::rhythm::Intervals;
 use super::shape::{self, Extent, Shape, Slider, View};
 use super::stretch::Stretch;
-use super::wave::{self, Pair};
 
 /// The dominant family has the highest score: the logarithm of its count, less these multiples of
 /// the logarithm of its width and of its prematurity. So one of half the width may be 16 times rarer.
 const WIDTH_WEIGHT: f32 = 4.0;
 const PREMATURITY_WEIGHT: f32 = 6.0;
+/// Added for a family that follows a P wave.
+const P_WAVE_BONUS: f32 = 1.5;
 /// Added for the shape that was dominant in the stretch before, which lies within this distance.
 const KNOWN_BONUS: f32 = 1.5;
 const KNOWN: f32 = 0.15;
@@ -23,15 +25,11 @@ const RAREST: f32 = 0.04;
 /// if it runs on for this many beats, and its runs do not start early.
 const SUSTAINED: usize = 6;
 const EARLY: f32 = -0.1;
-/// It must also be little wider than the dominant one, or else follow a P wave.
+/// It must also follow a P wave, or what lies within this distance of the dominant family's. Or else
+/// it is little wider than that family, and has not plainly lost its P wave.
+const SAME_P_WAVE: f32 = 0.15;
+const LOST_P_WAVE: f32 = 0.6;
 const WIDER: f32 = 1.25;
-/// A P wave repeats this well from beat to beat, and has this share of the complex's energy.
-const P_CORRELATION: f32 = 0.7;
-const P_ENERGY: f32 = 0.002;
-/// At shorter intervals, the T wave of the beat before would pass for a P wave.
-const P_INTERVAL_S: f32 = 0.6;
-/// Fewer beats resemble their own mean whatever they hold.
-const P_BEATS: usize = 6;
 
 /// The normal shape at a time is the mean of about this many beats.
 const BATCH: usize = 24;
@@ -62,17 +60,26 @@ impl Normal {
         is_paced: &[bool],
         known: Option<&Shape>,
     ) -> Self {
-        let dominant = dominant(families, intervals, is_paced, known);
+        let dominant = dominant(stretch, families, intervals, is_paced, known);
         let width_s = families[dominant].extent.width_s.max(NARROWEST_S);
+        let shows_p_waves = p_waves::precede(stretch, &families[dominant], intervals);
+        let is_conducted = |family: &Family| {
+            let p_distance = p_waves::distance(family, &families[dominant]);
+            let is_narrow = family.extent.width_s < WIDER * width_s;
+            match (shows_p_waves, p_waves::precede(stretch, family, intervals)) {
+                (_, Some(true)) => true,
+                (Some(true), Some(false)) if p_distance > LOST_P_WAVE => false,
+                (Some(false), _) => is_narrow,
+                _ => is_narrow || p_distance < SAME_P_WAVE,
+            }
+        };
         let is_normal = |&index: &usize| {
             let family = &families[index];
             index == dominant
-                || !is_paced[index]
-                    && is_sustained(family, intervals)
-                    && (family.extent.width_s < WIDER * width_s
-                        || has_p_wave(stretch, family, intervals))
+                || !is_paced[index] && is_sustained(family, intervals) && is_conducted(family)
         };
         let normal: Vec<usize> = (0..families.len()).filter(is_normal).collect();
+        normal.iter().for_each(|&it| families[it].centre(stretch));
 
         let mut nearest: Vec<usize> = (0..families.len()).collect();
         for index in (0..families.len()).filter(|index| !normal.contains(index)) {
@@ -106,6 +113,7 @@ impl Normal {
 }
 
 fn dominant(
+    stretch: &Stretch,
     families: &[Family],
     intervals: &Intervals,
     is_paced: &[bool],
@@ -119,6 +127,7 @@ fn dominant(
         (family.members.len() as f32).ln()
             - WIDTH_WEIGHT * family.extent.width_s.max(NARROWEST_S).ln()
             + PREMATURITY_WEIGHT * lateness(family).clamp(-0.4, 0.05)
+            + if p_waves::precede(stretch, family, intervals) == Some(true) { P_WAVE_BONUS } else { 0.0 }
             + if is_known { KNOWN_BONUS } else { 0.0 }
             // Noise that was taken for beats does not repeat itself.
             - 10.0 * shape::noise(&family.mean)
@@ -138,52 +147,19 @@ fn dominant(
 }
 
 fn is_sustained(family: &Family, intervals: &Intervals) -> bool {
-    let runs = || family.members.chunk_by(|a, b| a + 1 == *b);
-    // Against the rhythm that it breaks into, since a long run sets the usual interval itself.
-    let entry = |run: &[usize]| {
+    family.runs().any(|run| run.len() >= SUSTAINED) && entry(family, intervals) > EARLY
+}
+
+/// How late the runs of a family usually are, against the rhythm that they break into. A long run
+/// sets the usual interval itself.
+pub(super) fn entry(family: &Family, intervals: &Intervals) -> f32 {
+    let of_run = |run: &[usize]| {
         let before = intervals.usual[run[0].saturating_sub(SUSTAINED)];
-        let own = median(
-            run.iter()
-                .take(SUSTAINED)
-                .filter_map(|&it| intervals.before(it)),
-        );
+        let own = run.iter().take(SUSTAINED);
+        let own = median(own.filter_map(|&it| intervals.before(it)));
         own.map_or(0.0, |own| (own / before).ln())
     };
-    runs().any(|run| run.len() >= SUSTAINED)
-        && median(runs().map(entry)).is_some_and(|entry| entry > EARLY)
-}
-
-/// The tick at which the `N` ticks start that lie just before a complex.
-pub(super) fn before_complex<const N: usize>(extent: Extent) -> usize {
-    extent.onset.saturating_sub(N + 1)
-}
-
-pub(super) fn has_p_wave(stretch: &Stretch, family: &Family, intervals: &Intervals) -> bool {
-    p_steadiness(stretch, family, intervals) > P_CORRELATION
-}
-
-/// How well a wave repeats itself before the complexes of a family, in the best lead. Zero when
-/// there is none, or the beats are too fast or too few to tell.
-pub(super) fn p_steadiness(stretch: &Stretch, family: &Family, intervals: &Intervals) -> f32 {
-    let start = before_complex::<24>(family.extent);
-    let is_slow = |&&beat: &&usize| intervals.before(beat).is_some_and(|it| it > P_INTERVAL_S);
-    let every = family.members.len().div_ceil(64);
-    let sample = || family.members.iter().step_by(every);
-    let steadiness = |(lead, mean): (usize, &View)| {
-        let p_wave = wave::levelled::<24>(&mean.wave, start);
-        let correlation = |&beat: &usize| {
-            let view = &stretch.shape(beat)[lead];
-            let pair = Pair::of(&wave::levelled(&view.wave, start), &p_wave);
-            (view.weight > 0.0).then(|| pair.correlation())
-        };
-        let is_there = wave::energy(&p_wave) > P_ENERGY * mean.energy;
-        median(sample().filter_map(correlation)).filter(|_| is_there)
-    };
-    if family.members.len() < P_BEATS || 2 * sample().filter(is_slow).count() <= sample().count() {
-        return 0.0;
-    }
-    let leads = family.mean.iter().enumerate();
-    leads.filter_map(steadiness).fold(0.0, f32::max)
+    median(family.runs().map(of_run)).unwrap_or(0.0)
 }
 
 /// Premature beats are left out, so that the P wave is that of the sinus node.

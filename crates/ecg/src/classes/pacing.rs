@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::families::Family;
-use super::normal::has_p_wave;
+use super::p_waves;
 use super::quantiles::{median, quantile};
 use super::rhythm::Intervals;
 use super::shape::{Slider, View};
@@ -20,7 +20,7 @@ const WITHIN_S: f32 = 0.032;
 const SHORTEST_SPIKED_S: f32 = 0.3;
 
 /// The widths of a paced complex, and of one that a bundle branch block seldom reaches.
-const WIDE_S: f32 = 0.135;
+const WIDE_S: f32 = 0.12;
 const VERY_WIDE_S: f32 = 0.18;
 /// A regular wide rhythm is a ventricular tachycardia when faster, and an escape when slower.
 const FIXED_INTERVALS_S: Range<f32> = 0.58..1.26;
@@ -35,6 +35,8 @@ const FEWEST: usize = 6;
 /// must be this many means.
 const TAPE_BLOCK: usize = 48;
 const TAPE_MEANS: usize = 8;
+/// No tape moves most intervals by more than this share. AF does.
+const TAPE_WAVERING: f32 = 0.055;
 
 /// A pacemaker fires when its interval is up, so a beat that comes then is paced or fused with a
 /// paced one. These are the shares of that interval.
@@ -194,12 +196,18 @@ fn has_fixed_rate(stretch: &Stretch, family: &Family, intervals: &Intervals) -> 
     let block = (count / TAPE_MEANS).clamp(1, TAPE_BLOCK);
     let mean = |block: &[f32]| block.iter().sum::<f32>() / block.len() as f32;
     let means: Vec<f32> = intervals_s.chunks_exact(block).map(mean).collect();
-    // The longer a sinus node is watched, the further it drifts. A P wave speaks for one.
-    let drift = (count as f32 / TAPE_MEANS as f32).powf(0.25).min(4.0);
-    let tolerance = match has_p_wave(stretch, family, intervals) {
-        true => RIGID * drift / 4.0,
-        false if family.extent.width_s < VERY_WIDE_S => RIGID * drift,
-        false => RIGID * drift * 2.0,
+    let wavering = spread(&intervals_s).map_or(f32::MAX, |(_, spread)| spread);
+    if wavering > TAPE_WAVERING || p_waves::precede(stretch, family, intervals) == Some(true) {
+        return false;
+    }
+    // The longer a sinus node is watched, the further it drifts.
+    let drift = RIGID * (count as f32 / TAPE_MEANS as f32).powf(0.25).min(4.0);
+    let is_main_rhythm = 3 * family.members.len() > stretch.len();
+    let tolerance = match family.extent.width_s < VERY_WIDE_S {
+        true => drift,
+        // It would otherwise be taken for the sinus rhythm, which it is not.
+        false if is_main_rhythm => 2.0 * drift + wavering / (block as f32).sqrt(),
+        false => 2.0 * drift,
     };
     spread(&means).is_some_and(|(_, spread)| spread < tolerance)
 }

@@ -1,5 +1,7 @@
 //! When each beat comes, against the rhythm around it.
 
+use std::ops::Range;
+
 use super::quantiles::{median, running};
 
 /// The usual interval is a median over this many beats on either side. A run of ectopic beats can
@@ -8,6 +10,8 @@ const REACH: usize = 8;
 const WIDE_REACH: usize = 40;
 /// The sinus node seldom shortens its interval to under this share from one beat to the next.
 const SUDDEN: f32 = 0.82;
+/// The changes from one interval to the next that count as gradual.
+const GRADUAL: Range<f32> = 0.04..0.2;
 
 /// The intervals of a stretch, in seconds.
 pub(super) struct Intervals {
@@ -50,6 +54,10 @@ pub(super) struct Timing {
     pub to_wide: f32,
     pub to_long: f32,
     pub to_stretch: f32,
+    /// The beat's interval over the nearest ones between normal beats, however far off those are.
+    pub to_normal: f32,
+    /// The share of the beats next to it that are not of a normal shape.
+    pub odd_share: f32,
     /// The beat's interval over the last one before a sudden speeding up, and over the first one after
     /// a sudden slowing. Both are negative all through a run that starts and ends abruptly.
     pub to_entry: f32,
@@ -57,6 +65,15 @@ pub(super) struct Timing {
     /// The median and the lower quartile of the change from one normal interval to the next.
     pub unrest: f32,
     pub least_unrest: f32,
+    /// The same median over a wider span.
+    pub wide_unrest: f32,
+    /// The share of the changes around it that are neither slight nor sudden. Breathing makes many
+    /// such, and ectopic beats few.
+    pub gradual_share: f32,
+    /// The beat's interval over the longest between normal beats, shortly before and after it.
+    pub to_longest: [f32; 2],
+    /// The largest single step by which the intervals fell since that before it.
+    pub steepest_fall: f32,
 }
 
 /// `is_normal` says which beats have a normal shape.
@@ -81,6 +98,14 @@ pub(super) fn timings(intervals: &Intervals, is_normal: &[bool]) -> Vec<Timing> 
     let changes: Vec<Option<f32>> = beats().map(change).collect();
     let unrest = running(changes.iter().copied(), WIDE_REACH / 2, 0.5, 0.03);
     let least_unrest = running(changes.iter().copied(), WIDE_REACH / 2, 0.25, 0.015);
+    let wide_unrest = running(changes.iter().copied(), 2 * WIDE_REACH, 0.5, 0.03);
+    let is_gradual = |change: &Option<f32>| change.is_some_and(|it| GRADUAL.contains(&it));
+    let mut gradual_before = vec![0.0];
+    for (beat, change) in changes.iter().enumerate() {
+        gradual_before.push(gradual_before[beat] + f32::from(is_gradual(change)));
+    }
+    let normals: Vec<f32> = beats().map(|beat| normal(beat).unwrap_or(0.0)).collect();
+    let nearest_normal = running(beats().map(normal), REACH, 0.5, whole);
     let entries = held(intervals, &local, beats());
     let mut exits = held(intervals, &local, beats().rev());
     exits.reverse();
@@ -88,7 +113,28 @@ pub(super) fn timings(intervals: &Intervals, is_normal: &[bool]) -> Vec<Timing> 
     let timing = |beat: usize| {
         let interval = |at: Option<usize>| at.and_then(|at| intervals.before(at));
         let own = intervals.before(beat).unwrap_or(local[beat]);
+        let near = |reach: usize| beat.saturating_sub(reach)..normals.len().min(beat + reach + 1);
+        let longer = |best: usize, it: usize| {
+            if normals[it] >= normals[best] {
+                it
+            } else {
+                best
+            }
+        };
+        let longest =
+            [near(REACH).start..beat, beat..near(REACH).end].map(|it| it.fold(beat, longer));
+        let falls =
+            (longest[0]..beat).filter_map(|it| Some(intervals.before(it + 1)? / normal(it)?));
+        let span = near(WIDE_REACH);
+        let odd = near(REACH / 2).filter(|&it| it != beat && !is_normal[it]);
         Timing {
+            to_normal: (own / nearest_normal[beat]).ln(),
+            odd_share: odd.count() as f32 / REACH as f32,
+            wide_unrest: wide_unrest[beat],
+            gradual_share: (gradual_before[span.end] - gradual_before[span.start])
+                / span.len() as f32,
+            to_longest: longest.map(|it| (own / normals[it].max(own)).ln()),
+            steepest_fall: falls.fold(1.0, f32::min).ln(),
             interval_s: own,
             around: [-2, -1, 0, 1, 2].map(|by| {
                 interval(beat.checked_add_signed(by)).map_or(0.0, |it| (it / local[beat]).ln())

@@ -200,6 +200,16 @@ impl Extent {
         (CENTRE as f32 - self.onset as f32) / TICKS_PER_S as f32
     }
 
+    /// The first of so many ticks that lie just before the complex.
+    pub(super) fn preceding(self, ticks: usize) -> usize {
+        self.onset.saturating_sub(ticks + 1)
+    }
+
+    /// How many ticks after the middle of the wave that of the complex lies.
+    pub(super) fn off_centre(self) -> f32 {
+        (0.5 * self.width_s - self.before_s()) * TICKS_PER_S as f32
+    }
+
     pub(super) fn of(shape: &Shape) -> Self {
         const TICKS: usize = 64;
         const START: usize = CENTRE - TICKS / 2;

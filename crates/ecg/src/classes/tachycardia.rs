@@ -11,6 +11,10 @@ use super::quantiles::{median, quantile};
 const SIDE: usize = 7;
 /// At an edge, the intervals of the run are under this share of those outside it.
 const JUMP: f32 = 0.72;
+/// One step of the edge alone reaches this share, and the run's first interval is at most this much
+/// longer than its others. The sinus node closes in on a new rate step by step.
+const STEP: f32 = 0.78;
+const WARM_UP: f32 = 1.15;
 /// A run has no longer intervals: 110 a minute.
 const LONGEST_S: f32 = 0.545;
 /// A run is this much faster than the slower part of the recording. So a baby's sinus rhythm between
@@ -70,11 +74,12 @@ fn end_of_run(intervals_s: &[Option<f32>], start: usize, longest_s: f32) -> Opti
     };
     let is_jump = |fast_s: f32, slow_s: f32| fast_s < JUMP * slow_s;
     // The change takes two beats at most.
-    let just_before_s = intervals_s[start - 1]?.max(intervals_s[start - 2]?);
-    if !is_jump(intervals_s[start]?, just_before_s) {
+    let [a, b, own_s] = [2, 1, 0].map(|back| intervals_s[start - back]);
+    let (just_before_s, own_s) = (a?.max(b?), own_s?);
+    if !is_jump(own_s, just_before_s) || (b? / a?).min(own_s / b?) > STEP {
         return None;
     }
-    let first_s = side(start).filter(|&it| it < longest_s)?;
+    let first_s = side(start).filter(|&it| it < longest_s && own_s < WARM_UP * it)?;
     if !is_jump(first_s, side(start - SIDE)?) || !is_jump(first_s, just_before_s) {
         return None;
     }
@@ -86,6 +91,9 @@ fn end_of_run(intervals_s: &[Option<f32>], start: usize, longest_s: f32) -> Opti
         if !is_jump(level_s, interval_s) {
             level_s += 0.15 * (interval_s - level_s);
         } else if median(after).is_some_and(|it| FASTER * it > level_s) {
+            let last = intervals_s[end - 2..=end].array_windows();
+            last.filter_map(|&[a, b]| Some(a? / b?))
+                .find(|&step| step < STEP)?;
             break;
         }
         if !(first_s / DRIFT..first_s * DRIFT).contains(&level_s) {

@@ -8,6 +8,10 @@ use super::forest::{SUPRAVENTRICULAR, VENTRICULAR};
 
 /// Beats of one shape mostly have one origin, so their mean odds of V count this much for each.
 const FAMILY_SHARE: f32 = 0.3;
+/// A beat this far from the normal shape, in a family of fewer than this many, is more often an
+/// artefact or ectopic than normal, even where the trees find no class for it.
+const STRANGE: f32 = 0.5;
+const FEW: usize = 3;
 
 pub(super) fn classes(
     evidence: &Evidence,
@@ -31,6 +35,8 @@ pub(super) fn classes(
                 classes[beat] = BeatClass::Ventricular;
             } else if supraventricular > 0.0 || in_tachycardia[beat] {
                 classes[beat] = BeatClass::Supraventricular;
+            } else if members.len() < FEW && evidence.distance(beat).is_none_or(|it| it > STRANGE) {
+                classes[beat] = BeatClass::Unknown;
             }
         }
     }
