@@ -1,6 +1,7 @@
 //! The beats of all leads together, one window at a time.
 
-use super::MARGIN;
+use std::ops::Range;
+
 use super::candidates::Candidate;
 use super::clock::{Clock, Timed};
 use super::matching::{Match, Matcher};
@@ -50,9 +51,8 @@ impl Fuser {
         }
     }
 
-    /// Takes the beats before the slot `end`. The tracks must reach a margin further, or have ended.
-    pub(super) fn advance(&mut self, tracks: &[&Track], end: usize) {
-        let slots = self.done.saturating_sub(MARGIN)..end + MARGIN;
+    /// Takes the beats before the slot `end`, from a window of `slots` that reaches beyond it.
+    pub(super) fn advance(&mut self, tracks: &[&Track], slots: Range<usize>, end: usize) {
         let complexes = votes::complexes(tracks, slots.end);
         let voted = complexes.iter().map(|complex| Sighting {
             candidate: complex.candidate,
@@ -68,7 +68,6 @@ impl Fuser {
             let matches = (noisy.into_iter()).flat_map(|run| self.matcher.matches(tracks, run));
             beats = self.choose(&scrutiny.weigh(&complexes, &matches.collect::<Vec<_>>()));
         }
-        scrutiny.drop_interposed(&mut beats);
         scrutiny.judge(&beats);
 
         for slot in self.done..end {

@@ -12,6 +12,11 @@ const CENTRE: usize = 12;
 const KEPT: f32 = 0.5;
 /// The band is a beat's own this far around it, and noise elsewhere.
 const OWN: usize = ticks(0.12);
+/// Noise is measured over this many slots on either side.
+const REACH: usize = 12;
+/// This share of a pattern's energy is added to a stretch's, so that a calm line matches nothing.
+const SLACK: f32 = 0.2;
+const LEAST_SCORE: f32 = 0.1;
 
 /// A place where all leads together look like a normal beat.
 #[derive(Clone, Copy)]
@@ -68,7 +73,7 @@ impl Matcher {
             for time_s in times_s {
                 let tick = (time_s * TICKS_PER_S + 0.5) as usize;
                 let Some(values) = around(track, tick) else { continue };
-                let weight = track.condition(tick / SLOT).weight.powi(k!("WP", 2.0) as i32);
+                let weight = track.condition(tick / SLOT).weight.powi(2);
                 for (sum, value) in pattern.sum.iter_mut().zip(values) {
                     *sum += weight * value;
                 }
@@ -87,7 +92,6 @@ impl Matcher {
             let [from, to] = own.map(|tick| tick.saturating_sub(origin).min(between.len()));
             between[from..to].fill(0.0);
         }
-        let reach = k!("RR", 12.0) as usize;
         let mut ratios = vec![0.0; slots.len()];
         for (pattern, track) in self.patterns.iter().zip(tracks) {
             let mean = pattern.mean();
@@ -102,7 +106,7 @@ impl Matcher {
             let noise: Vec<(f32, f32)> = noise.collect();
             for (place, ratio) in ratios.iter_mut().enumerate() {
                 if power > 0.0 && is_alive(track, slots.start + place) {
-                    let near = &noise[place.saturating_sub(reach)..(place + reach + 1).min(noise.len())];
+                    let near = &noise[place.saturating_sub(REACH)..(place + REACH + 1).min(noise.len())];
                     let (energy, count) = near.iter().fold((0.0, 0.0), |a, b| (a.0 + b.0, a.1 + b.1));
                     *ratio += power * count / energy;
                 }
@@ -119,7 +123,7 @@ impl Matcher {
         for (pattern, track) in self.patterns.iter().zip(tracks) {
             let mean = pattern.mean();
             let own = dot(&mean, &mean);
-            let slack = k!("SL", 0.2) * own + f32::MIN_POSITIVE;
+            let slack = SLACK * own + f32::MIN_POSITIVE;
             for (tick, gain) in (origin..).zip(&mut gains) {
                 if let Some(values) = around(track, tick).filter(|_| is_alive(track, tick / SLOT)) {
                     let energy = dot(values, values) + slack;
@@ -128,7 +132,7 @@ impl Matcher {
             }
         }
         let peaks = (origin + 1..).zip(gains.array_windows());
-        let least = k!("ML", 0.1).exp();
+        let least = LEAST_SCORE.exp();
         let peaks = peaks.filter(|&(_, &[before, here, after])| here > least && here > before && here >= after);
         peaks
             .map(|(tick, gains)| {

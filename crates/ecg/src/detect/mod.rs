@@ -6,9 +6,11 @@
 
 macro_rules! k { ($n:literal, $d:expr) => {{ static V: std::sync::OnceLock<f32> = std::sync::OnceLock::new(); *V.get_or_init(|| std::env::var($n).map_or($d, |v| v.parse().unwrap())) }}; }
 
+mod agreement;
 mod calibration;
 mod candidates;
 mod clock;
+mod condition;
 mod dead;
 mod families;
 mod fusion;
@@ -110,8 +112,11 @@ impl Detector {
             for lead in &mut self.leads {
 lead.extend_track(end + MARGIN);
 }
+            let slots = done.saturating_sub(MARGIN)..end + MARGIN;
+            let mut tracks: Vec<_> = self.leads.iter_mut().map(|lead| &mut lead.track).collect();
+            agreement::set_aside_strays(&mut tracks, &slots);
             let tracks: Vec<&Track> = self.leads.iter().map(|lead| &lead.track).collect();
-            self.fuser.advance(&tracks, end);
+            self.fuser.advance(&tracks, slots, end);
             for lead in &mut self.leads {
                 lead.track.forget_before(end.saturating_sub(MARGIN));
             }

@@ -9,7 +9,7 @@ use super::candidates::{Candidate, HOPELESS};
 use super::fusion::{Method, Sighting};
 use super::matching::Match;
 use super::trace::{running_median, ticks};
-use super::track::{SLOT, State, Track};
+use super::track::{self, SLOT, State, Track};
 use super::votes::Complex;
 
 /// The slots of one window.
@@ -57,13 +57,8 @@ impl<'a> Scrutiny<'a> {
 
     /// The runs of slots in which normal beats may be hidden.
     pub(super) fn noisy_runs(&self) -> Vec<Range<usize>> {
-        let is_noisy = |ratio: &f32| *ratio < k!("R0", 40.0);
-        let runs = self.ratios.chunk_by(|a, b| is_noisy(a) == is_noisy(b));
-        let runs = runs.scan(self.first_slot, |end, run| {
-            *end += run.len();
-            Some(is_noisy(&run[0]).then(|| *end - run.len()..*end))
-        });
-        runs.flatten().collect()
+        let slots = self.first_slot..self.first_slot + self.ratios.len();
+        track::runs(slots, |slot| self.ratio(slot) < k!("R0", 40.0)).collect()
     }
 
     /// Complexes and matches in order, with their evidence on one scale.
@@ -75,19 +70,13 @@ impl<'a> Scrutiny<'a> {
         let voted = complexes.iter().map(|complex| {
             let mut candidate = complex.candidate;
             candidate.evidence -= self.doubt(complex);
-            let near = matches.partition_point(|m| m.tick + (k!("NEAR", 10.0) as usize) < candidate.tick);
-            let near = matches[near..].iter().take_while(|m| m.tick <= candidate.tick + (k!("NEAR", 10.0) as usize));
-            let best = near.max_by(|a, b| a.score.total_cmp(&b.score));
-            let by = match best {
-                Some(&best) if best.score > k!("RT", 0.6) && complex.likeness < k!("RL", 2.0) => Method::Match(best),
-                _ => Method::Votes(complex),
-            };
+            let by = Method::Votes(complex);
             Sighting { candidate, by }
         });
         let matched = matches.iter().map(|&found| Sighting {
             candidate: Candidate {
                 tick: found.tick,
-                evidence: found.score.min(3.0) - k!("TH", 0.6),
+                evidence: found.score.min(3.0) - k!("TH", 0.6) - k!("TR", 0.0) * (k!("R2", 15.0) / self.ratio(found.tick / SLOT)).ln().max(0.0),
                 noise: k!("MN", 0.25),
                 ..Candidate::default()
             },
@@ -118,24 +107,6 @@ impl<'a> Scrutiny<'a> {
             })
     }
 
-    /// An odd wave that leaves the rhythm as it was is an artefact, unless the signal is clean.
-    pub(super) fn drop_interposed(&self, beats: &mut Vec<Sighting>) {
-        let pairs = beats.array_windows().map(|[a, _, c]| (c.tick() - a.tick()) as f32);
-        let usual_pairs = running_median(&pairs.collect::<Vec<_>>(), k!("IR", 8.0) as usize);
-        let mut kept: Vec<Sighting> = beats.first().copied().into_iter().collect();
-        for (&[_, beat, next], usual_pair) in beats.array_windows().zip(usual_pairs) {
-            let pair = (next.tick() - kept[kept.len() - 1].tick()) as f32;
-            let is_odd = matches!(beat.by, Method::Votes(complex)
-                if complex.likeness < k!("IL", 0.9) && !self.is_in_run(complex));
-            let is_artefact = is_odd
-                && pair < k!("IP", 0.62) * usual_pair
-                && self.ratio(beat.tick() / SLOT) < k!("R1", 200.0);
-            kept.extend((!is_artefact).then_some(beat));
-        }
-        kept.extend(beats.last().filter(|_| beats.len() > 1));
-        *beats = kept;
-    }
-
     /// Settles which of the noisy slots are readable, by the evidence of the beats around them.
     pub(super) fn judge(&mut self, beats: &[Sighting]) {
         let evidence: Vec<f32> = beats.iter().map(|beat| beat.candidate.evidence).collect();
@@ -153,7 +124,7 @@ impl<'a> Scrutiny<'a> {
             }
             if distance(nearest) < ticks(1.0) && typical[nearest] > k!("E0", 0.2) {
                 self.states[place] = State::Readable;
-            } else if self.ratio(slot) < k!("DD", 20.0) && !self.has_steady_lead(slot) {
+            } else if self.ratio(slot) < k!("DD", 20.0) && (distance(nearest) > ticks(1.2) || !self.has_steady_lead(slot)) {
                 self.states[place] = State::Noisy;
             }
         }

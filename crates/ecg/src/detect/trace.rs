@@ -45,13 +45,17 @@ const SMOOTH: [f32; 3] = [0.25, 0.5, 0.25];
 
 /// Where QRS complexes stand out most from P and T waves, motion and muscle noise.
 const BAND_HZ: (f64, f64) = (8.0, 22.0);
+const DETAIL_HZ: (f64, f64) = (12.0, 36.0);
 
 impl Filters {
     pub(super) fn new() -> Self {
-        let (low, high) = (low_pass::<19>(k!("F0", 8.0) as f64), low_pass::<19>(k!("F1", 22.0) as f64));
+        let band_pass = |(low_hz, high_hz)| {
+            let (low, high) = (low_pass::<19>(low_hz), low_pass::<19>(high_hz));
+            std::array::from_fn(|i| high[i] - low[i])
+        };
         Self {
-            band: std::array::from_fn(|i| high[i] - low[i]),
-            detail: {let (low, high) = (low_pass::<19>(k!("G0", 12.0) as f64), low_pass::<19>(k!("G1", 36.0) as f64)); std::array::from_fn(|i| high[i] - low[i])},
+            band: band_pass(BAND_HZ),
+            detail: band_pass(DETAIL_HZ),
             energy: low_pass(0.0),
         }
     }

@@ -48,6 +48,8 @@ pub(super) struct Condition {
     pub weight: f32,
     /// How much its beats nearby are like a shape that recurs.
     pub likeness: f32,
+    /// Whether it has no beat for seconds: the heart pauses, or the lead is off.
+    pub is_silent: bool,
 }
 
 impl Condition {
@@ -55,13 +57,29 @@ impl Condition {
         state: State::Dead,
         weight: 0.0,
 likeness: 0.0,
+is_silent: false,
     };
+
+    pub(super) fn is_beating(&self) -> bool {
+        self.state == State::Readable && !self.is_silent
+    }
 }
 
 /// The slots that a stretch touches, of the first `count`.
 pub(super) fn slots(seconds: &Range<f64>, count: usize) -> Range<usize> {
     let end = ((seconds.end / SLOT_S) as usize + 1).min(count);
     ((seconds.start / SLOT_S) as usize).min(end)..end
+}
+
+/// The longest runs of slots that pass a test.
+pub(super) fn runs(
+    mut slots: Range<usize>,
+    passes: impl Fn(usize) -> bool,
+) -> impl Iterator<Item = Range<usize>> {
+    std::iter::from_fn(move || {
+        let start = slots.find(|&slot| passes(slot))?;
+        Some(start..slots.find(|&slot| !passes(slot)).unwrap_or(slots.end))
+    })
 }
 
 /// What one window adds to a track. It lacks the conditions and band of a window without signal, so
@@ -103,6 +121,13 @@ impl Track {
     pub(super) fn condition(&self, slot: usize) -> Condition {
         let place = slot.wrapping_sub(self.first_slot);
         *self.conditions.get(place).unwrap_or(&Condition::DEAD)
+    }
+
+    /// Takes away the lead's say in some slots.
+    pub(super) fn set_aside(&mut self, slots: Range<usize>) {
+        let [from, to] = [slots.start, slots.end]
+            .map(|slot| slot.clamp(self.first_slot, self.end()) - self.first_slot);
+        self.conditions[from..to].fill(Condition::DEAD);
     }
 
     pub(super) fn band(&self, ticks: Range<usize>) -> Option<&[f32]> {

@@ -5,7 +5,9 @@ use super::trace::ticks;
 use super::track::{Peak, SLOT, Track};
 
 /// Peaks of different leads that are this near are of one complex.
-const SAME_COMPLEX: usize = ticks(0.1);
+pub(super) const SAME_COMPLEX: usize = ticks(0.136);
+/// The evidence that a complex gains when other leads bear its strongest vote out.
+const AGREEMENT: f32 = 0.6;
 
 /// One lead's part in a complex.
 #[derive(Clone, Copy)]
@@ -24,7 +26,7 @@ impl Vote<'_> {
 /// What may be a beat, and the leads that show it.
 pub(super) struct Complex<'a> {
     pub candidate: Candidate,
-    /// The correlation of its strongest vote with the normal shape.
+    /// That of its strongest vote.
     pub likeness: f32,
     pub votes: Vec<Vote<'a>>,
 }
@@ -44,10 +46,10 @@ pub(super) fn complexes<'a>(tracks: &[&'a Track], end: usize) -> Vec<Complex<'a>
     let (mut from, mut to) = (0, 0);
     let mut best: Vec<Option<(Vote, f32)>> = vec![None; tracks.len()];
     for (index, &(vote, say)) in votes.iter().enumerate() {
-        while votes[from].0.tick() + (k!("SC", 17.0) as usize) < vote.tick() {
+        while votes[from].0.tick() + SAME_COMPLEX < vote.tick() {
             from += 1;
         }
-        while to < votes.len() && votes[to].0.tick() <= vote.tick() + (k!("SC", 17.0) as usize) {
+        while to < votes.len() && votes[to].0.tick() <= vote.tick() + SAME_COMPLEX {
             to += 1;
         }
         let others = (from..to).filter(|&other| votes[other].0.lead != vote.lead);
@@ -66,10 +68,9 @@ pub(super) fn complexes<'a>(tracks: &[&'a Track], end: usize) -> Vec<Complex<'a>
         };
         let total: f32 = tracks.iter().zip(&best).map(weight).sum();
         let says: f32 = best.iter().flatten().map(|(_, say)| say).sum();
-        let says_top = say;
         complexes.push(Complex {
             candidate: Candidate {
-                evidence: (says / total).ln() + k!("B", 0.6) * (1.0 - says_top / says),
+                evidence: (says / total).ln() + AGREEMENT * (1.0 - say / says),
                 ..vote.peak.candidate
             },
             likeness: vote.peak.likeness,

@@ -3,23 +3,20 @@
 use std::ops::Range;
 
 use super::candidates::{self, Background, Candidate};
+use super::condition::{self, OwnBeat};
+use super::dead::{self, Survey};
 use super::families::{self, KIN};
 use super::path::Chooser;
 use super::shapes::{Fit, TIMED_ALIKE, Template};
 use super::timing::Timer;
-use super::trace::{self, Filters, PAD, Trace, running_median, ticks};
+use super::trace::{self, Filters, PAD, Trace, running_median};
 use super::track::{self, Condition, Peak, SLOT, State};
-use super::{calibration, dead, noise, rapid, spikes};
+use super::{calibration, noise, rapid, spikes};
 
 /// The jump into or out of a dead stretch disturbs the envelope this far around it.
 const DEAD_MARGIN_S: f64 = 0.15;
 /// Unreadable peaks below this share of the complexes' height are the ripple of a calm line.
 const RIPPLE: f32 = 0.12;
-/// A lead that has shown no beat for this long may have come off, and keeps this share of its say
-/// further than `BESIDE` from its beats.
-const SILENT: usize = ticks(2.0);
-const BESIDE: usize = ticks(0.3);
-const SILENT_WEIGHT: f32 = 0.05;
 
 /// Times are seconds from the window's first sample.
 #[derive(Default)]
@@ -40,13 +37,6 @@ pub(super) struct Analyser {
     normal: Option<Template>,
     /// The median height of the complexes in the latest window that had some.
     height: f32,
-}
-
-/// The beats that a lead would give on its own.
-struct OwnBeats {
-    beats: Vec<Candidate>,
-    likenesses: Vec<f32>,
-    noisy: Vec<bool>,
 }
 
 impl Analyser {
@@ -73,17 +63,23 @@ impl Analyser {
             return Found::default();
         }
         spikes::remove(samples, self.rate_hz);
-        let (samples, survey) = dead::survey(samples, self.rate_hz, &mut self.mended);
+        let mut mended = std::mem::take(&mut self.mended);
+        let (samples, survey) = dead::survey(samples, self.rate_hz, &mut mended);
+        let found = self.analyse_whole(samples, survey);
+        self.mended = mended;
+        found
+    }
+
+    /// For samples of which none is missing.
+    fn analyse_whole(&mut self, samples: &[f32], survey: Survey) -> Found {
         self.trace.fill(samples, self.rate_hz, &self.filters);
-        let Trace {
-            smooth, envelope, ..
-        } = &self.trace;
-        if rapid::is_too_fast(smooth) {
+        if rapid::is_too_fast(&self.trace.smooth) {
             return Found {
                 is_too_fast: true,
                 ..Found::default()
             };
         }
+        let envelope = &self.trace.envelope;
         let pulses_s = calibration::find(samples, self.rate_hz, envelope);
         let dead = dead_ticks(survey.stretches_s.iter().chain(&pulses_s), envelope.len());
         let count = (envelope.len() - 2 * PAD).div_ceil(SLOT);
@@ -93,53 +89,9 @@ impl Analyser {
         };
         if let Some(background) = Background::of(envelope, &dead) {
             let candidates = candidates::find(&self.trace, &background, &dead, survey.step);
-            let chosen = self.chooser.beats(&candidates);
-            let beats: Vec<Candidate> = chosen.iter().map(|&index| candidates[index]).collect();
-            let normal = families::normal(smooth, &beats, self.normal.as_ref());
-            let fits = families::fits(smooth, &beats, &normal);
-            let retimed = families::retimed(smooth, &beats, &fits);
-            let likenesses = families::likenesses(smooth, &beats, &fits);
-            let contrasts: Vec<f32> = beats.iter().map(Candidate::contrast).collect();
-            let noisy = noise::noisy(&contrasts, &likenesses);
-            let readable = beats.iter().zip(&noisy).filter(|(_, noisy)| !**noisy);
-            let heights: Vec<f32> = readable.map(|(beat, _)| beat.height).collect();
-            if 2 * heights.len() > beats.len() {
-                self.normal = normal.first().copied();
-            }
-            if let Some(&height) = running_median(&heights, heights.len()).first() {
-                self.height = height;
-            }
-            let mut own = OwnBeats {
-                beats,
-                likenesses,
-                noisy,
-            };
-            let time = |candidate: &Candidate, fit: &Fit| {
-                let wave = if fit.correlation >= TIMED_ALIKE {
-                    fit.wave
-                } else {
-                    Template::of_beat(smooth, candidate.tick).wave_at(candidate.tick)
-                };
-                (self.timer).peak_s(samples, trace::seconds(wave.tick as f64), wave.upward)
-            };
-            for (index, &candidate) in candidates.iter().enumerate() {
-                let place = chosen.binary_search(&index);
-                let nearest = place.unwrap_or_else(|next| next.min(chosen.len() - 1));
-                if own.noisy[nearest] && candidate.height < RIPPLE * self.height {
-                    continue;
-                }
-                let fit = place.map_or_else(|_| normal[0].fit(smooth, candidate.tick), |i| fits[i]);
-                let is_normal = |place: usize| fits[place].correlation >= KIN;
-                found.peaks.extend(time(&candidate, &fit).map(|time_s| Peak {
-                    candidate,
-                    time_s,
-                    correlation: fit.correlation,
-                    likeness: place.map_or(fit.correlation, |i| own.likenesses[i]),
-                    retimed: place.is_ok_and(|i| retimed[i] && is_normal(i) && is_normal(i - 1)),
-                }));
-            }
-            own.drop_ripple(RIPPLE * self.height);
-            own.judge(&background, &mut found.conditions);
+            let beats = self.describe(samples, &candidates, &mut found.peaks);
+            condition::judge(&beats, &background, &mut found.conditions);
+            condition::mark_restless_silences(&beats, samples, self.rate_hz, &mut found.conditions);
         }
         for (stretches_s, state) in [
             (survey.stretches_s, State::Dead),
@@ -151,50 +103,63 @@ impl Analyser {
         }
         found
     }
-}
 
-impl OwnBeats {
-    fn drop_ripple(&mut self, least: f32) {
-        let kept = (0..self.beats.len()).filter(|&i| !self.noisy[i] || self.beats[i].height >= least);
-        let kept: Vec<usize> = kept.collect();
-        self.beats = kept.iter().map(|&i| self.beats[i]).collect();
-        self.likenesses = kept.iter().map(|&i| self.likenesses[i]).collect();
-        self.noisy = kept.iter().map(|&i| self.noisy[i]).collect();
+    /// Times each candidate and compares it with the normal shape. Gives the lead's own beats.
+    fn describe(
+        &mut self,
+        samples: &[f32],
+        candidates: &[Candidate],
+        peaks: &mut Vec<Peak>,
+    ) -> Vec<OwnBeat> {
+        let smooth = &self.trace.smooth;
+        let chosen = self.chooser.beats(candidates);
+        let beats: Vec<Candidate> = chosen.iter().map(|&index| candidates[index]).collect();
+        let normal = families::normal(smooth, &beats, self.normal.as_ref());
+        let fits = families::fits(smooth, &beats, &normal);
+        let retimed = families::retimed(smooth, &beats, &fits);
+        let likenesses = families::likenesses(smooth, &beats, &fits);
+        let contrasts: Vec<f32> = beats.iter().map(Candidate::contrast).collect();
+        let noisy = noise::noisy(&contrasts, &likenesses);
+        let readable = beats.iter().zip(&noisy).filter(|(_, noisy)| !**noisy);
+        let heights: Vec<f32> = readable.map(|(beat, _)| beat.height).collect();
+        if 2 * heights.len() > beats.len() {
+            self.normal = normal.first().copied();
+        }
+        if let Some(&height) = running_median(&heights, heights.len()).first() {
+            self.height = height;
+        }
+        let is_ripple = |wave: &Candidate, noisy: bool| noisy && wave.height < RIPPLE * self.height;
+        let is_normal = |beat: usize| fits[beat].correlation >= KIN;
+        for (index, &candidate) in candidates.iter().enumerate() {
+            let place = chosen.binary_search(&index);
+            let nearest = place.unwrap_or_else(|next| next.min(chosen.len() - 1));
+            if is_ripple(&candidate, noisy[nearest]) {
+                continue;
+            }
+            let fit = place.map_or_else(|_| normal[0].fit(smooth, candidate.tick), |i| fits[i]);
+            peaks.extend(self.time_s(samples, &candidate, &fit).map(|time_s| Peak {
+                candidate,
+                time_s,
+                correlation: fit.correlation,
+                likeness: place.map_or(fit.correlation, |i| likenesses[i]),
+                retimed: place.is_ok_and(|i| retimed[i] && is_normal(i) && is_normal(i - 1)),
+            }));
+        }
+        let own = (0..beats.len()).map(|index| OwnBeat {
+            candidate: beats[index],
+            likeness: likenesses[index],
+            is_noisy: noisy[index],
+        });
+        own.filter(|beat| !is_ripple(&beat.candidate, beat.is_noisy)).collect()
     }
 
-    /// Fills in the lead's condition from its noise floor and the beats on either side of each slot.
-    fn judge(&self, background: &Background, conditions: &mut [Condition]) {
-        let likenesses = running_median(&self.likenesses, k!("LR", 3.0) as usize);
-        let mut next = 0;
-        for (slot, condition) in conditions.iter_mut().enumerate() {
-            let tick = PAD + slot * SLOT + SLOT / 2;
-            while self.beats.get(next).is_some_and(|beat| beat.tick < tick) {
-                next += 1;
-            }
-            let sides = next.saturating_sub(1)..(next + 1).min(self.beats.len());
-            let distance = |index: usize| self.beats[index].tick.abs_diff(tick);
-            let Some(nearest) = sides.clone().min_by_key(|&index| distance(index)) else {
-                *condition = Condition {
-                    state: State::Readable,
-                    ..Condition::DEAD
-                };
-                continue;
-            };
-            let is_noisy = self.noisy[nearest];
-            let is_silent =
-                distance(nearest) > BESIDE && sides.map(distance).sum::<usize>() > SILENT;
-            let clarity = 1.0 / (background.noise_at(tick) + k!("N0", 0.04));
-            let weight = clarity * clarity
-                * likenesses[nearest].max(0.3).powi(k!("LP", 4.0) as i32)
-                * if is_noisy { k!("NW", 0.2) } else { 1.0 }
-                * if is_silent { SILENT_WEIGHT } else { 1.0 };
-            let state = if is_noisy {
-                State::Noisy
-            } else {
-                State::Readable
-            };
-            *condition = Condition { state, weight, likeness: likenesses[nearest] };
-        }
+    fn time_s(&self, samples: &[f32], candidate: &Candidate, fit: &Fit) -> Option<f64> {
+        let wave = if fit.correlation >= TIMED_ALIKE {
+            fit.wave
+        } else {
+            Template::of_beat(&self.trace.smooth, candidate.tick).wave_at(candidate.tick)
+        };
+        (self.timer).peak_s(samples, trace::seconds(wave.tick as f64), wave.upward)
     }
 }
 
