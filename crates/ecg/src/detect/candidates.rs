@@ -52,7 +52,12 @@ impl Candidate {
 }
 
 /// `dead` says for each tick whether it is too near a stretch without signal.
-pub(super) fn find(trace: &Trace, background: &Background, dead: &[bool], step: f32) -> Vec<Candidate> {
+pub(super) fn find(
+    trace: &Trace,
+    background: &Background,
+    dead: &[bool],
+    step: f32,
+) -> Vec<Candidate> {
     let envelope = &trace.envelope;
     let mut candidates = Vec::new();
     for (block, (&level, &floor)) in background.levels.iter().zip(&background.floors).enumerate() {
@@ -76,7 +81,7 @@ pub(super) fn find(trace: &Trace, background: &Background, dead: &[bool], step: 
                     sharpness: t_waves::sharpness(&trace.smooth, tick),
                     evidence: (height / excess / threshold).ln()
                         + EXCESS_EVIDENCE * (1.0 - 1.0 / excess),
- rapid: false,
+                    rapid: false,
                 });
             }
         }

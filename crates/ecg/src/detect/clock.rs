@@ -75,6 +75,10 @@ impl Clock {
                 *lag_s += FOLLOWING * (seen_s - *lag_s);
             }
         }
-        Timed { time_s, is_normal: true, retimed }
+        Timed {
+            time_s,
+            is_normal: true,
+            retimed,
+        }
     }
 }

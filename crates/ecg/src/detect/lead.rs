@@ -50,8 +50,8 @@ impl Lead {
             pending: Vec::new(),
             start: 0,
             analysed: 0,
-free: 0,
-pieces: VecDeque::new(),
+            free: 0,
+            pieces: VecDeque::new(),
             track: Track::default(),
             has_ended: false,
             merit: 0.0,
@@ -119,7 +119,9 @@ pieces: VecDeque::new(),
             peak.time_s += start_s;
             ticks.contains(&peak.candidate.tick)
         });
-        self.free = peaks.last().map_or(0, |last| last.candidate.tick + SEAM + 1);
+        self.free = peaks
+            .last()
+            .map_or(0, |last| last.candidate.tick + SEAM + 1);
         self.analysed = end;
         self.pieces.push_back(Piece {
             end,

@@ -72,7 +72,9 @@ impl Matcher {
             pattern.weight *= KEPT;
             for time_s in times_s {
                 let tick = (time_s * TICKS_PER_S + 0.5) as usize;
-                let Some(values) = around(track, tick) else { continue };
+                let Some(values) = around(track, tick) else {
+                    continue;
+                };
                 let weight = track.condition(tick / SLOT).weight.powi(2);
                 for (sum, value) in pattern.sum.iter_mut().zip(values) {
                     *sum += weight * value;
@@ -84,7 +86,12 @@ impl Matcher {
 
     /// For each slot, the power of the normal beat over that between the `beats` nearby, summed over
     /// the leads. It is infinite where there is no pattern to compare with.
-    pub(super) fn signal_to_noise(&self, tracks: &[&Track], slots: Range<usize>, beats: &[usize]) -> Vec<f32> {
+    pub(super) fn signal_to_noise(
+        &self,
+        tracks: &[&Track],
+        slots: Range<usize>,
+        beats: &[usize],
+    ) -> Vec<f32> {
         let origin = slots.start * SLOT;
         let mut between = vec![1.0; slots.len() * SLOT];
         for &tick in beats {
@@ -96,18 +103,25 @@ impl Matcher {
         for (pattern, track) in self.patterns.iter().zip(tracks) {
             let mean = pattern.mean();
             let power = dot(&mean, &mean) / LENGTH as f32;
-            let noise = slots.clone().zip(between.as_chunks::<SLOT>().0).map(|(slot, between)| {
-                let values = track.band(slot * SLOT..(slot + 1) * SLOT).filter(|_| is_alive(track, slot));
-                let pairs = values.unwrap_or_default().iter().zip(between);
-                pairs.fold((0.0, 0.0), |(energy, count), (value, share)| {
-                    (energy + share * value * value, count + share)
-                })
-            });
+            let noise = slots
+                .clone()
+                .zip(between.as_chunks::<SLOT>().0)
+                .map(|(slot, between)| {
+                    let values = track
+                        .band(slot * SLOT..(slot + 1) * SLOT)
+                        .filter(|_| is_alive(track, slot));
+                    let pairs = values.unwrap_or_default().iter().zip(between);
+                    pairs.fold((0.0, 0.0), |(energy, count), (value, share)| {
+                        (energy + share * value * value, count + share)
+                    })
+                });
             let noise: Vec<(f32, f32)> = noise.collect();
             for (place, ratio) in ratios.iter_mut().enumerate() {
                 if power > 0.0 && is_alive(track, slots.start + place) {
-                    let near = &noise[place.saturating_sub(REACH)..(place + REACH + 1).min(noise.len())];
-                    let (energy, count) = near.iter().fold((0.0, 0.0), |a, b| (a.0 + b.0, a.1 + b.1));
+                    let near =
+                        &noise[place.saturating_sub(REACH)..(place + REACH + 1).min(noise.len())];
+                    let (energy, count) =
+                        near.iter().fold((0.0, 0.0), |a, b| (a.0 + b.0, a.1 + b.1));
                     *ratio += power * count / energy;
                 }
             }
@@ -133,7 +147,8 @@ impl Matcher {
         }
         let peaks = (origin + 1..).zip(gains.array_windows());
         let least = LEAST_SCORE.exp();
-        let peaks = peaks.filter(|&(_, &[before, here, after])| here > least && here > before && here >= after);
+        let peaks = peaks
+            .filter(|&(_, &[before, here, after])| here > least && here > before && here >= after);
         peaks
             .map(|(tick, gains)| {
                 let [before, here, after] = gains.map(f32::ln);

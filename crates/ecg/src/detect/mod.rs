@@ -4,8 +4,6 @@
 //! fused, again in windows. So every decision sees both sides of a beat, nothing needs a learning
 //! phase, and only the list of beats grows.
 
-macro_rules! k { ($n:literal, $d:expr) => {{ static V: std::sync::OnceLock<f32> = std::sync::OnceLock::new(); *V.get_or_init(|| std::env::var($n).map_or($d, |v| v.parse().unwrap())) }}; }
-
 mod agreement;
 mod calibration;
 mod candidates;
@@ -110,8 +108,8 @@ impl Detector {
                 return Ok(());
             }
             for lead in &mut self.leads {
-lead.extend_track(end + MARGIN);
-}
+                lead.extend_track(end + MARGIN);
+            }
             let slots = done.saturating_sub(MARGIN)..end + MARGIN;
             let mut tracks: Vec<_> = self.leads.iter_mut().map(|lead| &mut lead.track).collect();
             agreement::set_aside_strays(&mut tracks, &slots);

@@ -12,6 +12,30 @@ use super::trace::{running_median, ticks};
 use super::track::{self, SLOT, State, Track};
 use super::votes::Complex;
 
+/// Below these ratios of signal to noise, beats are doubted and matched; a slot needs beats with
+/// evidence to be readable; and intervals are not fit to be measured.
+const DOUBTFUL: f32 = 40.0;
+const POOR: f32 = 20.0;
+const UNMEASURABLE: f32 = 7.0;
+/// The evidence lost for each unit of the logarithm of the shortfall from `DOUBTFUL`.
+const DOUBT: f32 = 0.8;
+/// Over these likenesses, a complex is spared a growing share of the doubt, up to `SPARED`.
+const ALIKE: Range<f32> = 0.9..0.97;
+const SPARED: f32 = 0.6;
+/// The likeness of a lead that shows one shape, and that of a beat in a run, which is not doubted.
+const STEADY: f32 = 0.93;
+const IN_RUN: f32 = 0.95;
+/// The score at which a match is as likely a beat as not, and that beyond which it gains nothing.
+const EVEN_SCORE: f32 = 0.75;
+const AMPLE_SCORE: f32 = 3.0;
+/// The noise that a match is taken to lie in, which gives the rhythm its full say.
+const MATCH_NOISE: f32 = 0.25;
+/// Beats make their slots readable when their median evidence, over so many on either side, is this.
+const EVIDENCE_REACH: usize = 4;
+const CONVINCING: f32 = 0.2;
+/// A beat speaks for the slots this near. Further from any, a pause is being claimed.
+const NEAR: usize = ticks(1.0);
+
 /// The slots of one window.
 pub(super) struct Scrutiny<'a> {
     tracks: &'a [&'a Track],
@@ -46,19 +70,19 @@ impl<'a> Scrutiny<'a> {
 
     /// Whether the intervals of a beat in a slot are fit to be measured.
     pub(super) fn is_trusted(&self, slot: usize) -> bool {
-        self.ratio(slot) >= k!("TRUST", 4.0) || self.has_steady_lead(slot)
+        self.ratio(slot) >= UNMEASURABLE || self.has_steady_lead(slot)
     }
 
     /// Whether some lead shows beats of one shape, which need not be the normal one.
     fn has_steady_lead(&self, slot: usize) -> bool {
         let mut conditions = self.tracks.iter().map(|track| track.condition(slot));
-        conditions.any(|lead| lead.state == State::Readable && lead.likeness > k!("ST", 0.9))
+        conditions.any(|lead| lead.state == State::Readable && lead.likeness > STEADY)
     }
 
     /// The runs of slots in which normal beats may be hidden.
     pub(super) fn noisy_runs(&self) -> Vec<Range<usize>> {
         let slots = self.first_slot..self.first_slot + self.ratios.len();
-        track::runs(slots, |slot| self.ratio(slot) < k!("R0", 40.0)).collect()
+        track::runs(slots, |slot| self.ratio(slot) < DOUBTFUL).collect()
     }
 
     /// Complexes and matches in order, with their evidence on one scale.
@@ -76,8 +100,8 @@ impl<'a> Scrutiny<'a> {
         let matched = matches.iter().map(|&found| Sighting {
             candidate: Candidate {
                 tick: found.tick,
-                evidence: found.score.min(3.0) - k!("TH", 0.6) - k!("TR", 0.0) * (k!("R2", 15.0) / self.ratio(found.tick / SLOT)).ln().max(0.0),
-                noise: k!("MN", 0.25),
+                evidence: found.score.min(AMPLE_SCORE) - EVEN_SCORE,
+                noise: MATCH_NOISE,
                 ..Candidate::default()
             },
             by: Method::Match(found),
@@ -93,9 +117,9 @@ impl<'a> Scrutiny<'a> {
         if self.is_in_run(complex) {
             return 0.0;
         }
-        let shortfall = (k!("R0", 40.0) / self.ratio(complex.candidate.tick / SLOT)).ln();
-        let alike = ((complex.likeness - 0.9) / 0.07).clamp(0.0, 1.0);
-        k!("P", 0.8) * shortfall.max(0.0) * (1.0 - k!("K2", 0.6) * alike)
+        let shortfall = (DOUBTFUL / self.ratio(complex.candidate.tick / SLOT)).ln();
+        let alike = ((complex.likeness - ALIKE.start) / (ALIKE.end - ALIKE.start)).clamp(0.0, 1.0);
+        DOUBT * shortfall.max(0.0) * (1.0 - SPARED * alike)
     }
 
     fn is_in_run(&self, complex: &Complex) -> bool {
@@ -103,14 +127,14 @@ impl<'a> Scrutiny<'a> {
         complex.candidate.rapid
             || complex.votes.iter().any(|vote| {
                 let around = self.tracks[vote.lead].condition(slot).likeness;
-                vote.peak.likeness.min(around) > 0.95
+                vote.peak.likeness.min(around) > IN_RUN
             })
     }
 
     /// Settles which of the noisy slots are readable, by the evidence of the beats around them.
     pub(super) fn judge(&mut self, beats: &[Sighting]) {
         let evidence: Vec<f32> = beats.iter().map(|beat| beat.candidate.evidence).collect();
-        let typical = running_median(&evidence, 4);
+        let typical = running_median(&evidence, EVIDENCE_REACH);
         let mut nearest = 0;
         for slot in self.noisy_runs().into_iter().flatten() {
             let tick = slot * SLOT + SLOT / 2;
@@ -122,9 +146,10 @@ impl<'a> Scrutiny<'a> {
             if !matches!(self.states[place], State::Readable | State::Noisy) {
                 continue;
             }
-            if distance(nearest) < ticks(1.0) && typical[nearest] > k!("E0", 0.2) {
+            let is_near = distance(nearest) < NEAR;
+            if is_near && typical[nearest] > CONVINCING {
                 self.states[place] = State::Readable;
-            } else if self.ratio(slot) < k!("DD", 20.0) && (distance(nearest) > ticks(1.2) || !self.has_steady_lead(slot)) {
+            } else if self.ratio(slot) < POOR && !(is_near && self.has_steady_lead(slot)) {
                 self.states[place] = State::Noisy;
             }
         }

@@ -27,7 +27,7 @@ const WARNED_SHARE: f64 = 0.01;
 #[derive(Debug, Default)]
 pub struct Detection {
     pub times_s: Vec<f64>,
-    /// Where no beats could be seen.
+    /// Where beats could not be seen, or not all, or not timed. Those that were seen there are given.
     pub spans: Vec<Span>,
     pub clearest_lead: usize,
     pub notices: Vec<Notice>,
@@ -143,7 +143,7 @@ fn notices(noise: &[Span], calibration: &[Span], duration_s: f64) -> Vec<Notice>
     let mut notices = Vec::new();
     if lost_s > (WARNED_SHARE * duration_s).max(1.0) {
         let text = format!(
-            "{lost_s:.0} s of the ECG ({:.0}%) are missing, flat, clipped or too noisy to find \
+            "{lost_s:.0} s of the ECG ({:.0}%) are missing, flat, clipped or too noisy to time \
              beats in, and are left out.",
             100.0 * lost_s / duration_s
         );

@@ -56,8 +56,8 @@ impl Condition {
     pub(super) const DEAD: Self = Self {
         state: State::Dead,
         weight: 0.0,
-likeness: 0.0,
-is_silent: false,
+        likeness: 0.0,
+        is_silent: false,
     };
 
     pub(super) fn is_beating(&self) -> bool {

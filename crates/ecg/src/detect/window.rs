@@ -98,7 +98,10 @@ impl Analyser {
             (pulses_s, State::Calibration),
         ] {
             for stretch in &stretches_s {
-                found.conditions[track::slots(stretch, count)].fill(Condition { state, ..Condition::DEAD });
+                found.conditions[track::slots(stretch, count)].fill(Condition {
+                    state,
+                    ..Condition::DEAD
+                });
             }
         }
         found
@@ -150,7 +153,8 @@ impl Analyser {
             likeness: likenesses[index],
             is_noisy: noisy[index],
         });
-        own.filter(|beat| !is_ripple(&beat.candidate, beat.is_noisy)).collect()
+        own.filter(|beat| !is_ripple(&beat.candidate, beat.is_noisy))
+            .collect()
     }
 
     fn time_s(&self, samples: &[f32], candidate: &Candidate, fit: &Fit) -> Option<f64> {

@@ -2,6 +2,7 @@ mod annotations;
 mod archive;
 mod asking;
 mod bundle;
+mod cases;
 mod clocks;
 mod columns;
 mod correction;

@@ -91,7 +91,14 @@ pub(crate) fn open(path: &Path) -> Result<Opened, ReadError> {
         let strip = (groups.iter())
             .take_while(|other| other.decimal(GROUP_OFFSET) != group.decimal(GROUP_OFFSET))
             .count();
-        cut = add(&mut multiplex, path, group, strip, file.text(MODALITY) == "ECG")?.or(cut);
+        cut = add(
+            &mut multiplex,
+            path,
+            group,
+            strip,
+            file.text(MODALITY) == "ECG",
+        )?
+        .or(cut);
     }
     recording.notices.extend(cut);
     if groups
@@ -179,7 +186,14 @@ fn add(
         } else {
             lead.nature
         };
-        (Lead { nature, strip, ..lead }, Slot { missing, ..slot })
+        (
+            Lead {
+                nature,
+                strip,
+                ..lead
+            },
+            Slot { missing, ..slot },
+        )
     });
     multiplex.add(frames, described);
     Ok(cut)

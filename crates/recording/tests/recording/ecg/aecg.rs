@@ -90,6 +90,23 @@ fn other_spellings_of_the_same_xml_give_the_same() {
 }
 
 #[test]
+fn strips_of_different_times_are_not_fused() {
+    let (heart, mut leads) = two_leads(250.0);
+    let whole = set(&leads);
+    let plain = document(&leads);
+    // The same shapes 5 s later, which would fill the first strip's flat end with their beats.
+    let later = whole
+        .replace("080509.250", "080514.250")
+        .replace("LEAD_I", "LEAD_V");
+    leads.iter_mut().for_each(|lead| lead[2000..].fill(0.0));
+    let reading = Reading::best(plain.replace(&whole, &(set(&leads) + &later)).as_bytes());
+    assert_eq!(reading.labels().len(), 4);
+    reading.assert_warns("different times");
+    let seen = heart.beats.iter().filter(|beat| beat.time_s < 7.8).count();
+    assert_eq!(reading.recording.beats.len() + 1, seen);
+}
+
+#[test]
 fn a_cut_file_gives_what_it_holds() {
     let (_, leads) = two_leads(250.0);
     let text = document(&leads);

@@ -3,21 +3,25 @@
 use std::f64::consts::TAU;
 use std::ops::Range;
 
-use tacho_beats::{BeatLabel, Beats, Correction, correct};
-use tacho_recording::Recording;
+use tacho_beats::{BeatData, BeatLabel, Beats, Correction, Settings, SpanKind, correct};
+use tacho_recording::{ReadError, Recording};
 
-use super::heart::{self, Heart, Origin, Random};
-use super::reading::{Reading, assert_beats, beat_times_s, rmssd, runs};
+use super::heart::{self, Heart, Origin, Random, Wave};
+use super::reading::{Reading, assert_beats, beat_times_s, rmssd, runs, spans_s};
 
 const RATES_HZ: [f64; 9] = [125., 128., 200., 250., 360., 500., 513.625, 1000., 1024.];
 
 /// Through a WFDB record in steps of 1 µV, which can have any rate.
-fn detect_in(millivolts: &[f64], rate_hz: f64) -> Recording {
+fn try_detect_in(millivolts: &[f64], rate_hz: f64) -> Result<Recording, ReadError> {
     let header = format!("x 1 {rate_hz}\nx.dat 32 1000\n");
     let bytes = |mv: &f64| ((mv * 1e3).round() as i32).to_le_bytes();
     let signal: Vec<u8> = millivolts.iter().flat_map(bytes).collect();
     let files = [("x.hea", header.as_bytes()), ("x.dat", &signal)];
-    Reading::of(&files, None).unwrap().recording
+    Reading::of(&files, None).map(|reading| reading.recording)
+}
+
+fn detect_in(millivolts: &[f64], rate_hz: f64) -> Recording {
+    try_detect_in(millivolts, rate_hz).unwrap()
 }
 
 fn detect(heart: &Heart, rate_hz: f64) -> Recording {
@@ -92,10 +96,108 @@ fn sampling_adds_no_variability_to_a_rigid_heart() {
 }
 
 #[test]
-fn hearts_from_30_to_220_a_minute_are_followed() {
-    for per_minute in [30.0, 45.0, 100.0, 150.0, 190.0, 220.0] {
+fn hearts_from_20_to_300_a_minute_are_followed() {
+    for per_minute in [
+        20.0, 30.0, 45.0, 100.0, 150.0, 190.0, 220.0, 250.0, 280.0, 300.0,
+    ] {
         let heart = Heart::new(150.0, 60.0 / per_minute, 4);
-        assert_beats(&detect(&heart, 250.0), &heart, 2.0);
+        for rate_hz in [128.0, 250.0, 1000.0] {
+            println!("{per_minute} a minute at {rate_hz} Hz");
+            let recording = detect(&heart, rate_hz);
+            assert_beats(&recording, &heart, 2.0);
+            assert_eq!(spans_s(&recording, SpanKind::Noise), []);
+        }
+    }
+}
+
+#[test]
+fn a_sudden_tachycardia_is_followed_from_its_first_beat() {
+    for interval_s in [0.21, 0.24, 0.3] {
+        let mut heart = Heart::new(100.0, 0.8, 15);
+        heart.waves[4] = Wave {
+            at_s: 0.14,
+            width_s: 0.03,
+            mv: 0.25,
+        };
+        let from_s = heart.beats[50].time_s;
+        let run = (1..=40).map(|index| heart::Beat {
+            time_s: from_s + interval_s * f64::from(index),
+            origin: Origin::Atrial,
+        });
+        let to_s = from_s + 40.0 * interval_s + 0.6;
+        let after = heart.beats.partition_point(|beat| beat.time_s < to_s);
+        heart.beats.splice(51..after, run);
+        assert_beats(&detect(&heart, 250.0), &heart, 3.0);
+    }
+}
+
+#[test]
+fn a_rodents_heart_is_refused_as_too_fast_and_never_halved() {
+    for per_minute in [320.0, 340.0, 364.0, 450.0, 600.0] {
+        // A human ECG, played faster.
+        let heart = Heart::new(200.0, 0.5, 16);
+        let speed = per_minute / 120.0;
+        match try_detect_in(&heart.millivolts(250.0), 250.0 * speed) {
+            Ok(recording) if per_minute < 350.0 => {
+                assert_eq!(recording.beats.len() + 1, heart.beats.len(), "{per_minute}");
+            }
+            outcome => {
+                let error = outcome.map(|read| read.beats.len()).unwrap_err();
+                assert!(error.message.contains("too fast"), "{per_minute}: {error}");
+            }
+        }
+    }
+}
+
+#[test]
+fn pacing_spikes_are_not_beats() {
+    let mut heart = Heart::new(60.0, 1.0, 17);
+    heart.waves[2].width_s = 0.025;
+    let due = heart.beats.clone();
+    // The pacemaker fails to capture here.
+    heart.beats.remove(30);
+    for (rate_hz, samples) in [(250.0, 1), (360.0, 2), (500.0, 1), (500.0, 2), (1000.0, 2)] {
+        for spike_mv in [2.0, -8.0] {
+            println!("{spike_mv} mV for {samples} samples at {rate_hz} Hz");
+            let mut millivolts = heart.millivolts(rate_hz);
+            for (beat, before_s) in due.iter().flat_map(|beat| [(beat, 0.28), (beat, 0.06)]) {
+                let spike = &mut millivolts[((beat.time_s - before_s) * rate_hz) as usize..];
+                spike[..samples].iter_mut().for_each(|mv| *mv += spike_mv);
+            }
+            assert_beats(&detect_in(&millivolts, rate_hz), &heart, 10.0);
+        }
+    }
+}
+
+#[test]
+fn calibration_pulses_are_a_span_and_no_beats() {
+    for (pulses_s, period_s, width_s, mv) in [
+        (8.0, 1.0, 0.1, 1.0),
+        (150.0, 1.0, 0.2, 1.0),
+        (30.0, 1.0, 0.04, -1.0),
+        (30.0, 2.0, 0.4, 2.0),
+        (30.0, 1.0, 0.5, 1.0),
+        (30.0, 0.5, 0.1, 0.5),
+    ] {
+        println!("{mv} mV for {width_s} s in each {period_s} s");
+        let mut heart = Heart::new(pulses_s + 60.0, 0.8, 18);
+        heart.beats.retain(|beat| beat.time_s > pulses_s + 2.0);
+        let mut random = Random(4);
+        let recording = detect_altered(&heart, |s, ecg_mv| {
+            let is_high = (s + period_s - 0.2) % period_s < width_s;
+            let pulse_mv = f64::from(is_high) * mv + 0.005 * random.normal();
+            if s < pulses_s { pulse_mv } else { ecg_mv }
+        });
+        assert_beats(&recording, &heart, 1.0);
+        let spans = spans_s(&recording, SpanKind::Calibration);
+        let covers = |span: &Range<f64>| span.start == 0.0 && span.end > pulses_s - period_s;
+        assert!(matches!(&spans[..], [span] if covers(span)), "{spans:?}");
+        assert!(
+            recording
+                .notices
+                .iter()
+                .any(|notice| notice.code == "calibration")
+        );
     }
 }
 
@@ -175,8 +277,8 @@ fn flat_clipped_and_noisy_stretches_become_gaps() {
         |_, _, _| 5.0,
         |s, _, _| (40.0 * (TAU * 1.1 * s).sin()).clamp(-5.0, 5.0),
         |_, mv, noise| mv + 1.5 * noise,
-        // An electrode that has come off picks up faint noise, or the mains.
-        |_, _, noise| 0.01 * noise,
+        // A blocked amplifier drifts, and an electrode that has come off picks up the mains.
+        |s, _, noise| 3.0 * (0.6 * s).sin() + 0.005 * noise,
         |s, _, noise| (TAU * 50.0 * s).sin() + 0.02 * noise,
     ];
     // The second lies across two of the detector's windows, and the third fills one.
@@ -222,14 +324,42 @@ fn what_is_no_ecg_has_no_beats() {
 }
 
 #[test]
-fn a_pause_is_not_filled_with_beats() {
-    let mut heart = Heart::new(60.0, 0.8, 11);
-    heart.beats.drain(30..35);
-    let recording = detect(&heart, 250.0);
-    assert_beats(&recording, &heart, 1.0);
-    let (from_s, to_s) = (heart.beats[29].time_s, heart.beats[30].time_s);
-    let told = format!("for {:.1} s from {from_s:.0} s on", to_s - from_s);
-    assert!(recording.notices[0].text.contains(&told));
+fn an_asystole_is_a_pause_with_or_without_p_waves() {
+    // The last lies across two of the detector's windows.
+    for lost in [30..33, 30..50, 150..180] {
+        for p_mv in [0.0, 0.2] {
+            println!("beats {lost:?}, with P waves of {p_mv} mV");
+            let mut heart = Heart::new(200.0, 0.8, 11);
+            let mut atria = Heart {
+                noise_mv: 0.0,
+                ..heart.clone()
+            };
+            atria.waves.iter_mut().for_each(|wave| wave.mv = 0.0);
+            atria.waves[0].mv = p_mv;
+            heart.waves[0].mv = 0.0;
+            heart.beats.drain(lost.clone());
+            let mut p_waves = atria.millivolts(250.0).into_iter();
+            let recording = detect_altered(&heart, |_, mv| mv + p_waves.next().unwrap());
+            assert_beats(&recording, &heart, 1.0);
+            let beats = BeatData::new(recording.beats, Settings::default()).beats;
+            let [pause] = beats.spans[..] else {
+                panic!("{:?}", beats.spans);
+            };
+            assert_eq!(pause.kind, SpanKind::Pause);
+            assert!((pause.from_s - heart.beats[lost.start - 1].time_s).abs() < 0.002);
+        }
+    }
+}
+
+#[test]
+fn a_calm_line_of_minutes_is_no_pause() {
+    let (heart, stretch) = (Heart::new(400.0, 0.8, 10), 100.0..290.0);
+    let mut random = Random(2);
+    let recording = detect_altered(&heart, |s, mv| match stretch.contains(&s) {
+        true => 0.01 * random.normal(),
+        false => mv,
+    });
+    assert_gap(&recording, &heart, &stretch);
 }
 
 #[test]

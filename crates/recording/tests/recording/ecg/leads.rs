@@ -15,7 +15,7 @@ fn labelled(labels: &[&'static str], channel: Option<&str>) -> Result<Reading, R
 }
 
 #[test]
-fn the_clearest_lead_over_the_whole_recording_is_chosen() {
+fn the_clearest_lead_over_the_whole_recording_is_shown_first() {
     let heart = Heart::new(300.0, 0.8, 2);
     let noisy = |noise_mv| {
         Heart {
@@ -36,7 +36,6 @@ fn the_clearest_lead_over_the_whole_recording_is_chosen() {
     assert_eq!(best.channel(), "V5");
     assert_beats(&best.recording, &heart, 1.0);
     let named = Reading::lead(&edf.bytes(), "V5");
-    assert_eq!(best.recording, named.recording);
     assert_eq!(best.millivolts, named.millivolts);
     Reading::lead(&edf.bytes(), "III").assert_warns("left out");
 }

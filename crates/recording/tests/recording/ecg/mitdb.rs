@@ -65,18 +65,16 @@ impl Reference {
     }
 }
 
-/// The beats of the first lead (`dat`), or those of the labels (`atr`).
+/// The beats of both leads (`dat`), or those of the labels (`atr`).
 fn beats(record: &Path, extension: &str) -> Beats {
     let files = ["hea", extension].map(|extension| {
         let path = record.with_extension(extension);
         let name = path.file_name().unwrap().to_str().unwrap().to_owned();
         InputFile { name, path }
     });
-    let options = ReadOptions {
-        channel: Some("1".to_owned()),
-        ..ReadOptions::default()
-    };
-    tacho_recording::read(&files, &options).unwrap().beats
+    tacho_recording::read(&files, &ReadOptions::default())
+        .unwrap()
+        .beats
 }
 
 #[test]
@@ -86,8 +84,10 @@ fn beats_and_rmssd_agree_with_the_cardiologists() {
     let mut records: Vec<_> = entries.map(|entry| entry.unwrap().path()).collect();
     records.retain(|path| path.extension().is_some_and(|end| end == "atr"));
     records.sort();
+    // Every fourth record is kept for the validation, so that no test tempts one to tune on it.
+    let records = records.chunks(4).flat_map(|four| four.iter().take(3));
     let (mut totals, mut errors) = ([0; 3], Vec::new());
-    for record in &records {
+    for record in records {
         let (reference, detected_beats) = (Reference::read(record), beats(record, "dat"));
         let score @ [found, labelled, detected] = reference.score(&detected_beats);
         totals = std::array::from_fn(|index| totals[index] + score[index]);
@@ -105,6 +105,6 @@ fn beats_and_rmssd_agree_with_the_cardiologists() {
     let [found, labelled, detected] = totals.map(|count| count as f64);
     let (sensitivity, predictivity) = (found / labelled, found / detected);
     println!("sensitivity {sensitivity:.5}, positive predictivity {predictivity:.5}");
-    assert!(sensitivity >= 0.996 && predictivity >= 0.996);
+    assert!(sensitivity >= 0.998 && predictivity >= 0.999);
     assert!(!errors.is_empty() && errors.iter().all(|error| error.abs() < 0.05));
 }

@@ -7,6 +7,7 @@ mod dicom;
 mod edf;
 #[path = "../../../examples/synthetic_ecg/edf.rs"]
 mod edf_file;
+mod fusion;
 #[path = "../../../examples/synthetic_ecg/heart.rs"]
 mod heart;
 mod ishne;

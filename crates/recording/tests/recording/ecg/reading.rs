@@ -1,6 +1,8 @@
 //! A recording together with the lead that was passed on, and what both must be like.
 
-use tacho_beats::{Beats, Correction, correct};
+use std::ops::Range;
+
+use tacho_beats::{Beats, Correction, SpanKind, correct};
 use tacho_recording::{
     Channel, Identity, ReadError, ReadErrorKind, ReadOptions, Recording, SignalSink,
     read_with_signal,
@@ -111,6 +113,15 @@ pub fn assert_refused(bytes: &[u8], kind: ReadErrorKind, words: &str) {
 pub fn beat_times_s(beats: &Beats) -> Vec<f64> {
     let first_s = beats.times_s[0] - beats.intervals_ms[0] / 1e3;
     [&[first_s], &beats.times_s[..]].concat()
+}
+
+pub fn spans_s(recording: &Recording, kind: SpanKind) -> Vec<Range<f64>> {
+    let spans = recording
+        .beats
+        .spans
+        .iter()
+        .filter(|span| span.kind == kind);
+    spans.map(|span| span.from_s..span.to_s).collect()
 }
 
 /// Every beat of the heart was found, and no other, each within `tolerance_ms`.
