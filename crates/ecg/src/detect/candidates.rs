@@ -1,7 +1,7 @@
 //! The peaks of the envelope, each with the evidence that it is a QRS complex.
 
 use super::trace::{PAD, Trace, extremes, running_median, ticks};
-use super::{rapid, t_waves};
+use super::{p_waves, rapid, t_waves};
 
 /// The envelope is summarised in blocks of about a quarter of a second.
 const BLOCK: usize = 32;
@@ -87,6 +87,7 @@ pub(super) fn find(
         }
     }
     t_waves::discount(&mut candidates, dead);
+    p_waves::discount(&mut candidates, background.level);
     candidates.retain(|candidate| candidate.evidence > HOPELESS);
     rapid::mark(&mut candidates);
     candidates
@@ -94,6 +95,8 @@ pub(super) fn find(
 
 /// What surrounds each block.
 pub(super) struct Background {
+    /// That of the complexes in the whole window.
+    level: f32,
     tops: Vec<f32>,
     levels: Vec<f32>,
     floors: Vec<f32>,
@@ -124,7 +127,7 @@ impl Background {
             .chunks(SPAN_BLOCKS)
             .map(|span| extremes(span).1)
             .collect();
-        let least = LEAST_LEVEL * running_median(&spans, spans.len()).first()?;
+        let level = *running_median(&spans, spans.len()).first()?;
         let levels = running_median(&spans, LEVEL_REACH);
         // A dead block takes the values of the next living one.
         let places = alive.iter().scan(0, |living, &alive| {
@@ -135,13 +138,14 @@ impl Background {
         let around = |place: usize| {
             (
                 levels[place / SPAN_BLOCKS]
-                    .max(least)
+                    .max(LEAST_LEVEL * level)
                     .max(f32::MIN_POSITIVE),
                 floors[place],
             )
         };
         let (levels, floors) = places.map(around).unzip();
         Some(Self {
+            level,
             tops,
             levels,
             floors,

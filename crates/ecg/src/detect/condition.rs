@@ -2,7 +2,7 @@
 
 use super::candidates::{Background, Candidate};
 use super::trace::{self, PAD, running_median, ticks};
-use super::track::{Condition, SLOT, State};
+use super::track::{self, Condition, SLOT, State};
 
 /// A lead's likeness is the median over this many beats on either side.
 const REACH: usize = 3;
@@ -82,17 +82,25 @@ pub(super) fn mark_restless_silences(
         let part = samples[from..to].iter().copied();
         part.clone().fold(f32::MIN, f32::max) - part.fold(f32::MAX, f32::min)
     };
-    let height = |time_s: f64| swing(time_s - COMPLEX_S, time_s + COMPLEX_S);
-    for [before, after] in beats.array_windows() {
-        if after.tick() - before.tick() <= SILENT {
+    let time_s = |beat: &OwnBeat| trace::seconds(beat.tick() as f64);
+    let height = |beat: &OwnBeat| swing(time_s(beat) - COMPLEX_S, time_s(beat) + COMPLEX_S);
+    for next in 0..=beats.len() {
+        let (before, after) = (beats[..next].last(), beats.get(next));
+        let from_s = before.map_or(0.0, time_s);
+        let to_s = after.map_or(samples.len() as f64 / rate_hz, time_s);
+        if ticks(to_s - from_s) <= SILENT {
             continue;
         }
-        let [from_s, to_s] = [before, after].map(|beat| trace::seconds(beat.tick() as f64));
-        if swing(from_s + AFTER_S, to_s - BEFORE_S) > height(from_s).min(height(to_s)) {
-            let slots = (before.tick() - PAD) / SLOT..(after.tick() - PAD) / SLOT;
-            for condition in conditions[slots].iter_mut().filter(|each| each.is_silent) {
-                *condition = Condition::DEAD;
-            }
+        let least = before
+            .into_iter()
+            .chain(after)
+            .map(height)
+            .fold(f32::MAX, f32::min);
+        if swing(from_s + AFTER_S, to_s - BEFORE_S) > least {
+            // The jumps at either end pass for beats, or bend those that are there.
+            let seconds = from_s - BEFORE_S..to_s + BEFORE_S;
+            let slots = track::slots(&seconds, conditions.len());
+            conditions[slots].fill(Condition::DEAD);
         }
     }
 }

@@ -1,6 +1,7 @@
 //! Which shapes are those of normal beats, and how well each beat fits them.
 
 use super::candidates::Candidate;
+use super::noise::FAINT;
 use super::shapes::{Fit, LENGTH, Template};
 
 /// Beats that correlate this well are of one family.
@@ -8,6 +9,7 @@ pub(super) const KIN: f32 = 0.9;
 /// A run of ventricular beats can outnumber the normal ones for a while, so the shape that was normal
 /// in the window before counts this many times.
 const KNOWN_WEIGHT: f32 = 2.0;
+const FAINT_WEIGHT: f32 = 0.01;
 const MAX_FAMILIES: usize = 12;
 /// A shape that follows itself this often, on time and at the usual rate, is the normal beat seen from
 /// another angle, as after a change of posture.
@@ -49,7 +51,12 @@ impl Family {
             }
             None => 0.5,
         };
-        self.members.iter().map(vote).sum()
+        // The ripple of mains hum repeats more faithfully than any heart.
+        let share = |&index: &usize| match beats[index].contrast() < FAINT {
+            true => FAINT_WEIGHT,
+            false => 1.0,
+        };
+        (self.members.iter().map(|index| vote(index) * share(index))).sum()
     }
 
     /// How many members follow another with no break in the rhythm.

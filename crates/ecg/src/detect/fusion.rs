@@ -69,6 +69,7 @@ impl Fuser {
             beats = self.choose(&scrutiny.weigh(&complexes, &matches.collect::<Vec<_>>()));
         }
         scrutiny.judge(&beats);
+        scrutiny.mark_lost_beats(&beats);
 
         for slot in self.done..end {
             self.series.note(slot, scrutiny.state(slot));

@@ -15,6 +15,7 @@ mod fusion;
 mod lead;
 mod matching;
 mod noise;
+mod p_waves;
 mod path;
 mod rapid;
 mod scrutiny;
@@ -30,7 +31,7 @@ mod window;
 
 use std::ops::RangeInclusive;
 
-use tacho_beats::MAX_BEATS;
+use tacho_beats::{MAX_BEATS, Span};
 
 use self::fusion::Fuser;
 use self::lead::Lead;
@@ -90,10 +91,14 @@ impl Detector {
         };
         let duration_s = leads.iter().map(Lead::seconds).fold(0.0, f64::max);
         let too_fast = leads.iter().map(|lead| lead.too_fast).max().unwrap_or(0);
+        let found = self.fuser.series.finish(duration_s);
+        let lost_s: f64 = found.spans.iter().map(Span::seconds).sum();
+        // One lead may pick up a tremor while the others show the heart.
+        let is_read = !found.times_s.is_empty() && lost_s < 0.5 * duration_s;
         Ok(Detection {
             clearest_lead: (1..leads.len()).fold(0, clearer),
-            is_too_fast: too_fast as f64 * SLOT_S > 0.5 * duration_s,
-            ..self.fuser.series.finish(duration_s)
+            is_too_fast: !is_read && too_fast as f64 * SLOT_S > 0.5 * duration_s,
+            ..found
         })
     }
 

@@ -6,7 +6,7 @@ use super::trace::running_median;
 const REACH: usize = 3;
 /// Contrasts above which beats are believed whatever their shape, and below which they never are.
 const CLEAR: f32 = 10.0;
-const FAINT: f32 = 3.0;
+pub(super) const FAINT: f32 = 3.0;
 /// In between, they must be this much alike.
 const ALIKE: f32 = 0.9;
 /// Fewer believable beats than this beside noise are likelier to be chance.

@@ -65,6 +65,9 @@ impl Chooser {
         let expected: Vec<usize> = expected.collect();
         let reach = |index: usize| ((PAUSE * expected[index] as f32) as usize).min(LONGEST);
         best_path(candidates, reach, |index, interval| {
+            if candidates[index].rapid && rapid::INTERVALS.contains(&interval) {
+                return 0.0;
+            }
             let off = self.logarithms[interval] - self.logarithms[expected[index]];
             let weight = if off < 0.0 {
                 EARLY_COST + (NOISE_COST * candidates[index].noise).min(LATE_COST)

@@ -19,8 +19,10 @@ const PIECE: usize = 256;
 const PIECE_STRIDE: usize = 4;
 /// The least correlation of the slope's size with itself a period later.
 const PERIODIC: f32 = 0.6;
-/// The least variance of the slope's size over its squared mean. A sine has 0.23.
-const PEAKED: f32 = 0.4;
+/// The least variance of the slope's size over its squared mean. A sine has less. Complexes that are
+/// further apart fill less of the time, and must reach the second for each tick of their period.
+const PEAKED: f32 = 0.23;
+const PEAKED_PER_TICK: f32 = 0.0175;
 
 /// Marks the runs of equal complexes at short and steady intervals. T waves and noise make none.
 pub(super) fn mark(candidates: &mut [Candidate]) {
@@ -64,7 +66,15 @@ fn is_train(piece: &[f32]) -> bool {
     }
     let product = |lag: usize| dot(&slopes[..PIECE], &slopes[lag..][..PIECE]);
     let energy = product(0);
+    let peakedness = energy / (mean * mean * PIECE as f32);
+    if energy == 0.0 || peakedness < PEAKED {
+        return false;
+    }
     // A slow wave is like itself at any short lag, but a train is unlike itself in between.
-    let is_period = |lag: usize| product(lag) > PERIODIC * energy && product(lag / 2) < 0.0;
-    energy > PEAKED * mean * mean * PIECE as f32 && TOO_FAST.into_iter().any(is_period)
+    let lags = (1..TOO_FAST.end).skip_while(|&lag| product(lag) > 0.0);
+    // A sine's slope has the same size after half a period, but the other sign.
+    let signed: Vec<f32> = piece.array_windows().map(|[a, b]| b - a).collect();
+    let signed = |lag: usize| dot(&signed[..PIECE], &signed[lag..][..PIECE]);
+    (lags.filter(|lag| TOO_FAST.contains(lag) && peakedness > PEAKED_PER_TICK * *lag as f32))
+        .any(|lag| product(lag) > PERIODIC * energy && signed(lag) > 0.0)
 }

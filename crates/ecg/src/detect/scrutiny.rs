@@ -26,12 +26,15 @@ const SPARED: f32 = 0.6;
 const STEADY: f32 = 0.93;
 const IN_RUN: f32 = 0.95;
 /// The score at which a match is as likely a beat as not, and that beyond which it gains nothing.
-const EVEN_SCORE: f32 = 0.75;
+const EVEN_SCORE: f32 = 0.65;
 const AMPLE_SCORE: f32 = 3.0;
 /// The noise that a match is taken to lie in, which gives the rhythm its full say.
 const MATCH_NOISE: f32 = 0.25;
-/// Beats make their slots readable when their median evidence, over so many on either side, is this.
-const EVIDENCE_REACH: usize = 4;
+/// Medians are taken over this many beats on either side.
+const REACH: usize = 4;
+/// An interval of this many usual ones has room for a beat.
+const ROOMY: f32 = 1.7;
+/// The median evidence at which beats make their slots readable.
 const CONVINCING: f32 = 0.2;
 /// A beat speaks for the slots this near. Further from any, a pause is being claimed.
 const NEAR: usize = ticks(1.0);
@@ -131,10 +134,23 @@ impl<'a> Scrutiny<'a> {
             })
     }
 
+    /// In poor signal, an interval with room for a beat has likelier lost one than not.
+    pub(super) fn mark_lost_beats(&mut self, beats: &[Sighting]) {
+        let interval = |[a, b]: &[Sighting; 2]| (b.tick() - a.tick()) as f32;
+        let intervals: Vec<f32> = beats.array_windows().map(interval).collect();
+        for (pair, usual) in beats.array_windows().zip(running_median(&intervals, REACH)) {
+            let place = self.place(pair[0].tick().midpoint(pair[1].tick()) / SLOT);
+            let is_roomy = interval(pair) > ROOMY * usual && !pair[0].candidate.rapid;
+            if is_roomy && self.ratios[place] < POOR {
+                self.states[place] = self.states[place].min(State::Noisy);
+            }
+        }
+    }
+
     /// Settles which of the noisy slots are readable, by the evidence of the beats around them.
     pub(super) fn judge(&mut self, beats: &[Sighting]) {
         let evidence: Vec<f32> = beats.iter().map(|beat| beat.candidate.evidence).collect();
-        let typical = running_median(&evidence, EVIDENCE_REACH);
+        let typical = running_median(&evidence, REACH);
         let mut nearest = 0;
         for slot in self.noisy_runs().into_iter().flatten() {
             let tick = slot * SLOT + SLOT / 2;
