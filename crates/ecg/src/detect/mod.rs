@@ -4,17 +4,18 @@
 //! fused, again in windows. So every decision sees both sides of a beat, nothing needs a learning
 //! phase, and only the list of beats grows.
 
-macro_rules! k { ($n:literal, $d:expr) => {{ static V: std::sync::OnceLock<f32> = std::sync::OnceLock::new(); *V.get_or_init(|| std::env::var($n).map_or($d, |v| v.parse().unwrap())) }}; }
-
+mod agreement;
 mod calibration;
 mod candidates;
 mod clock;
+mod condition;
 mod dead;
 mod families;
 mod fusion;
 mod lead;
 mod matching;
 mod noise;
+mod p_waves;
 mod path;
 mod rapid;
 mod scrutiny;
@@ -30,7 +31,7 @@ mod window;
 
 use std::ops::RangeInclusive;
 
-use tacho_beats::MAX_BEATS;
+use tacho_beats::{MAX_BEATS, Span};
 
 use self::fusion::Fuser;
 use self::lead::Lead;
@@ -90,10 +91,14 @@ impl Detector {
         };
         let duration_s = leads.iter().map(Lead::seconds).fold(0.0, f64::max);
         let too_fast = leads.iter().map(|lead| lead.too_fast).max().unwrap_or(0);
+        let found = self.fuser.series.finish(duration_s);
+        let lost_s: f64 = found.spans.iter().map(Span::seconds).sum();
+        // One lead may pick up a tremor while the others show the heart.
+        let is_read = !found.times_s.is_empty() && lost_s < 0.5 * duration_s;
         Ok(Detection {
             clearest_lead: (1..leads.len()).fold(0, clearer),
-            is_too_fast: too_fast as f64 * SLOT_S > 0.5 * duration_s,
-            ..self.fuser.series.finish(duration_s)
+            is_too_fast: !is_read && too_fast as f64 * SLOT_S > 0.5 * duration_s,
+            ..found
         })
     }
 
@@ -108,10 +113,13 @@ impl Detector {
                 return Ok(());
             }
             for lead in &mut self.leads {
-lead.extend_track(end + MARGIN);
-}
+                lead.extend_track(end + MARGIN);
+            }
+            let slots = done.saturating_sub(MARGIN)..end + MARGIN;
+            let mut tracks: Vec<_> = self.leads.iter_mut().map(|lead| &mut lead.track).collect();
+            agreement::set_aside_strays(&mut tracks, &slots);
             let tracks: Vec<&Track> = self.leads.iter().map(|lead| &lead.track).collect();
-            self.fuser.advance(&tracks, end);
+            self.fuser.advance(&tracks, slots, end);
             for lead in &mut self.leads {
                 lead.track.forget_before(end.saturating_sub(MARGIN));
             }

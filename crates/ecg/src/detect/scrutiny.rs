@@ -9,8 +9,35 @@ use super::candidates::{Candidate, HOPELESS};
 use super::fusion::{Method, Sighting};
 use super::matching::Match;
 use super::trace::{running_median, ticks};
-use super::track::{SLOT, State, Track};
+use super::track::{self, SLOT, State, Track};
 use super::votes::Complex;
+
+/// Below these ratios of signal to noise, beats are doubted and matched; a slot needs beats with
+/// evidence to be readable; and intervals are not fit to be measured.
+const DOUBTFUL: f32 = 40.0;
+const POOR: f32 = 20.0;
+const UNMEASURABLE: f32 = 7.0;
+/// The evidence lost for each unit of the logarithm of the shortfall from `DOUBTFUL`.
+const DOUBT: f32 = 0.8;
+/// Over these likenesses, a complex is spared a growing share of the doubt, up to `SPARED`.
+const ALIKE: Range<f32> = 0.9..0.97;
+const SPARED: f32 = 0.6;
+/// The likeness of a lead that shows one shape, and that of a beat in a run, which is not doubted.
+const STEADY: f32 = 0.93;
+const IN_RUN: f32 = 0.95;
+/// The score at which a match is as likely a beat as not, and that beyond which it gains nothing.
+const EVEN_SCORE: f32 = 0.65;
+const AMPLE_SCORE: f32 = 3.0;
+/// The noise that a match is taken to lie in, which gives the rhythm its full say.
+const MATCH_NOISE: f32 = 0.25;
+/// Medians are taken over this many beats on either side.
+const REACH: usize = 4;
+/// An interval of this many usual ones has room for a beat.
+const ROOMY: f32 = 1.7;
+/// The median evidence at which beats make their slots readable.
+const CONVINCING: f32 = 0.2;
+/// A beat speaks for the slots this near. Further from any, a pause is being claimed.
+const NEAR: usize = ticks(1.0);
 
 /// The slots of one window.
 pub(super) struct Scrutiny<'a> {
@@ -46,24 +73,19 @@ impl<'a> Scrutiny<'a> {
 
     /// Whether the intervals of a beat in a slot are fit to be measured.
     pub(super) fn is_trusted(&self, slot: usize) -> bool {
-        self.ratio(slot) >= k!("TRUST", 4.0) || self.has_steady_lead(slot)
+        self.ratio(slot) >= UNMEASURABLE || self.has_steady_lead(slot)
     }
 
     /// Whether some lead shows beats of one shape, which need not be the normal one.
     fn has_steady_lead(&self, slot: usize) -> bool {
         let mut conditions = self.tracks.iter().map(|track| track.condition(slot));
-        conditions.any(|lead| lead.state == State::Readable && lead.likeness > k!("ST", 0.9))
+        conditions.any(|lead| lead.state == State::Readable && lead.likeness > STEADY)
     }
 
     /// The runs of slots in which normal beats may be hidden.
     pub(super) fn noisy_runs(&self) -> Vec<Range<usize>> {
-        let is_noisy = |ratio: &f32| *ratio < k!("R0", 40.0);
-        let runs = self.ratios.chunk_by(|a, b| is_noisy(a) == is_noisy(b));
-        let runs = runs.scan(self.first_slot, |end, run| {
-            *end += run.len();
-            Some(is_noisy(&run[0]).then(|| *end - run.len()..*end))
-        });
-        runs.flatten().collect()
+        let slots = self.first_slot..self.first_slot + self.ratios.len();
+        track::runs(slots, |slot| self.ratio(slot) < DOUBTFUL).collect()
     }
 
     /// Complexes and matches in order, with their evidence on one scale.
@@ -75,20 +97,14 @@ impl<'a> Scrutiny<'a> {
         let voted = complexes.iter().map(|complex| {
             let mut candidate = complex.candidate;
             candidate.evidence -= self.doubt(complex);
-            let near = matches.partition_point(|m| m.tick + (k!("NEAR", 10.0) as usize) < candidate.tick);
-            let near = matches[near..].iter().take_while(|m| m.tick <= candidate.tick + (k!("NEAR", 10.0) as usize));
-            let best = near.max_by(|a, b| a.score.total_cmp(&b.score));
-            let by = match best {
-                Some(&best) if best.score > k!("RT", 0.6) && complex.likeness < k!("RL", 2.0) => Method::Match(best),
-                _ => Method::Votes(complex),
-            };
+            let by = Method::Votes(complex);
             Sighting { candidate, by }
         });
         let matched = matches.iter().map(|&found| Sighting {
             candidate: Candidate {
                 tick: found.tick,
-                evidence: found.score.min(3.0) - k!("TH", 0.6),
-                noise: k!("MN", 0.25),
+                evidence: found.score.min(AMPLE_SCORE) - EVEN_SCORE,
+                noise: MATCH_NOISE,
                 ..Candidate::default()
             },
             by: Method::Match(found),
@@ -104,9 +120,9 @@ impl<'a> Scrutiny<'a> {
         if self.is_in_run(complex) {
             return 0.0;
         }
-        let shortfall = (k!("R0", 40.0) / self.ratio(complex.candidate.tick / SLOT)).ln();
-        let alike = ((complex.likeness - 0.9) / 0.07).clamp(0.0, 1.0);
-        k!("P", 0.8) * shortfall.max(0.0) * (1.0 - k!("K2", 0.6) * alike)
+        let shortfall = (DOUBTFUL / self.ratio(complex.candidate.tick / SLOT)).ln();
+        let alike = ((complex.likeness - ALIKE.start) / (ALIKE.end - ALIKE.start)).clamp(0.0, 1.0);
+        DOUBT * shortfall.max(0.0) * (1.0 - SPARED * alike)
     }
 
     fn is_in_run(&self, complex: &Complex) -> bool {
@@ -114,32 +130,27 @@ impl<'a> Scrutiny<'a> {
         complex.candidate.rapid
             || complex.votes.iter().any(|vote| {
                 let around = self.tracks[vote.lead].condition(slot).likeness;
-                vote.peak.likeness.min(around) > 0.95
+                vote.peak.likeness.min(around) > IN_RUN
             })
     }
 
-    /// An odd wave that leaves the rhythm as it was is an artefact, unless the signal is clean.
-    pub(super) fn drop_interposed(&self, beats: &mut Vec<Sighting>) {
-        let pairs = beats.array_windows().map(|[a, _, c]| (c.tick() - a.tick()) as f32);
-        let usual_pairs = running_median(&pairs.collect::<Vec<_>>(), k!("IR", 8.0) as usize);
-        let mut kept: Vec<Sighting> = beats.first().copied().into_iter().collect();
-        for (&[_, beat, next], usual_pair) in beats.array_windows().zip(usual_pairs) {
-            let pair = (next.tick() - kept[kept.len() - 1].tick()) as f32;
-            let is_odd = matches!(beat.by, Method::Votes(complex)
-                if complex.likeness < k!("IL", 0.9) && !self.is_in_run(complex));
-            let is_artefact = is_odd
-                && pair < k!("IP", 0.62) * usual_pair
-                && self.ratio(beat.tick() / SLOT) < k!("R1", 200.0);
-            kept.extend((!is_artefact).then_some(beat));
+    /// In poor signal, an interval with room for a beat has likelier lost one than not.
+    pub(super) fn mark_lost_beats(&mut self, beats: &[Sighting]) {
+        let interval = |[a, b]: &[Sighting; 2]| (b.tick() - a.tick()) as f32;
+        let intervals: Vec<f32> = beats.array_windows().map(interval).collect();
+        for (pair, usual) in beats.array_windows().zip(running_median(&intervals, REACH)) {
+            let place = self.place(pair[0].tick().midpoint(pair[1].tick()) / SLOT);
+            let is_roomy = interval(pair) > ROOMY * usual && !pair[0].candidate.rapid;
+            if is_roomy && self.ratios[place] < POOR {
+                self.states[place] = self.states[place].min(State::Noisy);
+            }
         }
-        kept.extend(beats.last().filter(|_| beats.len() > 1));
-        *beats = kept;
     }
 
     /// Settles which of the noisy slots are readable, by the evidence of the beats around them.
     pub(super) fn judge(&mut self, beats: &[Sighting]) {
         let evidence: Vec<f32> = beats.iter().map(|beat| beat.candidate.evidence).collect();
-        let typical = running_median(&evidence, 4);
+        let typical = running_median(&evidence, REACH);
         let mut nearest = 0;
         for slot in self.noisy_runs().into_iter().flatten() {
             let tick = slot * SLOT + SLOT / 2;
@@ -151,9 +162,10 @@ impl<'a> Scrutiny<'a> {
             if !matches!(self.states[place], State::Readable | State::Noisy) {
                 continue;
             }
-            if distance(nearest) < ticks(1.0) && typical[nearest] > k!("E0", 0.2) {
+            let is_near = distance(nearest) < NEAR;
+            if is_near && typical[nearest] > CONVINCING {
                 self.states[place] = State::Readable;
-            } else if self.ratio(slot) < k!("DD", 20.0) && !self.has_steady_lead(slot) {
+            } else if self.ratio(slot) < POOR && !(is_near && self.has_steady_lead(slot)) {
                 self.states[place] = State::Noisy;
             }
         }
