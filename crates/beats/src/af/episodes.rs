@@ -5,21 +5,33 @@ use std::ops::Range;
 use crate::rhythm::stretches;
 
 /// The log odds that an interval needs to speak for AF, where there is no AF nearby.
-const THRESHOLD: f32 = 0.5;
+const THRESHOLD: f32 = 1.0;
 /// The log odds from which an interval is clearly in AF.
 const CLEAR: f32 = 1.0;
 /// The intervals on each side that are nearby: about an hour.
 const NEARBY: usize = 4000;
 /// The threshold falls with the clear AF nearby: by `RELIEF` in all, at `MUCH_AF` intervals.
-const RELIEF: f32 = 2.5;
+const RELIEF: f32 = 3.0;
 const MUCH_AF: u32 = 3200;
 /// The most that one interval weighs, for AF or against it.
 const WEIGHT: f32 = 3.0;
 /// The evidence that an onset or an end must be worth.
-const CHANGE: f32 = 16.0;
+const CHANGE: f32 = 8.0;
+/// The most intervals by which a stretch grows at each end.
+const EDGE: usize = 8;
 
+/// A stretch takes in the doubtful intervals at its ends: a few intervals of AF that pass as sinus
+/// rhythm can double its RMSSD, while a few of sinus rhythm that are lost change nothing.
 pub(super) fn of(log_odds: &[f32]) -> Vec<Range<usize>> {
-    best_stretches(&evidence(log_odds))
+    let is_doubtful = |each: &&f32| **each > THRESHOLD - RELIEF;
+    let mut in_af = vec![false; log_odds.len()];
+    for Range { start, end } in best_stretches(&evidence(log_odds)) {
+        let before = log_odds[..start].iter().rev().take(EDGE);
+        let after = log_odds[end..].iter().take(EDGE);
+        let start = start - before.take_while(is_doubtful).count();
+        in_af[start..end + after.take_while(is_doubtful).count()].fill(true);
+    }
+    stretches(in_af.len(), |index| in_af[index], |_| true)
 }
 
 /// A doubtful stretch is more often AF in someone who has clear AF within the hour, as when the atria
@@ -80,13 +92,21 @@ mod tests {
         assert_eq!(doubt_after(NEARBY).len(), 1);
     }
 
+    #[test]
+    fn a_stretch_takes_in_a_few_doubtful_intervals_at_its_ends() {
+        let parts = [(-1.0, 100), (5.0, 100), (-1.0, 3), (-9.0, 1), (-1.0, 100)];
+        let found = of(&parts.map(|(each, count)| vec![each; count]).concat());
+        assert_eq!(found.len(), 1);
+        assert_eq!(found[0], 100 - EDGE..203);
+    }
+
     proptest! {
         #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), ..Default::default() })]
 
         #[test]
         fn no_other_path_is_worth_more(values in prop::array::uniform8(-WEIGHT..WEIGHT)) {
             // The best path changes only where the evidence does.
-            const REPEATS: usize = 12;
+            const REPEATS: usize = 6;
             let evidence: Vec<f32> = values.iter().flat_map(|&each| [each; REPEATS]).collect();
             let found = best_stretches(&evidence);
             let ours = worth(&evidence, |index| found.iter().any(|each| each.contains(&index)));
