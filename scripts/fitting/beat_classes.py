@@ -2,6 +2,7 @@
 
 import argparse
 import importlib
+import re
 import sys
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -15,7 +16,7 @@ from validation.mitdb import Values
 from validation.product import ROOT, ValidationError
 
 from .beat_tables import Matrix, Table, build_program, tables
-from .ecg_variants import WHOLE
+from .ecg_variants import HEALTHY, WHOLE
 
 # As in crates/ecg/src/classes/forest.rs.
 DEPTH = 5
@@ -23,21 +24,28 @@ LEAVES = 1 << DEPTH
 # As in crates/ecg/src/classes/verdict.rs.
 FAMILY_SHARE = 0.3
 
+TREES = 160
 # A patient's further beats of a class teach less and less, beyond this many.
 AMPLE = 150
 # Nearly all beats are plainly normal. This share of those stands for them all.
 PLAIN_SHARE = 0.06
+# A false ectopic beat takes true variability from a healthy heart, so it costs this much more.
+HEALTHY_WEIGHT = 3
 
 
 @dataclass(frozen=True)
 class Task:
     name: str
     file: str
-    trees: int
-    rising: Sequence[str]
-    falling: Sequence[str]
-    """The features with which the odds may only rise, and only fall."""
-    unused: Sequence[str] = ()
+    least_leaf: float
+    """The weight of doubtful examples that a leaf needs. More gives smoother trees."""
+    rising: str = ""
+    falling: str = ""
+    """Patterns for the features with which the odds may only rise, and only fall."""
+
+    def direction(self, feature: str) -> int:
+        rises, falls = (bool(re.fullmatch(it, feature)) for it in (self.rising, self.falling))
+        return rises - falls
 
     def concerns(self, table: Table, labels: Letters) -> Mask:
         concerned = table.labels.scored(self.name, table.times_s)
@@ -49,8 +57,16 @@ class Task:
         return concerned
 
 
-VENTRICULAR = Task("V", "ventricular.trees", 120, rising=(), falling=())
-SUPRAVENTRICULAR = Task("S", "supraventricular.trees", 120, rising=(), falling=())
+VENTRICULAR = Task(
+    "V",
+    "ventricular.trees",
+    least_leaf=15,
+    rising=r"(family_|dominant_)?((least|most|slope|whole|p)_)?distance"
+    r"|\w*(residue|broadening|widening|added_discordance|premature_share)"
+    r"|distance_to_(scatter|noise|disorder)|t_to_scatter|most_growth",
+    falling=r"\w*correlation|family_(lateness|entry|noise)|noise|scatter|disorder",
+)
+SUPRAVENTRICULAR = Task("S", "supraventricular.trees", least_leaf=5)
 TASKS = (VENTRICULAR, SUPRAVENTRICULAR)
 
 
@@ -66,6 +82,7 @@ def examples(task: Task, table: Table) -> tuple[Matrix, Mask, Values]:
     is_kept &= task.concerns(table, labels)
     for kind in (answers, is_odd & ~answers):
         weights[kind] *= (1 + (kind & is_kept).sum() / AMPLE) ** -0.5
+    weights[is_odd] *= HEALTHY_WEIGHT if table.variant in HEALTHY else 1
     weights[~is_odd] *= 0.5
     return table.features[is_kept], answers[is_kept], weights[is_kept]
 
@@ -74,25 +91,23 @@ def fit(task: Task, among: Sequence[Table]) -> Any:
     lightgbm = importlib.import_module("lightgbm")
     parts = zip(*(examples(task, table) for table in among), strict=True)
     features, answers, weights = map(np.concatenate, parts)
-    names = among[0].names
-    features[:, [names.index(name) for name in task.unused]] = 0
     settings = {
         "objective": "binary",
         "max_depth": DEPTH,
         "num_leaves": LEAVES,
         "learning_rate": 0.1,
-        "feature_fraction": 0.3,
-        "min_sum_hessian_in_leaf": 5,
-        "lambda_l2": 20,
+        "feature_fraction": 0.2,
+        "min_sum_hessian_in_leaf": task.least_leaf,
+        "lambda_l2": 4 * task.least_leaf,
         "max_bin": 63,
-        "monotone_constraints": [(it in task.rising) - (it in task.falling) for it in names],
+        "monotone_constraints": [task.direction(name) for name in among[0].names],
         "use_missing": False,
         "deterministic": True,
         "force_col_wise": True,
         "num_threads": 1,
         "verbose": -1,
     }
-    return lightgbm.train(settings, lightgbm.Dataset(features, answers, weight=weights), task.trees)
+    return lightgbm.train(settings, lightgbm.Dataset(features, answers, weight=weights), TREES)
 
 
 def nodes(node: dict[str, Any], place: int = 1) -> Iterator[tuple[int, dict[str, Any]]]:

@@ -11,6 +11,8 @@ from validation.beat_classes import Labels, Letters
 from validation.mitdb import Record, Values
 
 WHOLE = "whole"
+# The variants that hold nothing but a lively sinus rhythm.
+HEALTHY = ("arrhythmia", "breathing", "effort")
 NOISE_RATE_HZ = 360
 STRIPS = 12
 STRIP_S = 10

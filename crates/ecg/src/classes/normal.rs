@@ -25,6 +25,10 @@ const RAREST: f32 = 0.04;
 /// if it runs on for this many beats, and its runs do not start early.
 const SUSTAINED: usize = 6;
 const EARLY: f32 = -0.1;
+/// A narrow one may start early if it runs on for this long. With a P wave it need not run at all if
+/// it comes this late, as the sinus beats of a bigeminy do.
+const LONG_RUN: usize = 30;
+const LATE: f32 = 0.05;
 /// It must also follow a P wave, or what lies within this distance of the dominant family's. Or else
 /// it is little wider than that family, and has not plainly lost its P wave.
 const SAME_P_WAVE: f32 = 0.15;
@@ -63,20 +67,26 @@ impl Normal {
         let dominant = dominant(stretch, families, intervals, is_paced, known);
         let width_s = families[dominant].extent.width_s.max(NARROWEST_S);
         let shows_p_waves = p_waves::precede(stretch, &families[dominant], intervals);
-        let is_conducted = |family: &Family| {
-            let p_distance = p_waves::distance(family, &families[dominant]);
+        let is_normal = |&index: &usize| {
+            let family = &families[index];
+            if index == dominant || is_paced[index] || family.members.len() < SUSTAINED {
+                return index == dominant;
+            }
+            let longest_run = family.runs().map(<[_]>::len).max().unwrap_or(0);
             let is_narrow = family.extent.width_s < WIDER * width_s;
-            match (shows_p_waves, p_waves::precede(stretch, family, intervals)) {
+            let p_distance = p_waves::distance(family, &families[dominant]);
+            let has_p_waves = p_waves::precede(stretch, family, intervals);
+            let is_conducted = match (shows_p_waves, has_p_waves) {
                 (_, Some(true)) => true,
                 (Some(true), Some(false)) if p_distance > LOST_P_WAVE => false,
                 (Some(false), _) => is_narrow,
                 _ => is_narrow || p_distance < SAME_P_WAVE,
-            }
-        };
-        let is_normal = |&index: &usize| {
-            let family = &families[index];
-            index == dominant
-                || !is_paced[index] && is_sustained(family, intervals) && is_conducted(family)
+            };
+            let entry = entry(family, intervals);
+            let is_sustained = longest_run >= SUSTAINED && entry > EARLY;
+            let is_tachycardia = is_narrow && longest_run >= LONG_RUN;
+            let is_amid_ectopy = is_narrow && has_p_waves == Some(true) && entry > LATE;
+            is_conducted && (is_sustained || is_tachycardia || is_amid_ectopy)
         };
         let normal: Vec<usize> = (0..families.len()).filter(is_normal).collect();
         normal.iter().for_each(|&it| families[it].centre(stretch));
@@ -144,10 +154,6 @@ fn dominant(
     let scores = common.map(|(index, family)| (index, score(family)));
     let best = scores.max_by(|a, b| a.1.total_cmp(&b.1));
     best.map(|(index, _)| index).or(paced).unwrap_or(0)
-}
-
-fn is_sustained(family: &Family, intervals: &Intervals) -> bool {
-    family.runs().any(|run| run.len() >= SUSTAINED) && entry(family, intervals) > EARLY
 }
 
 /// How late the runs of a family usually are, against the rhythm that they break into. A long run
