@@ -1,6 +1,8 @@
 """Rows on finding the beats of an ECG, through `tacho inspect`."""
 
+import os
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import cycle
 
 import numpy as np
@@ -11,6 +13,7 @@ from .row import Agreement, Row, cost
 
 SPEED = 10
 HOLTER_LIMIT_MB = 300
+HOLTER_SLOWDOWN = 3
 HOUR = 3600 * mitdb.RATE_HZ
 
 
@@ -29,7 +32,7 @@ def inspect(bench: Bench, record: mitdb.Record) -> Run:
 
 
 def detection(bench: Bench) -> Iterator[Row]:
-    """Tacho's time includes reading the file, correcting and printing; the peer's does not."""
+    """Tacho's time includes reading, classing, correcting and printing; the peer's does not."""
     for minutes in (30, 240):
         lead = np.concatenate([piece[:, 0] for piece in pieces(bench, minutes * HOUR // 60)])
         record = mitdb.write(bench.scratch / f"ecg{minutes}", mitdb.RATE_HZ, 1, [lead])
@@ -43,13 +46,28 @@ def detection(bench: Bench) -> Iterator[Row]:
 
 
 def holter(bench: Bench) -> Iterator[Row]:
-    """The third lead is the difference of the other two, as lead III is."""
+    """The third lead is the difference of the other two, as lead III is.
+
+    With another build of Tacho in the variable TACHO_BASELINE, the CPU times are compared too.
+    """
     three = (np.column_stack([two, two[:, 0] - two[:, 1]]) for two in pieces(bench, 24 * HOUR))
-    run = inspect(bench, mitdb.write(bench.scratch / "holter", mitdb.RATE_HZ, 3, three))
+    record = mitdb.write(bench.scratch / "holter", mitdb.RATE_HZ, 3, three)
+    run = inspect(bench, record)
     beats = len(run.output["beat_times_s"])
-    yield Row(
-        f"A 24-hour Holter ECG, the best of three leads at {mitdb.RATE_HZ} Hz: {beats:,} beats",
+    row = Row(
+        f"A 24-hour Holter ECG of three leads at {mitdb.RATE_HZ} Hz: {beats:,} beats, classed",
         tacho=cost(run.cpu_s, run.peak_mb),
         target=f"under {HOLTER_LIMIT_MB} MB",
         met=run.peak_mb < HOLTER_LIMIT_MB,
     )
+    if baseline := os.environ.get("TACHO_BASELINE"):
+        theirs = bench.median([baseline, "inspect", *record.files(".dat"), "--json"])
+        ratio = run.cpu_s / theirs.cpu_s
+        row = replace(
+            row,
+            against=f"An earlier build: {cost(theirs.cpu_s, theirs.peak_mb)}",
+            outcome=f"{ratio:.1f}x the time",
+            target=f"{row.target}, at most {HOLTER_SLOWDOWN}x the time",
+            met=row.met and ratio <= HOLTER_SLOWDOWN,
+        )
+    yield row

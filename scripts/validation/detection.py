@@ -1,22 +1,25 @@
 """The beats that Tacho finds in an ECG, against cardiologists' labels."""
 
 import importlib
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from . import mitdb
+from . import mitdb, noise_stress
 from .markdown import Claim, claims, figure, paragraph, table
 from .mitdb import Labels, Record, Values
-from .product import ValidationError, in_parallel
+from .product import in_parallel
 from .section import Section, Study
 
+DATASETS = (mitdb.ARRHYTHMIA, mitdb.SUPRAVENTRICULAR)
 TOLERANCE_S = 0.15
-TARGET = 0.996
+CLEAN_TARGETS = (0.998, 0.999)
+NOISY_TARGETS = (0.88, 0.98)
 NEARLY_ALL = 0.95
 RMSSD_WITHIN = 0.05
 FIRST_LEAD = ("--channel", "1")
+SHARES = ("Missed", "Extra", "Sensitivity", "Positive predictivity")
 
 Detect = Callable[[Record], Values]
 
@@ -54,6 +57,23 @@ class Score:
     def cells(self) -> tuple[object, ...]:
         return self.missed, self.extra, f"{self.sensitivity:.2%}", f"{self.predictivity:.2%}"
 
+    def claim(self, where: str, targets: tuple[float, float]) -> Claim:
+        shares = self.sensitivity, self.predictivity
+        return Claim(
+            f"{where}: sensitivity {targets[0]:.1%}, positive predictivity {targets[1]:.1%}",
+            " and ".join(f"{share:.2%}" for share in shares),
+            [share >= target for share, target in zip(shares, targets, strict=True)],
+        )
+
+
+@dataclass(frozen=True)
+class Stressed:
+    """One record in one strength of noise."""
+
+    score: Score
+    outside_spans: Score
+    unreadable_share: float
+
 
 @dataclass(frozen=True)
 class Rmssd:
@@ -85,12 +105,12 @@ def variants(study: Study) -> dict[str, Detect]:
     resample = importlib.import_module("scipy.signal").resample_poly
     peer = importlib.import_module("neurokit2")
     return {
+        "Both leads": lambda record: beats_s(study, record),
         "First lead": lambda record: beats_s(study, record, FIRST_LEAD),
         "First lead, inverted": altered(mitdb.RATE_HZ, -1),
         "First lead at 125 Hz": altered(125, 1),
         "First lead at 1,024 Hz": altered(1024, 1),
         "Second lead": lambda record: beats_s(study, record, ("--channel", "2")),
-        "The lead that Tacho chooses": lambda record: beats_s(study, record),
         f"First lead, by NeuroKit2 {peer.__version__} with its defaults": neurokit,
     }
 
@@ -105,42 +125,62 @@ def timing_error(labels: Labels, detected_s: Values) -> float:
     return float(ours / theirs - 1)
 
 
-def compare_rmssd(study: Study, record: Record, labels: Labels) -> Rmssd:
-    def rmssd_ms(suffix: str) -> float:
-        [result] = study.tacho.run("hrv", record.files(suffix), flags=FIRST_LEAD)
-        if (value := result.value("rmssd")) is None:
-            raise ValidationError(f"{record.path}{suffix} gives no RMSSD")
-        return value
+def compare_rmssd(study: Study, record: Record, labels: Labels) -> Rmssd | None:
+    """None where the rhythm leaves no RMSSD."""
+    labelled_ms, detected_ms = (
+        study.tacho.run("hrv", record.files(suffix))[0].value("rmssd")
+        for suffix in (".atr", ".dat")
+    )
+    if labelled_ms is None or detected_ms is None:
+        return None
+    return Rmssd(labelled_ms, detected_ms, timing_error(labels, beats_s(study, record)))
 
-    timing = timing_error(labels, beats_s(study, record, FIRST_LEAD))
-    return Rmssd(rmssd_ms(".atr"), rmssd_ms(".dat"), timing)
+
+def stress(study: Study, record: Record, labels: Labels) -> list[Stressed]:
+    """One for each ratio of signal to noise."""
+    leads, rate_hz = record.millivolts(), record.rate_hz()
+    noise = noise_stress.bursts(study.data, record)
+
+    def at(ratio_db: int) -> Stressed:
+        mixed = leads + noise_stress.gain(ratio_db) * noise
+        path = study.scratch / f"noisy{record.path.name}"
+        found = study.tacho.inspect(mitdb.write(path, rate_hz, 2, [mixed]).files(".dat"))
+        times_s = outside_s = np.array(found["beat_times_s"])
+        spans = [(s["from_s"], s["to_s"]) for s in found["spans"] if s["kind"] == "noise"]
+        for start, end in spans:
+            outside_s = outside_s[(outside_s <= start) | (outside_s >= end)]
+        share = sum(end - start for start, end in spans) * rate_hz / len(leads)
+        return Stressed(Score.of(labels, times_s), Score.of(labels, outside_s), share)
+
+    return [at(ratio_db) for ratio_db in noise_stress.RATIOS_DB]
 
 
-def targets(total: Score, rmssd: Sequence[Rmssd]) -> Iterator[Claim]:
-    shares = {"Sensitivity": total.sensitivity, "Positive predictivity": total.predictivity}
-    for name, share in shares.items():
-        yield Claim(f"{name} is at least {TARGET:.1%}", f"{share:.2%}", [share >= TARGET])
+def rmssd_claim(rmssd: Sequence[Rmssd]) -> Claim:
     errors = [abs(each.error) for each in rmssd]
-    yield Claim(
+    return Claim(
         f"RMSSD is within {RMSSD_WITHIN:.0%} where at least {NEARLY_ALL:.0%} of beats are normal",
         f"{len(errors)} records; the largest error is {figure(max(errors, default=None), '.1%')}",
         [error <= RMSSD_WITHIN for error in errors],
     )
 
 
-def measure(study: Study) -> Iterator[str]:
-    records = mitdb.records(study.data)
-    labels = {record: record.labels() for record in records}
-    scores = {
-        name: list(map(Score.of, labels.values(), in_parallel(detect, records)))
-        for name, detect in variants(study).items()
-    }
-    first = next(iter(scores.values()))
-    total = Score.total(first)
-    normal = [record for record in records if labels[record].normal.mean() >= NEARLY_ALL]
-    compared = in_parallel(lambda record: compare_rmssd(study, record, labels[record]), normal)
-    rmssd = dict(zip(normal, compared, strict=True))
+def noise_table(stressed: Sequence[Sequence[Stressed]]) -> str:
+    def row(name: str, runs: Sequence[Stressed]) -> tuple[object, ...]:
+        outside = Score.total([run.outside_spans for run in runs])
+        return (
+            name,
+            *Score.total([run.score for run in runs]).cells(),
+            f"{np.mean([run.unreadable_share for run in runs]):.1%}",
+            f"{outside.sensitivity:.2%} and {outside.predictivity:.2%}",
+        )
 
+    levels = zip(noise_stress.RATIOS_DB, zip(*stressed, strict=True), strict=True)
+    rows = [row(f"{ratio_db} dB", runs) for ratio_db, runs in levels]
+    rows.append(row("All", [run for runs in stressed for run in runs]))
+    return table(("Signal to noise", *SHARES, "Time in noise spans", "Outside them alone"), rows)
+
+
+def record_table(scores: Mapping[Record, Score], rmssd: Mapping[Record, Rmssd]) -> str:
     def row(record: Record, score: Score) -> tuple[object, ...]:
         cells = [""] * 4
         if each := rmssd.get(record):
@@ -148,28 +188,78 @@ def measure(study: Study) -> Iterator[str]:
             cells += (f"{error:+.1%}" for error in (each.error, each.timing_error))
         return record.path.name, score.found + score.missed, score.missed, score.extra, *cells
 
-    yield paragraph(
-        f"""The [detector](methods/detection.md) on {len(records)} half-hour records with
-        {total.found + total.missed:,} labelled beats. A beat counts as found within
-        {TOLERANCE_S * 1000:.0f} ms of its label. Records are scored whole, but for marked
-        ventricular flutter, and beats in stretches that Tacho calls unreadable count as missed. All
-        records have the same settings. Those were chosen with 24 records of this database in view,
-        so other ECGs may fare worse. Some second leads barely show the normal beats."""
-    )
-    yield claims("Target, on the first lead", targets(total, compared))
-    yield table(
-        ("Signal", "Missed", "Extra", "Sensitivity", "Positive predictivity"),
-        ((name, *Score.total(each).cells()) for name, each in scores.items()),
-    )
-    yield paragraph(
-        """Each record's first lead. RMSSD is in ms, from `hrv` with the default correction: once on
-        the labelled beats and once on the detected ones. Timing is the error of RMSSD with no
-        correction at all, over the beats that are labelled normal and were found."""
-    )
-    yield table(
+    return table(
         ("Record", "Beats", "Missed", "Extra", "Labelled RMSSD", "Detected", "Error", "Timing"),
-        map(row, records, first),
+        (row(record, score) for record, score in scores.items()),
     )
 
 
-SECTION = Section("detection", "Beat detection", (mitdb.ARRHYTHMIA,), measure)
+def measure(study: Study) -> Iterator[str]:
+    records, others = (mitdb.records(study.data, dataset) for dataset in DATASETS)
+    held, others_held = mitdb.held_out(records), mitdb.held_out(others)
+    labels = {record: record.labels() for record in (*records, *others)}
+
+    def scores(detect: Detect, chosen: Sequence[Record]) -> dict[Record, Score]:
+        found = zip(chosen, in_parallel(detect, chosen), strict=True)
+        return {record: Score.of(labels[record], times_s) for record, times_s in found}
+
+    def total(chosen: Sequence[Record]) -> Score:
+        return Score.total([clean[record] for record in chosen])
+
+    signals = {name: scores(detect, records) for name, detect in variants(study).items()}
+    clean = signals["Both leads"] | scores(lambda record: beats_s(study, record), others)
+    stressed = in_parallel(lambda r: stress(study, r, labels[r]), [*held, *others_held])
+    normal = [record for record in records if labels[record].normal.mean() >= NEARLY_ALL]
+    compared = in_parallel(lambda record: compare_rmssd(study, record, labels[record]), normal)
+    rmssd = {record: each for record, each in zip(normal, compared, strict=True) if each}
+
+    def noisy(part: Sequence[Sequence[Stressed]]) -> Score:
+        return Score.total([run.score for runs in part for run in runs])
+
+    yield paragraph(
+        f"""The [detector](methods/detection.md) on half-hour records of two leads, beat by beat as
+        in ANSI/AAMI EC57. A beat counts as found within {TOLERANCE_S * 1000:.0f} ms of its label.
+        Records are scored whole, but for marked ventricular flutter. Every fourth record of each
+        database is held out from the tuning of what joins the leads and what is believed in noise.
+        The steps within one lead were tuned on 24 records of mitdb, the held-out ones too."""
+    )
+    yield claims(
+        "Target",
+        [
+            total(held).claim("Held-out mitdb, as recorded", CLEAN_TARGETS),
+            noisy(stressed[: len(held)]).claim("Held-out mitdb, in noise", NOISY_TARGETS),
+            noisy(stressed[len(held) :]).claim("Held-out svdb, in noise", NOISY_TARGETS),
+            rmssd_claim(list(rmssd.values())),
+        ],
+    )
+    groups = {
+        "mitdb, held out": held,
+        "mitdb, tuned on": [record for record in records if record not in held],
+        "svdb, held out": others_held,
+        "svdb, tuned on": [record for record in others if record not in others_held],
+    }
+    yield table(
+        ("As recorded", "Records", *SHARES),
+        ((name, len(chosen), *total(chosen).cells()) for name, chosen in groups.items()),
+    )
+    yield paragraph(
+        f"""The {len(stressed)} held-out records with electrode motion in both leads, mixed as in
+        nstdb: two minutes of every four, after five clean ones. Beats that are found inside a noise
+        span count as found, though no interval there is measured. The last column gives
+        sensitivity and predictivity without them."""
+    )
+    yield noise_table(stressed)
+    yield paragraph("All records of mitdb. Some second leads barely show the normal beats.")
+    yield table(
+        ("Signal", *SHARES),
+        ((name, *Score.total(list(each.values())).cells()) for name, each in signals.items()),
+    )
+    yield paragraph(
+        """Each record, from both leads. RMSSD is in ms, from `hrv` with the default correction:
+        once on the labelled beats and once on the detected ones. Timing is the error of RMSSD with
+        no correction at all, over the beats that are labelled normal and were found."""
+    )
+    yield record_table(signals["Both leads"], rmssd)
+
+
+SECTION = Section("detection", "Beat detection", (*DATASETS, noise_stress.NOISE), measure)

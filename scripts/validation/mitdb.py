@@ -25,6 +25,7 @@ SUPRAVENTRICULAR = Dataset(
 )
 RATE_HZ = 360
 STEPS_PER_MV = 1000
+GREATEST_STEPS = 32_767
 NORMAL = set("NLRB")
 BEATS = NORMAL | set("aVFJASEj/Qef")
 
@@ -87,7 +88,8 @@ def write(path: Path, rate_hz: int, leads: int, pieces: Iterable[Values]) -> Rec
     header, signal = Record(path).files(".dat")
     with signal.open("wb") as file:
         for piece in pieces:
-            file.write(np.round(piece * STEPS_PER_MV).astype("<i2").tobytes())
+            steps = np.round(piece * STEPS_PER_MV).clip(-GREATEST_STEPS, GREATEST_STEPS)
+            file.write(steps.astype("<i2").tobytes())
     lines = [f"{path.name} {leads} {rate_hz}", *[f"{signal.name} 16 {STEPS_PER_MV}"] * leads]
     header.write_text("\n".join(lines) + "\n")
     return Record(path)

@@ -9,7 +9,7 @@ use super::votes::Vote;
 
 /// Another lead takes over when it has this many times the say.
 const TAKEOVER: f32 = 2.0;
-/// A normal complex goes before an odd one when its lead has this share of the greatest say.
+/// A shape that recurs goes before an odd one when its lead has this share of the greatest say.
 const SOUND: f32 = 0.25;
 /// How far a lag moves towards each new measurement, and the difference at which it jumps there.
 const FOLLOWING: f64 = 0.3;
@@ -48,7 +48,9 @@ impl Clock {
         let most = votes.iter().map(|vote| vote.weight).fold(0.0, f32::max);
         // An artefact in one lead must not move a beat that another shows well.
         let is_sound = |vote: &Vote| {
-            is_normal(vote) && vote.peak.candidate.evidence > 0.0 && vote.weight > SOUND * most
+            vote.peak.likeness >= KIN
+                && vote.peak.candidate.evidence > 0.0
+                && vote.weight > SOUND * most
         };
         let claim = |vote: &Vote| {
             let is_timing = Some(vote.lead) == self.lead;

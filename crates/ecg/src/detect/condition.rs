@@ -96,10 +96,12 @@ pub(super) fn mark_restless_silences(
             .chain(after)
             .map(height)
             .fold(f32::MAX, f32::min);
-        if swing(from_s + AFTER_S, to_s - BEFORE_S) > least {
-            // The jumps at either end pass for beats, or bend those that are there.
-            let seconds = from_s - BEFORE_S..to_s + BEFORE_S;
-            let slots = track::slots(&seconds, conditions.len());
+        // The jumps at either end pass for beats, or bend those that are there.
+        let slots = track::slots(&(from_s - BEFORE_S..to_s + BEFORE_S), conditions.len());
+        let has_pulses = conditions[slots.clone()]
+            .iter()
+            .any(|each| each.state == State::Calibration);
+        if !has_pulses && swing(from_s + AFTER_S, to_s - BEFORE_S) > least {
             conditions[slots].fill(Condition::DEAD);
         }
     }

@@ -87,11 +87,11 @@ impl Analyser {
             conditions: vec![Condition::DEAD; count],
             ..Found::default()
         };
+        let mut beats = Vec::new();
         if let Some(background) = Background::of(envelope, &dead) {
             let candidates = candidates::find(&self.trace, &background, &dead, survey.step);
-            let beats = self.describe(samples, &candidates, &mut found.peaks);
+            beats = self.describe(samples, &candidates, &mut found.peaks);
             condition::judge(&beats, &background, &mut found.conditions);
-            condition::mark_restless_silences(&beats, samples, self.rate_hz, &mut found.conditions);
         }
         for (stretches_s, state) in [
             (survey.stretches_s, State::Dead),
@@ -104,6 +104,7 @@ impl Analyser {
                 });
             }
         }
+        condition::mark_restless_silences(&beats, samples, self.rate_hz, &mut found.conditions);
         found
     }
 
