@@ -9,8 +9,6 @@ use super::votes::Vote;
 
 /// Another lead takes over when it has this many times the say.
 const TAKEOVER: f32 = 2.0;
-/// A shape that recurs goes before an odd one when its lead has this share of the greatest say.
-const SOUND: f32 = 0.25;
 /// How far a lag moves towards each new measurement, and the difference at which it jumps there.
 const FOLLOWING: f64 = 0.3;
 const JUMP_S: f64 = 0.012;
@@ -45,23 +43,15 @@ impl Clock {
     /// There must be a vote.
     pub(super) fn time(&mut self, votes: &[Vote]) -> Timed {
         let is_normal = |vote: &Vote| vote.peak.correlation >= KIN;
-        let most = votes.iter().map(|vote| vote.weight).fold(0.0, f32::max);
-        // An artefact in one lead must not move a beat that another shows well.
-        let is_sound = |vote: &Vote| {
-            vote.peak.likeness >= KIN
-                && vote.peak.candidate.evidence > 0.0
-                && vote.weight > SOUND * most
-        };
         let claim = |vote: &Vote| {
             let is_timing = Some(vote.lead) == self.lead;
-            let is_seamless = !vote.peak.retimed && self.lags_s[vote.lead].is_some();
+            // Lags can be learnt only once some lead has timed a normal beat.
+            let is_seamless = match self.lead {
+                Some(_) => !vote.peak.retimed && self.lags_s[vote.lead].is_some(),
+                None => is_normal(vote),
+            };
             let say = vote.weight * if is_timing { TAKEOVER } else { 1.0 };
-            (
-                is_sound(vote),
-                vote.peak.candidate.evidence > 0.0,
-                is_seamless,
-                say,
-            )
+            (vote.peak.candidate.evidence > 0.0, is_seamless, say)
         };
         let stronger = |a, b| if claim(b) > claim(a) { b } else { a };
         let chosen = votes.iter().fold(&votes[0], stronger);
