@@ -18,6 +18,8 @@ const SAME_PLACE_S: f32 = 0.012;
 const WITHIN_S: f32 = 0.032;
 /// No pacemaker is faster, and a small animal's complex is as brief as a spike.
 const SHORTEST_SPIKED_S: f32 = 0.3;
+/// Among beats that show spikes, one that is this early and shows none is the heart's own.
+const EARLY: f32 = -0.1;
 
 /// The widths of a paced complex, and of one that a bundle branch block seldom reaches.
 const WIDE_S: f32 = 0.12;
@@ -76,12 +78,16 @@ impl Pacing {
             if family.extent.width_s < WIDE_S {
                 continue;
             }
-            if 2 * spiked.len() > family.members.len() || has_fixed_rate(stretch, family, intervals)
-            {
+            let shows_spikes = 2 * spiked.len() > family.members.len();
+            if shows_spikes || has_fixed_rate(stretch, family, intervals) {
                 proven.get_or_insert(family);
-                paced.add(index, family);
-            } else if self.knows(family) {
-                paced.add(index, family);
+            } else if !self.knows(family) {
+                continue;
+            }
+            paced.families[index] = true;
+            for &beat in &family.members {
+                // An ectopic beat from near the electrode has the paced shape.
+                paced.beats[beat] |= !shows_spikes || intervals.lateness(beat) > EARLY;
             }
         }
         if let Some(family) = proven {
@@ -101,11 +107,6 @@ impl Pacing {
 }
 
 impl Paced {
-    fn add(&mut self, index: usize, family: &Family) {
-        self.families[index] = true;
-        family.members.iter().for_each(|&it| self.beats[it] = true);
-    }
-
     /// Adds the families that come among paced beats, just when the pacemaker is due.
     fn add_fusions(&mut self, paced: &Family, families: &[Family], intervals: &Intervals) {
         let before = |family: &Family| -> Vec<f32> {
@@ -129,10 +130,12 @@ impl Paced {
             };
             let slack = slack + (2.0 * wavering / (count as f32).sqrt()).min(0.08);
             let share = median(before(family)).unwrap_or(0.0) / due_s;
-            if (DUE.start - slack..DUE.end + slack).contains(&share)
+            if !self.families[index]
+                && (DUE.start - slack..DUE.end + slack).contains(&share)
                 && 2 * family.members.iter().filter(is_among).count() > count
             {
-                self.add(index, family);
+                self.families[index] = true;
+                family.members.iter().for_each(|&it| self.beats[it] = true);
             }
         }
     }
@@ -155,7 +158,7 @@ fn after_spikes(family: &Family, intervals: &Intervals, spikes_s: &[f32]) -> Vec
     let is_paced = |&at: &usize| {
         let around = &spiked[near(at)];
         let count = around.iter().filter(|&&is| is).count();
-        spiked[at] || 3 * count >= 2 * around.len() && intervals.lateness(members[at]) > -0.02
+        spiked[at] || 3 * count >= 2 * around.len() && intervals.lateness(members[at]) > EARLY
     };
     (0..members.len())
         .filter(is_paced)
