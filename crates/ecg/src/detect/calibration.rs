@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::trace::{self, PAD, extremes, ticks};
 
 /// Edges are looked for at the envelope's peaks that reach half the highest in this time.
-const SEARCHED: usize = ticks(1.0);
+const SEARCHED: usize = ticks(1.024);
 /// How far the first edge may be from that peak, and how long an edge rings.
 const REACH_S: f64 = 0.1;
 const RINGING_S: f64 = 0.03;
@@ -38,15 +38,13 @@ impl Pulse {
 pub(super) fn find(samples: &[f32], rate_hz: f64, envelope: &[f32]) -> Vec<Range<f64>> {
     let mut pulses: Vec<Pulse> = Vec::new();
     for start in (PAD..envelope.len() - PAD).step_by(SEARCHED) {
-        let around = &envelope[start - 1..(start + SEARCHED + 1).min(envelope.len())];
-        let least = 0.5 * extremes(around).1;
-        for (tick, &[before, here, after]) in (start..).zip(around.array_windows()) {
-            if (here > least) & (here > before) & (here >= after) {
-                let near_s = trace::seconds(tick as f64);
-                let seen_s = pulses.last().map_or(0.0, |last| last.seconds.end);
-                if near_s > seen_s + REACH_S {
-                    pulses.extend(pulse(samples, rate_hz, near_s));
-                }
+        let end = (start + SEARCHED).min(envelope.len() - PAD);
+        let least = 0.5 * extremes(&envelope[start..end]).1;
+        for tick in trace::tops(envelope, start..end, least) {
+            let near_s = trace::seconds(tick as f64);
+            let seen_s = pulses.last().map_or(0.0, |last| last.seconds.end);
+            if near_s > seen_s + REACH_S {
+                pulses.extend(pulse(samples, rate_hz, near_s));
             }
         }
     }
@@ -71,15 +69,26 @@ pub(super) fn find(samples: &[f32], rate_hz: f64, envelope: &[f32]) -> Vec<Range
 
 /// The pulse that starts near a time, if one does.
 fn pulse(samples: &[f32], rate_hz: f64, near_s: f64) -> Option<Pulse> {
-    let count = |seconds: f64| (seconds * rate_hz).round() as usize;
+    let count = |seconds: f64| (seconds * rate_hz + 0.5) as usize;
     let start = count(near_s - REACH_S);
     let around = samples.get(start..start + count(2.0 * REACH_S))?;
     let base = around[0];
-    let farther = |a: f32, b: f32| if b.abs() > a.abs() { b } else { a };
-    let height = around.iter().map(|value| value - base).fold(0.0, farther);
+    let rises = around
+        .iter()
+        .map(|value| (value - base).to_bits().cast_signed());
+    // The bits of a magnitude sort as it does, and integers compile to vector code.
+    let (up, size) = rises.fold((0, 0), |(up, size), bits| {
+        (up.max(bits), size.max(bits & i32::MAX))
+    });
+    let height = f32::from_bits(size.cast_unsigned()) * if up == size { 1.0 } else { -1.0 };
     let scale = height.recip();
     let share = |value: &f32| (value - base) * scale;
-    let above = |least: f32| around.iter().filter(|value| share(value) > least).count() as f32;
+    let above = |least: f32| {
+        around
+            .iter()
+            .map(|value| u32::from(share(value) > least))
+            .sum::<u32>() as f32
+    };
     let top = above(0.75);
     if above(0.25) - top > EDGE_SHARE * top {
         return None;

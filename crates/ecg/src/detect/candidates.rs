@@ -1,6 +1,6 @@
 //! The peaks of the envelope, each with the evidence that it is a QRS complex.
 
-use super::trace::{PAD, Trace, extremes, running_median, ticks};
+use super::trace::{PAD, Trace, extremes, running_median, ticks, tops};
 use super::{p_waves, rapid, t_waves};
 
 /// The envelope is summarised in blocks of about a quarter of a second.
@@ -67,11 +67,10 @@ pub(super) fn find(
             continue;
         }
         let start = PAD + block * BLOCK;
-        for tick in start..(start + BLOCK).min(envelope.len() - PAD) {
+        let end = (start + BLOCK).min(envelope.len() - PAD);
+        for tick in tops(envelope, start..end, least) {
             let height = envelope[tick];
-            let is_top =
-                (height > least) & (height > envelope[tick - 1]) & (height >= envelope[tick + 1]);
-            if is_top && !dead[tick] && is_peak(envelope, tick) {
+            if !dead[tick] && is_peak(envelope, tick) {
                 let excess = (height / level).max(1.0);
                 candidates.push(Candidate {
                     tick,

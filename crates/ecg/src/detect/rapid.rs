@@ -54,7 +54,12 @@ fn spread(values: impl Iterator<Item = f32> + Clone) -> f32 {
 pub(super) fn is_too_fast(smooth: &[f32]) -> bool {
     let pieces = smooth[PAD..smooth.len() - PAD].chunks_exact(PIECE + TOO_FAST.end + 2);
     let pieces = pieces.step_by(PIECE_STRIDE);
-    2 * pieces.clone().filter(|piece| is_train(piece)).count() > pieces.count()
+    let half = pieces.len().div_ceil(2);
+    half > 0
+        && pieces
+            .filter(|piece| !is_train(piece))
+            .nth(half - 1)
+            .is_none()
 }
 
 fn is_train(piece: &[f32]) -> bool {

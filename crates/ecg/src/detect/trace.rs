@@ -2,6 +2,8 @@
 //!
 //! Every filter is symmetric, so none delays the signal, and linear, so none favours a polarity.
 
+use std::ops::Range;
+
 /// The rate of a trace. One sample of it is called a tick.
 pub(super) const TICKS_PER_S: f64 = 125.0;
 
@@ -177,6 +179,26 @@ pub(super) fn extremes(values: &[f32]) -> (f32, f32) {
     )
 }
 
+/// The ticks at which values have a top that is above `least`. There must be [`PAD`] values after them.
+pub(super) fn tops(values: &[f32], ticks: Range<usize>, least: f32) -> impl Iterator<Item = usize> {
+    const LANES: usize = 32;
+    let end = ticks.end;
+    let blocks = ticks.step_by(LANES).flat_map(move |start| {
+        let around = &values[start - 1..][..LANES + 2];
+        let is_top = |lane: usize| {
+            let (before, here, after) = (around[lane], around[lane + 1], around[lane + 2]);
+            u32::from((here > least) & (here > before) & (here >= after)) << lane
+        };
+        let mut bits = (0..LANES).fold(0, |bits, lane| bits | is_top(lane));
+        std::iter::from_fn(move || {
+            let lane = (bits != 0).then(|| bits.trailing_zeros() as usize)?;
+            bits &= bits - 1;
+            Some(start + lane)
+        })
+    });
+    blocks.filter(move |&tick| tick < end)
+}
+
 /// The place, from -0.5 to 0.5, and the height of the top of a parabola through three values.
 pub(super) fn vertex(before: f32, at: f32, after: f32) -> (f32, f32) {
     let bend = 2.0 * at - before - after;
@@ -191,6 +213,17 @@ pub(super) fn vertex(before: f32, at: f32, after: f32) -> (f32, f32) {
 /// the span moves inwards.
 pub(super) fn running_median(values: &[f32], reach: usize) -> Vec<f32> {
     let span = (2 * reach + 1).min(values.len());
+    if reach == 3 && span == 7 {
+        let mut medians = vec![0.0; values.len()];
+        for (median, seven) in medians[reach..].iter_mut().zip(values.array_windows()) {
+            *median = median_of_seven(seven);
+        }
+        let last = values.len() - 1 - reach;
+        let ends = (medians[reach], medians[last]);
+        medians[..reach].fill(ends.0);
+        medians[last..].fill(ends.1);
+        return medians;
+    }
     let mut sorted = values[..span].to_vec();
     sorted.sort_unstable_by(f32::total_cmp);
     let medians = (0..values.len()).map(|centre| {
@@ -212,9 +245,46 @@ pub(super) fn running_median(values: &[f32], reach: usize) -> Vec<f32> {
     medians.collect()
 }
 
+/// Most running medians are of seven. A network of exchanges has no branch, and compiles to vector code.
+#[inline]
+fn median_of_seven(&(mut v): &[f32; 7]) -> f32 {
+    let mut order = |a: usize, b: usize| {
+        let (x, y) = (v[a], v[b]);
+        (v[a], v[b]) = (if x < y { x } else { y }, if x < y { y } else { x });
+    };
+    #[rustfmt::skip]
+    const EXCHANGES: [(usize, usize); 13] = [
+        (0, 5), (0, 3), (1, 6), (2, 4), (0, 1), (3, 5), (2, 6), (2, 3), (3, 6), (4, 5), (1, 4), (1, 3), (3, 4),
+    ];
+    for (a, b) in EXCHANGES {
+        order(a, b);
+    }
+    v[3]
+}
+
 #[cfg(test)]
 mod tests {
-    use super::running_median;
+    use super::{PAD, median_of_seven, running_median, tops};
+
+    /// A network that is right for all zeros and ones is right for all values (Knuth, 5.3.4).
+    #[test]
+    fn the_network_finds_the_median_of_any_seven() {
+        for bits in 0..128_u8 {
+            let values = std::array::from_fn(|i| f32::from(bits >> i & 1));
+            assert_eq!(median_of_seven(&values) > 0.5, bits.count_ones() > 3);
+        }
+    }
+
+    #[test]
+    fn the_tops_are_those_of_a_plain_search() {
+        let values: Vec<f32> = (0..200_u32).map(|i| (i * i * 7 % 23) as f32).collect();
+        for ticks in [1..1, 1..33, 5..70, 40..200 - PAD] {
+            let is_top =
+                |&i: &usize| values[i] > values[i - 1].max(9.0) && values[i] >= values[i + 1];
+            let plain: Vec<usize> = ticks.clone().filter(is_top).collect();
+            assert_eq!(tops(&values, ticks, 9.0).collect::<Vec<_>>(), plain);
+        }
+    }
 
     #[test]
     fn the_running_median_is_that_of_each_sorted_span() {
