@@ -10,7 +10,7 @@ from scipy.ndimage import gaussian_filter1d, uniform_filter1d
 
 from validation.rhythms import AF, FLUTTER, UNREADABLE, Flags, Series, Values
 
-from .af_models import coarse_fibrillation, sinus_arrhythmia, test_signal, wander
+from .af_models import coarse_fibrillation, false_triggers, sinus_arrhythmia, test_signal, wander
 
 RESOLUTIONS_MS = (1, 1, 2, 1000 / 360, 4, 5, 1000 / 128, 1000 / 128)
 COARSE_RESOLUTIONS_MS = (10, 35)
@@ -127,6 +127,12 @@ def with_detector_errors(clip: Clip, random: Generator) -> Clip:
     return replace(labels, intervals_ms=np.diff(found_ms, prepend=0))
 
 
+def with_noise_burst(clip: Clip, random: Generator) -> Clip:
+    burst = Clip.sinus(false_triggers(random.integers(20, 160), random))
+    start = random.integers(len(clip))
+    return (clip[:start] + burst + clip[start:])[: len(clip)]
+
+
 def as_recorded(clip: Clip, random: Generator) -> Clip:
     """At another resolution, so that a database's own does not give its rhythm away."""
     coarse = random.random() < 0.05
@@ -162,6 +168,18 @@ def draw(groups: Groups, length: int, random: Generator) -> Clip:
     return Clip.sinus((sinus_arrhythmia if chance < 0.8 else test_signal)(length, random))
 
 
+def with_inset(clip: Clip, groups: Groups, random: Generator) -> Clip:
+    """AF within another rhythm, or the reverse. Real onsets come from few patients."""
+    if clip.af.any() and not clip.af.all():
+        return clip
+    length = int(np.exp(random.uniform(np.log(14), np.log(len(clip) / 2))))
+    inset = draw(groups, length, random)
+    while (inset.af == clip.af[0]).any():
+        inset = draw(groups, length, random)
+    start = random.integers(len(clip))
+    return (clip[:start] + inset + clip[start:])[: len(clip)]
+
+
 def with_class_errors(clip: Clip, random: Generator) -> Clip:
     wrong = random.random(len(clip)) < random.exponential(0.02) * random.integers(2)
     return replace(clip, ends_wide=clip.ends_wide ^ wrong)
@@ -172,12 +190,8 @@ def varied_clip(groups: Groups, length: int, random: Generator) -> Clip:
     spare = length + 8 + length // 10
     while True:
         clip = draw(groups, spare, random)
-        # Real onsets come from few patients, so more are made by splicing.
-        if length > 100 and random.random() < 0.3:
-            inset = draw(groups, int(np.exp(random.uniform(np.log(16), np.log(length)))), random)
-            if (clip.af.all() or inset.af.all()) and not (clip.af.any() and inset.af.any()):
-                start = random.integers(len(clip))
-                clip = (clip[:start] + inset + clip[start:])[:spare]
+        if length > 100 and random.random() < 0.25:
+            clip = with_inset(clip, groups, random)
         if random.random() < 0.25:
             clip = with_ventricular_beats(clip, random) if random.random() < 0.2 else clip
             clip = with_class_errors(clip, random)
@@ -185,6 +199,8 @@ def varied_clip(groups: Groups, length: int, random: Generator) -> Clip:
             clip = replace(clip, ends_wide=np.zeros(len(clip), bool))
         if random.random() < 0.15:
             clip = with_detector_errors(clip, random)
+        if not clip.af.any() and random.random() < 0.05:
+            clip = with_noise_burst(clip, random)
         clip = as_recorded(clip, random)
         clip = clip[np.flatnonzero((clip.intervals_ms >= 200) & (clip.intervals_ms <= 3000))]
         if len(clip) >= length:
