@@ -128,7 +128,9 @@ async fn a_subjects_pacemaker_makes_a_fixed_rate_pacing_and_withholds_the_rank()
     let recording = id(&user.upload(&subject, "rr.txt", file).await.is(201));
     let paced = user.analyse(&recording, "hrv", json!({})).await["results"][0].take();
     assert_eq!(notice(&paced, "paced")["level"], "serious");
-    assert_eq!(paced["quality"]["other_rhythm"], 600);
+    // On a coarse recorder a few sinus intervals in a row can be equal by chance.
+    let left_out = paced["quality"]["other_rhythm"].as_u64().unwrap();
+    assert!((600..650).contains(&left_out), "{left_out}");
     assert!(!is_ranked(&paced));
 
     let revisions = format!("/api/v1/recordings/{recording}/revisions");

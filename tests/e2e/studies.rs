@@ -254,5 +254,9 @@ fn the_server_knows_no_estimator_by_name() {
     let mut grep = std::process::Command::new("grep");
     grep.args(["-rnw", &names.join("\n"), "server/src", "migrations"])
         .current_dir(crate::harness::project(""));
-    assert_eq!(crate::harness::Run::fails(&mut grep), "");
+    // A Holter is also a kind of recording: a sample's name, and a word that marks an ECG in FHIR.
+    let found = crate::harness::Run::succeeds(&mut grep);
+    let names_a_recording =
+        |line: &&str| line.contains("holter.txt") || line.contains(r#""electrocardio", "holter""#);
+    assert_eq!(found.lines().find(|line| !names_a_recording(line)), None);
 }

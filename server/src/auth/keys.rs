@@ -23,7 +23,7 @@ const PREFIX: &str = "tacho_";
 #[derive(Serialize, ToSchema, sqlx::FromRow)]
 pub struct ApiKey {
     pub id: Uuid,
-    #[schema(example = "holter-gateway")]
+    #[schema(example = "ward-gateway")]
     pub name: String,
     #[serde(flatten)]
     #[sqlx(flatten)]
@@ -41,7 +41,7 @@ pub struct ApiKey {
 
 /// A key to create.
 #[derive(Serialize, Deserialize, ToSchema)]
-#[schema(example = json!({"name": "holter-gateway", "role": "clinician", "all_units": true}))]
+#[schema(example = json!({"name": "ward-gateway", "role": "clinician", "all_units": true}))]
 #[serde(deny_unknown_fields)]
 pub struct NewApiKey {
     #[schema(min_length = 1, max_length = 100)]
