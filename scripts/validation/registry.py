@@ -1,6 +1,15 @@
 """The sections, in the order of the page. Each module defines one `SECTION`."""
 
-from . import detection, dominance, exercise, fibrillation, heart_failure, known_systems, seizures
+from . import (
+    beat_classes,
+    detection,
+    dominance,
+    exercise,
+    fibrillation,
+    heart_failure,
+    known_systems,
+    seizures,
+)
 from .section import Section
 
 SECTIONS: list[Section] = [
@@ -10,5 +19,6 @@ SECTIONS: list[Section] = [
     exercise.SECTION,
     dominance.SECTION,
     detection.SECTION,
+    beat_classes.SECTION,
     fibrillation.SECTION,
 ]
