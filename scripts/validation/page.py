@@ -51,9 +51,9 @@ def assemble(sections: Sequence[Section], bodies: Mapping[str, str]) -> str:
         "## The data",
         paragraph(
             f"""All recordings come from PhysioNet (Goldberger et al., Circulation 101(23), 2000),
-            under the {LICENCE}. The beat labels, seizure times and ventilatory thresholds are the
-            work of each database's authors. Download the files into these folders of `DATA_DIR`.
-            The script uses every record that it finds."""
+            under the {LICENCE} unless the table says otherwise. The beat and rhythm labels, seizure
+            times and ventilatory thresholds are the work of each database's authors. Download the
+            files into these folders of `DATA_DIR`. The script uses every record that it finds."""
         ),
         table(
             ("Folder", "Database", "Files"),

@@ -122,7 +122,7 @@ struct Time {
     left_out: f64,
     /// Kept, although it is not sinus rhythm.
     kept_other: f64,
-    kept: f64,
+    kept_sinus: f64,
 }
 
 impl Corrected {
@@ -134,11 +134,11 @@ impl Corrected {
         let kept = self.of_origins(as_read.clone());
         let spans: Vec<Span> = beats.spans.within(beats.seconds(as_read.clone())).collect();
         let time = self.time(beats, &as_read, &spans, &quality);
+        let ectopic_beats = self.ectopic_beats_in_words(beats, &as_read);
         let mut notices = beats.rhythm_notices(as_read);
         quality.reliable = quality.artefact_percent() <= UNRELIABLE_PERCENT && !kept.is_empty();
         if !beats.rhythm_unassessed {
-            let sinus_s = time.kept - time.kept_other;
-            let share = sinus_s / time.whole.max(f64::MIN_POSITIVE);
+            let share = time.kept_sinus / time.whole.max(f64::MIN_POSITIVE);
             quality.sinus_percent = Some((100.0 * share).clamp(0.0, 100.0));
         }
         // Noise alone did not stop an analysis of unassessed beats, and must not stop its replay.
@@ -148,19 +148,19 @@ impl Corrected {
             quality.reliable = false;
             return quality.with([notice].into_iter().chain(notices));
         }
-        notices.extend(correction_notice(&quality));
+        notices.extend(correction_notice(&quality, &ectopic_beats));
         if time.kept_other > 0.0 {
             let text = format!(
                 "{} of the analysed time is not sinus rhythm, and was included as asked. The results \
                  are not heart-rate variability in the usual sense.",
-                percentage(time.kept_other / time.kept)
+                percentage(time.kept_other / (time.kept_other + time.kept_sinus))
             );
             notices.push(Notice::serious(INCLUDES_OTHER_RHYTHMS, text));
         } else {
             notices.extend(self.pattern_notice(kept.clone()));
         }
         if time.left_out > 0.0 {
-            let share = percentage((time.kept - time.kept_other) / time.whole);
+            let share = percentage(time.kept_sinus / time.whole);
             let text = format!("The results rest on the {share} of the time that is sinus rhythm.");
             notices.push(
                 match time.left_out / time.whole > UNRELIABLE_PERCENT / 100.0 {
@@ -265,9 +265,14 @@ impl Corrected {
         };
         let aside = counts.excluded_seconds + seconds_in(SpanKind::Calibration);
         let kept = self.of_origins(as_read.clone());
-        let is_other = |&index: &usize| {
-            kinds[self.origins[index] as usize - as_read.start].is_some_and(SpanKind::is_rhythm)
-        };
+        let (mut kept_other, mut kept_sinus) = (0.0, 0.0);
+        for index in kept {
+            let seconds = self.intervals_ms[index] / 1000.0;
+            match kinds[self.origins[index] as usize - as_read.start] {
+                Some(kind) if kind.is_rhythm() => kept_other += seconds,
+                _ => kept_sinus += seconds,
+            }
+        }
         let seconds = beats.seconds(as_read.clone());
         Time {
             whole: seconds.end - seconds.start - aside,
@@ -275,10 +280,38 @@ impl Corrected {
             noise: seconds_in(SpanKind::Noise),
             left_out: (self.left_out_of(as_read))
                 .fold(0.0, |total, out| total + sum(&beats.intervals_ms[out])),
-            kept_other: (kept.clone().filter(is_other)).fold(0.0, |total, index| {
-                total + self.intervals_ms[index] / 1000.0
-            }),
-            kept: sum(&self.intervals_ms[kept]),
+            kept_other,
+            kept_sinus,
+        }
+    }
+
+    /// Counts the beats that are not sinus outside what was left out: `444 ventricular and 2
+    /// supraventricular beats`.
+    fn ectopic_beats_in_words(&self, beats: &Beats, as_read: &Range<usize>) -> String {
+        let count = |class: BeatClass| {
+            let among = |stretch: Range<usize>| {
+                let ends = beats.ends[stretch].iter();
+                ends.filter(|beat| beat.class == class).count()
+            };
+            among(as_read.clone()) - self.left_out_of(as_read).map(among).sum::<usize>()
+        };
+        let unknown = match beats.are_classed() {
+            true => "unclassed",
+            false => "premature",
+        };
+        let counts = [
+            (count(BeatClass::Ventricular), "ventricular"),
+            (count(BeatClass::Supraventricular), "supraventricular"),
+            (count(BeatClass::Paced), "paced"),
+            (count(BeatClass::Unknown), unknown),
+        ];
+        let present = counts.iter().filter(|(count, _)| *count > 0);
+        let parts = Vec::from_iter(present.map(|(count, name)| format!("{count} {name}")));
+        match (&parts[..], counts.iter().map(|each| each.0).sum()) {
+            ([], _) => "ectopic beats".to_owned(),
+            ([only], 1_usize) => format!("{only} beat"),
+            ([only], _) => format!("{only} beats"),
+            ([others @ .., last], _) => format!("{} and {last} beats", others.join(", ")),
         }
     }
 
@@ -382,14 +415,14 @@ fn too_little_sinus(time: &Time, spans: &[Span]) -> Option<Notice> {
     Some(Notice::serious(TOO_LITTLE_SINUS, text))
 }
 
-fn correction_notice(quality: &Quality) -> Option<Notice> {
+fn correction_notice(quality: &Quality, ectopic_beats: &str) -> Option<Notice> {
     let share = quality.artefact_percent();
     let (ectopic, artefacts) = (quality.ectopic_percent, share - quality.ectopic_percent);
     let causes = match (ectopic >= 0.05, artefacts >= 0.05) {
         (true, true) => {
-            format!("{ectopic:.1}% for ectopic beats and {artefacts:.1}% for artefacts")
+            format!("{ectopic:.1}% for {ectopic_beats}, and {artefacts:.1}% for artefacts")
         }
-        (true, false) => "all for ectopic beats".to_owned(),
+        (true, false) => format!("all for {ectopic_beats}"),
         (false, _) => "all for artefacts".to_owned(),
     };
     let corrected = format!("{share:.1}% of the intervals were corrected or left out, {causes}.");

@@ -53,13 +53,19 @@ pub fn reading(name: &str, reading: &Reading, quality: &Quality) -> String {
     let options: String = options
         .map(|(name, value)| format!(", {name} {}", plain(value)))
         .collect();
+    let sinus = quality.sinus_percent.filter(|_| quality.other_rhythm > 0);
+    let mut state = Vec::from_iter(sinus.map(|share| format!("{share:.1}% usable sinus rhythm")));
+    if quality.too_little_sinus().is_none() {
+        let plural = if quality.gaps == 1 { "" } else { "s" };
+        state.push(format!("{:.1}% corrected", quality.corrected_percent));
+        state.push(format!("{} gap{plural}", quality.gaps));
+    }
     printable(&format!(
-        "{name}: {}{options}, {} intervals, {}, {:.1}% corrected, {} gaps\n{}",
+        "{name}: {}{options}, {} intervals, {}{}\n{}",
         reading.format,
         format::count(quality.intervals),
         format::duration(reading.duration_s),
-        quality.corrected_percent,
-        quality.gaps,
+        String::from_iter(state.iter().map(|part| format!(", {part}"))),
         notices(reading.notices.iter().chain(&quality.notices)),
     ))
 }

@@ -98,7 +98,7 @@ fn ectopic_beats_are_named_apart_from_artefacts() {
     );
     assert!(
         text_of(&quality, "much_corrected")
-            .contains("10.0% for ectopic beats and 0.1% for artefacts")
+            .contains("10.0% for 50 ventricular beats, and 0.1% for artefacts")
     );
 }
 

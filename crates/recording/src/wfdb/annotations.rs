@@ -10,6 +10,7 @@ use tacho_beats::{Basis, Beat, BeatClass, Beats, MAX_BEATS, Notice, Source, Span
 use super::mnemonics;
 use crate::{ReadError, notices};
 
+const NORMAL: u16 = 1;
 const NOISE: u16 = 14;
 const RHYTHM: u16 = 28;
 const FLUTTER_ON: u16 = 32;
@@ -154,6 +155,16 @@ impl Annotations {
         }
     }
 
+    /// Takes the labels off a QRS detector's beats. It writes `N` for whatever it finds, which says
+    /// nothing of the class.
+    pub(crate) fn unlabel_if_all_normal(&mut self) {
+        if self.beats.iter().all(|marked| marked.code == NORMAL) {
+            for marked in &mut self.beats {
+                marked.beat.basis = Basis::Timing;
+            }
+        }
+    }
+
     pub(crate) fn beat_count(&self) -> usize {
         self.beats.len()
     }
@@ -168,7 +179,7 @@ impl Annotations {
         let marked = self.each_once(rate_hz);
         let times_s: Vec<f64> = marked.iter().map(|b| b.sample as f64 / rate_hz).collect();
         let beats = marked.iter().map(|marked| Beat {
-            template: templates.then_some(marked.code),
+            template: (templates && marked.beat.basis == Basis::File).then_some(marked.code),
             ..marked.beat
         });
         let resolution_ms = 1000.0 / rate_hz;

@@ -116,8 +116,11 @@ impl Record {
     fn annotation_files(&self) -> Result<Vec<Annotations>, ReadError> {
         let mut files = Vec::new();
         for file in &self.annotations {
-            let found = Annotations::read(&file.path)?;
-            let is_reference = file.name.to_lowercase().ends_with(".atr") && found.beat_count() > 1;
+            let (mut found, name) = (Annotations::read(&file.path)?, file.name.to_lowercase());
+            if name.ends_with("qrs") {
+                found.unlabel_if_all_normal();
+            }
+            let is_reference = name.ends_with(".atr") && found.beat_count() > 1;
             files.push(((is_reference, found.beat_count()), found));
             // No more are kept than may be used, since each can be large.
             files.sort_by_key(|file| Reverse(file.0));

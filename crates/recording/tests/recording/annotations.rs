@@ -83,6 +83,17 @@ fn each_type_of_beat_keeps_its_class() {
 }
 
 #[test]
+fn a_qrs_detectors_file_classes_no_beat_unless_it_has_other_labels_than_n() {
+    let are_classed = |name, middle| {
+        let record = [(name, &around(&[middle])[..]), ("x.hea", HEADER)];
+        let read = files::read_all(&record, &ReadOptions::default());
+        read.unwrap().beats.are_classed()
+    };
+    assert!(!are_classed("x.qrs", steady(1)) && !are_classed("x.WQRS", steady(1)));
+    assert!(are_classed("x.atr", steady(1)) && are_classed("x.qrs", word(VENTRICULAR, 200)));
+}
+
+#[test]
 fn a_rhythm_lasts_until_the_next_note_and_may_be_in_another_file() {
     let note = |after, name| [word(RHYTHM, after), aux(name)].concat();
     let together = [

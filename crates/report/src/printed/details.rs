@@ -17,10 +17,14 @@ const MAX_TREND_REMARKS: usize = 10;
 
 pub(super) fn write(index: usize, analysis: &Analysis, flow: &mut Flow) {
     flow.space(8.0);
-    flow.heading(&analysis.title(index), 130.0);
+    let unmeasured = analysis.unmeasured();
+    flow.heading(&analysis.title(index), unmeasured.map_or(130.0, |_| 40.0));
     flow.paragraph(&scope(analysis), NOTE);
     if let Some(reason) = &analysis.outdated {
         flow.banner(&format!("OUTDATED. {reason}"));
+    }
+    if let Some(reason) = unmeasured {
+        return flow.paragraph(&format!("No value: {reason}"), BODY);
     }
     let unreliable = analysis.unreliable_windows();
     if !unreliable.is_empty() {

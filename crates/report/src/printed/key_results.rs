@@ -8,7 +8,7 @@ use tacho_sdk::outcome::{CohortContext, Metric};
 use super::remarks::group;
 use super::{Analysis, Report, tables};
 use crate::format;
-use crate::pdf::{Cell, Column, Flow, HALF_WIDTH, NOTE, Row};
+use crate::pdf::{BODY, Cell, Column, Flow, HALF_WIDTH, NOTE, Row};
 
 /// The cohorts that get a column. An analysis's own section has them all.
 const MAX_COHORTS: usize = 2;
@@ -67,10 +67,22 @@ impl<'a> Tables<'a> {
 }
 
 fn table((trend, windows): &Windows, entries: &[Entry], flow: &mut Flow) {
+    let is_measured = |entry: &&Entry| entry.1.unmeasured().is_none();
+    let measured: Vec<Entry> = entries.iter().filter(is_measured).cloned().collect();
     match windows[..] {
-        _ if *trend => flow.table(tables::spread(entries, true)),
-        [(label, _)] => one_window(label, entries, flow),
-        _ => several_windows(entries, flow),
+        _ if measured.is_empty() => {}
+        _ if *trend => flow.table(tables::spread(&measured, true)),
+        [(label, _)] => one_window(label, &measured, flow),
+        _ => several_windows(&measured, flow),
+    }
+    let unmeasured = (entries.iter())
+        .filter_map(|(name, analysis, _)| Some((analysis.unmeasured()?, name.as_str())));
+    for (reason, names) in group(unmeasured) {
+        flow.space(1.0);
+        flow.paragraph(
+            &format!("No value from {}: {reason}", names.join("; ")),
+            BODY,
+        );
     }
 }
 

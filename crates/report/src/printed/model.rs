@@ -131,6 +131,22 @@ impl Analysis {
         self.results.len() > Self::MAX_COMPARED_WINDOWS
     }
 
+    /// The one reason why the analysis has nothing at all to show, if that is so.
+    pub(super) fn unmeasured(&self) -> Option<&str> {
+        let mut outcomes = self.results.iter().map(|result| &result.outcome);
+        let reason = outcomes.clone().next()?.metrics.values().next()?;
+        let reason = reason.reason.as_ref()?;
+        let lacks =
+            |metric: &Metric| metric.value.is_none() && metric.reason.as_ref() == Some(reason);
+        let is_bare = outcomes.all(|outcome| {
+            outcome.curves.is_empty()
+                && outcome.tables.is_empty()
+                && outcome.findings.is_empty()
+                && outcome.metrics.values().all(lacks)
+        });
+        is_bare.then_some(reason)
+    }
+
     /// The declared metrics that some window reports.
     pub(super) fn metrics(&self) -> Vec<&MetricSpec> {
         let reported = |spec: &&MetricSpec| {

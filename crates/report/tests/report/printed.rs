@@ -221,6 +221,24 @@ fn no_number_of_tables_pushes_the_warnings_off_page_one() {
 }
 
 #[test]
+fn analyses_with_nothing_to_show_share_one_line_on_page_one() {
+    let mut report = report();
+    let mut bare = report.analyses[0].clone();
+    let outcome = &mut bare.results[0].outcome;
+    let missing = outcome.metrics["drift"].clone();
+    outcome.metrics.insert("wobble".into(), missing);
+    outcome.curves.clear();
+    outcome.findings.clear();
+    report.analyses.extend([bare.clone(), bare]);
+    let pages = pages("unmeasured.pdf", &report);
+    let line = "No value from 2. Third-party method; 3. Third-party method: needs 300 beats";
+    assert_says(&pages[0], &[line, "Wobble 0.085"]);
+    assert_eq!(pages[0].matches("Wobble").count(), 1);
+    // Once for the first analysis's one missing metric, and once for each of the others.
+    assert_eq!(pages[1..].concat().matches("needs 300 beats").count(), 3);
+}
+
+#[test]
 fn a_wide_number_is_never_broken() {
     let mut report = report();
     let result = &mut report.analyses[0].results[0];

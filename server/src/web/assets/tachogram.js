@@ -259,13 +259,18 @@ function heightOf(frame, interval) {
  * @param {Stretch} data
  * @param {string} colour
  */
-function drawLeftOut(frame, { left_out }, colour) {
+function drawLeftOut(frame, { left_out, reduced }, colour) {
   const [first, end] = within(left_out, frame.times);
   const size = end - first > 600 ? 1.5 : 3;
   frame.pen.fillStyle = colour;
+  let [lastX, lastY] = [-Infinity, 0];
   for (let index = first; index < end; index++) {
     const [x, y] = [frame.x(left_out.times_s[index]), heightOf(frame, left_out.intervals_ms[index])];
-    if (frame.left <= x && x <= frame.right) frame.pen.fillRect(x - size / 2, y - size / 2, size, size);
+    if (x < frame.left || x > frame.right) continue;
+    // Reduced data holds only the extremes, which as dots would look like two rhythms.
+    if (reduced && x - lastX < 2) frame.pen.fillRect(x - 0.25, lastY, 0.5, y - lastY);
+    else frame.pen.fillRect(x - size / 2, y - size / 2, size, size);
+    [lastX, lastY] = [x, y];
   }
 }
 
