@@ -22,7 +22,9 @@ from .ecg_variants import HEALTHY, WHOLE
 DEPTH = 5
 LEAVES = 1 << DEPTH
 # As in crates/ecg/src/classes/verdict.rs.
-FAMILY_SHARE = 0.3
+FAMILY_SHARE = 0.5
+# As in crates/ecg/src/classes/features.rs.
+PREMATURE = -0.12
 
 TREES = 160
 # A patient's further beats of a class teach less and less, beyond this many.
@@ -133,8 +135,10 @@ def verdict(table: Table, ventricular: Values, supraventricular: Values) -> Lett
     sums, counts = np.bincount(table.families, ventricular), np.bincount(table.families)
     pooled = sums[table.families] / counts[table.families]
     is_ventricular = (1 - FAMILY_SHARE) * ventricular + FAMILY_SHARE * pooled > 0
-    is_early = ((supraventricular > 0) | table.in_tachycardia) & ~table.in_af
-    return np.select([is_ventricular, is_early], ["V", "S"], "N")
+    is_early = np.minimum(table.column("lateness"), table.column("to_last")) < PREMATURE
+    seems_so = np.pad(supraventricular > 0, 1)
+    is_atrial = seems_so[1:-1] & (seems_so[:-2] | seems_so[2:] | is_early) | table.in_tachycardia
+    return np.select([is_ventricular, is_atrial & ~table.in_af], ["V", "S"], "N")
 
 
 def fold_of(found: Sequence[Table], folds: int) -> NDArray[np.int64]:

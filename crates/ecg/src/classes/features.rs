@@ -9,7 +9,7 @@ use super::rhythm::{self, Intervals, Timing};
 use super::shape;
 use super::stretch::Stretch;
 
-pub(super) const COUNT: usize = 114;
+pub(super) const COUNT: usize = 117;
 /// Each feature of a beat, with its name.
 pub type Features = [(&'static str, f32); COUNT];
 
@@ -17,6 +17,8 @@ pub type Features = [(&'static str, f32); COUNT];
 const ALIKE: f32 = 0.12;
 /// A beat this early counts as premature.
 const PREMATURE: f32 = -0.12;
+/// Beyond this share of atrial beats, their number would only tell the patients of the fit apart.
+const FREQUENT: f32 = 0.03;
 /// A beat this late ends a pause. It takes so many to learn their P wave.
 const LATE: f32 = 0.12;
 const FEWEST_LATE: usize = 4;
@@ -55,6 +57,14 @@ struct Scatter {
     long_p_residue: f32,
 }
 
+/// The plainly premature beats of normal shape. A wide beat with their timing may be one of them,
+/// conducted aberrantly.
+struct AtrialBeats {
+    share: f32,
+    lateness: f32,
+    pause: f32,
+}
+
 /// What is known of the beats of a stretch.
 pub(super) struct Evidence<'a> {
     stretch: &'a Stretch<'a>,
@@ -72,6 +82,7 @@ pub(super) struct Evidence<'a> {
     late_p_distances: Vec<Option<f32>>,
     /// Their local median.
     usual_late_p_distances: Vec<f32>,
+    atrial: AtrialBeats,
     contrasts: Vec<Option<Contrast>>,
     timings: Vec<Timing>,
 }
@@ -156,10 +167,25 @@ impl<'a> Evidence<'a> {
             }
             _ => contrasts[beat].map(|it| it.distance),
         };
+        let is_atrial = |&beat: &usize| {
+            let mut around = beat.saturating_sub(1)..stretch.len().min(beat + 2);
+            timings[beat].around[2] < 2.0 * PREMATURE && around.all(is_normal)
+        };
+        let atrial: Vec<_> = beats()
+            .filter(is_atrial)
+            .map(|it| timings[it].around)
+            .collect();
+        let usual = |at: usize| median(atrial.iter().map(|it| it[at])).unwrap_or(0.0);
+        let atrial = AtrialBeats {
+            share: atrial.len() as f32 / stretch.len() as f32,
+            lateness: usual(2),
+            pause: usual(3),
+        };
         let late_p_distances = late_p_distances(stretch, &families[normal.dominant], &timings);
         Self {
             usual_late_p_distances: running(late_p_distances.iter().copied(), 4, 0.5, 0.0),
             late_p_distances,
+            atrial,
             disorder: running(beats().map(stray), 3, 0.6, 0.0),
             p_disorder: running(
                 contrasts.iter().map(|it| Some((*it)?.p_distance)),
@@ -176,6 +202,12 @@ impl<'a> Evidence<'a> {
             contrasts,
             timings,
         }
+    }
+
+    /// Against the intervals around it, or the one before.
+    pub(super) fn is_early(&self, beat: usize) -> bool {
+        let [_, last, lateness, ..] = self.timings[beat].around;
+        lateness.min(lateness - last) < PREMATURE
     }
 
     /// From the normal shape. `None` when no lead shows the beat.
@@ -270,6 +302,9 @@ impl<'a> Evidence<'a> {
             ("family_entry", family.entry),
             ("family_onset_shift", family.onset_shift),
             ("to_normal_rhythm", timing.to_normal),
+            ("atrial_share", self.atrial.share.min(FREQUENT)),
+            ("to_atrial_lateness", family.lateness - self.atrial.lateness),
+            ("to_atrial_pause", family.pause - self.atrial.pause),
             ("odd_share", timing.odd_share),
             ("last_family_lateness", family_lateness(-1)),
             ("next_family_lateness", family_lateness(1)),

@@ -7,7 +7,7 @@ use super::features::Evidence;
 use super::forest::{SUPRAVENTRICULAR, VENTRICULAR};
 
 /// Beats of one shape mostly have one origin, so their mean odds of V count this much for each.
-const FAMILY_SHARE: f32 = 0.3;
+const FAMILY_SHARE: f32 = 0.5;
 /// A beat this far from the normal shape, in a family of fewer than this many, is more often an
 /// artefact or ectopic than normal, even where the trees find no class for it.
 const STRANGE: f32 = 0.5;
@@ -23,21 +23,31 @@ pub(super) fn classes(
         let features = evidence.features(beat).map(|(_, value)| value);
         [&VENTRICULAR, &SUPRAVENTRICULAR].map(|forest| forest.log_odds(&features))
     };
-    let log_odds: Vec<_> = (0..is_paced.len()).map(log_odds).collect();
+    let (ventricular, supraventricular): (Vec<f32>, Vec<f32>) = (0..is_paced.len())
+        .map(|beat| log_odds(beat).into())
+        .unzip();
+    // Only within a run can a supraventricular beat be on time.
+    let is_supraventricular = |beat: usize| {
+        let seems_so = |it: usize| supraventricular.get(it) > Some(&0.0);
+        let in_run = beat.checked_sub(1).is_some_and(seems_so) || seems_so(beat + 1);
+        in_tachycardia[beat] || seems_so(beat) && (in_run || evidence.is_early(beat))
+    };
     let mut classes = vec![BeatClass::Sinus; is_paced.len()];
     for Family { members, .. } in families {
-        let pooled = members.iter().map(|&it| log_odds[it][0]).sum::<f32>() / members.len() as f32;
+        let pooled = members.iter().map(|&it| ventricular[it]).sum::<f32>() / members.len() as f32;
+        let is_strange = |distance: f32| members.len() < FEW && distance > STRANGE;
         for &beat in members {
-            let [ventricular, supraventricular] = log_odds[beat];
-            if is_paced[beat] {
-                classes[beat] = BeatClass::Paced;
-            } else if (1.0 - FAMILY_SHARE) * ventricular + FAMILY_SHARE * pooled > 0.0 {
-                classes[beat] = BeatClass::Ventricular;
-            } else if supraventricular > 0.0 || in_tachycardia[beat] {
-                classes[beat] = BeatClass::Supraventricular;
-            } else if members.len() < FEW && evidence.distance(beat).is_none_or(|it| it > STRANGE) {
-                classes[beat] = BeatClass::Unknown;
-            }
+            classes[beat] = if is_paced[beat] {
+                BeatClass::Paced
+            } else if (1.0 - FAMILY_SHARE) * ventricular[beat] + FAMILY_SHARE * pooled > 0.0 {
+                BeatClass::Ventricular
+            } else if is_supraventricular(beat) {
+                BeatClass::Supraventricular
+            } else if evidence.is_early(beat) && evidence.distance(beat).is_none_or(is_strange) {
+                BeatClass::Unknown
+            } else {
+                BeatClass::Sinus
+            };
         }
     }
     classes

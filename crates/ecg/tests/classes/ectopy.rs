@@ -70,8 +70,8 @@ fn a_lead_that_comes_loose_changes_no_class() {
 }
 
 #[test]
-fn a_beat_that_no_lead_shows_is_not_known() {
-    let heart = Heart::resting(&among("N", &["Q"]));
+fn a_beat_that_no_lead_shows_is_normal_when_it_is_on_time() {
+    let heart = Heart::resting(&"N".repeat(50));
     let mut leads = heart.leads();
     let middle = (heart.times_s[25] * heart.rate_hz) as usize;
     for lead in &mut leads {
