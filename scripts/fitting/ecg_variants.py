@@ -1,4 +1,4 @@
-"""Labelled ECGs to fit on: each record as it is, and as other recorders and hearts would give it."""
+"""Labelled ECGs to fit on: each record as it is, and as other recorders and hearts give it."""
 
 import importlib
 from collections.abc import Iterator, Sequence
@@ -85,7 +85,7 @@ def complex_sizes(ecg: Ecg) -> Values:
 
 
 def with_noise(ecg: Ecg, noise: Values, random: np.random.Generator) -> Ecg:
-    """Bursts of up to 20 s, in either lead or both, with up to three tenths of the complexes' size."""
+    """Bursts of up to 20 s, in either lead or both, with up to 0.3 of the complexes' size."""
     count = len(ecg.millivolts)
     places = np.arange(count) * NOISE_RATE_HZ / ecg.rate_hz + random.integers(len(noise))
     noise = noise[places.astype(int) % len(noise)] / noise.std(axis=0)
@@ -112,11 +112,15 @@ def with_sinus_arrhythmia(ecg: Ecg, intervals_s: Values) -> Ecg | None:
     # Squeezing the rest between two beats any further would make spikes of its noise.
     shortest_s = (np.diff(old_s) + 2 * sum(RIGID_S)) / 3
     new_s = np.cumsum([RIGID_S[0], *intervals_s * max((shortest_s / intervals_s).max(), 1)])
-    old_knots, new_knots = ((s[:, None] + [-RIGID_S[0], RIGID_S[1]]).ravel() for s in (old_s, new_s))
+    old_knots, new_knots = (
+        (s[:, None] + [-RIGID_S[0], RIGID_S[1]]).ravel() for s in (old_s, new_s)
+    )
     wanted_s = np.interp(np.arange(0, new_knots[-1], 1 / ecg.rate_hz), new_knots, old_knots)
     known_s = np.arange(len(ecg.millivolts)) / ecg.rate_hz
     leads = [np.interp(wanted_s, known_s, lead) for lead in ecg.millivolts.T]
-    return Ecg("arrhythmia", ecg.rate_hz, np.column_stack(leads), Labels(new_s, np.full(count, "N")))
+    return Ecg(
+        "arrhythmia", ecg.rate_hz, np.column_stack(leads), Labels(new_s, np.full(count, "N"))
+    )
 
 
 def bell(times_s: Values, centre_s: float, width_s: float) -> Values:
@@ -172,12 +176,15 @@ def breathing(count: int, random: np.random.Generator) -> Values:
     phases = np.cumsum(2 * np.pi / random.uniform(4, 10) * random.normal(1, 0.2, count))
     swing = np.sin(phases + 0.5 * np.sin(phases))
     depths = np.interp(np.arange(count), np.arange(0, count, 8), random.random((count + 7) // 8))
-    return np.exp(swing * (0.4 + depths) * random.uniform(0.05, 0.2) + random.normal(0, 0.01, count))
+    return np.exp(
+        swing * (0.4 + depths) * random.uniform(0.05, 0.25) + random.normal(0, 0.01, count)
+    )
 
 
 def effort(count: int, random: np.random.Generator) -> Values:
     """Each interval as a share of that at rest, through short bouts and their recoveries."""
-    shares, level = [], 1.0
+    shares: list[float] = []
+    level = 1.0
     while len(shares) < count:
         for goal in (random.uniform(0.42, 0.7), 1):
             haste = random.uniform(0.03, 0.25)

@@ -30,7 +30,7 @@ TYPES = {"N": "NLRB", "S": "AaJSejn", "V": "VEr", "F": "F", "P": "/f", "Q": "Q?"
 CLASS_OF = {symbol: name for name, symbols in TYPES.items() for symbol in symbols}
 NO_BEAT = "-"
 # The labels that do not count against a class.
-FORGIVEN = {"V": ["F", "Q"], "S": ["Q"], "P": ["Q"]}
+FORGIVEN = {"V": ["F", "Q"], "S": ["Q"], "P": ["Q"], "N": ["Q"]}
 
 Letters = NDArray[np.str_]
 Mask = NDArray[np.bool_]
@@ -65,7 +65,7 @@ class Labels:
         return "P" in self.classes
 
     def of(self, detected_s: Values) -> Letters:
-        """The label of each detected beat. A label goes to the nearest beat within the tolerance."""
+        """The label of each detected beat. Each goes to the nearest beat within the tolerance."""
         found = np.full(len(detected_s), NO_BEAT)
         if len(detected_s):
             nearest = np.searchsorted((detected_s[1:] + detected_s[:-1]) / 2, self.times_s)
@@ -154,7 +154,11 @@ def targets(outcomes: Sequence[Outcome]) -> Iterator[Claim]:
         return Claim(
             f"{name} beats {where}: sensitivity {least[0]:.0%}, predictivity {least[1]:.0%}",
             f"{total}, of {total.labelled:,} beats",
-            [share >= it for share, it in zip(total.shares, least, strict=True) if share is not None],
+            [
+                share >= it
+                for share, it in zip(total.shares, least, strict=True)
+                if share is not None
+            ],
         )
 
     for dataset, least in V_TARGETS.items():
@@ -178,6 +182,18 @@ def pacing(paced: Sequence[Outcome], others: Sequence[Outcome]) -> Iterator[Clai
     )
 
 
+def false_ectopy(outcomes: Sequence[Outcome]) -> str:
+    scores = [outcome.scores["N"] for outcome in outcomes]
+    total = Score.total(scores)
+    shares = [1 - score.right / score.labelled for score in scores if score.labelled]
+    return paragraph(
+        f"""Each normal beat that is missed or gets another class takes true variability away. That
+        befalls {1 - total.right / total.labelled:.2%} of the held-out patients' {total.labelled:,}
+        normal beats: {np.median(shares):.2%} in the median patient, and {max(shares):.1%} in the
+        worst."""
+    )
+
+
 def row(outcome: Outcome) -> list[object]:
     cells: list[object] = [outcome.patient.record.path.name]
     for score in (outcome.scores["V"], outcome.scores["S"]):
@@ -197,10 +213,12 @@ def measure(study: Study) -> Iterator[str]:
         as missed, and a false one counts against the class that it was given. Fusion and unknown
         beats do not count against V. Paced records and ventricular flutter are left out, and so
         are labelled AF and atrial flutter for S. The held-out patients had no part in fitting or
-        tuning the classes, so theirs are the figures to expect."""
+        tuning the classes, so theirs are the figures to expect. They are few, and one
+        patient with many ectopic beats can move a figure by ten points."""
     )
     yield claims(f"Target, on {len(held_out)} held-out patients", targets(held_out))
     yield claims(f"Target, on the {len(fitted)} patients of the fit", targets(fitted))
+    yield false_ectopy(held_out)
     yield paragraph("The rules for pacing were set with the paced records in view.")
     yield claims("Pacing", pacing([each for each in outcomes if each.is_paced], unpaced))
     yield table(

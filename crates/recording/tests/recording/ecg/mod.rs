@@ -1,6 +1,7 @@
 //! The readers of ECG files, and beat detection.
 
 mod aecg;
+mod classes;
 mod detection;
 mod devices;
 mod dicom;
