@@ -34,6 +34,8 @@ const LATE: f32 = 0.05;
 const SAME_P_WAVE: f32 = 0.15;
 const LOST_P_WAVE: f32 = 0.6;
 const WIDER: f32 = 1.25;
+/// When it is too fast to show a P wave, it is enough that it keeps the rate within this share.
+const SAME_RATE: f32 = 0.025;
 
 /// The normal shape at a time is the mean of about this many beats.
 const BATCH: usize = 24;
@@ -76,13 +78,14 @@ impl Normal {
             let is_narrow = family.extent.width_s < WIDER * width_s;
             let p_distance = p_waves::distance(family, &families[dominant]);
             let has_p_waves = p_waves::precede(stretch, family, intervals);
+            let entry = entry(family, intervals);
             let is_conducted = match (shows_p_waves, has_p_waves) {
                 (_, Some(true)) => true,
                 (Some(true), Some(false)) if p_distance > LOST_P_WAVE => false,
+                (_, None) if entry.abs() < SAME_RATE => true,
                 (Some(false), _) => is_narrow,
                 _ => is_narrow || p_distance < SAME_P_WAVE,
             };
-            let entry = entry(family, intervals);
             let is_sustained = longest_run >= SUSTAINED && entry > EARLY;
             let is_tachycardia = is_narrow && longest_run >= LONG_RUN;
             let is_amid_ectopy = is_narrow && has_p_waves == Some(true) && entry > LATE;

@@ -38,11 +38,16 @@ fn healthy_and_paced_ecgs_have_beats_of_one_class() {
         ("devices/dicom/mortara_12lead.dcm", BeatClass::Sinus),
         ("devices/hl7-aecg/hl7_example.xml", BeatClass::Sinus),
         ("../cases/infant_tachycardia_250bpm.edf", BeatClass::Sinus),
-        ("../cases/holter_calibration_pulses_1hz.edf", BeatClass::Sinus),
+        (
+            "../cases/holter_calibration_pulses_1hz.edf",
+            BeatClass::Sinus,
+        ),
         ("../cases/paced_dual_chamber.edf", BeatClass::Paced),
         ("../cases/paced_ventricular.edf", BeatClass::Paced),
     ] {
-        let Some(recording) = shared::read(&[name]) else { return };
+        let Some(recording) = shared::read(&[name]) else {
+            return;
+        };
         assert_eq!(share(&recording.beats, class), 1.0, "{name}");
     }
 }
