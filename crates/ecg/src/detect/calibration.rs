@@ -40,13 +40,13 @@ pub(super) fn find(samples: &[f32], rate_hz: f64, envelope: &[f32]) -> Vec<Range
     for start in (PAD..envelope.len() - PAD).step_by(SEARCHED) {
         let end = (start + SEARCHED).min(envelope.len() - PAD);
         let least = 0.5 * extremes(&envelope[start..end]).1;
-        for tick in trace::tops(envelope, start..end, least) {
+        trace::each_top(envelope, start..end, least, |tick| {
             let near_s = trace::seconds(tick as f64);
             let seen_s = pulses.last().map_or(0.0, |last| last.seconds.end);
             if near_s > seen_s + REACH_S {
                 pulses.extend(pulse(samples, rate_hz, near_s));
             }
-        }
+        });
     }
     let trains = pulses.array_windows().filter_map(|[a, b, c]| {
         let [first_s, second_s] = [(a, b), (b, c)].map(|(a, b)| b.seconds.start - a.seconds.start);

@@ -1,6 +1,6 @@
 //! The peaks of the envelope, each with the evidence that it is a QRS complex.
 
-use super::trace::{PAD, Trace, extremes, running_median, ticks, tops};
+use super::trace::{PAD, Trace, each_top, extremes, running_median, ticks};
 use super::{p_waves, rapid, t_waves};
 
 /// The envelope is summarised in blocks of about a quarter of a second.
@@ -68,7 +68,7 @@ pub(super) fn find(
         }
         let start = PAD + block * BLOCK;
         let end = (start + BLOCK).min(envelope.len() - PAD);
-        for tick in tops(envelope, start..end, least) {
+        each_top(envelope, start..end, least, |tick| {
             let height = envelope[tick];
             if !dead[tick] && is_peak(envelope, tick) {
                 let excess = (height / level).max(1.0);
@@ -83,7 +83,7 @@ pub(super) fn find(
                     rapid: false,
                 });
             }
-        }
+        });
     }
     t_waves::discount(&mut candidates, dead);
     p_waves::discount(&mut candidates, background.level);

@@ -179,24 +179,32 @@ pub(super) fn extremes(values: &[f32]) -> (f32, f32) {
     )
 }
 
-/// The ticks at which values have a top that is above `least`. There must be [`PAD`] values after them.
-pub(super) fn tops(values: &[f32], ticks: Range<usize>, least: f32) -> impl Iterator<Item = usize> {
-    const LANES: usize = 32;
-    let end = ticks.end;
-    let blocks = ticks.step_by(LANES).flat_map(move |start| {
+/// Visits the ticks at which values have a top above `least`. There must be [`PAD`] values after them.
+#[inline]
+pub(super) fn each_top(
+    values: &[f32],
+    ticks: Range<usize>,
+    least: f32,
+    mut visit: impl FnMut(usize),
+) {
+    const LANES: usize = 16;
+    for start in ticks.clone().step_by(LANES) {
         let around = &values[start - 1..][..LANES + 2];
-        let is_top = |lane: usize| {
+        // A byte for each tick lets the tests compile to vector code.
+        let mut flags = [0; LANES];
+        for lane in 0..LANES {
             let (before, here, after) = (around[lane], around[lane + 1], around[lane + 2]);
-            u32::from((here > least) & (here > before) & (here >= after)) << lane
-        };
-        let mut bits = (0..LANES).fold(0, |bits, lane| bits | is_top(lane));
-        std::iter::from_fn(move || {
-            let lane = (bits != 0).then(|| bits.trailing_zeros() as usize)?;
-            bits &= bits - 1;
-            Some(start + lane)
-        })
-    });
-    blocks.filter(move |&tick| tick < end)
+            flags[lane] = u8::from((here > least) & (here > before) & (here >= after));
+        }
+        let mut flags = u128::from_le_bytes(flags);
+        while flags != 0 {
+            let tick = start + flags.trailing_zeros() as usize / 8;
+            flags &= flags - 1;
+            if tick < ticks.end {
+                visit(tick);
+            }
+        }
+    }
 }
 
 /// The place, from -0.5 to 0.5, and the height of the top of a parabola through three values.
@@ -265,7 +273,7 @@ fn median_of_seven(&(mut v): &[f32; 7]) -> f32 {
 
 #[cfg(test)]
 mod tests {
-    use super::{PAD, median_of_seven, running_median, tops};
+    use super::{PAD, each_top, median_of_seven, running_median};
 
     /// A network that is right for all zeros and ones is right for all values (Knuth, 5.3.4).
     #[test]
@@ -283,7 +291,9 @@ mod tests {
             let is_top =
                 |&i: &usize| values[i] > values[i - 1].max(9.0) && values[i] >= values[i + 1];
             let plain: Vec<usize> = ticks.clone().filter(is_top).collect();
-            assert_eq!(tops(&values, ticks, 9.0).collect::<Vec<_>>(), plain);
+            let mut tops = Vec::new();
+            each_top(&values, ticks, 9.0, |tick| tops.push(tick));
+            assert_eq!(tops, plain);
         }
     }
 

@@ -145,8 +145,14 @@ impl Frames {
         }
         if slot.count == 1 {
             start += if start < first { self.width } else { 0 };
-            let own = digits[(start.min(end) - first) as usize..].chunks(self.width as usize);
-            return block.extend(own.map(|frame| millivolts(&frame[0])));
+            let mut rest = &digits[(start.min(end) - first) as usize..];
+            match self.width {
+                2 => rest = firsts::<2>(rest, millivolts, block),
+                3 => rest = firsts::<3>(rest, millivolts, block),
+                _ => {}
+            }
+            let frames = rest.chunks(self.width as usize);
+            return block.extend(frames.map(|frame| millivolts(&frame[0])));
         }
         while start < end {
             let [from, to] =
@@ -155,6 +161,18 @@ impl Frames {
             start += self.width;
         }
     }
+}
+
+/// Takes the first digit of each whole frame, and gives what is left. With the width known, as it is
+/// for a Holter's leads, this compiles to vector code.
+fn firsts<'a, const WIDTH: usize>(
+    digits: &'a [i32],
+    millivolts: impl Fn(&i32) -> f32,
+    block: &mut Vec<f32>,
+) -> &'a [i32] {
+    let (frames, rest) = digits.as_chunks::<WIDTH>();
+    block.extend(frames.iter().map(|frame| millivolts(&frame[0])));
+    rest
 }
 
 /// The signals of one or more stretches of frames.
