@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use crate::format::Format;
 use crate::wfdb::Record;
+use crate::wfdb::annotations::has_end_mark;
 use crate::wfdb::header::Header;
 use crate::{InputFile, ReadError};
 
@@ -117,9 +118,11 @@ fn assign(files: &[InputFile], formats: &[Format]) -> Vec<(usize, Part)> {
                 .filter(|(header, _)| names[*header].folder == name.folder)
         };
         let nearest = |&&(header, _): &&(usize, _)| (header.abs_diff(index), header);
-        let is_binary = matches!(format, Format::WfdbAnnotations | Format::Unknown);
         // Samples can look like text.
-        let may_be_signal = is_binary || format == Format::Text;
+        let may_be_signal = matches!(
+            format,
+            Format::WfdbAnnotations | Format::Unknown | Format::Text
+        );
         if let Some((header, _)) = beside()
             .filter(|(_, signals)| may_be_signal && signals.contains(&name.file))
             .min_by_key(nearest)
@@ -129,6 +132,17 @@ fn assign(files: &[InputFile], formats: &[Format]) -> Vec<(usize, Part)> {
         let namesake = beside()
             .filter(|(header, _)| names[*header].stem() == name.stem())
             .min_by_key(nearest);
+        // So can annotations: a paced beat is a digit and, at a steady rate, one more character.
+        let is_named_as_annotations = namesake.is_some() || name.extension() == "atr";
+        let format = match format {
+            Format::Text | Format::Foreign(_)
+                if is_named_as_annotations && has_end_mark(&files[index].path) =>
+            {
+                Format::WfdbAnnotations
+            }
+            other => other,
+        };
+        let is_binary = matches!(format, Format::WfdbAnnotations | Format::Unknown);
         // Two files that were both renamed can still be only one record.
         let only = headers.first().filter(|_| {
             files.len() == 2 && format == Format::WfdbAnnotations && name.extension().is_empty()

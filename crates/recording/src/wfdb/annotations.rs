@@ -3,6 +3,7 @@
 use std::cmp::Reverse;
 use std::fs::File;
 use std::io::{self, BufReader, Read};
+use std::os::unix::fs::FileExt;
 use std::path::Path;
 
 use tacho_beats::{Basis, Beat, BeatClass, Beats, MAX_BEATS, Notice, Source, Span, SpanKind};
@@ -276,6 +277,16 @@ fn rhythm_name(note: &[u8]) -> Option<&str> {
     name.split(['\0', ' '])
         .next()
         .filter(|name| !name.is_empty())
+}
+
+/// Whether a file ends as annotations do, with one word of zeros. Padded text has more.
+pub(crate) fn has_end_mark(path: &Path) -> bool {
+    let ends_so = |file: File| {
+        let (length, mut tail) = (file.metadata().ok()?.len(), [0; 4]);
+        file.read_exact_at(&mut tail, length.checked_sub(4)?).ok()?;
+        Some(length % 2 == 0 && tail[..2] != [0, 0] && tail[2..] == [0, 0])
+    };
+    File::open(path).ok().and_then(ends_so).unwrap_or(false)
 }
 
 fn next_word(source: &mut impl Read) -> io::Result<u16> {

@@ -83,6 +83,19 @@ fn each_type_of_beat_keeps_its_class() {
 }
 
 #[test]
+fn steady_beats_of_any_type_are_not_taken_for_text() {
+    // With these intervals both bytes of many types are letters, digits or white space.
+    for code in [1, 2, 3, 8, 9, 10, 11, 12, 13, 25, 34, 38] {
+        for (count, samples) in [(300, 0x134), (300, 0x10a), (300, 0x17b), (50_000, 0x141)] {
+            let beats = [word(code, samples).repeat(count), END.to_vec()].concat();
+            assert_eq!(read(HEADER, &beats).beats.len(), count - 1, "{code}");
+        }
+    }
+    let (_folder, beside) = files::write(&[("x.hea", HEADER), ("x.txt", b"800\n810\n\0\0\0\0")]);
+    assert_eq!(group(beside).len(), 2);
+}
+
+#[test]
 fn a_qrs_detectors_file_classes_no_beat_unless_it_has_other_labels_than_n() {
     let are_classed = |name, middle| {
         let record = [(name, &around(&[middle])[..]), ("x.hea", HEADER)];

@@ -57,6 +57,8 @@ fn annotations_are_read_as_wfdb_defines_them() {
             .iter()
             .all(|beat| beat.class == BeatClass::Supraventricular)
     );
+    let paced = read("../paced_only").unwrap().ends;
+    assert!(paced.len() == 300 && paced.iter().all(|beat| beat.class == BeatClass::Paced));
     let twice_marked = read("twochan").unwrap().intervals_ms;
     assert!(!twice_marked.is_empty() && twice_marked.iter().all(|&ms| ms > 500.0));
     let unreadable = read("uu33").unwrap().spans;
