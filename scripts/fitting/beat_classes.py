@@ -23,14 +23,15 @@ DEPTH = 5
 LEAVES = 1 << DEPTH
 # As in crates/ecg/src/classes/verdict.rs.
 FAMILY_SHARE = 0.5
+PLAIN, FREQUENT, V_GAIN, S_GAIN = 2, 0.03, 1, 2
 # As in crates/ecg/src/classes/features.rs.
 PREMATURE = -0.12
 
 TREES = 160
 # A patient's further beats of a class teach less and less, beyond this many.
 AMPLE = 150
-# Nearly all beats are plainly normal. This share of those stands for them all.
-PLAIN_SHARE = 0.06
+# Nearly all beats are ordinary. This share of those stands for them all.
+ORDINARY_SHARE = 0.06
 # A false ectopic beat takes true variability from a healthy heart, so it costs this much more.
 HEALTHY_WEIGHT = 3
 
@@ -79,7 +80,7 @@ def examples(task: Task, table: Table) -> tuple[Matrix, Mask, Values]:
     is_odd = (table.column("distance") > 0.1) | (labels != "N")
     if task.name == "S":
         is_odd |= np.minimum(table.column("lateness"), table.column("to_entry")) < -0.07
-    weights = np.where(is_odd, 1, 1 / PLAIN_SHARE)
+    weights = np.where(is_odd, 1, 1 / ORDINARY_SHARE)
     is_kept = np.random.default_rng(len(labels)).random(len(labels)) * weights < 1
     is_kept &= task.concerns(table, labels)
     for kind in (answers, is_odd & ~answers):
@@ -132,6 +133,9 @@ def encode(forest: Any) -> Iterator[bytes]:
 
 def verdict(table: Table, ventricular: Values, supraventricular: Values) -> Letters:
     """From the log odds, as the program decides."""
+    plain_s = np.mean((ventricular < 0) & (supraventricular > PLAIN))
+    ventricular = ventricular + V_GAIN * min(np.mean(ventricular > PLAIN) / FREQUENT, 1)
+    supraventricular = supraventricular + S_GAIN * min(plain_s / FREQUENT, 1)
     sums, counts = np.bincount(table.families, ventricular), np.bincount(table.families)
     pooled = sums[table.families] / counts[table.families]
     is_ventricular = (1 - FAMILY_SHARE) * ventricular + FAMILY_SHARE * pooled > 0

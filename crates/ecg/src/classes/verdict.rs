@@ -12,6 +12,12 @@ const FAMILY_SHARE: f32 = 0.5;
 /// artefact or ectopic than normal, even where the trees find no class for it.
 const STRANGE: f32 = 0.5;
 const FEW: usize = 3;
+/// A heart with plain ectopic beats has doubtful ones too, and a healthy one has neither. So the log
+/// odds of a class rise with the share of beats that have `PLAIN` ones, by its gain at `FREQUENT`.
+const PLAIN: f32 = 2.0;
+const FREQUENT: f32 = 0.03;
+const V_GAIN: f32 = 1.0;
+const S_GAIN: f32 = 2.0;
 
 pub(super) fn classes(
     evidence: &Evidence,
@@ -23,9 +29,14 @@ pub(super) fn classes(
         let features = evidence.features(beat).map(|(_, value)| value);
         [&VENTRICULAR, &SUPRAVENTRICULAR].map(|forest| forest.log_odds(&features))
     };
-    let (ventricular, supraventricular): (Vec<f32>, Vec<f32>) = (0..is_paced.len())
+    let (mut ventricular, mut supraventricular): (Vec<f32>, Vec<f32>) = (0..is_paced.len())
         .map(|beat| log_odds(beat).into())
         .unzip();
+    let both = ventricular.iter().zip(&supraventricular);
+    let plain_s = both.filter(|&(&v, &s)| v < 0.0 && s > PLAIN).count();
+    let plain_v = ventricular.iter().filter(|&&v| v > PLAIN).count();
+    raise(&mut ventricular, plain_v, V_GAIN);
+    raise(&mut supraventricular, plain_s, S_GAIN);
     // Only within a run can a supraventricular beat be on time.
     let is_supraventricular = |beat: usize| {
         let seems_so = |it: usize| supraventricular.get(it) > Some(&0.0);
@@ -51,4 +62,9 @@ pub(super) fn classes(
         }
     }
     classes
+}
+
+fn raise(log_odds: &mut [f32], plain: usize, gain: f32) {
+    let rise = gain * (plain as f32 / log_odds.len() as f32 / FREQUENT).min(1.0);
+    log_odds.iter_mut().for_each(|it| *it += rise);
 }
