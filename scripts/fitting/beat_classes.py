@@ -23,7 +23,7 @@ DEPTH = 5
 LEAVES = 1 << DEPTH
 # As in crates/ecg/src/classes/verdict.rs.
 FAMILY_SHARE = 0.5
-PLAIN, FREQUENT, V_GAIN, S_GAIN = 2, 0.03, 1, 2
+PLAIN, FREQUENT, V_GAIN, S_GAIN = 3, 0.03, 1, 2
 # As in crates/ecg/src/classes/features.rs.
 PREMATURE = -0.12
 
@@ -140,6 +140,7 @@ def verdict(table: Table, ventricular: Values, supraventricular: Values) -> Lett
     pooled = sums[table.families] / counts[table.families]
     is_ventricular = (1 - FAMILY_SHARE) * ventricular + FAMILY_SHARE * pooled > 0
     is_early = np.minimum(table.column("lateness"), table.column("to_last")) < PREMATURE
+    is_ventricular &= is_early | (table.column("family_is_normal") == 0)
     seems_so = np.pad(supraventricular > 0, 1)
     is_atrial = seems_so[1:-1] & (seems_so[:-2] | seems_so[2:] | is_early) | table.in_tachycardia
     return np.select([is_ventricular, is_atrial & ~table.in_af], ["V", "S"], "N")

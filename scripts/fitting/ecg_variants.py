@@ -173,7 +173,7 @@ def ectopic_rhythm(count: int, origin: str, random: np.random.Generator) -> tupl
 
 def breathing(count: int, random: np.random.Generator) -> Values:
     """Each interval as a share of the mean. The heart speeds up gently and slows at once."""
-    phases = np.cumsum(2 * np.pi / random.uniform(4, 10) * random.normal(1, 0.2, count))
+    phases = np.cumsum(2 * np.pi / random.uniform(3.5, 9) * random.normal(1, 0.2, count))
     swing = np.sin(phases + 0.5 * np.sin(phases))
     depths = np.interp(np.arange(count), np.arange(0, count, 8), random.random((count + 7) // 8))
     return np.exp(
@@ -261,8 +261,8 @@ def other_rhythms(heart: Heart, random: np.random.Generator) -> Iterator[Ecg]:
         yield heart.beating("ventricular beats", shares * calm(), classes, waves)
     # The pacemaker shifts within the sinus node as the rate changes, and the P wave with it.
     shares = breathing(count, random)
-    waves = heart.with_p_waves(np.outer(np.log(shares), random.uniform(-3, 1, 2)))
-    yield heart.beating("breathing", shares * random.uniform(0.9, 1.2), all_sinus, waves)
+    waves = heart.with_p_waves(np.outer(np.log(shares), random.normal(-0.5, 1, 2)))
+    yield heart.beating("breathing", shares * random.uniform(0.9, 1.7), all_sinus, waves)
     shares = effort(count, random)
     waves = heart.with_p_waves(np.outer(1 - shares, random.uniform(0, 1.5, 2)))
     yield heart.beating("effort", shares, all_sinus, waves)

@@ -9,7 +9,7 @@ use super::rhythm::{self, Intervals, Timing};
 use super::shape;
 use super::stretch::Stretch;
 
-pub(super) const COUNT: usize = 117;
+pub(super) const COUNT: usize = 118;
 /// Each feature of a beat, with its name.
 pub type Features = [(&'static str, f32); COUNT];
 
@@ -204,6 +204,10 @@ impl<'a> Evidence<'a> {
         }
     }
 
+    pub(super) fn has_normal_family(&self, beat: usize) -> bool {
+        self.normal.nearest[self.family_of[beat]] == self.family_of[beat]
+    }
+
     /// Against the intervals around it, or the one before.
     pub(super) fn is_early(&self, beat: usize) -> bool {
         let [_, last, lateness, ..] = self.timings[beat].around;
@@ -283,6 +287,7 @@ impl<'a> Evidence<'a> {
             ("family_whole_distance", family.contrast.whole_distance),
             ("family_t_residue", family.contrast.t_residue),
             ("family_p_correlation", family.contrast.p_correlation),
+            ("family_is_normal", f32::from(self.has_normal_family(beat))),
             ("family_share", family.share),
             ("family_count", count.min(20) as f32),
             ("family_width", family.width_s),

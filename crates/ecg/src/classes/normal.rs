@@ -25,11 +25,11 @@ const RAREST: f32 = 0.04;
 /// if it runs on for this many beats, and its runs do not start early.
 const SUSTAINED: usize = 6;
 const EARLY: f32 = -0.1;
-/// A narrow one may start early if it runs on for this long. With a P wave it need not run at all if
-/// it comes this late, as the sinus beats of a bigeminy do.
+/// A narrow one is normal in any case if it runs on for this long, or if it follows a P wave and comes
+/// this late, as the sinus beats of a bigeminy do.
 const LONG_RUN: usize = 30;
 const LATE: f32 = 0.05;
-/// It must also follow a P wave, or what lies within this distance of the dominant family's. Or else
+/// A run must also follow a P wave, or what lies within this distance of the dominant family's. Or else
 /// it is little wider than that family, and has not plainly lost its P wave.
 const SAME_P_WAVE: f32 = 0.15;
 const LOST_P_WAVE: f32 = 0.6;
@@ -87,9 +87,9 @@ impl Normal {
                 _ => is_narrow || p_distance < SAME_P_WAVE,
             };
             let is_sustained = longest_run >= SUSTAINED && entry > EARLY;
-            let is_tachycardia = is_narrow && longest_run >= LONG_RUN;
+            let is_lasting = (is_narrow || !family.extent.is_wide()) && longest_run >= LONG_RUN;
             let is_amid_ectopy = is_narrow && has_p_waves == Some(true) && entry > LATE;
-            is_conducted && (is_sustained || is_tachycardia || is_amid_ectopy)
+            is_conducted && is_sustained || is_lasting || is_amid_ectopy
         };
         let normal: Vec<usize> = (0..families.len()).filter(is_normal).collect();
         normal.iter().for_each(|&it| families[it].centre(stretch));

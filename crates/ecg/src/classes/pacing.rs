@@ -21,8 +21,7 @@ const SHORTEST_SPIKED_S: f32 = 0.3;
 /// Among beats that show spikes, one that is this early and shows none is the heart's own.
 const EARLY: f32 = -0.1;
 
-/// The widths of a paced complex, and of one that a bundle branch block seldom reaches.
-const WIDE_S: f32 = 0.12;
+/// A width that a bundle branch block seldom reaches.
 const VERY_WIDE_S: f32 = 0.18;
 /// A regular wide rhythm is a ventricular tachycardia when faster, and an escape when slower.
 const FIXED_INTERVALS_S: Range<f32> = 0.58..1.26;
@@ -75,7 +74,7 @@ impl Pacing {
         for (index, family) in families.iter().enumerate() {
             let spiked = after_spikes(family, intervals, spikes_s);
             spiked.iter().for_each(|&beat| paced.beats[beat] = true);
-            if family.extent.width_s < WIDE_S {
+            if !family.extent.is_wide() {
                 continue;
             }
             let shows_spikes = 2 * spiked.len() > family.members.len();
@@ -123,11 +122,7 @@ impl Paced {
         for (index, family) in families.iter().enumerate() {
             let count = family.members.len();
             // A wide complex is timed less exactly, and a small family's median is less sure.
-            let slack = if family.extent.width_s < WIDE_S {
-                0.0
-            } else {
-                0.03
-            };
+            let slack = if family.extent.is_wide() { 0.03 } else { 0.0 };
             let slack = slack + (2.0 * wavering / (count as f32).sqrt()).min(0.08);
             let share = median(before(family)).unwrap_or(0.0) / due_s;
             if !self.families[index]

@@ -195,6 +195,11 @@ impl Extent {
     /// A complex may level off for this many ticks, as it does at the top of a broad wave.
     const LULL: usize = 3;
 
+    /// From 120 ms on, by the clinical convention.
+    pub(super) fn is_wide(self) -> bool {
+        self.width_s >= 0.12
+    }
+
     /// How long before the middle of the wave the complex starts.
     pub(super) fn before_s(self) -> f32 {
         (CENTRE as f32 - self.onset as f32) / TICKS_PER_S as f32

@@ -14,7 +14,7 @@ const STRANGE: f32 = 0.5;
 const FEW: usize = 3;
 /// A heart with plain ectopic beats has doubtful ones too, and a healthy one has neither. So the log
 /// odds of a class rise with the share of beats that have `PLAIN` ones, by its gain at `FREQUENT`.
-const PLAIN: f32 = 2.0;
+const PLAIN: f32 = 3.0;
 const FREQUENT: f32 = 0.03;
 const V_GAIN: f32 = 1.0;
 const S_GAIN: f32 = 2.0;
@@ -47,10 +47,14 @@ pub(super) fn classes(
     for Family { members, .. } in families {
         let pooled = members.iter().map(|&it| ventricular[it]).sum::<f32>() / members.len() as f32;
         let is_strange = |distance: f32| members.len() < FEW && distance > STRANGE;
+        let is_ventricular = |beat: usize| {
+            (1.0 - FAMILY_SHARE) * ventricular[beat] + FAMILY_SHARE * pooled > 0.0
+                && (!evidence.has_normal_family(beat) || evidence.is_early(beat))
+        };
         for &beat in members {
             classes[beat] = if is_paced[beat] {
                 BeatClass::Paced
-            } else if (1.0 - FAMILY_SHARE) * ventricular[beat] + FAMILY_SHARE * pooled > 0.0 {
+            } else if is_ventricular(beat) {
                 BeatClass::Ventricular
             } else if is_supraventricular(beat) {
                 BeatClass::Supraventricular
