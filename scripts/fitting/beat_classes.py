@@ -24,7 +24,7 @@ LEAVES = 1 << DEPTH
 # As in crates/ecg/src/classes/verdict.rs.
 FAMILY_SHARE = 0.5
 PLAIN, FREQUENT, V_GAIN, S_GAIN = 3, 0.03, 1, 2
-# As in crates/ecg/src/classes/features.rs.
+# As in crates/ecg/src/classes/evidence.rs.
 PREMATURE = -0.12
 
 TREES = 160

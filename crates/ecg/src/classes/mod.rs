@@ -5,6 +5,7 @@
 //! with those on both sides of it, and only one stretch of the signal is in memory.
 
 mod contrast;
+mod evidence;
 mod families;
 mod features;
 mod forest;
@@ -30,7 +31,7 @@ use tacho_beats::{Basis, Beat, BeatClass, Span, SpanKind};
 pub use self::features::Features;
 pub use self::templates::MAX_TEMPLATES;
 
-use self::features::Evidence;
+use self::evidence::Evidence;
 use self::lead::{Lead, TICKS_PER_S};
 use self::normal::Normal;
 use self::pacing::Pacing;

@@ -2,8 +2,8 @@
 
 use tacho_beats::BeatClass;
 
+use super::evidence::Evidence;
 use super::families::Family;
-use super::features::Evidence;
 use super::forest::{SUPRAVENTRICULAR, VENTRICULAR};
 
 /// Beats of one shape mostly have one origin, so their mean odds of V count this much for each.
@@ -52,13 +52,16 @@ pub(super) fn classes(
                 && (!evidence.has_normal_family(beat) || evidence.is_early(beat))
         };
         for &beat in members {
+            let (distance, is_early) = (evidence.distance(beat), evidence.is_early(beat));
             classes[beat] = if is_paced[beat] {
                 BeatClass::Paced
+            } else if is_early && distance.is_none() {
+                BeatClass::Unknown
             } else if is_ventricular(beat) {
                 BeatClass::Ventricular
             } else if is_supraventricular(beat) {
                 BeatClass::Supraventricular
-            } else if evidence.is_early(beat) && evidence.distance(beat).is_none_or(is_strange) {
+            } else if is_early && distance.is_some_and(is_strange) {
                 BeatClass::Unknown
             } else {
                 BeatClass::Sinus

@@ -70,12 +70,14 @@ fn a_lead_that_comes_loose_changes_no_class() {
 }
 
 #[test]
-fn a_beat_that_no_lead_shows_is_normal_when_it_is_on_time() {
-    let heart = Heart::resting(&"N".repeat(50));
+fn a_beat_that_no_lead_shows_is_normal_when_on_time_and_not_known_when_early() {
+    let heart = Heart::resting(&among("N", &["N", "V"]));
     let mut leads = heart.leads();
-    let middle = (heart.times_s[25] * heart.rate_hz) as usize;
-    for lead in &mut leads {
-        lead[middle - 50..middle + 50].fill(f32::NAN);
+    for beat in [25, 51] {
+        let middle = (heart.times_s[beat] * heart.rate_hz) as usize;
+        for lead in &mut leads {
+            lead[middle - 50..middle + 50].fill(f32::NAN);
+        }
     }
-    assert_eq!(heart.classes_in(&leads), heart.true_classes());
+    assert_eq!(heart.classes_in(&leads), among("N", &["N", "Q"]));
 }

@@ -122,9 +122,10 @@ impl Heart {
                     let (middle_s, width_s) = (time_s + scale * at_s, scale * width_s);
                     let size = millivolts[lead] * (1.0 + 0.06 * breath(time_s));
                     let [from, to] = [-5.0, 5.0].map(|it| (middle_s + it * width_s) * self.rate_hz);
-                    for at in from as usize..count.min(to as usize + 1) {
+                    let reached = samples.iter_mut().enumerate().take(to as usize + 1);
+                    for (at, sample) in reached.skip(from as usize) {
                         let widths = (at as f64 / self.rate_hz - middle_s) / width_s;
-                        samples[at] += size * (-0.5 * widths * widths).exp();
+                        *sample += size * (-0.5 * widths * widths).exp();
                     }
                 }
             }
