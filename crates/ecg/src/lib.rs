@@ -4,6 +4,7 @@
 
 mod classes;
 mod detect;
+mod lanes;
 
 pub use classes::{Classifier, Features, MAX_TEMPLATES, Observation};
 pub use detect::{Detection, Detector, NO_BEATS, RATES_HZ, RESOLUTION_MS, TooManyBeats};

@@ -2,6 +2,7 @@
 
 use super::lead::TICKS_PER_S;
 use super::wave::{self, CENTRE, COMPLEX, Complex, LENGTH, Pair, SLIDE, Wave};
+use crate::lanes::dot;
 
 /// The distance between shapes that have no usable lead in common.
 pub(super) const UNRELATED: f32 = 1.0;
@@ -47,7 +48,7 @@ impl View {
         Pair {
             own: self.energy,
             other: other.energy,
-            product: wave::dot(&self.complex, &other.complex),
+            product: dot(&self.complex, &other.complex),
         }
     }
 }

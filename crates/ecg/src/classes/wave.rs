@@ -1,6 +1,7 @@
 //! One heartbeat in one lead, and the arithmetic on its parts.
 
 use super::lead::Lead;
+use crate::lanes::dot;
 
 /// Ticks in a wave: from 384 ms before the beat's time to 376 ms after it.
 pub(super) const LENGTH: usize = 96;
@@ -100,19 +101,6 @@ pub(super) fn roughness<const N: usize>(wave: &Wave, start: usize) -> f32 {
     energy::<N>(&std::array::from_fn(|i| {
         part[i] + part[i + 2] - 2.0 * part[i + 1]
     }))
-}
-
-/// The sum of products, in lanes so that it compiles to vector code. `N` is a multiple of eight.
-#[inline]
-pub(super) fn dot<const N: usize>(a: &[f32; N], b: &[f32; N]) -> f32 {
-    let mut lanes = [0.0; 8];
-    for (a, b) in a.as_chunks::<8>().0.iter().zip(b.as_chunks::<8>().0) {
-        for lane in 0..8 {
-            lanes[lane] += a[lane] * b[lane];
-        }
-    }
-    let half: [f32; 4] = std::array::from_fn(|lane| lanes[lane] + lanes[lane + 4]);
-    (half[0] + half[2]) + (half[1] + half[3])
 }
 
 /// Never zero, so that it can divide.

@@ -2,8 +2,9 @@
 
 use std::ops::Range;
 
-use super::trace::{TICKS_PER_S, dot, ticks, vertex};
+use super::trace::{TICKS_PER_S, ticks, vertex};
 use super::track::{SLOT, State, Track};
+use crate::lanes::dot;
 
 /// The ticks of a pattern, and the one at which its beat is timed.
 const LENGTH: usize = 24;

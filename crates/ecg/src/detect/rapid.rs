@@ -3,7 +3,8 @@
 use std::ops::Range;
 
 use super::candidates::Candidate;
-use super::trace::{PAD, dot, ticks};
+use super::trace::{PAD, ticks};
+use crate::lanes::dot;
 
 /// The intervals of a rapid run, and the number of complexes that make one.
 pub(super) const INTERVALS: Range<usize> = ticks(0.17)..ticks(0.32);

@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use super::trace::{dot, vertex};
+use super::trace::vertex;
+use crate::lanes::dot;
 
 /// Ticks in a shape: from 96 ms before the middle of the complex to 152 ms after it.
 pub(super) const LENGTH: usize = 32;

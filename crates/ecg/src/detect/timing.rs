@@ -1,6 +1,7 @@
 //! The time of a wave's peak, between the samples of the signal as it was recorded.
 
-use super::trace::{dot, vertex};
+use super::trace::vertex;
+use crate::lanes::dot;
 
 /// The peak is that of the signal smoothed by a Gaussian of this width, which removes mains hum and
 /// makes the peak the same at every sampling rate...

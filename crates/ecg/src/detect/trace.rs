@@ -153,20 +153,6 @@ fn convolve<const N: usize>(input: &[f32], kernel: &[f32; N], output: &mut Vec<f
     output[N / 2 + count..].fill(last);
 }
 
-/// The sum of products, in eight lanes so that it compiles to vector code.
-#[inline]
-pub(super) fn dot(a: &[f32], b: &[f32]) -> f32 {
-    debug_assert!(a.len() == b.len() && a.len().is_multiple_of(8));
-    let mut lanes = [0.0; 8];
-    for (a, b) in a.as_chunks::<8>().0.iter().zip(b.as_chunks::<8>().0) {
-        for lane in 0..8 {
-            lanes[lane] += a[lane] * b[lane];
-        }
-    }
-    let half: [f32; 4] = std::array::from_fn(|lane| lanes[lane] + lanes[lane + 4]);
-    (half[0] + half[2]) + (half[1] + half[3])
-}
-
 /// The least and the greatest of values that are not negative, whose bits sort as they do.
 pub(super) fn extremes(values: &[f32]) -> (f32, f32) {
     let bits = values.iter().map(|value| value.to_bits().cast_signed());
