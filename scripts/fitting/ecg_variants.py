@@ -147,7 +147,8 @@ def with_passing_block(ecg: Ecg, random: np.random.Generator) -> Ecg:
     wave = (late - 0.2 * bell(offsets_s, 0.24, 0.045))[:, None] * complex_sizes(ecg)
     wave *= random.choice([-1, 1], 2) * random.uniform(0.2, 0.8, 2)
     spells = np.cumsum(4 + 60 * random.random(200) ** 2)
-    is_blocked = np.searchsorted(spells, np.arange(len(ecg.labels.times_s))) % 3 > random.integers(2)
+    spell_of_beat = np.searchsorted(spells, np.arange(len(ecg.labels.times_s)))
+    is_blocked = spell_of_beat % 3 > random.integers(2)
     millivolts = ecg.millivolts.copy()
     for time_s in ecg.labels.times_s[is_blocked & np.isin(ecg.labels.classes, ["N", "S"])][1:-2]:
         millivolts[round(time_s * ecg.rate_hz) + offsets] += wave
