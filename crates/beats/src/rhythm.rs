@@ -9,7 +9,7 @@ pub(crate) const PAUSE_MS: f64 = 2500.0;
 /// The fewest beats in a row that are a run.
 pub(crate) const RUN_BEATS: usize = 3;
 /// A run of S or V beats is a rhythm from this length on. A shorter one is ectopy within sinus rhythm.
-const SUSTAINED_S: f64 = 10.0;
+pub(crate) const SUSTAINED_S: f64 = 10.0;
 /// With a pacemaker, this many intervals in a row within a few ms of each other are its work.
 const FIXED_INTERVALS: usize = 10;
 const FIXED_MS: f64 = 8.0;

@@ -1,37 +1,9 @@
 //! Which intervals are artefacts, from the classes of their beats and from their timing.
-//!
-//! The timing rules are those of Lipponen and Tarvainen (2019), J Med Eng Technol 43(3), 173-181.
-//! `docs/methods/correction.md` lists where this differs from them, and why.
 
-use super::rolling::rolling;
-use crate::quantile::{of_sorted, quantile};
+use super::premature;
+use super::timing::Timing;
 use crate::rhythm::class_of_rhythm;
 use crate::{Artefact, Beat, BeatClass, Beats, PLAUSIBLE_MS, SpanKind};
-
-/// Quartile deviations to a threshold: 99.95% of a normal distribution lies within it.
-const ALPHA: f64 = 5.2;
-const THRESHOLD_BEATS: usize = 91;
-const MEDIAN_BEATS: usize = 11;
-/// The slope and offset of the boundary of ectopic beats.
-const C1: f64 = 0.13;
-const C2: f64 = 0.17;
-/// An interval this many thresholds from the median is an artefact whatever its neighbours do.
-const FAR: f64 = 3.0;
-
-/// The least threshold, as a share of the median interval and in steps of the recorder. Without it
-/// the quartiles of a steady, quantised rhythm coincide, and every step is an artefact.
-const FLOOR_SHARE: f64 = 0.08;
-const FLOOR_STEPS: f64 = 2.5;
-/// The greatest threshold: this share of the median interval, unless even the recording's smallest
-/// steps show more variability. Without it frequent ectopy or a burst of noise sets its own
-/// threshold, and passes.
-const CEILING_SHARE: f64 = 0.25;
-/// A normal distribution's quartile deviation, over the size that a tenth of its values stay under.
-const QUARTILE_PER_DECILE: f64 = 0.6745 / 0.1257;
-
-/// An interval this much shorter than both of its neighbours ends in a premature beat, even where so
-/// many do that they set the thresholds, as in bigeminy.
-const PLAINLY_EARLY: f64 = 0.75;
 
 /// What each interval is, whatever is then done about it. A reviewer's exclusion has no say in it.
 pub(crate) struct Verdicts {
@@ -76,9 +48,14 @@ impl Verdicts {
         let timing = Timing::new(beats, &open);
         let found = timing.classify();
         let mut premature = vec![false; beats.len()];
+        for (j, is_early) in premature::find(&timing, &found).into_iter().enumerate() {
+            (artefacts[open[j]], premature[open[j]]) = (found[j], is_early);
+        }
+        // Neither interval of a premature beat lies between two sinus beats.
         for (j, &index) in open.iter().enumerate() {
-            artefacts[index] = found[j];
-            premature[index] = timing.is_premature(j, &found);
+            if premature[index] || (timing.joined[j] && premature[index - 1]) {
+                artefacts[index].get_or_insert(Artefact::Ectopic);
+            }
         }
         for index in (0..beats.len()).filter(|&index| is_sliver(index)) {
             artefacts[index].get_or_insert(Artefact::Short);
@@ -95,162 +72,4 @@ impl Verdicts {
 fn belongs(class: BeatClass, rhythm: SpanKind) -> bool {
     class_of_rhythm(rhythm) == Some(class)
         || (rhythm.is_irregular() && class == BeatClass::Supraventricular)
-}
-
-/// The intervals that only timing can judge, and the paper's series over them.
-struct Timing {
-    rr: Vec<f64>,
-    /// Whether each interval directly follows the one before it.
-    joined: Vec<bool>,
-    median: Vec<f64>,
-    /// dRR: the step from the previous interval, in thresholds. Zero at the start of a run.
-    step: Vec<f64>,
-    /// Th2: the threshold of the distance from the median, in ms.
-    tolerance: Vec<f64>,
-}
-
-impl Timing {
-    fn new(beats: &Beats, indices: &[usize]) -> Self {
-        let rr: Vec<f64> = indices.iter().map(|&i| beats.intervals_ms[i]).collect();
-        let joined: Vec<bool> = (0..rr.len())
-            .map(|j| j > 0 && indices[j - 1] + 1 == indices[j] && beats.follows_on(indices[j]))
-            .collect();
-        let median = rolling(&rr, MEDIAN_BEATS, |sorted| of_sorted(sorted, 0.5));
-        let mut step: Vec<f64> = (0..rr.len()).map(|j| rr[j] - rr[j.max(1) - 1]).collect();
-        let small_step = quantile(step.iter().skip(1).map(|step| step.abs()), 0.1).unwrap_or(0.0);
-        let bounded = |(threshold, median): (f64, &f64)| {
-            threshold
-                .min((CEILING_SHARE * median).max(ALPHA * QUARTILE_PER_DECILE * small_step))
-                .max((FLOOR_SHARE * median).max(FLOOR_STEPS * beats.resolution_ms))
-        };
-        let thresholds = |series: &[f64]| -> Vec<f64> {
-            let spread =
-                |sorted: &[f64]| ALPHA * (of_sorted(sorted, 0.75) - of_sorted(sorted, 0.25)) / 2.0;
-            rolling(series, THRESHOLD_BEATS, spread)
-                .into_iter()
-                .zip(&median)
-                .map(bounded)
-                .collect()
-        };
-        let step_thresholds = thresholds(&step);
-        for ((step, threshold), &joined) in step.iter_mut().zip(step_thresholds).zip(&joined) {
-            *step = if joined { *step / threshold } else { 0.0 };
-        }
-        let deviations: Vec<f64> = (0..rr.len()).map(|j| deviation(rr[j], median[j])).collect();
-        let tolerance = thresholds(&deviations);
-        Self {
-            rr,
-            joined,
-            median,
-            step,
-            tolerance,
-        }
-    }
-
-    fn classify(&self) -> Vec<Option<Artefact>> {
-        let mut found = vec![None; self.rr.len()];
-        for j in 0..self.rr.len() {
-            if found[j].is_some() {
-                continue;
-            }
-            if self.is_ectopic(j) {
-                found[j - 1] = Some(Artefact::Ectopic);
-                found[j] = Some(Artefact::Ectopic);
-            } else if self.is_long_or_short(j) {
-                if self.completes_previous(j) && found[j - 1].is_none() {
-                    found[j - 1] = Some(Artefact::Extra);
-                    found[j] = Some(Artefact::Extra);
-                } else if self.is_split(j) {
-                    found[j] = Some(Artefact::Extra);
-                    found[j + 1] = Some(Artefact::Extra);
-                } else if self.is_near_median(self.rr[j] / 2.0, j)
-                    && self.rr[j] > 1.5 * self.median[j]
-                {
-                    found[j] = Some(Artefact::Missed);
-                } else if self.rr[j] > self.median[j] {
-                    found[j] = Some(Artefact::Long);
-                } else {
-                    found[j] = Some(Artefact::Short);
-                }
-            }
-        }
-        found
-    }
-
-    fn is_premature(&self, j: usize, found: &[Option<Artefact>]) -> bool {
-        let joins = |next: usize| self.joined.get(next) == Some(&true);
-        let is_below = |other: usize, share: f64| self.rr[j] < share * self.rr[other];
-        let is_sound = |other: usize| found[other] != Some(Artefact::Missed);
-        let dips =
-            |share| joins(j) && joins(j + 1) && [j - 1, j + 1].iter().all(|&o| is_below(o, share));
-        match found[j] {
-            Some(Artefact::Short) => self.rr[j] >= *PLAUSIBLE_MS.start(),
-            // The short interval after a late beat ends in one that is on time.
-            Some(Artefact::Ectopic) => dips(1.0) && found[j + 1] == found[j],
-            None => dips(PLAINLY_EARLY) && is_sound(j - 1) && is_sound(j + 1),
-            _ => false,
-        }
-    }
-
-    /// The step `ahead` intervals on, or zero past the end of the run.
-    fn step_after(&self, j: usize, ahead: usize) -> f64 {
-        match self.joined.get(j + 1..=j + ahead) {
-            Some(joined) if joined.iter().all(|&joined| joined) => self.step[j + ahead],
-            _ => 0.0,
-        }
-    }
-
-    /// A displaced beat shortens one interval and lengthens the other: a large step between two
-    /// smaller ones of the opposite sign.
-    fn is_ectopic(&self, j: usize) -> bool {
-        let size = self.step[j].abs();
-        if size <= 1.0 {
-            return false;
-        }
-        let against = -self.step[j].signum();
-        let (before, after) = (against * self.step[j - 1], against * self.step_after(j, 1));
-        let straddles = (self.rr[j] - self.median[j]) * (self.rr[j - 1] - self.median[j]) <= 0.0;
-        before.min(after) > C1 * size + C2 && straddles && !self.is_split(j)
-    }
-
-    /// A large step that is undone within two beats, or an interval far from the median.
-    fn is_long_or_short(&self, j: usize) -> bool {
-        let off = deviation(self.rr[j], self.median[j]) / self.tolerance[j];
-        let against = -self.step[j].signum();
-        let undone = (1..=2).any(|ahead| against * self.step_after(j, ahead) > 1.0);
-        // The return from an artefact is a large step too, but it ends at the median.
-        let leaves_median = -against * off > 1.0;
-        off.abs() > FAR || (self.step[j].abs() > 1.0 && undone && leaves_median)
-    }
-
-    /// Whether this interval and the next are the two parts of one.
-    fn is_split(&self, j: usize) -> bool {
-        self.joined.get(j + 1) == Some(&true) && {
-            let sum = self.rr[j] + self.rr[j + 1];
-            self.is_near_median(sum, j) && sum < 1.3 * self.median[j]
-        }
-    }
-
-    /// A false beat late in an interval leaves a first part that passes for a whole one. The rest
-    /// belongs to whichever neighbour it brings nearer to the median.
-    fn completes_previous(&self, j: usize) -> bool {
-        let gain = |other: usize| {
-            let off = self.rr[other] - self.median[j];
-            off.abs() - (off + self.rr[j]).abs()
-        };
-        self.joined[j]
-            && self.rr[j] < self.median[j] / 2.0
-            && self.is_split(j - 1)
-            && (!self.is_split(j) || gain(j - 1) > gain(j + 1))
-    }
-
-    fn is_near_median(&self, interval_ms: f64, j: usize) -> bool {
-        (interval_ms - self.median[j]).abs() < self.tolerance[j]
-    }
-}
-
-/// mRR. Shortening counts double, so that half an interval is as far off as two.
-fn deviation(interval_ms: f64, median_ms: f64) -> f64 {
-    let off = interval_ms - median_ms;
-    if off < 0.0 { 2.0 * off } else { off }
 }

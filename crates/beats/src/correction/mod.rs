@@ -1,8 +1,10 @@
 //! Artefact correction: classify each interval, then repair it or leave it out.
 
 mod classify;
+mod premature;
 mod repair;
 mod rolling;
+mod timing;
 
 use std::ops::Range;
 

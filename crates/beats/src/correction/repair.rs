@@ -33,11 +33,19 @@ pub(super) fn replacement(
     let level_ms = (left + right) / 2.0;
     let room = total_ms / level_ms;
     let count = room.round().max(1.0) as usize;
-    let intervals_ms = if count != stretch.len() && (room / count as f64 - 1.0).abs() < FIT {
-        (count <= LONGEST).then(|| vec![total_ms / count as f64; count])?
-    } else if (room - stretch.len() as f64).abs() < 0.75 {
+    let interpolated = |count| {
         let outer = before(stretch.start - 1).zip(from(stretch.end + 1));
-        interpolate(left, right, outer, stretch.len())
+        interpolate(left, right, outer, count)
+    };
+    let intervals_ms = if count != stretch.len() && (room / count as f64 - 1.0).abs() < FIT {
+        // An ectopic beat may reset the sinus node, so its time says nothing of the sinus intervals.
+        let is_ectopy = artefacts[stretch.clone()].contains(&Some(Artefact::Ectopic));
+        (count <= LONGEST).then(|| match is_ectopy {
+            true => interpolated(count),
+            false => vec![total_ms / count as f64; count],
+        })?
+    } else if (room - stretch.len() as f64).abs() < 0.75 {
+        interpolated(stretch.len())
     } else {
         return None;
     };

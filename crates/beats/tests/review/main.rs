@@ -3,6 +3,7 @@
 mod carrying;
 mod edits;
 mod events;
+mod premature;
 mod rhythm;
 mod spans;
 

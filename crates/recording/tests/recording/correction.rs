@@ -107,7 +107,7 @@ fn each_kind_of_isolated_artefact_is_named_and_repaired() {
     );
     assert_eq!(
         repaired(&spoiled(1, &[first - 350.0])),
-        [(60, Short, Repaired)]
+        [(60, Short, Repaired), (61, Ectopic, Repaired)]
     );
 }
 
@@ -145,7 +145,7 @@ fn exclude_leaves_a_gap_and_none_keeps_the_artefact() {
 #[test]
 fn a_longer_bad_stretch_is_a_gap() {
     let corrected = correct(
-        &spoiled(0, &[400.0, 1600.0, 350.0, 1700.0, 300.0]),
+        &spoiled(0, &[400.0, 1600.0, 350.0, 1700.0, 300.0, 1500.0]),
         Correction::Auto,
     );
     assert_eq!(
@@ -200,10 +200,9 @@ fn strict_alternation_gives_a_warning() {
     for pairs in [4, 150] {
         let beats = files::read("570\n1140\n".repeat(pairs)).unwrap().beats;
         for mode in MODES {
-            let corrected = correct(&beats, mode);
-            assert_eq!(corrected.intervals_ms, beats.intervals_ms);
-            let warnings = corrected.quality(&beats, 0..beats.len()).warnings;
-            assert!(warnings[0].contains("alternate"), "{warnings:?}");
+            let quality = correct(&beats, mode).quality(&beats, 0..beats.len());
+            let is_named = quality.warnings.iter().any(|w| w.contains("alternate"));
+            assert!(is_named && !quality.reliable, "{quality:?}");
         }
     }
 }

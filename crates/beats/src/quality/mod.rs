@@ -1,27 +1,23 @@
 //! How far a recording or a window can be trusted.
 
+mod pattern;
+mod time;
+
 use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
+use self::pattern::Steps;
+use self::time::Time;
+use crate::BeatClass::{Paced, Sinus, Supraventricular, Unknown, Ventricular};
 use crate::rhythm_notices::percentage;
-use crate::{
-    Artefact, BeatClass, Beats, Change, Corrected, Notice, PLAUSIBLE_MS, Source, Span, SpanKind,
-    Treatment,
-};
+use crate::{Artefact, Basis, Beat, Beats, Change, Corrected, Notice, Span, Treatment};
 
 const WARN_PERCENT: f64 = 5.0;
 const UNRELIABLE_PERCENT: f64 = 20.0;
-/// A window with other rhythms or noise needs this share of its time in sinus rhythm.
-const LEAST_SINUS_SHARE: f64 = 0.2;
-/// Successive sinus intervals seldom differ by more than this share of their mean.
-const JUMP: f64 = 0.2;
-/// The fewest steps from which a rhythm is described.
-const RHYTHM_STEPS: usize = 8;
 
 const TOO_LITTLE_SINUS: &str = "too_little_sinus";
 const INCLUDES_OTHER_RHYTHMS: &str = "includes_other_rhythms";
-const ALTERNATION: &str = "alternation";
 
 /// How much of a recording or window needed correction.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
@@ -111,20 +107,6 @@ impl Quality {
     }
 }
 
-/// How the time of a window is spent, in seconds.
-struct Time {
-    /// From the first beat to the last, less what a reviewer excluded and calibration.
-    whole: f64,
-    /// The time that the file has intervals for, less the same.
-    covered: f64,
-    noise: f64,
-    /// Left out for its rhythm.
-    left_out: f64,
-    /// Kept, although it is not sinus rhythm.
-    kept_other: f64,
-    kept_sinus: f64,
-}
-
 impl Corrected {
     /// The quality of the intervals `as_read`, which are counted as in `beats`.
     pub fn quality(&self, beats: &Beats, as_read: Range<usize>) -> Quality {
@@ -133,20 +115,26 @@ impl Corrected {
         let mut quality = self.counts(beats, as_read.clone());
         let kept = self.of_origins(as_read.clone());
         let spans: Vec<Span> = beats.spans.within(beats.seconds(as_read.clone())).collect();
-        let time = self.time(beats, &as_read, &spans, &quality);
+        let time = Time::of(self, beats, &as_read, &spans, &quality);
         let ectopic_beats = self.ectopic_beats_in_words(beats, &as_read);
-        let mut notices = beats.rhythm_notices(as_read);
+        let mut notices = beats.rhythm_notices(as_read.clone());
         quality.reliable = quality.artefact_percent() <= UNRELIABLE_PERCENT && !kept.is_empty();
+        let joins = |index| self.run_starts.binary_search(&index).is_err();
+        let steps = Steps::of(&self.intervals_ms, kept.clone(), joins);
+        let mut alternation = steps.alternation();
+        // A replay of an analysis of unassessed beats must be judged as it first was: by the intervals
+        // that were kept alone, and with no refusal for noise or ectopy.
         if !beats.rhythm_unassessed {
             let share = time.kept_sinus / time.whole.max(f64::MIN_POSITIVE);
             quality.sinus_percent = Some((100.0 * share).clamp(0.0, 100.0));
+            let read = Steps::of(&beats.intervals_ms, as_read, |i| beats.follows_on(i));
+            alternation = alternation.or(read.alternation());
+            quality.reliable &= alternation.is_none();
         }
-        // Noise alone did not stop an analysis of unassessed beats, and must not stop its replay.
-        if (!beats.rhythm_unassessed || time.left_out > 0.0)
-            && let Some(notice) = too_little_sinus(&time, &spans)
-        {
+        let lost = (time.lost_to_spans(&spans)).or_else(|| time.lost_to_ectopy(&ectopic_beats));
+        if let Some(lost) = lost.filter(|_| !beats.rhythm_unassessed || time.left_out > 0.0) {
             quality.reliable = false;
-            return quality.with([notice].into_iter().chain(notices));
+            return quality.with([lost].into_iter().chain(alternation).chain(notices));
         }
         notices.extend(correction_notice(&quality, &ectopic_beats));
         if time.kept_other > 0.0 {
@@ -156,8 +144,9 @@ impl Corrected {
                 percentage(time.kept_other / (time.kept_other + time.kept_sinus))
             );
             notices.push(Notice::serious(INCLUDES_OTHER_RHYTHMS, text));
+            notices.extend(alternation);
         } else {
-            notices.extend(self.pattern_notice(kept.clone()));
+            notices.extend(alternation.or_else(|| steps.irregular_or_equal()));
         }
         if time.left_out > 0.0 {
             let share = percentage(time.kept_sinus / time.whole);
@@ -171,9 +160,6 @@ impl Corrected {
         } else {
             notices.extend(self.gap_notice(&quality, &kept));
         }
-        let alternates = notices.iter().any(|notice| notice.code == ALTERNATION);
-        // A replay of an analysis of unassessed beats must be ranked as it first was.
-        quality.reliable &= !alternates || beats.rhythm_unassessed;
         quality.with(notices)
     }
 
@@ -193,26 +179,19 @@ impl Corrected {
             .map(|out| out.start.max(as_read.start)..out.end.min(as_read.end))
     }
 
+    fn changes_of(&self, as_read: &Range<usize>) -> &[Change] {
+        let before = |index| self.changes.partition_point(|c| (c.index as usize) < index);
+        &self.changes[before(as_read.start)..before(as_read.end)]
+    }
+
     fn counts(&self, beats: &Beats, as_read: Range<usize>) -> Quality {
         let kept = self.of_origins(as_read.clone());
-        let changed_before = |index| self.changes.partition_point(|c| (c.index as usize) < index);
-        let changes = &self.changes[changed_before(as_read.start)..changed_before(as_read.end)];
+        let changes = self.changes_of(&as_read);
         let count = |test: fn(&&Change) -> bool| changes.iter().filter(test).count();
         let repaired = count(|change| change.treatment == Treatment::Repaired);
         let excluded = changes.iter().filter(|c| c.artefact == Artefact::Excluded);
         let excluded_seconds = (excluded.clone()).fold(0.0, |sum, c| sum + c.interval_ms / 1000.0);
         let excluded = excluded.count();
-        let is_beside_ectopic = |change: &&Change| {
-            let index = change.index as usize;
-            let sides = [beats.start_of(index), beats.ends[index]];
-            match change.artefact {
-                Artefact::Ectopic => true,
-                Artefact::Short | Artefact::Long => {
-                    sides.iter().any(|b| b.class != BeatClass::Sinus)
-                }
-                _ => false,
-            }
-        };
         let left_in_before = |index| self.left_in.partition_point(|&at| (at as usize) < index);
 
         // Gap `k` lies before run `k + 1`.
@@ -235,75 +214,28 @@ impl Corrected {
             ..Quality::default()
         };
         quality.corrected_percent = percent(changes.len() - excluded, quality.judged());
-        let ectopic = changes.iter().filter(is_beside_ectopic).count();
-        quality.ectopic_percent = percent(ectopic, quality.judged());
+        let ectopic = changes.iter().filter(|c| is_beside_ectopic(beats, c));
+        quality.ectopic_percent = percent(ectopic.count(), quality.judged());
         quality
-    }
-
-    fn time(
-        &self,
-        beats: &Beats,
-        as_read: &Range<usize>,
-        spans: &[Span],
-        counts: &Quality,
-    ) -> Time {
-        let sum = |intervals_ms: &[f64]| intervals_ms.iter().sum::<f64>() / 1000.0;
-        // The kind of span that each interval is put down to: calibration, or else noise or rhythm.
-        let mut kinds: Vec<Option<SpanKind>> = vec![None; as_read.len()];
-        let is_counted = |span: &&Span| span.kind != SpanKind::Pause;
-        for span in spans.iter().filter(is_counted) {
-            for index in beats.overlapping(&(span.from_s..span.to_s)) {
-                if let Some(kind) = kinds.get_mut(index.wrapping_sub(as_read.start)) {
-                    *kind = (*kind).max(Some(span.kind));
-                }
-            }
-        }
-        let seconds_in = |wanted: SpanKind| {
-            let own = kinds.iter().zip(&beats.intervals_ms[as_read.clone()]);
-            let own = own.filter(|(kind, _)| **kind == Some(wanted));
-            own.fold(0.0, |sum, (_, ms)| sum + ms / 1000.0)
-        };
-        let aside = counts.excluded_seconds + seconds_in(SpanKind::Calibration);
-        let kept = self.of_origins(as_read.clone());
-        let (mut kept_other, mut kept_sinus) = (0.0, 0.0);
-        for index in kept {
-            let seconds = self.intervals_ms[index] / 1000.0;
-            match kinds[self.origins[index] as usize - as_read.start] {
-                Some(kind) if kind.is_rhythm() => kept_other += seconds,
-                _ => kept_sinus += seconds,
-            }
-        }
-        let seconds = beats.seconds(as_read.clone());
-        Time {
-            whole: seconds.end - seconds.start - aside,
-            covered: sum(&beats.intervals_ms[as_read.clone()]) - aside,
-            noise: seconds_in(SpanKind::Noise),
-            left_out: (self.left_out_of(as_read))
-                .fold(0.0, |total, out| total + sum(&beats.intervals_ms[out])),
-            kept_other,
-            kept_sinus,
-        }
     }
 
     /// Counts the beats that are not sinus outside what was left out: `444 ventricular and 2
     /// supraventricular beats`.
     fn ectopic_beats_in_words(&self, beats: &Beats, as_read: &Range<usize>) -> String {
-        let count = |class: BeatClass| {
-            let among = |stretch: Range<usize>| {
-                let ends = beats.ends[stretch].iter();
-                ends.filter(|beat| beat.class == class).count()
-            };
+        let count = |test: fn(&&Beat) -> bool| {
+            let among = |stretch: Range<usize>| beats.ends[stretch].iter().filter(test).count();
             among(as_read.clone()) - self.left_out_of(as_read).map(among).sum::<usize>()
         };
-        let unknown = match beats.are_classed() {
-            true => "unclassed",
-            false => "premature",
-        };
+        let unclassed = count(|beat| beat.class == Unknown && beat.basis != Basis::Timing);
         let counts = [
-            (count(BeatClass::Ventricular), "ventricular"),
-            (count(BeatClass::Supraventricular), "supraventricular"),
-            (count(BeatClass::Paced), "paced"),
-            (count(BeatClass::Unknown), unknown),
+            (count(|beat| beat.class == Ventricular), "ventricular"),
+            (
+                count(|beat| beat.class == Supraventricular),
+                "supraventricular",
+            ),
+            (count(|beat| beat.class == Paced), "paced"),
+            (count(|beat| beat.class == Unknown) - unclassed, "premature"),
+            (unclassed, "unclassed"),
         ];
         let present = counts.iter().filter(|(count, _)| *count > 0);
         let parts = Vec::from_iter(present.map(|(count, name)| format!("{count} {name}")));
@@ -326,93 +258,20 @@ impl Corrected {
             Notice::caution("gaps", text)
         })
     }
+}
 
-    /// Correction judges a beat by the rhythm around it, so it passes one that is abnormal throughout.
-    fn pattern_notice(&self, kept: Range<usize>) -> Option<Notice> {
-        if !self.intervals_ms[kept.clone()]
-            .iter()
-            .all(|ms| PLAUSIBLE_MS.contains(ms))
-        {
-            return None;
-        }
-        let (mut steps, mut jumps, mut reversals, mut moves) = (0, 0, 0, 0);
-        let mut previous = 0.0_f64;
-        for index in kept.skip(1) {
-            if self.run_starts.binary_search(&index).is_ok() {
-                previous = 0.0;
-                continue;
-            }
-            let (a, b) = (self.intervals_ms[index - 1], self.intervals_ms[index]);
-            let step = 2.0 * (b - a) / (a + b);
-            steps += 1;
-            moves += usize::from(step != 0.0);
-            jumps += usize::from(step.abs() > JUMP);
-            reversals += usize::from(step * previous < 0.0 && step.abs() > JUMP / 2.0);
-            previous = step;
-        }
-        // Where every step is a jump back, a few show it.
-        let is_strict = steps >= 3 && jumps == steps && reversals + 1 == steps;
-        if steps < RHYTHM_STEPS && !is_strict {
-            None
-        } else if is_strict || percent(reversals, steps) > 80.0 {
-            Some(Notice::serious(
-                ALTERNATION,
-                "Short and long intervals alternate, as in bigeminy or when a detector takes T waves \
-                 for beats. The results do not describe sinus rhythm; check the ECG.",
-            ))
-        } else if percent(jumps, steps) > 15.0 {
-            let text = format!(
-                "The rhythm is very irregular: {:.0}% of the intervals differ from the one before by \
-                 more than a fifth. Artefacts cannot be told from such a rhythm, and the results may \
-                 not describe sinus rhythm; check the ECG.",
-                percent(jumps, steps)
-            );
-            Some(Notice::caution("very_irregular", text))
-        } else if moves == 0 {
-            let text = "All intervals are equal, as from a pacemaker or a simulator.";
-            Some(Notice::serious("equal_intervals", text))
-        } else {
-            None
-        }
+fn is_beside_ectopic(beats: &Beats, change: &Change) -> bool {
+    let index = change.index as usize;
+    let sides = [beats.start_of(index), beats.ends[index]];
+    match change.artefact {
+        Artefact::Ectopic => true,
+        Artefact::Short | Artefact::Long => sides.iter().any(|b| b.class != Sinus),
+        _ => false,
     }
 }
 
 fn percent(part: usize, whole: usize) -> f64 {
     100.0 * part as f64 / whole.max(1) as f64
-}
-
-/// Names what takes the place of sinus rhythm, the longest first.
-fn too_little_sinus(time: &Time, spans: &[Span]) -> Option<Notice> {
-    let lost = time.noise + time.left_out;
-    let share = (1.0 - lost / time.covered).max(0.0);
-    if lost == 0.0 || share >= LEAST_SINUS_SHARE {
-        return None;
-    }
-    let mut causes: Vec<(SpanKind, f64, bool)> = Vec::new();
-    let is_cause = |span: &&Span| span.kind.is_rhythm() || span.kind == SpanKind::Noise;
-    for span in spans.iter().filter(is_cause) {
-        let place = causes.iter().position(|cause| cause.0 == span.kind);
-        let place = place.unwrap_or_else(|| {
-            causes.push((span.kind, 0.0, false));
-            causes.len() - 1
-        });
-        causes[place].1 += span.seconds();
-        causes[place].2 |= span.source != Source::Detector;
-    }
-    causes.sort_by(|a, b| b.1.total_cmp(&a.1));
-    let cause = match causes.first() {
-        Some((SpanKind::Af, _, false)) => "a rhythm that suggests AF (atrial fibrillation)",
-        Some((SpanKind::Irregular, ..)) => "an irregular rhythm that may be AF",
-        Some((SpanKind::Paced, ..)) => "pacing (paced beats)",
-        Some((kind, ..)) => kind.in_words(),
-        None => "another rhythm close by",
-    };
-    let text = format!(
-        "Variability is not measured, because of {cause}: {} of the time is unbroken sinus rhythm, \
-         and a fifth is needed.",
-        percentage(if share < 1e-6 { 0.0 } else { share })
-    );
-    Some(Notice::serious(TOO_LITTLE_SINUS, text))
 }
 
 fn correction_notice(quality: &Quality, ectopic_beats: &str) -> Option<Notice> {
