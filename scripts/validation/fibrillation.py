@@ -10,7 +10,7 @@ import numpy as np
 from . import datasets, rhythms
 from .markdown import Claim, claims, figure, paragraph, table
 from .product import in_parallel
-from .rhythms import LONG_TERM, PAROXYSMAL, RESTING, SINUS, SURGICAL, Patient
+from .rhythms import LONG_TERM, PAROXYSMAL, RESTING, SINUS, SURGICAL, Patient, Series
 from .section import Dataset, Section, Study
 
 # Sensitivity and specificity.
@@ -65,10 +65,14 @@ def part(scores: Sequence[Score], held_out: bool) -> list[Score]:
     return [each for each in scores if each.patient.held_out == held_out]
 
 
+def write_intervals(series: Series, path: Path) -> Path:
+    np.savetxt(path, 1000 * np.diff(series.times_s), "%.4f", header="RR (ms)", comments="")
+    return path
+
+
 def score(study: Study, patient: Patient) -> Score:
     series = patient.read()
-    path = study.scratch / f"{patient.name}.txt"
-    np.savetxt(path, 1000 * np.diff(series.times_s), "%.4f", header="RR (ms)", comments="")
+    path = write_intervals(series, study.scratch / f"{patient.name}.txt")
     spans = study.tacho.inspect([path])["spans"]
     path.unlink()
     # A beat belongs to the interval that it ends.
@@ -97,23 +101,30 @@ class Rmssd:
     score: Score
     labelled: float | None
     detected: float | None
+    of_bare_intervals: float | None
 
-    @property
-    def error(self) -> float | None:
-        return self.detected / self.labelled - 1 if self.detected and self.labelled else None
+    def error(self, ms: float | None) -> float | None:
+        return ms / self.labelled - 1 if ms and self.labelled else None
 
 
 def compare_rmssd(study: Study, score: Score) -> Rmssd:
     def rmssd(files: Sequence[Path]) -> float | None:
         return study.tacho.run("hrv", files)[0].value("rmssd")
 
-    unlabelled = rhythms.without_rhythm(score.patient, study.scratch)
-    return Rmssd(score, rmssd(score.patient.files), rmssd(unlabelled))
+    patient = score.patient
+    unlabelled = rhythms.without_rhythm(patient, study.scratch)
+    bare = write_intervals(patient.read(), study.scratch / f"{patient.name}.txt")
+    return Rmssd(score, rmssd(patient.files), rmssd(unlabelled), rmssd([bare]))
 
 
 def at_least(name: str, value: float | None, target: float) -> Claim:
     checks = [] if value is None else [value >= target]
     return Claim(f"{name} is at least {target:.1%}", figure(value, ".2%"), checks)
+
+
+def all_within(claim: str, errors: Sequence[float | None]) -> Claim:
+    checks = [error is not None and abs(error) <= RMSSD_WITHIN for error in errors]
+    return Claim(claim, f"{sum(checks)} of {len(checks)} records", checks)
 
 
 def targets(scores: Scores, rmssd: Sequence[Rmssd]) -> Iterator[Claim]:
@@ -128,12 +139,14 @@ def targets(scores: Scores, rmssd: Sequence[Rmssd]) -> Iterator[Claim]:
         f"{count} of {people}",
         [count <= RESTING_WITH_EPISODE * people],
     )
-    errors = [each.error for each in rmssd if each.score.patient.held_out and each.labelled]
-    checks = [error is not None and abs(error) <= RMSSD_WITHIN for error in errors]
-    yield Claim(
+    compared = [each for each in rmssd if each.score.patient.held_out and each.labelled]
+    yield all_within(
         f"Partly in AF, RMSSD is within {RMSSD_WITHIN:.0%} of that from the labelled rhythm",
-        f"{sum(checks)} of {len(checks)} records",
-        checks,
+        [each.error(each.detected) for each in compared],
+    )
+    yield all_within(
+        "The same from bare intervals, where ectopic beats must be found by their timing too",
+        [each.error(each.of_bare_intervals) for each in compared],
     )
 
 
@@ -168,7 +181,7 @@ def rmssd_row(each: Rmssd) -> Sequence[object]:
         "yes" if patient.held_out else "",
         f"{each.score.af_share:.0%}",
         *(figure(ms, ".1f") for ms in (each.labelled, each.detected)),
-        figure(each.error, "+.1%"),
+        *(figure(each.error(ms), "+.1%") for ms in (each.detected, each.of_bare_intervals)),
     )
 
 
@@ -206,10 +219,12 @@ def measure(study: Study) -> Iterator[str]:
     )
     yield paragraph(
         f"""RMSSD in ms from `hrv`, for the records with {PARTLY[0]:.0%} to {PARTLY[1]:.0%} of their
-        beats in AF: once with the rhythm labels, and once from the same beats without them."""
+        beats in AF: with the rhythm labels, from the same beats without them, and from bare
+        intervals, which lack the beats' types too."""
     )
     yield table(
-        ("Record", "Held out", "In AF", "Labelled", "Detected", "Error"), map(rmssd_row, rmssd)
+        ("Record", "Held out", "In AF", "Labelled", "Detected", "Error", "Error, bare intervals"),
+        map(rmssd_row, rmssd),
     )
 
 
