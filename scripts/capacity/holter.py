@@ -1,4 +1,4 @@
-"""What one Holter costs: time to take in, time to analyse, room, and time to back up."""
+"""What one Holter costs: time to take in, to analyse, to review and to back up, and room."""
 
 import math
 import random
@@ -15,6 +15,13 @@ LEADS = 3
 
 
 @dataclass(frozen=True)
+class Relabelling:
+    beats: int
+    shown_s: float
+    stored_bytes: int
+
+
+@dataclass(frozen=True)
 class Cost:
     recording: str
     beats: int
@@ -27,6 +34,7 @@ class Cost:
     ecg_upload_s: float
     ecg_stored_bytes: int
     backup_bytes_per_s: float
+    relabelling: Relabelling
 
 
 def intervals(hours: float) -> bytes:
@@ -72,6 +80,27 @@ def span_s(analyses: list[Any]) -> float:
     return (last - first).total_seconds()
 
 
+def relabel(tacho: Installation, recording: str) -> Relabelling:
+    """The largest template, and then all that the review page reads of the new revision."""
+
+    def stored() -> int:
+        tables = ("beat_revisions", "beat_edits")
+        sums = (f"(SELECT coalesce(sum(pg_column_size(t)), 0) FROM {name} t)" for name in tables)
+        return int(tacho.sql(f"SELECT {' + '.join(sums)}"))
+
+    path = f"/recordings/{recording}"
+    largest = tacho.send(f"{path}/templates", None)["templates"][0]
+    edit = {"action": "relabel_template", "template": largest["template"], "class": "S"}
+    before, started = stored(), time.perf_counter()
+    tacho.post(f"{path}/revisions", edits=[edit])
+    parts = ("templates", "ecg?to_s=10&leads=all", "tachogram", "events", "edits")
+    templates, *_ = [tacho.send(f"{path}/{part}", None) for part in parts]
+    shown_s = time.perf_counter() - started
+    if templates["templates"][0]["class"] != edit["class"]:
+        raise LoadError("the template kept its class")
+    return Relabelling(largest["beats"], shown_s, stored() - before)
+
+
 def measure(tacho: Installation, day: bytes, hours: float) -> Cost:
     def stored() -> int:
         return int(tacho.sql("SELECT pg_database_size(current_database())"))
@@ -106,4 +135,5 @@ def measure(tacho: Installation, day: bytes, hours: float) -> Cost:
         ecg_upload_s=ecg_upload_s,
         ecg_stored_bytes=with_ecg - with_intervals,
         backup_bytes_per_s=with_ecg / backup_s,
+        relabelling=relabel(tacho, detected["id"]),
     )

@@ -77,12 +77,18 @@ def render(
     crowd_headings = ["Mean pause", "Reads a second", "Not 200", "Median", "99th percentile"]
     day = f"{cost.beats:,} RR intervals ({day_source})"
     ecg = f"{LEADS} leads of synthetic ECG, {size(cost.ecg_file_bytes)}"
+    edit = cost.relabelling
     costs = [
         [f"Upload of {day}", f"{cost.intervals_upload_s:.2f} s"],
         [f"Their panel of {cost.estimators} estimators, one thread", f"{cost.panel_s:.1f} s"],
         ["Room for them and their results", size(cost.intervals_stored_bytes)],
         [f"Upload of {ecg}, with beat detection", f"{cost.ecg_upload_s:.1f} s"],
         ["Room for it", size(cost.ecg_stored_bytes)],
+        [
+            f"Relabelling its template of {edit.beats:,} beats, and the five reads that show it",
+            f"{edit.shown_s:.2f} s",
+        ],
+        ["Room for that edit", f"{edit.stored_bytes / 1000:.1f} kB"],
         ["`tacho backup` of that database", f"{size(cost.backup_bytes_per_s)} a second"],
     ]
     parts = [
