@@ -1,5 +1,6 @@
 """Rows on finding the beats of an ECG, through `tacho inspect`."""
 
+import importlib
 import os
 from collections.abc import Iterator
 from dataclasses import replace
@@ -12,6 +13,7 @@ from .measure import Bench, Run
 from .row import Agreement, Row, cost
 
 SPEED = 10
+HOLTER_RATES_HZ = (128, 360)
 HOLTER_LIMIT_MB = 300
 HOLTER_SLOWDOWN = 3
 HOUR = 3600 * mitdb.RATE_HZ
@@ -46,16 +48,24 @@ def detection(bench: Bench) -> Iterator[Row]:
 
 
 def holter(bench: Bench) -> Iterator[Row]:
+    """The work for each beat weighs most at a low rate, and that for each sample at a high one."""
+    for rate_hz in HOLTER_RATES_HZ:
+        yield holter_at(bench, rate_hz)
+
+
+def holter_at(bench: Bench, rate_hz: int) -> Row:
     """The third lead is the difference of the other two, as lead III is.
 
     With another build of Tacho in the variable TACHO_BASELINE, the CPU times are compared too.
     """
-    three = (np.column_stack([two, two[:, 0] - two[:, 1]]) for two in pieces(bench, 24 * HOUR))
-    record = mitdb.write(bench.scratch / "holter", mitdb.RATE_HZ, 3, three)
+    resample = importlib.import_module("scipy.signal").resample_poly
+    twos = (resample(two, rate_hz, mitdb.RATE_HZ) for two in pieces(bench, 24 * HOUR))
+    three = (np.column_stack([two, two[:, 0] - two[:, 1]]) for two in twos)
+    record = mitdb.write(bench.scratch / f"holter{rate_hz}", rate_hz, 3, three)
     run = inspect(bench, record)
     beats = len(run.output["beat_times_s"])
     row = Row(
-        f"A 24-hour Holter ECG of three leads at {mitdb.RATE_HZ} Hz: {beats:,} beats, classed",
+        f"A 24-hour Holter ECG of three leads at {rate_hz} Hz: {beats:,} beats, classed",
         tacho=cost(run.cpu_s, run.peak_mb),
         target=f"under {HOLTER_LIMIT_MB} MB",
         met=run.peak_mb < HOLTER_LIMIT_MB,
@@ -65,9 +75,9 @@ def holter(bench: Bench) -> Iterator[Row]:
         ratio = run.cpu_s / theirs.cpu_s
         row = replace(
             row,
-            against=f"An earlier build: {cost(theirs.cpu_s, theirs.peak_mb)}",
+            against=f"`TACHO_BASELINE`: {cost(theirs.cpu_s, theirs.peak_mb)}",
             outcome=f"{ratio:.1f}x the time",
             target=f"{row.target}, at most {HOLTER_SLOWDOWN}x the time",
             met=row.met and ratio <= HOLTER_SLOWDOWN,
         )
-    yield row
+    return row

@@ -4,7 +4,8 @@ use tacho_beats::BeatClass;
 
 use super::evidence::Evidence;
 use super::families::Family;
-use super::forest::{SUPRAVENTRICULAR, VENTRICULAR};
+use super::features::COUNT;
+use super::forest::{ABREAST, Abreast, SUPRAVENTRICULAR, VENTRICULAR};
 
 /// Beats of one shape mostly have one origin, so their mean odds of V count this much for each.
 const FAMILY_SHARE: f32 = 0.5;
@@ -25,13 +26,7 @@ pub(super) fn classes(
     is_paced: &[bool],
     in_tachycardia: &[bool],
 ) -> Vec<BeatClass> {
-    let log_odds = |beat: usize| {
-        let features = evidence.features(beat).map(|(_, value)| value);
-        [&VENTRICULAR, &SUPRAVENTRICULAR].map(|forest| forest.log_odds(&features))
-    };
-    let (mut ventricular, mut supraventricular): (Vec<f32>, Vec<f32>) = (0..is_paced.len())
-        .map(|beat| log_odds(beat).into())
-        .unzip();
+    let [mut ventricular, mut supraventricular] = log_odds(evidence, is_paced.len());
     let both = ventricular.iter().zip(&supraventricular);
     let plain_s = both.filter(|&(&v, &s)| v < 0.0 && s > PLAIN).count();
     let plain_v = ventricular.iter().filter(|&&v| v > PLAIN).count();
@@ -69,6 +64,21 @@ pub(super) fn classes(
         }
     }
     classes
+}
+
+/// Of V and of S, for each beat.
+fn log_odds(evidence: &Evidence, count: usize) -> [Vec<f32>; 2] {
+    let mut found = [(); 2].map(|()| Vec::with_capacity(count));
+    let mut abreast: Abreast = [[0.0; _]; _];
+    for first in (0..count).step_by(ABREAST) {
+        for (values, beat) in abreast.iter_mut().zip(first..count) {
+            values[..COUNT].copy_from_slice(&evidence.features(beat).map(|(_, value)| value));
+        }
+        for (found, forest) in found.iter_mut().zip([&VENTRICULAR, &SUPRAVENTRICULAR]) {
+            found.extend(forest.log_odds(&abreast).iter().take(count - first));
+        }
+    }
+    found
 }
 
 fn raise(log_odds: &mut [f32], plain: usize, gain: f32) {
