@@ -17,7 +17,7 @@ export class Templates {
   chosen;
   /** The example of the chosen template that the cursor was last put on. */
   example = 0;
-  /** The millivolts from the foot of a card to its top. All share it, so that sizes compare. */
+  /** The millivolts from the foot of a card to its top. All that fit share it, so that sizes compare. */
   swing = 1;
 
   /**
@@ -107,13 +107,14 @@ export class Templates {
     const { pen, width, height } = begin(canvas);
     const traces = template.examples.map(({ mv }) => levelled(mv));
     const middle = median(traces.map((trace) => (Math.min(...present(trace)) + Math.max(...present(trace))) / 2));
+    const swing = Math.max(this.swing, 1.1 * typicalSwing(template));
     pen.strokeStyle = template.class === "N" ? COLOUR.ink : CLASSES[template.class].colour;
     pen.globalAlpha = Math.max(0.35, 1 / traces.length);
     for (const trace of traces) {
       pen.beginPath();
       trace.forEach((value, index) => {
         if (value === null) return;
-        const [x, y] = [(index * width) / (trace.length - 1), height * (0.5 - (value - middle) / this.swing)];
+        const [x, y] = [(index * width) / (trace.length - 1), height * (0.5 - (value - middle) / swing)];
         if (trace[index - 1] === null) pen.moveTo(x, y);
         else pen.lineTo(x, y);
       });
