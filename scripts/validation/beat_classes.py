@@ -213,8 +213,9 @@ def measure(study: Study) -> Iterator[str]:
         as missed, and a false one counts against the class that it was given. Fusion and unknown
         beats do not count against V. Paced records and ventricular flutter are left out, and so
         are labelled AF and atrial flutter for S. The held-out patients had no part in fitting or
-        tuning the classes, so theirs are the figures to expect. They are few, and one
-        patient with many ectopic beats can move a figure by ten points."""
+        tuning the classes. They are few, and one patient with many ectopic beats can move a figure
+        by ten points: [cross-validation](methods/classes.md#fitting-again) on the others gives
+        less."""
     )
     yield claims(f"Target, on {len(held_out)} held-out patients", targets(held_out))
     yield claims(f"Target, on the {len(fitted)} patients of the fit", targets(fitted))
