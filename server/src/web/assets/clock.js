@@ -5,12 +5,18 @@
  * @param {number} seconds
  */
 export function format(seconds, decimals = 0) {
-  // A clock shows the second that has begun, as the times in results do.
-  const shown = decimals ? seconds : Math.floor(seconds + 1e-6);
-  const [whole = "0", fraction] = Math.max(0, shown).toFixed(decimals).split(".");
+  const [whole = "0", fraction] = Math.max(0, seconds).toFixed(decimals).split(".");
   const two = (/** @type {number} */ count) => String(Math.floor(count) % 60).padStart(2, "0");
   const total = Number(whole);
   return `${Math.floor(total / 3600)}:${two(total / 60)}:${two(total)}${fraction ? `.${fraction}` : ""}`;
+}
+
+/**
+ * The second in which something happened, as results name it.
+ * @param {number} seconds
+ */
+export function moment(seconds) {
+  return format(Math.floor(seconds + 1e-6));
 }
 
 /**
@@ -40,7 +46,7 @@ export function parse(text) {
  * @param {number} seconds
  */
 export function timeOfDay(start, seconds) {
-  return new Date(Date.parse(`${start}Z`) + 1000 * Math.floor(seconds + 1e-6)).toISOString().slice(11, 19);
+  return new Date(Date.parse(`${start}Z`) + 1000 * Math.round(seconds)).toISOString().slice(11, 19);
 }
 
 /**

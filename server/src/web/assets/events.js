@@ -93,7 +93,7 @@ export class Events {
 
   /** @param {RhythmEvent} event */
   row(event) {
-    const time = make("span", { className: "muted" }, clock.format(event.time_s));
+    const time = make("span", { className: "muted" }, clock.moment(event.time_s));
     const size = make("span", { className: "muted" }, measures(event)[0] ?? "");
     return make("button", { type: "button", tabIndex: -1, onclick: () => this.choose(event) }, time, " ", make("span", {}, this.name(event)), " ", size);
   }
@@ -135,7 +135,7 @@ export class Events {
   showChosen() {
     const { chosen, timeline: { selection } } = this;
     all("button", HTMLButtonElement, this.list).forEach((row, index) => (row.ariaCurrent = isSame(this.items[index], chosen) ? "true" : null));
-    const lines = chosen ? [this.name(chosen), [clock.format(chosen.time_s), ...measures(chosen)].join(", "), SOURCES[chosen.source ?? ""] ?? ""] : [];
+    const lines = chosen ? [this.name(chosen), [clock.moment(chosen.time_s), ...measures(chosen)].join(", "), SOURCES[chosen.source ?? ""] ?? ""] : [];
     one("#event", HTMLElement).replaceChildren(make("strong", {}, lines[0] ?? "No event is chosen."), ...lines.slice(1).map((line) => make("small", {}, ` ${line}`)));
     const span = chosen && chosen.kind in SPANS ? chosen : undefined;
     const isMoved = span && selection && Math.abs(selection[0] - span.from_s) + Math.abs(selection[1] - span.to_s) > AT_S;
@@ -181,7 +181,7 @@ export class Events {
     const event = await this.beyondCursor(1, BEAT_EVENTS.join(","));
     if (!event) return notify("There is no later ectopic beat or artefact.");
     this.choose(event);
-    notify(`At ${clock.format(event.time_s)}: ${kindName(event.kind)}.`);
+    notify(`At ${clock.moment(event.time_s)}: ${kindName(event.kind)}.`);
   }
 
   /** @param {number} time */
@@ -210,7 +210,7 @@ export class Events {
     if (!this.chosen) return;
     const { kind, from_s, to_s } = this.chosen;
     const name = action === "reject" ? eventName(this.chosen, this.recording.facts.has_ecg).replace("suggests", "suggested") : kindName(kind);
-    this.recording.edit({ action, kind, from_s, to_s, ...more }, `The ${name} at ${clock.format(from_s)} is ${outcome}.`);
+    this.recording.edit({ action, kind, from_s, to_s, ...more }, `The ${name} at ${clock.moment(from_s)} is ${outcome}.`);
   }
 
   confirm() {
