@@ -90,6 +90,13 @@ pub struct Analysis {
     pub finished_at: Option<DateTime<Utc>>,
 }
 
+impl Analysis {
+    /// Whether some window has this metric, with a value or with a reason for none.
+    pub fn reports(&self, metric: &str) -> bool {
+        (self.results.iter()).any(|result| result.outcome.metrics.contains_key(metric))
+    }
+}
+
 /// Where an analysis stands.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
 #[cfg_attr(feature = "postgres", derive(sqlx::Type))]

@@ -180,8 +180,8 @@ pub fn analysis(manifest: &Manifest, analysis: &Analysis, everything: bool) -> S
         let labels = results.iter().map(|result| result.window.label.clone());
         let mut rows = vec![vec![String::new(); 2].into_iter().chain(labels).collect()];
         rows.retain(|_| analysis.study != Study::Whole);
-        let is_given = |id| results.iter().any(|r| r.outcome.metrics.contains_key(id));
-        rows.extend(specs.iter().filter(|spec| is_given(&spec.id)).map(|spec| {
+        let reported = specs.iter().filter(|spec| analysis.reports(&spec.id));
+        rows.extend(reported.map(|spec| {
             let mut row = vec![spec.id.clone(), spec.label.clone()];
             row.extend(results.iter().map(|result| value(spec, result)));
             row.push(format::unit(&spec.unit));

@@ -93,16 +93,10 @@ pub fn metrics<'a>(
     manifest: &'a Manifest,
     analysis: &Analysis,
 ) -> (Vec<&'a MetricSpec>, Vec<&'a MetricSpec>) {
-    let reported = |spec: &&MetricSpec| {
-        analysis
-            .results
-            .iter()
-            .any(|result| result.outcome.metrics.contains_key(&spec.id))
-    };
     let (mut key, mut rest): (Vec<_>, Vec<_>) = manifest
         .metrics
         .iter()
-        .filter(reported)
+        .filter(|spec| analysis.reports(&spec.id))
         .partition(|spec| spec.key);
     if key.is_empty() && !rest.is_empty() {
         key.push(rest.remove(0));
