@@ -47,15 +47,13 @@ impl Verdicts {
             .collect();
         let timing = Timing::new(beats, &open);
         let found = timing.classify();
+        let early = premature::find(&timing, &found);
         let mut premature = vec![false; beats.len()];
-        for (j, is_early) in premature::find(&timing, &found).into_iter().enumerate() {
-            (artefacts[open[j]], premature[open[j]]) = (found[j], is_early);
-        }
-        // Neither interval of a premature beat lies between two sinus beats.
         for (j, &index) in open.iter().enumerate() {
-            if premature[index] || (timing.joined[j] && premature[index - 1]) {
-                artefacts[index].get_or_insert(Artefact::Ectopic);
-            }
+            // Neither interval of a premature beat lies between two sinus beats.
+            let is_spoiled = early[j] || (timing.joins(j) && early[j - 1]);
+            artefacts[index] = found[j].or(is_spoiled.then_some(Artefact::Ectopic));
+            premature[index] = early[j];
         }
         for index in (0..beats.len()).filter(|&index| is_sliver(index)) {
             artefacts[index].get_or_insert(Artefact::Short);

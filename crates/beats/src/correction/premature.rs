@@ -38,14 +38,9 @@ struct Intervals<'a> {
 }
 
 impl Intervals<'_> {
-    /// Whether there is an interval `j`, and it directly follows the one before.
-    fn joins(&self, j: usize) -> bool {
-        self.timing.joined.get(j) == Some(&true)
-    }
-
     fn is_below_neighbours(&self, j: usize, share: f64) -> bool {
         let rr = &self.timing.rr;
-        self.joins(j) && self.joins(j + 1) && rr[j] < share * rr[j - 1].min(rr[j + 1])
+        self.timing.joins(j) && self.timing.joins(j + 1) && rr[j] < share * rr[j - 1].min(rr[j + 1])
     }
 
     fn is_lone(&self, j: usize) -> bool {
@@ -102,7 +97,7 @@ impl Intervals<'_> {
                 && level_ms - rr[first] > self.timing.step_thresholds[first]
         };
         // The interval before may be a pause, so the fall must be one from the sinus interval too.
-        if recent_ms.len() < FEWEST || (self.joins(first) && !falls_from(rr[first - 1])) {
+        if recent_ms.len() < FEWEST || (self.timing.joins(first) && !falls_from(rr[first - 1])) {
             return None;
         }
         let level_ms = median(recent_ms.iter().copied()).filter(|&ms| falls_from(ms))?;
@@ -110,7 +105,7 @@ impl Intervals<'_> {
         while rr[end] < RUN * level_ms {
             total_ms += rr[end];
             end += 1;
-            if total_ms > SUSTAINED_S * 1e3 || !self.joins(end) {
+            if total_ms > SUSTAINED_S * 1e3 || !self.timing.joins(end) {
                 return None;
             }
         }

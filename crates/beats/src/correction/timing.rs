@@ -31,7 +31,7 @@ const QUARTILE_PER_DECILE: f64 = 0.6745 / 0.1257;
 pub(super) struct Timing {
     pub rr: Vec<f64>,
     /// Whether each interval directly follows the one before it.
-    pub joined: Vec<bool>,
+    joined: Vec<bool>,
     median: Vec<f64>,
     /// Th1: the threshold of a step, in ms.
     pub step_thresholds: Vec<f64>,
@@ -110,6 +110,11 @@ impl Timing {
         found
     }
 
+    /// Whether there is an interval `j`, and it directly follows the one before.
+    pub fn joins(&self, j: usize) -> bool {
+        self.joined.get(j) == Some(&true)
+    }
+
     /// The step `ahead` intervals on, or zero past the end of the run.
     fn step_after(&self, j: usize, ahead: usize) -> f64 {
         match self.joined.get(j + 1..=j + ahead) {
@@ -143,7 +148,7 @@ impl Timing {
 
     /// Whether this interval and the next are the two parts of one.
     fn is_split(&self, j: usize) -> bool {
-        self.joined.get(j + 1) == Some(&true) && {
+        self.joins(j + 1) && {
             let sum = self.rr[j] + self.rr[j + 1];
             self.is_near_median(sum, j) && sum < 1.3 * self.median[j]
         }

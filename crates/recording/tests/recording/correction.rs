@@ -152,6 +152,18 @@ fn a_longer_bad_stretch_is_a_gap() {
         (corrected.intervals_ms, corrected.run_starts),
         (resting(), vec![0, 60])
     );
+
+    // One that ends in an early beat takes the next interval with it.
+    let corrected = correct(
+        &spoiled(0, &[400.0, 1600.0, 350.0, 1700.0, 300.0]),
+        Correction::Auto,
+    );
+    let mut rest = resting();
+    rest.remove(60);
+    assert_eq!(
+        (corrected.intervals_ms, corrected.run_starts),
+        (rest, vec![0, 60])
+    );
 }
 
 #[test]
@@ -199,6 +211,8 @@ fn a_dropout_is_a_gap_in_every_mode() {
 fn strict_alternation_gives_a_warning() {
     for pairs in [4, 150] {
         let beats = files::read("570\n1140\n".repeat(pairs)).unwrap().beats;
+        let uncorrected = correct(&beats, Correction::None);
+        assert_eq!(uncorrected.intervals_ms, beats.intervals_ms);
         for mode in MODES {
             let quality = correct(&beats, mode).quality(&beats, 0..beats.len());
             let is_named = quality.warnings.iter().any(|w| w.contains("alternate"));
