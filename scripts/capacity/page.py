@@ -88,7 +88,7 @@ def render(
             f"Relabelling its template of {edit.beats:,} beats, and the five reads that show it",
             f"{edit.shown_s:.2f} s",
         ],
-        ["Room for that edit", f"{edit.stored_bytes / 1000:.1f} kB"],
+        ["Room for that edit", size(edit.stored_bytes)],
         ["`tacho backup` of that database", f"{size(cost.backup_bytes_per_s)} a second"],
     ]
     parts = [
