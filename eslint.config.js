@@ -1,7 +1,7 @@
 import js from "@eslint/js";
 import globals from "globals";
 
-const served = "server/src/web/assets/*.js";
+const served = "server/web/src/assets/*.js";
 
 export default [
   { ignores: ["**/target/", ".tools/", "tacho-data/"] },

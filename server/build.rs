@@ -14,7 +14,7 @@ type Result<T> = std::result::Result<T, Box<dyn Error>>;
 fn main() -> Result<()> {
     let out = PathBuf::from(env::var("OUT_DIR")?);
     let root = Path::new(&env::var("CARGO_MANIFEST_DIR")?).join("..");
-    println!("cargo::rerun-if-changed=../migrations");
+
     println!("cargo::rerun-if-env-changed=TACHO_BUILTIN_PLUGINS");
     let libraries = match env::var("TACHO_BUILTIN_PLUGINS") {
         Ok(folder) => {

@@ -5,20 +5,18 @@
 
 use std::net::SocketAddr;
 use std::path::{Path, PathBuf};
-use std::time::Duration;
 
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
+use tacho_access::settings::{AuthSettings, OidcSettings};
 use tacho_api::Identifier;
-use tacho_plugin_host::Limits;
+use tacho_clinic::settings::{LimitSettings, PluginSettings, WebhookSettings, WorkerSettings};
+use tacho_hl7::MllpSettings;
+use tacho_store::settings::DatabaseSettings;
+use tacho_transport::ProxySettings;
+use tacho_transport::tls::TlsSettings;
 
-use crate::auth::oidc::OidcConfig;
-use crate::hl7::MllpConfig;
-use crate::http::ProxyConfig;
-use crate::tls::TlsConfig;
-
-const MIB: u64 = 1 << 20;
 /// What commands take from the environment, beside the settings.
 const OF_COMMANDS: [&str; 6] = ["ca_file", "config", "data_dir", "log", "token", "url"];
 
@@ -26,25 +24,23 @@ const OF_COMMANDS: [&str; 6] = ["ca_file", "config", "data_dir", "log", "token",
 #[derive(Clone, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Config {
-    #[serde(skip)]
-    pub data_dir: PathBuf,
     pub listen: SocketAddr,
     /// Where users reach the server, such as `https://tacho.example.org`, with no slash at the end.
     pub public_url: Option<String>,
     pub allow_plain_http: bool,
     pub record_number_system: String,
-    pub tls: TlsConfig,
-    pub proxy: ProxyConfig,
+    pub tls: TlsSettings,
+    pub proxy: ProxySettings,
     pub log: LogConfig,
     pub metrics: MetricsConfig,
-    pub database: DatabaseConfig,
-    pub auth: AuthConfig,
-    pub limits: LimitsConfig,
-    pub oidc: OidcConfig,
-    pub mllp: MllpConfig,
-    pub webhooks: WebhooksConfig,
-    pub worker: WorkerConfig,
-    pub plugins: PluginsConfig,
+    pub database: DatabaseSettings,
+    pub auth: AuthSettings,
+    pub limits: LimitSettings,
+    pub oidc: OidcSettings,
+    pub mllp: MllpSettings,
+    pub webhooks: WebhookSettings,
+    pub worker: WorkerSettings,
+    pub plugins: PluginSettings,
 }
 
 #[derive(Clone, Default, Serialize, Deserialize)]
@@ -67,79 +63,29 @@ pub struct MetricsConfig {
     pub token: Option<String>,
 }
 
-#[derive(Clone, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct DatabaseConfig {
-    pub url: Option<String>,
-    pub connections: u32,
-    pub bin_dir: Option<PathBuf>,
-}
-
-#[derive(Clone, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct AuthConfig {
-    pub token_minutes: u32,
-    pub session_hours: u32,
-    pub idle_minutes: u32,
-}
-
-#[derive(Clone, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct LimitsConfig {
-    pub upload_mib: u32,
-    pub stall_seconds: u32,
-    pub analysis_seconds: u32,
-    pub analysis_memory_mib: u32,
-    pub requests_per_minute: u32,
-    pub queued_analyses: u32,
-}
-
-#[derive(Clone, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct WebhooksConfig {
-    pub allowed: Vec<String>,
-}
-
-#[derive(Clone, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct WorkerConfig {
-    pub enabled: bool,
-    pub threads: usize,
-    pub attempts: u16,
-    pub drain_seconds: u32,
-    pub listen: Option<SocketAddr>,
-}
-
-#[derive(Clone, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct PluginsConfig {
-    pub trusted_keys: Vec<String>,
-    pub allow_unsandboxed: bool,
-}
-
 impl Default for Config {
     fn default() -> Self {
         Self {
-            data_dir: PathBuf::new(),
             listen: ([127, 0, 0, 1], 8080).into(),
             public_url: None,
             allow_plain_http: false,
             record_number_system: Identifier::LOCAL_SYSTEM.into(),
-            tls: TlsConfig::default(),
-            proxy: ProxyConfig::default(),
+            tls: TlsSettings::default(),
+            proxy: ProxySettings::default(),
             log: LogConfig::default(),
             metrics: MetricsConfig::default(),
-            database: DatabaseConfig {
+            database: DatabaseSettings {
+                data_dir: PathBuf::new(),
                 url: None,
                 connections: 16,
                 bin_dir: None,
             },
-            auth: AuthConfig {
+            auth: AuthSettings {
                 token_minutes: 15,
                 session_hours: 12,
                 idle_minutes: 15,
             },
-            limits: LimitsConfig {
+            limits: LimitSettings {
                 upload_mib: 1024,
                 stall_seconds: 60,
                 analysis_seconds: 600,
@@ -147,19 +93,19 @@ impl Default for Config {
                 requests_per_minute: 30_000,
                 queued_analyses: 10_000,
             },
-            oidc: OidcConfig::default(),
-            mllp: MllpConfig::default(),
-            webhooks: WebhooksConfig {
+            oidc: OidcSettings::default(),
+            mllp: MllpSettings::default(),
+            webhooks: WebhookSettings {
                 allowed: Vec::new(),
             },
-            worker: WorkerConfig {
+            worker: WorkerSettings {
                 enabled: true,
                 threads: std::thread::available_parallelism().map_or(1, usize::from),
                 attempts: 3,
                 drain_seconds: 10,
                 listen: None,
             },
-            plugins: PluginsConfig {
+            plugins: PluginSettings {
                 trusted_keys: Vec::new(),
                 allow_unsandboxed: false,
             },
@@ -182,15 +128,12 @@ impl Config {
         if let Some(url) = variable("DATABASE_URL")? {
             settings["database"]["url"] = url.into();
         }
-        let config: Self = serde_path_to_error::deserialize(settings)
+        let mut config: Self = serde_path_to_error::deserialize(settings)
             .map_err(|error| anyhow!("the setting {}: {}", error.path(), error.inner()))?;
         config.check()?;
-        let public_url = config.public_url.as_deref().map(web_origin).transpose()?;
-        Ok(Self {
-            data_dir,
-            public_url,
-            ..config
-        })
+        config.public_url = config.public_url.as_deref().map(web_origin).transpose()?;
+        config.database.data_dir = data_dir;
+        Ok(config)
     }
 
     fn check(&self) -> Result<()> {
@@ -242,7 +185,7 @@ impl Config {
                 "the setting {name} is {value}, but must be from {least} to {most}"
             );
         }
-        crate::text::required(
+        tacho_store::text::required(
             "the setting record_number_system",
             &self.record_number_system,
             200,
@@ -254,7 +197,7 @@ impl Config {
             "the setting mllp.tls needs tls.certificate_file and tls.key_file"
         );
         for url in &self.webhooks.allowed {
-            crate::events::destinations::parse(url).context(
+            tacho_clinic::events::destinations::parse(url).context(
                 "the setting webhooks.allowed takes http or https URLs, with no password",
             )?;
         }
@@ -266,34 +209,10 @@ impl Config {
         Ok(())
     }
 
-    /// Whether browsers reach the server over HTTPS, be it through a proxy.
-    pub fn https(&self) -> bool {
-        let public = self.public_url.as_deref();
-        public.map_or(self.tls.is_on(), |url| url.starts_with("https:"))
-    }
-
     /// The names of units in the settings.
-    pub fn unit_names(&self) -> Vec<&String> {
+    pub fn unit_names(&self) -> Vec<String> {
         let of_groups = self.oidc.groups.iter().flat_map(|group| &group.units);
-        self.mllp.units.iter().chain(of_groups).collect()
-    }
-
-    pub fn upload_bytes(&self) -> u64 {
-        u64::from(self.limits.upload_mib) * MIB
-    }
-
-    /// How long a client may send nothing in the middle of a request.
-    pub fn stall(&self) -> Duration {
-        Duration::from_secs(self.limits.stall_seconds.into())
-    }
-
-    pub fn plugin_limits(&self, threads: usize) -> Limits {
-        Limits {
-            time: Duration::from_secs(self.limits.analysis_seconds.into()),
-            memory_bytes: u64::from(self.limits.analysis_memory_mib) * MIB,
-            threads,
-            ..Limits::default()
-        }
+        self.mllp.units.iter().chain(of_groups).cloned().collect()
     }
 }
 

@@ -252,7 +252,7 @@ fn the_server_knows_no_estimator_by_name() {
     let names: Vec<String> = names.filter(|name| name != "sdk").collect();
     assert_eq!(names.len(), 9);
     let mut grep = std::process::Command::new("grep");
-    grep.args(["-rnw", &names.join("\n"), "server/src", "migrations"])
+    grep.args(["-rnw", &names.join("\n"), "server", "migrations"])
         .current_dir(crate::harness::project(""));
     // A Holter is also a kind of recording: a sample's name, and a word that marks an ECG in FHIR.
     let found = crate::harness::Run::succeeds(&mut grep);

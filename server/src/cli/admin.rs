@@ -3,13 +3,13 @@
 use anyhow::{Context, Result};
 use chrono::Duration;
 use clap::Subcommand;
+use tacho_access::accounts::users::{self, FIRST_ADMIN, UserChange};
+use tacho_access::{Actor, Role, passwords};
+use tacho_rest::openapi::Spec;
+use tacho_store::cluster::ProcessKind;
 
 use super::{Installation, say};
-use crate::app::App;
-use crate::auth::users::{self, FIRST_ADMIN, UserChange};
-use crate::auth::{Actor, Role, passwords};
-use crate::database::Stay;
-use crate::http::openapi::Spec;
+use crate::wiring;
 
 #[derive(Subcommand)]
 pub enum Admin {
@@ -46,18 +46,23 @@ impl Admin {
                 hours,
                 installation,
             } => {
-                let (app, _database) = App::open(installation.config()?, Stay::Brief).await?;
-                say(
-                    users::host_token(&app, role, unit.as_deref(), Duration::hours(hours.into()))
-                        .await?,
+                let (clinic, _database) =
+                    wiring::open(&installation.config()?, ProcessKind::Command).await?;
+                say(users::host_token(
+                    &clinic.access,
+                    role,
+                    unit.as_deref(),
+                    Duration::hours(hours.into()),
                 )
+                .await?)
             }
             Self::Password {
                 username,
                 installation,
             } => {
-                let (app, _database) = App::open(installation.config()?, Stay::Brief).await?;
-                let user = users::id_of(&app, &username)
+                let (clinic, _database) =
+                    wiring::open(&installation.config()?, ProcessKind::Command).await?;
+                let user = users::id_of(&clinic.access, &username)
                     .await?
                     .context("there is no such user")?;
                 let password = passwords::generate();
@@ -66,10 +71,10 @@ impl Admin {
                     disabled: Some(false),
                     ..Default::default()
                 };
-                users::update(&app, &Actor::host(), user, &change).await?;
+                users::update(&clinic.access, &Actor::host(), user, &change).await?;
                 say(password)
             }
-            Self::Openapi => say(Spec::new().text.trim_end()),
+            Self::Openapi => say(Spec::default().text.trim_end()),
         }
     }
 }

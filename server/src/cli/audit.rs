@@ -2,10 +2,11 @@
 
 use anyhow::{Context, Result};
 use clap::Subcommand;
+use tacho_access::audit::chain::{self, Head};
+use tacho_store::cluster::ProcessKind;
+use tacho_store::database::Database;
 
 use super::{Installation, say};
-use crate::audit::chain::{self, Head};
-use crate::database::{Database, Stay};
 
 #[derive(Subcommand)]
 pub enum Audit {
@@ -25,7 +26,8 @@ impl Audit {
     pub async fn run(self) -> Result<()> {
         match self {
             Self::Head(installation) => {
-                let database = Database::open(&installation.config()?, Stay::Brief).await?;
+                let database =
+                    Database::open(&installation.config()?.database, ProcessKind::Command).await?;
                 say(chain::seal(&database.pool)
                     .await?
                     .context("the audit trail is empty")?)
@@ -35,7 +37,9 @@ impl Audit {
                 installation,
             } => {
                 // It writes nothing, so an account that may only read can run it.
-                let database = Database::connect(&installation.config()?, Stay::Brief).await?;
+                let database =
+                    Database::connect(&installation.config()?.database, ProcessKind::Command)
+                        .await?;
                 let intact = chain::verify(&database.pool, &heads).await?;
                 say(format_args!(
                     "The audit trail is intact: {} sealed entries, and {} not yet sealed.",

@@ -5,9 +5,13 @@ use std::path::PathBuf;
 use anyhow::Result;
 use clap::Args;
 use indicatif::HumanBytes;
+use sqlx::PgPool;
+use tacho_access::Actor;
+use tacho_access::audit::AuditEvent;
+use tacho_clinic::events::feed;
+use tacho_store::backup;
 
 use super::{Installation, say};
-use crate::database::backup;
 
 #[derive(Args)]
 pub struct Archive {
@@ -19,7 +23,13 @@ pub struct Archive {
 
 impl Archive {
     pub async fn create(self) -> Result<()> {
-        let bytes = backup::create(&self.installation.config()?, &self.file).await?;
+        let note = async |db: &PgPool| {
+            if let Err(error) = audit(db, "backup.create").await {
+                // A database that takes no more writes is one that needs its backup most.
+                tracing::error!(%error, "the backup is not noted in the audit trail");
+            }
+        };
+        let bytes = backup::create(&self.installation.config()?.database, &self.file, note).await?;
         say(format_args!(
             "Wrote {} ({}). It holds patient data and the signing key, and is not encrypted.",
             self.file.display(),
@@ -28,10 +38,20 @@ impl Archive {
     }
 
     pub async fn restore(self) -> Result<()> {
-        backup::restore(&self.installation.config()?, &self.file).await?;
+        let finish = async |db: &PgPool| {
+            feed::skip_ahead(db).await?;
+            audit(db, "backup.restore").await
+        };
+        backup::restore(&self.installation.config()?.database, &self.file, finish).await?;
         say(format_args!(
             "Restored {}. Start `tacho serve` on this database.",
             self.file.display()
         ))
     }
+}
+
+async fn audit(db: &PgPool, action: &'static str) -> Result<()> {
+    let host = Actor::host();
+    let event = AuditEvent::new(&host.origin, action).by(host.id);
+    Ok(event.done(db, &[]).await?)
 }

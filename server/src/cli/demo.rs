@@ -1,15 +1,14 @@
 //! `tacho serve --demo`: synthetic recordings, analysed like any others.
 
 use anyhow::Result;
+use tacho_access::Actor;
 use tacho_api::{Identifier, Name, NewPanel, Subject, SubjectDetails, SubjectSearch};
+use tacho_clinic::analyses::{self, AnalysisSearch, Detail, submit};
+use tacho_clinic::recordings::spool::SpooledFile;
+use tacho_clinic::upload::{self, Upload};
+use tacho_clinic::{Clinic, estimators, subjects};
 
 use super::{say, table};
-use crate::analyses::{self, AnalysisSearch, Detail, submit};
-use crate::app::App;
-use crate::auth::Actor;
-use crate::recordings::ingest::{self, Upload};
-use crate::recordings::spool::Spooled;
-use crate::{estimators, subjects};
 
 const SYSTEM: &str = "urn:tacho:demo";
 
@@ -38,18 +37,18 @@ const SAMPLES: [(&str, &str, &[u8]); 4] = [
 ];
 
 /// A second run finds what the first one made, and only prints it.
-pub async fn run(app: &App) -> Result<()> {
+pub async fn run(clinic: &Clinic) -> Result<()> {
     let host = Actor::host();
     for (number, (name, label, bytes)) in (1..).zip(SAMPLES) {
-        let subject = subject(app, &host, number).await?;
-        let files = vec![Spooled::from_bytes(app, name, bytes).await?];
+        let subject = subject(clinic, &host, number).await?;
+        let files = vec![SpooledFile::from_bytes(clinic, name, bytes).await?];
         let upload = Upload {
             files,
             label: Some(label.into()),
             synthetic: true,
             ..Upload::default()
         };
-        let recording = ingest::upload(app, &host, subject.id, async { Ok(upload) })
+        let recording = upload::upload(clinic, &host, subject.id, async { Ok(upload) })
             .await?
             .recording;
         let search = AnalysisSearch {
@@ -57,21 +56,21 @@ pub async fn run(app: &App) -> Result<()> {
             detail: Some(Detail::None),
             ..Default::default()
         };
-        let mut started = analyses::search(app, &host, &search).await?.items;
+        let mut started = analyses::search(clinic, &host, &search).await?.items;
         started.reverse();
         if started.is_empty() {
-            started = submit::panel(app, &host, recording.id, &NewPanel::default())
+            started = submit::panel(clinic, &host, recording.id, &NewPanel::default())
                 .await?
                 .analyses;
         }
         let mut ended = Vec::new();
         for analysis in started {
-            let manifest = estimators::of_build(&app.db, &analysis.provenance.plugin.sha256)
+            let manifest = estimators::of_build(&clinic.db, &analysis.provenance.plugin.sha256)
                 .await?
                 .manifest;
             ended.push((
                 manifest,
-                analyses::get(app, &host, analysis.id, Detail::Summary, 120.0).await?,
+                analyses::get(clinic, &host, analysis.id, Detail::Summary, 120.0).await?,
             ));
         }
         say(format_args!(
@@ -82,14 +81,14 @@ pub async fn run(app: &App) -> Result<()> {
     Ok(())
 }
 
-async fn subject(app: &App, host: &Actor, number: u32) -> Result<Subject> {
+async fn subject(clinic: &Clinic, host: &Actor, number: u32) -> Result<Subject> {
     let value = format!("DEMO-{number}");
     let search = SubjectSearch {
         identifier: Some(value.clone()),
         system: Some(SYSTEM.into()),
         ..Default::default()
     };
-    if let Some(subject) = subjects::search(app, host, &search).await?.items.pop() {
+    if let Some(subject) = subjects::search(clinic, host, &search).await?.items.pop() {
         return Ok(subject);
     }
     let details = SubjectDetails {
@@ -104,5 +103,5 @@ async fn subject(app: &App, host: &Actor, number: u32) -> Result<Subject> {
         tags: vec!["synthetic".into()],
         ..SubjectDetails::default()
     };
-    Ok(subjects::create(app, host, &details).await?)
+    Ok(subjects::create(clinic, host, &details).await?)
 }

@@ -1,21 +1,26 @@
 //! `tacho doctor`: checks an installation, and changes nothing in it.
 
+use Finding::{Fine, Warning};
 use anyhow::{Context, Result, bail, ensure};
 use chrono::{TimeDelta, Utc};
 use indicatif::HumanBytes;
 use sqlx::PgPool;
+use tacho_access::accounts::units;
+use tacho_clinic::analyses::queue;
+use tacho_clinic::plugin_libraries::Libraries;
+use tacho_clinic::{estimators, outbox};
+use tacho_hl7::sender::Receiver;
 use tacho_plugin_host::{Host, Library};
+use tacho_store::cluster::ProcessKind;
+use tacho_store::database::Database;
+use tacho_store::programs::Programs;
+use tacho_store::{disk, schema};
+use tacho_transport::{Listener, tls};
 
 use super::{Installation, say, table};
-use crate::analyses::queue;
-use crate::app::plugin_host;
-use crate::auth::units;
+use crate::builtin;
 use crate::config::{self, Config};
-use crate::database::{Database, Programs, Stay, schema};
-use crate::estimators::{self, Libraries, builtin};
-use crate::hl7::{outbox, sender::Receiver};
-use crate::http::Listener;
-use crate::{disk, tls};
+use crate::wiring::{self, plugin_host};
 
 /// Below this, Postgres is about to stop.
 const LEAST_FREE_BYTES: u64 = 64 << 20;
@@ -27,7 +32,6 @@ enum Finding {
     Fine(String),
     Warning(String),
 }
-use Finding::{Fine, Warning};
 
 #[derive(Default)]
 struct Report {
@@ -61,6 +65,7 @@ pub async fn run(installation: Installation) -> Result<()> {
     let mut current = None;
     if config.database.url.is_none()
         && !config
+            .database
             .data_dir
             .join("postgres")
             .try_exists()
@@ -97,7 +102,11 @@ pub async fn run(installation: Installation) -> Result<()> {
 }
 
 fn disk(config: &Config) -> Result<Finding> {
-    let folder = config.data_dir.ancestors().find(|folder| folder.exists());
+    let folder = config
+        .database
+        .data_dir
+        .ancestors()
+        .find(|folder| folder.exists());
     let folder = folder.context("the data folder has no parent")?;
     tempfile::tempfile_in(folder)
         .with_context(|| format!("cannot write in {}", folder.display()))?;
@@ -105,7 +114,7 @@ fn disk(config: &Config) -> Result<Finding> {
     let text = format!("{} free in {}", HumanBytes(free), folder.display());
     ensure!(free >= LEAST_FREE_BYTES, "only {text}");
     // An upload is on the disk three times: in transit, in the write-ahead log and in its table.
-    Ok(if free < 3 * config.upload_bytes() {
+    Ok(if free < 3 * config.limits.upload_bytes() {
         Warning(format!(
             "{text}: too little for an upload as large as limits.upload_mib"
         ))
@@ -117,7 +126,7 @@ fn disk(config: &Config) -> Result<Finding> {
 fn tls(config: &Config) -> Result<Finding> {
     config.tls.load()?;
     for address in [config.listen].into_iter().chain(config.worker.listen) {
-        Listener::check(config, address)?;
+        Listener::check(&wiring::site(config), address)?;
     }
     Ok(if let Some(file) = &config.tls.certificate_file {
         match tls::expiry_before(file, Utc::now() + RENEWAL_NOTICE)? {
@@ -129,7 +138,7 @@ fn tls(config: &Config) -> Result<Finding> {
         Warning("allow_plain_http is set: nothing here encrypts passwords and patient data".into())
     } else if config.proxy.trusted.is_empty() {
         Fine("off, so only loopback is served".into())
-    } else if config.https() {
+    } else if wiring::site(config).https() {
         Fine("left to the trusted proxy".into())
     } else {
         Warning("a proxy is trusted, but public_url is not an https address".into())
@@ -147,7 +156,7 @@ fn settings(config: &Config) -> Result<Finding> {
 }
 
 async fn named_units(config: &Config, db: &PgPool) -> Result<Finding> {
-    let missing = units::missing(db, config).await?.join(", ");
+    let missing = units::missing(db, &config.unit_names()).await?.join(", ");
     ensure!(
         missing.is_empty(),
         "mllp.units or oidc.groups names units that do not exist: {missing}"
@@ -190,24 +199,20 @@ fn first_start(config: &Config) -> Result<Finding> {
     let programs = Programs::find(config.database.bin_dir.as_deref(), None)?;
     Ok(Warning(format!(
         "there is none in {} yet; `tacho serve` will create one with PostgreSQL {}",
-        config.data_dir.display(),
+        config.database.data_dir.display(),
         programs.major
     )))
 }
 
 async fn connect(config: &Config) -> Result<(Database, usize)> {
-    let database = Database::connect(config, Stay::Brief).await?;
+    let database = Database::connect(&config.database, ProcessKind::Command).await?;
     let pending = schema::pending(&database.pool).await?;
     Ok((database, pending))
 }
 
 async fn durability(database: &Database, pending: usize) -> Result<Finding> {
     let text = format!("PostgreSQL {}", database.major().await?);
-    let off = sqlx::query_scalar(
-        "SELECT name FROM pg_settings
-         WHERE name IN ('fsync', 'synchronous_commit', 'full_page_writes') AND setting = 'off'",
-    );
-    let off: Vec<String> = off.fetch_all(&database.pool).await?;
+    let off = database.disabled_safeguards().await?;
     Ok(if !off.is_empty() {
         Warning(format!(
             "{text} has {} off: a power cut can lose data",

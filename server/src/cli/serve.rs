@@ -6,18 +6,19 @@ use std::time::Duration;
 
 use anyhow::Result;
 use clap::Args;
+use tacho_access::accounts::users::{self, FIRST_ADMIN};
+use tacho_access::audit::chain;
+use tacho_clinic::analyses::queue;
+use tacho_clinic::{Clinic, estimators, events, housekeeping};
+use tacho_store::cluster::ProcessKind;
+use tacho_store::database::Database;
+use tacho_transport::Listener;
 use tokio::signal::unix::{SignalKind, signal};
 use tokio_util::sync::CancellationToken;
 
 use super::{Installation, demo, say, start_log};
-use crate::analyses::queue;
-use crate::app::App;
-use crate::audit::chain;
-use crate::auth::users::{self, FIRST_ADMIN};
 use crate::config::{self, Config};
-use crate::database::{Database, Stay};
-use crate::http::Listener;
-use crate::{estimators, events, hl7, housekeeping, http};
+use crate::{http, wiring};
 
 #[derive(Args)]
 pub struct Serve {
@@ -39,33 +40,35 @@ impl Serve {
         let mut config = self.installation.config()?;
         config.listen = self.listen.unwrap_or(config.listen);
         config.mllp.listen = self.mllp_listen.or(config.mllp.listen);
-        let listener = Listener::bind(&config, config.listen, "--listen")?;
+        let site = wiring::site(&config);
+        let listener = Listener::bind(&site, config.listen, "--listen")?;
         let url = listener.url.clone();
-        let (app, _database) = start(config).await?;
-        let stop = stop_signal(&app)?;
-        hl7::sender::start(app.clone()).await?;
-        if let Some(address) = app.config.mllp.listen {
+        let (clinic, database) = start(&config).await?;
+        let stop = stop_signal(&clinic)?;
+        let interface = wiring::hl7_interface(&config, clinic.clone());
+        tacho_hl7::sender::start(interface.clone()).await?;
+        if let Some(address) = config.mllp.listen {
             say(format_args!(
                 "MLLP is on {}",
-                hl7::listener::start(app.clone(), address).await?
+                tacho_hl7::listener::start(interface, address, &config.tls).await?
             ))?;
         }
-        let password = users::create_first_admin(&app).await?;
-        let server = http::serve(app.clone(), listener)?;
+        let password = users::create_first_admin(&clinic.access).await?;
+        let server = http::serve(clinic.clone(), site, listener)?;
         let handle = server.handle();
 
-        tokio::spawn(events::delivery::run(app.clone()));
-        tokio::spawn(housekeeping::run(app.clone()));
-        tokio::spawn(chain::keep_sealing(app.db.clone()));
-        let worker = app
-            .config
+        tokio::spawn(events::delivery::run(clinic.clone()));
+        tokio::spawn(housekeeping::run(clinic.clone()));
+        tokio::spawn(chain::keep_sealing(database.pool.clone()));
+        let worker = clinic
+            .settings
             .worker
             .enabled
-            .then(|| tokio::spawn(queue::work(app.clone(), stop.clone())));
-        say(welcome(&app, &url, password.as_deref()))?;
+            .then(|| tokio::spawn(queue::work(clinic.clone(), stop.clone())));
+        say(welcome(&config, &url, password.as_deref()))?;
         let demo = async {
             if self.demo {
-                match stop.run_until_cancelled(demo::run(&app)).await {
+                match stop.run_until_cancelled(demo::run(&clinic)).await {
                     Some(Ok(())) => drop(say(format_args!(
                         "The demo is done. Tacho runs on at {url}; how to sign in stands above the tables."
                     ))),
@@ -85,7 +88,7 @@ impl Serve {
             }
         };
         let listen_then_close = async {
-            app.endings.listen(&app.db, &drained).await;
+            clinic.relay_outcomes(&drained).await;
             handle.stop(true).await;
         };
         let serve = async {
@@ -94,7 +97,7 @@ impl Serve {
         };
         let (served, worked, ..) = tokio::join!(serve, drain, listen_then_close, demo);
         // What cannot be sealed now is sealed after the next start.
-        let _ = tokio::time::timeout(Duration::from_secs(2), chain::seal(&app.db)).await;
+        let _ = tokio::time::timeout(Duration::from_secs(2), chain::seal(&database.pool)).await;
         worked?;
         Ok(served?)
     }
@@ -102,49 +105,50 @@ impl Serve {
 
 pub async fn work(installation: Installation) -> Result<()> {
     let config = installation.config()?;
-    let bind = |address| Listener::bind(&config, address, "worker.listen");
+    let site = wiring::site(&config);
+    let bind = |address| Listener::bind(&site, address, "worker.listen");
     let listener = config.worker.listen.map(bind).transpose()?;
-    let (app, _database) = start(config).await?;
-    let stop = stop_signal(&app)?;
+    let (clinic, _database) = start(&config).await?;
+    let stop = stop_signal(&clinic)?;
     if let Some(listener) = listener {
         say(format_args!(
             "The worker's metrics are at {}/metrics",
             listener.url
         ))?;
-        tokio::spawn(http::serve_health(app.clone(), listener)?);
+        tokio::spawn(http::serve_health(clinic.clone(), site, listener)?);
     }
     say(format_args!(
         "Tacho's worker is running, with {} threads.",
-        app.config.worker.threads
+        clinic.settings.worker.threads
     ))?;
-    queue::work(app, stop).await;
+    queue::work(clinic, stop).await;
     Ok(())
 }
 
-async fn start(config: Config) -> Result<(Arc<App>, Database)> {
+async fn start(config: &Config) -> Result<(Arc<Clinic>, Database)> {
     start_log("warn,tacho=info,sqlx=error", config.log.format);
     for variable in config::unknown_variables() {
         tracing::warn!(variable, "this variable is no setting, and has no effect");
     }
-    let (app, database) = App::open(config, Stay::Resident).await?;
-    if !app.sandbox.enforced {
+    let (clinic, database) = wiring::open(config, ProcessKind::Service).await?;
+    if !clinic.sandbox.enforced {
         tracing::warn!(
-            missing = app.sandbox.missing.join(", "),
+            missing = clinic.sandbox.missing.join(", "),
             "this machine cannot confine plugins fully; third parties' plugins run only if \
              plugins.allow_unsandboxed is set"
         );
     }
-    estimators::install::builtins(&app).await?;
-    Ok((app, database))
+    estimators::install::builtins(&clinic).await?;
+    Ok((clinic, database))
 }
 
 /// Fires at SIGTERM or Ctrl-C.
-fn stop_signal(app: &App) -> Result<CancellationToken> {
+fn stop_signal(clinic: &Clinic) -> Result<CancellationToken> {
     let (mut terminate, mut interrupt) = (
         signal(SignalKind::terminate())?,
         signal(SignalKind::interrupt())?,
     );
-    let stop = app.stopping.clone();
+    let stop = clinic.stopping.clone();
     let fire = stop.clone().drop_guard();
     tokio::spawn(async move {
         tokio::select! {
@@ -157,20 +161,20 @@ fn stop_signal(app: &App) -> Result<CancellationToken> {
     Ok(stop)
 }
 
-fn welcome(app: &App, url: &str, password: Option<&str>) -> String {
+fn welcome(config: &Config, url: &str, password: Option<&str>) -> String {
     let sign_in = match password {
         Some(password) => format!(
             "Sign in as {FIRST_ADMIN} with the password {password}\n  It is shown this once."
         ),
         None => format!("Sign in as {FIRST_ADMIN}. `tacho admin password` sets a new password."),
     };
-    let folder = app
-        .config
+    let folder = config
+        .database
         .data_dir
         .display()
         .to_string()
         .replace('\'', r"'\''");
-    let public = app.config.public_url.as_deref().unwrap_or(url);
+    let public = config.public_url.as_deref().unwrap_or(url);
     format!(
         "\nTacho is listening on {url}\n  {sign_in}\n  The API's manual: {public}/docs\n  \
          For `tacho submit`:\n    export TACHO_URL={public}\n    \

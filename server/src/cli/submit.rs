@@ -87,9 +87,11 @@ impl Submit {
             )?;
         let records = Record::group(&self.files)?;
         let client = match &self.ca_file {
-            Some(file) => {
-                Client::trusting(&self.url, Some(&token), &crate::tls::certificates(file)?)?
-            }
+            Some(file) => Client::trusting(
+                &self.url,
+                Some(&token),
+                &tacho_transport::tls::certificates(file)?,
+            )?,
             None => Client::new(&self.url, Some(&token))?,
         };
         let choices = self

@@ -274,7 +274,7 @@ async fn pages_are_confined_and_text_stays_text() {
 async fn every_asset_is_served_and_sent_only_once() {
     let app = TestApp::start().await;
     let nobody = Visitor::anonymous(&app);
-    for entry in std::fs::read_dir(project("server/src/web/assets")).unwrap() {
+    for entry in std::fs::read_dir(project("server/web/src/assets")).unwrap() {
         let path = format!("/assets/{}", entry.unwrap().file_name().display());
         let first = nobody.open(&path).await;
         assert_eq!(first.status, 200, "{path}");

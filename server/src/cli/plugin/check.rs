@@ -17,7 +17,7 @@ pub struct Check {
 
 impl Check {
     pub fn run(self) -> Result<()> {
-        let host = crate::app::plugin_host();
+        let host = crate::wiring::plugin_host();
         let library = super::library(&self.plugin, &host, &super::config()?)?;
         let report = tacho_plugin_host::check(&host, &library);
         if self.json {

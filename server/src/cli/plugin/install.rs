@@ -4,12 +4,12 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use clap::Args;
+use tacho_access::Actor;
+use tacho_clinic::estimators::install::{self, Installed, Package};
+use tacho_store::cluster::ProcessKind;
 
-use crate::app::App;
-use crate::auth::Actor;
 use crate::cli::{Installation, say};
-use crate::database::Stay;
-use crate::estimators::install::{self, Installed, Package};
+use crate::wiring;
 
 #[derive(Args)]
 pub struct Install {
@@ -25,9 +25,10 @@ impl Install {
             binary: super::read(&self.path)?,
             signature: None,
         };
-        let (app, _database) = App::open(self.installation.config()?, Stay::Brief).await?;
+        let (clinic, _database) =
+            wiring::open(&self.installation.config()?, ProcessKind::Command).await?;
         let Installed { build, created } =
-            install::install(&app, &Actor::host(), async { Ok(package) }).await?;
+            install::install(&clinic, &Actor::host(), async { Ok(package) }).await?;
         let done = if created {
             "is now installed"
         } else {

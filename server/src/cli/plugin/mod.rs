@@ -10,11 +10,11 @@ use std::path::Path;
 
 use anyhow::{Context, Result, bail, ensure};
 use clap::Subcommand;
+use tacho_clinic::estimators::install::may_run_third_parties;
 use tacho_plugin_host::{Host, Library, MAX_LIBRARY_BYTES};
 
+use crate::builtin;
 use crate::config::Config;
-use crate::estimators::builtin;
-use crate::estimators::install::may_run_third_parties;
 
 #[derive(Subcommand)]
 pub enum Plugin {
@@ -49,7 +49,7 @@ fn library(name: &str, host: &Host, config: &Config) -> Result<Library> {
     let bytes = match builtin::binary(name) {
         Some(bytes) => Cow::Borrowed(bytes),
         None if Path::new(name).exists() => {
-            may_run_third_parties(&host.sandbox(), config)?;
+            may_run_third_parties(&host.sandbox(), &config.plugins)?;
             read(Path::new(name))?.into()
         }
         None => {

@@ -6,8 +6,8 @@ use anyhow::{Result, ensure};
 use clap::{Args, ValueEnum};
 use tacho_scaffold::{Language, Project};
 
+use crate::builtin;
 use crate::cli::say;
-use crate::estimators::builtin;
 
 #[derive(Args)]
 pub struct New {

@@ -11,18 +11,18 @@ use serde_json::{Map, Value};
 use sha2::{Digest, Sha256};
 use tacho_api::{Analysis, AnalysisId, InputProvenance, Provenance, Reading, RecordingId, Status};
 use tacho_beats::{BeatData, Correction};
+use tacho_clinic::analyses::engine;
+use tacho_clinic::analyses::plan::{Input, Plan};
+use tacho_clinic::estimators;
+use tacho_clinic::recordings::spool::recording_hash;
 use tacho_plugin_host::{Host, Library, Observer};
 use tacho_sdk::Manifest;
 
-use crate::analyses::engine;
-use crate::analyses::plan::{Input, Plan};
 use crate::cli::reading::{ReadingArgs, Record};
 use crate::cli::settings::{self, Setting};
 use crate::cli::windows::WindowArgs;
 use crate::cli::{say, say_json, table};
 use crate::config::Config;
-use crate::estimators;
-use crate::recordings::spool::recording_hash;
 
 #[derive(Args)]
 pub struct Run {
@@ -54,7 +54,7 @@ pub struct Run {
 }
 
 /// A plugin that is ready to run.
-struct Bench {
+struct LoadedPlugin {
     config: Config,
     host: Host,
     library: Library,
@@ -84,7 +84,7 @@ impl Run {
         })
     }
 
-    fn run_all(&self, prepared: impl FnOnce() -> Result<Bench>) -> Result<()> {
+    fn run_all(&self, prepared: impl FnOnce() -> Result<LoadedPlugin>) -> Result<()> {
         let records = Record::group(&self.files)?;
         let jobs = records.chunks(if self.windows.span_files() {
             records.len()
@@ -101,15 +101,15 @@ impl Run {
         };
         let mut jobs = jobs.map(|records| (records, read_all(records))).peekable();
         jobs.peek();
-        let bench = prepared()?;
+        let plugin = prepared()?;
         let mut analyses = Vec::new();
         for (records, inputs) in jobs {
-            let analysis = self.analyse(&bench, records, &inputs?)?;
+            let analysis = self.analyse(&plugin, records, &inputs?)?;
             if !self.json {
-                say(table::analysis(&bench.manifest, &analysis, true))?;
+                say(table::analysis(&plugin.manifest, &analysis, true))?;
             }
             if let Some(folder) = &self.plots {
-                write_plots(folder, &bench.manifest, &analysis)
+                write_plots(folder, &plugin.manifest, &analysis)
                     .with_context(|| format!("cannot write to {}", folder.display()))?;
             }
             analyses.push(analysis);
@@ -123,8 +123,8 @@ impl Run {
         }
     }
 
-    fn prepare(&self) -> Result<Bench> {
-        let (config, host) = (super::config()?, crate::app::plugin_host());
+    fn prepare(&self) -> Result<LoadedPlugin> {
+        let (config, host) = (super::config()?, crate::wiring::plugin_host());
         let library = super::library(&self.plugin, &host, &config)?;
         let manifest = host
             .describe(&library)
@@ -132,7 +132,7 @@ impl Run {
         let parameters = settings::distribute(&self.settings, &[&manifest])?.remove(0);
         tacho_plugin_host::check_parameters(&manifest, &Value::Object(parameters.clone()))
             .map_err(|cause| anyhow!(cause))?;
-        Ok(Bench {
+        Ok(LoadedPlugin {
             config,
             host,
             library,
@@ -141,14 +141,19 @@ impl Run {
         })
     }
 
-    fn analyse(&self, bench: &Bench, records: &[Record], inputs: &[Input]) -> Result<Analysis> {
-        let Bench {
+    fn analyse(
+        &self,
+        plugin: &LoadedPlugin,
+        records: &[Record],
+        inputs: &[Input],
+    ) -> Result<Analysis> {
+        let LoadedPlugin {
             config,
             host,
             library,
             manifest,
             parameters,
-        } = bench;
+        } = plugin;
         let started_at = Utc::now();
         let mut sources = Vec::new();
         for record in records {
@@ -181,7 +186,9 @@ impl Run {
             .iter_mut()
             .for_each(|cut| cut.window.recording_id = None);
 
-        let limits = config.plugin_limits(self.threads.map_or(config.worker.threads, usize::from));
+        let limits = config
+            .limits
+            .for_plugin(self.threads.map_or(config.worker.threads, usize::from));
         let outcome = engine::Run {
             library,
             manifest,

@@ -1,0 +1,110 @@
+//! The local accounts of the provider's users. They have no password, and an admin can disable them.
+
+use serde_json::Value;
+use tacho_store::{Error, Result};
+use uuid::Uuid;
+
+use crate::tokens::fingerprint;
+use crate::{Access, Actor, Grant, Origin, Role};
+
+/// The actor that verified claims stand for. Their account is made if it is new. Only `signing_in`
+/// brings it up to date: an access token may be older, and often lacks the name.
+pub async fn actor(
+    access: &Access,
+    origin: &Origin,
+    claims: &Value,
+    signing_in: bool,
+) -> Result<Actor> {
+    let grant = grant(access, claims).await?;
+    let text = |name: &str| {
+        claims[name]
+            .as_str()
+            .filter(|text| !text.trim().is_empty() && !text.contains('\0'))
+    };
+    let subject = text("sub").filter(|subject| subject.len() <= 255);
+    let subject =
+        subject.ok_or_else(|| Error::unauthenticated("the token lacks a claim that it needs"))?;
+    let issuer = access.settings.oidc.issuer.as_deref().unwrap_or_default();
+    let login: String = text("preferred_username")
+        .unwrap_or(subject)
+        .chars()
+        .take(80)
+        .collect();
+    let name: String = text("name").unwrap_or(&login).chars().take(200).collect();
+    // Providers hand a name on to another person, so the name alone must not pick the account.
+    let username = format!(
+        "sso:{login}:{}",
+        hex::encode(&fingerprint(&format!("{issuer} {subject}"))[..4])
+    );
+    let (id, disabled): (Uuid, bool) = sqlx::query_as(
+        "WITH same AS (SELECT id, disabled FROM users WHERE (issuer, issuer_subject) = ($1, $2) AND NOT $9),
+              written AS (INSERT INTO users (issuer, issuer_subject, id, username, display_name, role, all_units, unit_ids)
+                 SELECT $1, $2, $3, $4, $5, $6, $7, $8 WHERE NOT EXISTS (SELECT FROM same)
+                 ON CONFLICT (issuer, issuer_subject) DO UPDATE
+                     SET username = $4, display_name = $5, role = $6, all_units = $7, unit_ids = $8
+                 RETURNING id, disabled)
+         SELECT * FROM same UNION ALL SELECT * FROM written",
+    )
+    .bind(issuer)
+    .bind(subject)
+    .bind(Uuid::now_v7())
+    .bind(username)
+    .bind(&name)
+    .bind(grant.role)
+    .bind(grant.all_units)
+    .bind(&grant.unit_ids)
+    .bind(signing_in)
+    .fetch_one(&access.db)
+    .await?;
+    if disabled {
+        return Err(Error::unauthenticated("an admin has disabled this account"));
+    }
+    Ok(Actor::new(id, name, grant, origin.clone()))
+}
+
+/// The highest role among the user's groups, in the units of the groups that give that role. A viewer
+/// of one unit must not become its clinician by being one elsewhere.
+async fn grant(access: &Access, claims: &Value) -> Result<Grant> {
+    let settings = &access.settings.oidc;
+    let nested = || {
+        settings
+            .groups_claim
+            .split('.')
+            .fold(claims, |object, name| &object[name])
+    };
+    let claim = claims.get(&settings.groups_claim).unwrap_or_else(nested);
+    let is_member = |name: &str| {
+        claim == name
+            || claim
+                .as_array()
+                .is_some_and(|names| names.iter().any(|given| given == name))
+    };
+    let theirs: Vec<_> = settings
+        .groups
+        .iter()
+        .filter(|group| is_member(&group.name))
+        .collect();
+    let ranks = [Role::Admin, Role::Clinician, Role::Viewer, Role::Auditor];
+    let role = ranks
+        .into_iter()
+        .find(|&role| theirs.iter().any(|group| group.role == role));
+    let role = role.ok_or_else(|| {
+        Error::forbidden("none of your groups has a role in Tacho; ask its admin")
+    })?;
+    let giving = || theirs.iter().filter(|group| group.role == role);
+    let names: Vec<&String> = giving().flat_map(|group| &group.units).collect();
+    let unit_ids = sqlx::query_scalar(
+        "SELECT id FROM units WHERE lower(name) IN (SELECT lower(given) FROM unnest($1::text[]) given) ORDER BY id",
+    );
+    let grant = Grant {
+        role,
+        all_units: giving().any(|group| group.all_units),
+        unit_ids: unit_ids.bind(names).fetch_all(&access.db).await?,
+    };
+    if !grant.all_units && grant.unit_ids.is_empty() {
+        return Err(Error::forbidden(
+            "the units that oidc.groups gives you do not exist; ask Tacho's admin",
+        ));
+    }
+    Ok(grant)
+}

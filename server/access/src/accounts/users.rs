@@ -1,0 +1,360 @@
+//! User accounts. They are disabled, never deleted, because the audit trail refers to them.
+
+use chrono::{DateTime, Duration, Utc};
+use serde::{Deserialize, Serialize};
+use sqlx::PgConnection;
+use tacho_api::{Page, UnitId};
+use tacho_store::paging::{PageQuery, Paging};
+use tacho_store::{Error, Result, text};
+use utoipa::ToSchema;
+use uuid::Uuid;
+
+use super::units;
+use crate::audit::AuditedAction;
+use crate::sessions::{self, Credentials};
+use crate::{Access, Actor, Grant, Permission, Role, idempotency, passwords, throttle};
+
+/// The name of the admin that the first start creates.
+pub const FIRST_ADMIN: &str = "admin";
+
+/// Someone who can sign in.
+#[derive(Serialize, ToSchema, sqlx::FromRow)]
+pub struct User {
+    pub id: Uuid,
+    #[schema(example = "ward-3")]
+    pub username: String,
+    /// The name that signed reports show.
+    pub display_name: Option<String>,
+    #[serde(flatten)]
+    #[sqlx(flatten)]
+    pub grant: Grant,
+    pub disabled: bool,
+    pub created_at: DateTime<Utc>,
+}
+
+/// A user to create.
+#[derive(Serialize, Deserialize, ToSchema)]
+#[schema(example = json!({
+    "username": "ward-3", "password": "twelve or more characters", "role": "clinician",
+    "all_units": true
+}))]
+#[serde(deny_unknown_fields)]
+pub struct NewUser {
+    /// ASCII letters, digits and `.-_@`. Letter case does not matter.
+    #[schema(min_length = 1, max_length = 100)]
+    pub username: String,
+    #[schema(max_length = 200)]
+    pub display_name: Option<String>,
+    #[serde(skip_serializing)]
+    #[schema(min_length = 12, max_length = 256, write_only)]
+    pub password: String,
+    #[serde(flatten)]
+    pub grant: Grant,
+}
+
+/// What to change of a user. What is left out stays.
+#[derive(Default, Deserialize, ToSchema)]
+#[serde(deny_unknown_fields)]
+#[schema(example = json!({"display_name": "Ward 3"}))]
+pub struct UserChange {
+    pub display_name: Option<String>,
+    pub role: Option<Role>,
+    pub all_units: Option<bool>,
+    pub unit_ids: Option<Vec<UnitId>>,
+    /// Disabling ends the user's sessions at once.
+    pub disabled: Option<bool>,
+    /// A new password, which also ends the user's sessions.
+    pub password: Option<String>,
+}
+
+pub async fn list(access: &Access, actor: &Actor, query: &PageQuery) -> Result<Page<User>> {
+    AuditedAction::begin(access, actor, Permission::Administer, "user.list", None).await?;
+    let paging = Paging::<Uuid>::new(query.cursor.as_deref(), query.limit)?;
+    let users = sqlx::query_as(
+        "SELECT * FROM users
+         WHERE ($1::uuid[] IS NULL OR NOT all_units AND unit_ids <@ $1)
+           AND ($2::uuid IS NULL OR id > $2)
+         ORDER BY id LIMIT $3",
+    );
+    let users = users
+        .bind(actor.units())
+        .bind(paging.after)
+        .bind(paging.fetch());
+    Ok(paging.page(users.fetch_all(&access.db).await?, |user: &User| user.id))
+}
+
+pub async fn get(access: &Access, actor: &Actor, id: Uuid) -> Result<User> {
+    let action =
+        AuditedAction::begin(access, actor, Permission::Administer, "user.read", Some(id)).await?;
+    find(access, actor, &action, id).await
+}
+
+async fn find(
+    access: &Access,
+    actor: &Actor,
+    action: &AuditedAction<'_>,
+    id: Uuid,
+) -> Result<User> {
+    let user = sqlx::query_as("SELECT * FROM users WHERE id = $1").bind(id);
+    let user = user.fetch_optional(&access.db).await?;
+    action
+        .found("user", user.filter(|user: &User| actor.covers(&user.grant)))
+        .await
+}
+
+pub async fn create(access: &Access, actor: &Actor, new: &NewUser) -> Result<User> {
+    let action =
+        AuditedAction::begin(access, actor, Permission::Administer, "user.create", None).await?;
+    text::required("username", &new.username, 100)?;
+    if !new
+        .username
+        .chars()
+        .all(|c| c.is_ascii_alphanumeric() || ".-_@".contains(c))
+    {
+        return Err(Error::invalid(
+            "username may hold only ASCII letters, digits and .-_@",
+        ));
+    }
+    let display_name = text::optional("display_name", new.display_name.as_deref(), 200)?;
+    units::check_grant(access, actor, &action, &new.grant).await?;
+    let hash = passwords::hash(access, &new.password).await?;
+
+    let id = Uuid::now_v7();
+    let mut transaction = access.db.begin().await?;
+    if let Some(id) = idempotency::claim_one(&mut transaction, &action, new, id).await? {
+        drop(transaction);
+        return find(access, actor, &action, id).await;
+    }
+    let user = sqlx::query_as(
+        "INSERT INTO users (id, username, display_name, role, all_units, unit_ids, password_hash)
+         VALUES ($1, $2, $3, $4, $5, $6, $7) RETURNING *",
+    )
+    .bind(id)
+    .bind(&new.username)
+    .bind(display_name)
+    .bind(new.grant.role)
+    .bind(new.grant.all_units)
+    .bind(&new.grant.unit_ids)
+    .bind(hash)
+    .fetch_one(&mut *transaction)
+    .await?;
+    action.on(id).done(&mut *transaction, &[]).await?;
+    transaction.commit().await?;
+    Ok(user)
+}
+
+pub async fn update(access: &Access, actor: &Actor, id: Uuid, change: &UserChange) -> Result<User> {
+    let action = AuditedAction::begin(
+        access,
+        actor,
+        Permission::Administer,
+        "user.update",
+        Some(id),
+    )
+    .await?;
+    let user = find(access, actor, &action, id).await?;
+    let grant = Grant {
+        role: change.role.unwrap_or(user.grant.role),
+        all_units: change.all_units.unwrap_or(user.grant.all_units),
+        unit_ids: change
+            .unit_ids
+            .clone()
+            .unwrap_or(user.grant.unit_ids.clone()),
+    };
+    if change.all_units.is_some() || change.unit_ids.is_some() {
+        units::check_grant(access, actor, &action, &grant).await?;
+    }
+    if user.username.starts_with("sso:") && grant != user.grant {
+        return Err(Error::conflict(
+            "this account's role and units come from the identity provider's groups; change those, or disable it",
+        ));
+    }
+    if id == actor.id && (change.disabled == Some(true) || grant.role != Role::Admin) {
+        return Err(Error::conflict(
+            "you would lock yourself out; ask another admin to do this",
+        ));
+    }
+    let display_name = change
+        .display_name
+        .as_deref()
+        .or(user.display_name.as_deref());
+    let display_name = text::optional("display_name", display_name, 200)?;
+    let hash = match &change.password {
+        // Only the accounts of the host and of the identity provider have a colon in their name.
+        Some(_) if user.username.contains(':') => {
+            return Err(Error::invalid("this account has no password in Tacho"));
+        }
+        Some(password) => Some(passwords::hash(access, password).await?),
+        None => None,
+    };
+
+    let mut transaction = access.db.begin().await?;
+    if let Some(hash) = hash {
+        set_password(&mut transaction, id, &hash, None).await?;
+        throttle::reset_account(&mut *transaction, &user.username).await?;
+    }
+    if change.disabled == Some(true) {
+        sessions::end_all(&mut transaction, id, None).await?;
+    }
+    let user = sqlx::query_as(
+        "UPDATE users SET display_name = $2, role = coalesce($3, role),
+             all_units = coalesce($4, all_units), unit_ids = coalesce($5, unit_ids),
+             disabled = coalesce($6, disabled)
+         WHERE id = $1 RETURNING *",
+    )
+    .bind(id)
+    .bind(display_name)
+    .bind(change.role)
+    .bind(change.all_units)
+    .bind(&change.unit_ids)
+    .bind(change.disabled)
+    .fetch_one(&mut *transaction)
+    .await?;
+    action.done(&mut *transaction, &[]).await?;
+    transaction.commit().await?;
+    Ok(user)
+}
+
+pub async fn id_of(access: &Access, username: &str) -> Result<Option<Uuid>> {
+    let id = sqlx::query_scalar("SELECT id FROM users WHERE lower(username) = lower($1)");
+    Ok(id.bind(username).fetch_optional(&access.db).await?)
+}
+
+/// Creates the first admin if there is none yet, and gives the password, which is not kept.
+pub async fn create_first_admin(access: &Access) -> Result<Option<String>> {
+    if id_of(access, FIRST_ADMIN).await?.is_some() {
+        return Ok(None);
+    }
+    let admin = NewUser {
+        username: FIRST_ADMIN.into(),
+        display_name: None,
+        password: passwords::generate(),
+        grant: Grant {
+            role: Role::Admin,
+            all_units: true,
+            unit_ids: Vec::new(),
+        },
+    };
+    match create(access, &Actor::host(), &admin).await {
+        Ok(_) => Ok(Some(admin.password)),
+        // Another server, starting at the same moment, was first.
+        Err(error) if error.problem.status == 409 => Ok(None),
+        Err(error) => Err(error),
+    }
+}
+
+/// A token for someone at the host's command line. It belongs to an account without a password,
+/// named `host:ROLE`, which an admin can disable like any other.
+pub async fn host_token(
+    access: &Access,
+    role: Role,
+    unit: Option<&str>,
+    life: Duration,
+) -> Result<String> {
+    let host = Actor::host();
+    let action = AuditedAction::begin(
+        access,
+        &host,
+        Permission::Administer,
+        "session.create",
+        None,
+    )
+    .await?;
+    let mut username = format!("host:{}", role.as_str());
+    let mut unit_ids: Vec<UnitId> = Vec::new();
+    if let Some(name) = unit {
+        let id =
+            sqlx::query_scalar("SELECT id FROM units WHERE lower(name) = lower($1)").bind(name);
+        unit_ids.push(
+            id.fetch_optional(&access.db)
+                .await?
+                .ok_or_else(|| Error::not_found("unit"))?,
+        );
+        username = format!("{username}:{name}");
+    }
+    let mut transaction = access.db.begin().await?;
+    let (user, disabled): (Uuid, bool) = sqlx::query_as(
+        "INSERT INTO users (id, username, role, all_units, unit_ids) VALUES ($1, $2, $3, $4, $5)
+         ON CONFLICT (lower(username)) DO UPDATE SET role = $3, all_units = $4, unit_ids = $5
+         RETURNING id, disabled",
+    )
+    .bind(Uuid::now_v7())
+    .bind(&username)
+    .bind(role)
+    .bind(unit.is_none())
+    .bind(unit_ids)
+    .fetch_one(&mut *transaction)
+    .await?;
+    if disabled {
+        return Err(Error::forbidden(format!(
+            "an admin has disabled the account {username}"
+        )));
+    }
+    let session = sessions::open(&mut transaction, user, life).await?;
+    action.on(user).done(&mut *transaction, &[]).await?;
+    transaction.commit().await?;
+    access.signing_key.sign(user, session, life)
+}
+
+/// A change of one's own password.
+#[derive(Deserialize, ToSchema)]
+#[serde(deny_unknown_fields)]
+#[schema(example = json!({"current_password": "the old one", "new_password": "twelve or more characters"}))]
+pub struct PasswordChange {
+    pub current_password: String,
+    #[schema(min_length = 12, max_length = 256)]
+    pub new_password: String,
+}
+
+/// Also ends the user's other sessions.
+pub async fn change_password(
+    access: &Access,
+    actor: &Actor,
+    change: &PasswordChange,
+) -> Result<()> {
+    let action = AuditedAction::begin(
+        access,
+        actor,
+        Permission::Account,
+        "password.change",
+        Some(actor.id),
+    )
+    .await?;
+    let session = sessions::own_session(actor)?;
+    let hash = passwords::hash(access, &change.new_password).await?;
+    let username = sqlx::query_scalar("SELECT username FROM users WHERE id = $1").bind(actor.id);
+    let current = Credentials {
+        username: username.fetch_one(&access.db).await?,
+        password: change.current_password.clone(),
+    };
+    sessions::check_password(access, &actor.origin, action.event(), &current)
+        .await
+        .map_err(|error| {
+            // The token is good, so 401 would mislead a client into signing in again.
+            if error.problem.status == 401 {
+                Error::invalid("the current password is wrong")
+            } else {
+                error
+            }
+        })?;
+    let mut transaction = access.db.begin().await?;
+    set_password(&mut transaction, actor.id, &hash, Some(session)).await?;
+    action.done(&mut *transaction, &[]).await?;
+    Ok(transaction.commit().await?)
+}
+
+/// Stores a new hash, and ends every session of the user but `keep`.
+async fn set_password(
+    transaction: &mut PgConnection,
+    user: Uuid,
+    hash: &str,
+    keep: Option<Uuid>,
+) -> Result<()> {
+    let update = sqlx::query("UPDATE users SET password_hash = $2 WHERE id = $1");
+    update
+        .bind(user)
+        .bind(hash)
+        .execute(&mut *transaction)
+        .await?;
+    sessions::end_all(transaction, user, keep).await
+}

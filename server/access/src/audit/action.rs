@@ -1,0 +1,89 @@
+//! The permission check with which every operation starts.
+
+use sqlx::PgExecutor;
+use tacho_api::{SubjectId, UnitId};
+use tacho_store::{Error, Result};
+use uuid::Uuid;
+
+use super::AuditEvent;
+use crate::{Access, Actor, Permission};
+
+/// An action that the actor's role allows. Only [`Self::begin`] makes one, so a function that takes
+/// one has proof of the check.
+#[derive(Clone)]
+pub struct AuditedAction<'a> {
+    access: &'a Access,
+    actor: &'a Actor,
+    event: AuditEvent<'a>,
+}
+
+impl<'a> AuditedAction<'a> {
+    /// Refuses an actor who asks too often or whose role lacks `permission`, and audits the refusal.
+    /// `name` reads like `subject.read`.
+    pub async fn begin(
+        access: &'a Access,
+        actor: &'a Actor,
+        permission: Permission,
+        name: &'static str,
+        target_id: Option<Uuid>,
+    ) -> Result<Self> {
+        let mut event = AuditEvent::new(&actor.origin, name).by(actor.id);
+        if let Some(id) = target_id {
+            event = event.on(id);
+        }
+        event.count(access).await?;
+        if !actor.may(permission) {
+            let detail = format!("the role {} may not do this", actor.role.as_str());
+            return Err(event.refuse(access, Error::forbidden(detail)).await);
+        }
+        Ok(Self {
+            access,
+            actor,
+            event,
+        })
+    }
+
+    /// The same action, audited as one on another record.
+    pub fn on(&self, target_id: impl Into<Uuid>) -> Self {
+        Self {
+            event: self.event.clone().on(target_id),
+            ..*self
+        }
+    }
+
+    pub fn name(&self) -> &'static str {
+        self.event.name()
+    }
+
+    pub fn actor(&self) -> &'a Actor {
+        self.actor
+    }
+
+    /// As [`Actor::units`].
+    pub fn units(&self) -> Option<&'a [UnitId]> {
+        self.actor.units()
+    }
+
+    pub(crate) fn event(&self) -> &AuditEvent<'a> {
+        &self.event
+    }
+
+    /// As [`AuditEvent::done`].
+    pub async fn done(&self, db: impl PgExecutor<'_>, subjects: &[SubjectId]) -> Result<()> {
+        self.event.done(db, subjects).await
+    }
+
+    /// Audits the refusal, and gives the error to answer with.
+    pub async fn refuse(&self, error: Error) -> Error {
+        self.event.refuse(self.access, error).await
+    }
+
+    /// Unwraps what a search within the actor's units found. Another unit's record and one that
+    /// does not exist are refused alike.
+    pub async fn found<T>(&self, what: &str, found: Option<T>) -> Result<T> {
+        match found {
+            Some(found) => Ok(found),
+            None => Err(self.refuse(Error::not_found(what)).await),
+        }
+    }
+}

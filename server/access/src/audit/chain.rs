@@ -1,0 +1,251 @@
+//! Makes the trail tamper-evident. Every few seconds the new entries get a seal: a hash over them
+//! and the seal before. Requests only insert their entries, and never wait for each other.
+//!
+//! Whoever can write to the database can also compute new seals. What they cannot do is arrive at a
+//! head that the operator has kept elsewhere.
+
+use std::fmt;
+use std::str::FromStr;
+use std::time::Duration;
+
+use anyhow::{Context, Result, bail, ensure};
+use chrono::{DateTime, Utc};
+use futures_util::TryStreamExt;
+use serde::Serialize;
+use sha2::{Digest, Sha256};
+use sqlx::PgPool;
+use uuid::Uuid;
+
+const SEAL_EVERY: Duration = Duration::from_secs(10);
+const MAX_ENTRIES_PER_SEAL: i64 = 5000;
+
+/// The entries with ids above `$1` and up to `$2`, at most `$3` of them.
+const ENTRIES: &str = "SELECT id, (extract(epoch FROM date_trunc('second', at))::bigint * 1000000
+            + extract(microseconds FROM at)::bigint % 1000000) AS at_us,
+        actor_id, action, refusal, target_id, subject_ids, door, address, request_id
+    FROM audit_entries WHERE ($1::bigint IS NULL OR id > $1) AND id <= $2 ORDER BY id LIMIT $3";
+
+/// What is hashed of an entry, as JSON. Stored seals depend on these names and their order.
+#[derive(Serialize, sqlx::FromRow)]
+struct Entry {
+    id: i64,
+    at_us: i64,
+    actor_id: Option<Uuid>,
+    action: String,
+    refusal: Option<String>,
+    target_id: Option<Uuid>,
+    subject_ids: Vec<Uuid>,
+    door: String,
+    address: Option<String>,
+    request_id: Uuid,
+}
+
+/// Covers the entries after those of the seal before, up to `last_entry`.
+#[derive(sqlx::FromRow)]
+struct Seal {
+    number: i64,
+    last_entry: i64,
+    at: DateTime<Utc>,
+    hash: Vec<u8>,
+}
+
+impl Seal {
+    fn head(&self) -> Head {
+        Head {
+            number: self.number,
+            hash: self.hash.clone(),
+        }
+    }
+}
+
+/// A seal's hash in the making.
+struct SealHasher(Sha256);
+
+impl SealHasher {
+    fn after(before: Option<&Seal>) -> Self {
+        Self(Sha256::new_with_prefix(
+            before.map_or(&[0; 32][..], |seal| &seal.hash),
+        ))
+    }
+
+    fn add(&mut self, entry: &Entry) -> Result<()> {
+        self.0.update(serde_json::to_vec(entry)?);
+        Ok(())
+    }
+
+    fn close(mut self, number: i64, last_entry: i64, at: DateTime<Utc>) -> Vec<u8> {
+        for value in [number, last_entry, at.timestamp_micros()] {
+            self.0.update(value.to_be_bytes());
+        }
+        self.0.finalize().to_vec()
+    }
+}
+
+/// Stands for the whole trail up to one seal. It is written `NUMBER:HASH`.
+#[derive(Clone, PartialEq)]
+pub struct Head {
+    number: i64,
+    hash: Vec<u8>,
+}
+
+impl fmt::Display for Head {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "{}:{}", self.number, hex::encode(&self.hash))
+    }
+}
+
+impl FromStr for Head {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let parse = || {
+            let (number, hash) = text.trim().split_once(':')?;
+            let hash = hex::decode(hash).ok().filter(|hash| hash.len() == 32)?;
+            Some(Self {
+                number: number.parse().ok()?,
+                hash,
+            })
+        };
+        parse().ok_or("a head is NUMBER:HASH, as `tacho audit head` prints it")
+    }
+}
+
+/// Runs until the process ends.
+pub async fn keep_sealing(db: PgPool) {
+    loop {
+        tokio::time::sleep(SEAL_EVERY).await;
+        if let Err(error) = seal(&db).await {
+            tracing::warn!("cannot seal the audit trail: {error:#}");
+        }
+    }
+}
+
+/// Seals every entry written so far, and gives the head. Any number of processes may do so at once.
+pub async fn seal(db: &PgPool) -> Result<Option<Head>> {
+    let settled = settled_entry(db).await?;
+    loop {
+        let before = last_seal(db).await?;
+        let entries = sqlx::query_as(ENTRIES).bind(before.as_ref().map(|seal| seal.last_entry));
+        let entries: Vec<Entry> = entries
+            .bind(settled)
+            .bind(MAX_ENTRIES_PER_SEAL)
+            .fetch_all(db)
+            .await?;
+        let Some(last) = entries.last() else {
+            return Ok(before.as_ref().map(Seal::head));
+        };
+        let mut link = SealHasher::after(before.as_ref());
+        entries.iter().try_for_each(|entry| link.add(entry))?;
+        let number = before.map_or(1, |seal| seal.number + 1);
+        let at = chrono::SubsecRound::trunc_subsecs(Utc::now(), 0);
+        let head = Head {
+            number,
+            hash: link.close(number, last.id, at),
+        };
+        let insert = sqlx::query(
+            "INSERT INTO audit_seals (number, last_entry, at, hash) VALUES ($1, $2, $3, $4)
+             ON CONFLICT DO NOTHING",
+        );
+        let insert = insert.bind(number).bind(last.id).bind(at).bind(&head.hash);
+        if insert.execute(db).await?.rows_affected() == 1 {
+            tracing::info!(target: "tacho::audit", %head, "sealed the audit trail");
+        }
+    }
+}
+
+async fn last_seal(db: &PgPool) -> Result<Option<Seal>> {
+    let last = sqlx::query_as("SELECT * FROM audit_seals ORDER BY number DESC LIMIT 1");
+    Ok(last.fetch_optional(db).await?)
+}
+
+/// The newest entry's id, once no entry before it can still appear.
+///
+/// Ids commit out of order. But a transaction locks the table before it draws an id, and keeps the
+/// lock to its end: so it is enough to outwait those that hold the lock now.
+async fn settled_entry(db: &PgPool) -> Result<Option<i64>> {
+    let newest = sqlx::query_scalar("SELECT max(id) FROM audit_entries");
+    let newest: Option<i64> = newest.fetch_one(db).await?;
+    let mut awaited: Option<Vec<String>> = None;
+    for _ in 0..1200 {
+        let writers = sqlx::query_scalar(
+            "SELECT virtualtransaction FROM pg_locks
+             WHERE relation = 'audit_entries'::regclass AND mode = 'RowExclusiveLock'
+               AND database = (SELECT oid FROM pg_database WHERE datname = current_database())
+               AND ($1::text[] IS NULL OR virtualtransaction = ANY($1))",
+        );
+        let writers: Vec<String> = writers.bind(&awaited).fetch_all(db).await?;
+        if writers.is_empty() {
+            return Ok(newest);
+        }
+        awaited = Some(writers);
+        tokio::time::sleep(Duration::from_millis(50)).await;
+    }
+    bail!("a transaction that wrote to the audit trail has been open for a minute")
+}
+
+/// A trail that is as it was sealed.
+pub struct VerifiedTrail {
+    pub sealed: i64,
+    pub not_yet_sealed: i64,
+    pub head: Option<Head>,
+}
+
+/// Computes every seal anew, and checks that the trail still passes through the `kept` heads.
+pub async fn verify(db: &PgPool, kept: &[Head]) -> Result<VerifiedTrail> {
+    let last = last_seal(db).await?;
+    let (count, last_entry) = last.map(|seal| (seal.number, seal.last_entry)).unzip();
+    let mut seals =
+        sqlx::query_as::<_, Seal>("SELECT * FROM audit_seals WHERE number <= $1 ORDER BY number")
+            .bind(count)
+            .fetch(db);
+    let mut entries = sqlx::query_as::<_, Entry>(ENTRIES)
+        .bind(None::<i64>)
+        .bind(last_entry)
+        .bind(None::<i64>)
+        .fetch(db);
+    let unreadable = "an entry of the audit trail cannot be read";
+    let mut next = entries.try_next().await.context(unreadable)?;
+    let (mut before, mut sealed) = (None::<Seal>, 0);
+    while let Some(seal) = seals.try_next().await? {
+        let number = before.as_ref().map_or(1, |seal| seal.number + 1);
+        ensure!(
+            seal.number == number,
+            "the audit trail was altered: seal {number} is missing"
+        );
+        let mut link = SealHasher::after(before.as_ref());
+        while let Some(entry) = next.take_if(|entry| entry.id <= seal.last_entry) {
+            link.add(&entry)?;
+            sealed += 1;
+            next = entries.try_next().await.context(unreadable)?;
+        }
+        ensure!(
+            link.close(number, seal.last_entry, seal.at) == seal.hash,
+            "the audit trail was altered: entries {} to {} do not match seal {number} of {}",
+            before.map_or(1, |seal| seal.last_entry + 1),
+            seal.last_entry,
+            seal.at
+        );
+        ensure!(
+            kept.iter()
+                .all(|head| head.number != number || head.hash == seal.hash),
+            "the audit trail was rewritten: seal {number} is not the head that you kept"
+        );
+        before = Some(seal);
+    }
+    let count = count.unwrap_or(0);
+    if let Some(head) = kept.iter().find(|head| !(1..=count).contains(&head.number)) {
+        bail!(
+            "the audit trail was cut short, or restored from a backup: it has {count} seals, and \
+             the head that you kept is of seal {}",
+            head.number
+        );
+    }
+    let rest = sqlx::query_scalar(
+        "SELECT count(*) FROM audit_entries WHERE $1::bigint IS NULL OR id > $1",
+    );
+    Ok(VerifiedTrail {
+        sealed,
+        not_yet_sealed: rest.bind(last_entry).fetch_one(db).await?,
+        head: before.as_ref().map(Seal::head),
+    })
+}

@@ -1,0 +1,107 @@
+//! Writing one entry of the audit trail.
+
+use sqlx::PgExecutor;
+use tacho_api::SubjectId;
+use tacho_store::{Error, Result};
+use uuid::Uuid;
+
+use crate::{Access, Origin};
+
+/// An entry that is written once its outcome is known. It proves no permission.
+#[derive(Clone)]
+pub struct AuditEvent<'a> {
+    origin: &'a Origin,
+    actor_id: Option<Uuid>,
+    action: &'static str,
+    target_id: Option<Uuid>,
+}
+
+impl<'a> AuditEvent<'a> {
+    /// `action` reads like `subject.read`. Nobody is named until [`Self::by`].
+    pub fn new(origin: &'a Origin, action: &'static str) -> Self {
+        Self {
+            origin,
+            actor_id: None,
+            action,
+            target_id: None,
+        }
+    }
+
+    pub fn by(self, actor_id: Uuid) -> Self {
+        Self {
+            actor_id: Some(actor_id),
+            ..self
+        }
+    }
+
+    pub fn on(self, target_id: impl Into<Uuid>) -> Self {
+        Self {
+            target_id: Some(target_id.into()),
+            ..self
+        }
+    }
+
+    pub fn name(&self) -> &'static str {
+        self.action
+    }
+
+    /// Records that the action was carried out on the data of `subjects`. A change passes its own
+    /// transaction; a read calls this before it answers.
+    pub async fn done(&self, db: impl PgExecutor<'_>, subjects: &[SubjectId]) -> Result<()> {
+        self.write(db, None, subjects).await
+    }
+
+    /// Records the refusal, and gives the error to answer with.
+    pub async fn refuse(&self, access: &Access, error: Error) -> Error {
+        match self.count(access).await {
+            Ok(()) => self.record_refusal(access, error).await,
+            Err(throttled) => throttled,
+        }
+    }
+
+    /// Counts the request against its caller's rate, and refuses it beyond the limit.
+    pub async fn count(&self, access: &Access) -> Result<()> {
+        match access.rates.count(self.origin, self.actor_id) {
+            Ok(()) => Ok(()),
+            Err(excess) if excess.worth_recording => {
+                Err(self.record_refusal(access, excess.error).await)
+            }
+            Err(excess) => Err(excess.error),
+        }
+    }
+
+    async fn record_refusal(&self, access: &Access, error: Error) -> Error {
+        let reason = error.problem.kind.rsplit(':').next();
+        self.write(&access.db, reason, &[])
+            .await
+            .err()
+            .unwrap_or(error)
+    }
+
+    async fn write(
+        &self,
+        db: impl PgExecutor<'_>,
+        refusal: Option<&str>,
+        subjects: &[SubjectId],
+    ) -> Result<()> {
+        let mut subjects = subjects.to_vec();
+        subjects.sort_unstable();
+        subjects.dedup();
+        sqlx::query(
+            "INSERT INTO audit_entries
+                 (actor_id, action, refusal, target_id, subject_ids, door, address, request_id)
+             VALUES ($1, $2, $3, $4, $5, $6, $7, $8)",
+        )
+        .bind(self.actor_id)
+        .bind(self.action)
+        .bind(refusal)
+        .bind(self.target_id)
+        .bind(subjects)
+        .bind(self.origin.door)
+        .bind(self.origin.address.map(|address| address.to_string()))
+        .bind(self.origin.request_id)
+        .execute(db)
+        .await?;
+        Ok(())
+    }
+}

@@ -1,0 +1,42 @@
+//! Tells who holds a bearer token, whichever kind it is.
+
+use tacho_store::{Error, Result};
+
+use crate::accounts::keys;
+use crate::actor::CredentialOwner;
+use crate::audit::AuditEvent;
+use crate::sessions::resume;
+use crate::{Access, Actor, Origin, oidc, smart};
+
+/// Tells who holds `bearer`, our token, an API key or the identity provider's token, and records a refusal.
+pub async fn authenticate(access: &Access, origin: Origin, bearer: Option<&str>) -> Result<Actor> {
+    let error = match bearer {
+        None => {
+            Error::unauthenticated("sign in, and send the token as `Authorization: Bearer TOKEN`")
+        }
+        Some(bearer) => match bearer_holder(access, &origin, bearer).await {
+            Ok(Some(actor)) => return Ok(actor),
+            Ok(None) => Error::unauthenticated(
+                "the token is wrong, has expired or was revoked; sign in again",
+            ),
+            Err(error) if error.status().is_server_error() => return Err(error),
+            Err(refusal) => refusal,
+        },
+    };
+    Err(AuditEvent::new(&origin, "authenticate")
+        .refuse(access, error)
+        .await)
+}
+
+async fn bearer_holder(access: &Access, origin: &Origin, bearer: &str) -> Result<Option<Actor>> {
+    if let Some(session) = access.signing_key.verify(bearer) {
+        return resume(access, origin.clone(), session).await;
+    }
+    if let Some(CredentialOwner { id, name, grant }) = keys::holder(access, bearer).await? {
+        return Ok(Some(Actor::new(id, name, grant, origin.clone())));
+    }
+    match smart::actor(access, origin, bearer).await? {
+        None => oidc::actor(access, origin, bearer).await,
+        client => Ok(client),
+    }
+}

@@ -1,0 +1,36 @@
+//! What the operations of this layer share.
+
+use std::sync::Arc;
+
+use sqlx::PgPool;
+use tokio::sync::Semaphore;
+
+use crate::identity_provider::Provider;
+use crate::rate::Rates;
+use crate::settings::Settings;
+use crate::tokens::SigningKey;
+
+/// One process's means to tell who is acting.
+pub struct Access {
+    pub settings: Settings,
+    pub(crate) db: PgPool,
+    pub(crate) signing_key: SigningKey,
+    pub(crate) provider: Provider,
+    pub(crate) rates: Rates,
+    /// Bounds the passwords being hashed at once; each takes 19 MiB.
+    pub(crate) hashers: Arc<Semaphore>,
+}
+
+impl Access {
+    pub async fn open(db: PgPool, settings: Settings) -> anyhow::Result<Self> {
+        let cores = std::thread::available_parallelism().map_or(1, usize::from);
+        Ok(Self {
+            signing_key: SigningKey::load(&db).await?,
+            provider: Provider::default(),
+            rates: Rates::new(settings.requests_per_minute),
+            hashers: Arc::new(Semaphore::new(cores)),
+            settings,
+            db,
+        })
+    }
+}

@@ -1,0 +1,197 @@
+//! Talking to the identity provider: its discovery document, its keys and its token endpoint.
+
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use anyhow::{Context, ensure};
+use jsonwebtoken::Algorithm::{self, ES256, ES384, PS256, PS384, PS512, RS256, RS384, RS512};
+use reqwest::{RequestBuilder, Url};
+use serde_json::Value;
+use tacho_store::{Error, Result};
+use tokio::sync::Mutex;
+
+use crate::outbound;
+use crate::public_keys::{self, Expected};
+use crate::settings::{OidcSettings, secure_url};
+
+pub const ALGORITHMS: [Algorithm; 8] = [RS256, RS384, RS512, PS256, PS384, PS512, ES256, ES384];
+/// A key that the provider has withdrawn works for this long at most, while the provider answers.
+const FRESH: Duration = Duration::from_secs(600);
+/// While it does not, the keys that it last gave are used for this long.
+const STALE: Duration = Duration::from_secs(24 * 3600);
+/// Tokens that name unknown keys must not have us flood the provider.
+const BETWEEN_FETCHES: Duration = Duration::from_secs(5);
+const MAX_ANSWER_BYTES: usize = 1 << 20;
+
+/// What this process knows of the provider. It is asked at first use, so Tacho starts without it.
+#[derive(Default)]
+pub struct Provider {
+    known: std::sync::Mutex<Option<Arc<ProviderMetadata>>>,
+    last_fetch: Mutex<Option<Instant>>,
+}
+
+struct ProviderMetadata {
+    discovery: Value,
+    keys: Value,
+    at: Instant,
+}
+
+impl Provider {
+    pub async fn verify(
+        &self,
+        settings: &OidcSettings,
+        token: &str,
+        audience: &str,
+    ) -> Result<Value> {
+        let header = jsonwebtoken::decode_header(token).ok();
+        let has_key = |known: &ProviderMetadata| {
+            header
+                .as_ref()
+                .is_none_or(|header| public_keys::key_for(&known.keys, header).is_some())
+        };
+        let published = self.published(settings, has_key).await?;
+        let issuer = settings.issuer.as_deref().unwrap_or_default();
+        public_keys::verify(
+            token,
+            &published.keys,
+            &Expected {
+                algorithms: &ALGORITHMS,
+                issuer,
+                audience,
+            },
+        )
+    }
+
+    pub async fn authorization_endpoint(&self, settings: &OidcSettings) -> Result<Url> {
+        endpoint(
+            &self.published(settings, |_| true).await?.discovery,
+            "authorization_endpoint",
+        )
+        .map_err(unreachable)
+    }
+
+    pub async fn id_token(
+        &self,
+        settings: &OidcSettings,
+        client_id: &str,
+        form: &[(&str, &str)],
+    ) -> Result<String> {
+        let discovery = &self.published(settings, |_| true).await?.discovery;
+        let mut request = outbound::client()
+            .await?
+            .post(endpoint(discovery, "token_endpoint").map_err(unreachable)?);
+        let mut form = form.to_vec();
+        let methods = discovery["token_endpoint_auth_methods_supported"].as_array();
+        let offers = |method: &str| {
+            methods.is_some_and(|methods| methods.iter().any(|offered| offered == method))
+        };
+        match &settings.client_secret {
+            Some(secret) if offers("client_secret_post") => {
+                form.extend([("client_id", client_id), ("client_secret", secret)])
+            }
+            Some(secret) => {
+                // RFC 6749, section 2.3.1, has both form-encoded first.
+                let encoded = |text: &str| {
+                    form_urlencoded::byte_serialize(text.as_bytes()).collect::<String>()
+                };
+                request = request.basic_auth(encoded(client_id), Some(encoded(secret)));
+            }
+            None => form.push(("client_id", client_id)),
+        }
+        let answer = json(request.form(&form)).await.map_err(unreachable)?;
+        answer["id_token"]
+            .as_str()
+            .map(String::from)
+            .ok_or_else(|| {
+                tracing::warn!(error = %answer["error"], "the identity provider gave no ID token");
+                Error::unauthenticated("the identity provider refused this sign-in; try again")
+            })
+    }
+
+    /// Fetches anew when what is known is old, or does not `suffice`.
+    async fn published(
+        &self,
+        settings: &OidcSettings,
+        suffices: impl Fn(&ProviderMetadata) -> bool,
+    ) -> Result<Arc<ProviderMetadata>> {
+        let known = |age| {
+            self.known
+                .lock()
+                .ok()?
+                .clone()
+                .filter(|known| known.at.elapsed() < age)
+        };
+        if let Some(known) = known(FRESH).filter(|known| suffices(known)) {
+            return Ok(known);
+        }
+        let mut last_fetch = self.last_fetch.lock().await;
+        if last_fetch.is_none_or(|at| at.elapsed() > BETWEEN_FETCHES) {
+            let fetched = fetch(settings).await;
+            *last_fetch = Some(Instant::now());
+            match (fetched, self.known.lock()) {
+                (Ok(published), Ok(mut known)) => *known = Some(Arc::new(published)),
+                (fetched, _) => drop(fetched.map_err(unreachable)),
+            }
+        }
+        known(STALE).ok_or_else(|| Error::unavailable(OUT_OF_REACH))
+    }
+}
+
+const OUT_OF_REACH: &str = "the identity provider is out of reach; the server's log has the cause";
+
+fn unreachable(cause: anyhow::Error) -> Error {
+    tracing::warn!("cannot use the identity provider: {cause:#}");
+    Error::unavailable(OUT_OF_REACH)
+}
+
+async fn fetch(settings: &OidcSettings) -> anyhow::Result<ProviderMetadata> {
+    let (issuer, client) = (
+        settings.issuer.as_deref().unwrap_or_default(),
+        outbound::client().await?,
+    );
+    let discovery = json(client.get(format!(
+        "{}/.well-known/openid-configuration",
+        issuer.trim_end_matches('/')
+    )))
+    .await?;
+    ensure!(
+        discovery["issuer"] == issuer,
+        "it calls itself {}, which oidc.issuer must equal",
+        discovery["issuer"]
+    );
+    let keys = json(client.get(endpoint(&discovery, "jwks_uri")?)).await?;
+    ensure!(
+        public_keys::usable(&keys).next().is_some(),
+        "it lists no signing key"
+    );
+    Ok(ProviderMetadata {
+        discovery,
+        keys,
+        at: Instant::now(),
+    })
+}
+
+fn endpoint(discovery: &Value, name: &str) -> anyhow::Result<Url> {
+    discovery[name]
+        .as_str()
+        .and_then(secure_url)
+        .with_context(|| format!("its {name} is not an https URL"))
+}
+
+async fn json(request: RequestBuilder) -> anyhow::Result<Value> {
+    let (mut answer, mut bytes) = (request.send().await?, Vec::new());
+    while let Some(chunk) = answer.chunk().await? {
+        bytes.extend_from_slice(&chunk);
+        ensure!(
+            bytes.len() <= MAX_ANSWER_BYTES,
+            "its answer has more than 1 MiB"
+        );
+    }
+    serde_json::from_slice(&bytes).with_context(|| {
+        format!(
+            "{} answered {}, and not in JSON",
+            answer.url(),
+            answer.status()
+        )
+    })
+}

@@ -1,0 +1,82 @@
+//! Slows the guessing of passwords, across every server of one database.
+
+use std::net::IpAddr;
+
+use sqlx::PgPool;
+use tacho_store::{Error, Result};
+
+use crate::tokens::fingerprint;
+
+const WINDOW_S: i32 = 300;
+const PER_ACCOUNT: i32 = 5;
+/// Higher, because a ward may share one address.
+const PER_ADDRESS: i32 = 100;
+
+/// One try of a password. It is counted before the password is checked, so that tries made at the
+/// same moment cannot pass the limit together.
+pub struct PasswordAttempt {
+    account: Vec<u8>,
+    address: Vec<u8>,
+}
+
+impl PasswordAttempt {
+    pub async fn count(db: &PgPool, username: &str, address: Option<IpAddr>) -> Result<Self> {
+        let this = Self {
+            account: account_key(username),
+            address: fingerprint(&format!("address {address:?}")),
+        };
+        for (key, most) in [(&this.address, PER_ADDRESS), (&this.account, PER_ACCOUNT)] {
+            let (attempts, age_s): (i32, i32) = sqlx::query_as(
+                "INSERT INTO sign_in_attempts AS a (key, attempts) VALUES ($1, 1)
+                 ON CONFLICT (key) DO UPDATE SET
+                     attempts = CASE WHEN a.since < now() - $2 * interval '1 s'
+                                     THEN 1 ELSE a.attempts + 1 END,
+                     since = CASE WHEN a.since < now() - $2 * interval '1 s'
+                                  THEN now() ELSE a.since END
+                 RETURNING attempts, extract(epoch FROM now() - since)::integer",
+            )
+            .bind(key)
+            .bind(WINDOW_S)
+            .fetch_one(db)
+            .await?;
+            if attempts > most {
+                let wait_s = (WINDOW_S - age_s).max(1) as u64;
+                let detail = format!("too many failed sign-ins; try again in {wait_s} s");
+                return Err(Error::throttled(detail, wait_s));
+            }
+        }
+        Ok(this)
+    }
+
+    /// The password was right: the account starts afresh, and this try is not held against the address.
+    pub async fn succeeded(self, db: &PgPool) -> Result<()> {
+        sqlx::query(
+            "UPDATE sign_in_attempts
+             SET attempts = CASE WHEN key = $1 THEN 0 ELSE greatest(attempts - 1, 0) END
+             WHERE key IN ($1, $2)",
+        )
+        .bind(self.account)
+        .bind(self.address)
+        .execute(db)
+        .await?;
+        Ok(())
+    }
+}
+
+/// Lets an account whose password an admin has just set sign in at once.
+pub async fn reset_account(db: impl sqlx::PgExecutor<'_>, username: &str) -> Result<()> {
+    let forget = sqlx::query("DELETE FROM sign_in_attempts WHERE key = $1");
+    forget.bind(account_key(username)).execute(db).await?;
+    Ok(())
+}
+
+fn account_key(username: &str) -> Vec<u8> {
+    fingerprint(&format!("account {}", username.to_lowercase()))
+}
+
+pub(crate) async fn remove_expired(db: &PgPool) -> Result<()> {
+    sqlx::query("DELETE FROM sign_in_attempts WHERE since < now() - interval '1 hour'")
+        .execute(db)
+        .await?;
+    Ok(())
+}

@@ -1,0 +1,160 @@
+//! Runs a plugin on planned windows. The worker and `tacho plugin run` both come through here.
+
+use serde_json::{Map, Value};
+use tacho_api::{AnalysisError, AnalysisResult, Study, Window};
+use tacho_beats::{Notice, Quality};
+use tacho_plugin_host::{Failure, FailureKind, Host, Job, Library, Limits, Observer};
+use tacho_sdk::{Manifest, Metric, Outcome, WindowMode};
+
+use super::estimator_input::{self, EstimatorInput};
+use super::plan::{Input, Plan};
+use super::ranks;
+
+/// One analysis, ready to run.
+pub struct Run<'a> {
+    pub library: &'a Library,
+    pub manifest: &'a Manifest,
+    pub parameters: &'a Map<String, Value>,
+    pub plan: &'a Plan,
+    pub inputs: &'a [Input],
+    pub limits: Limits,
+}
+
+impl Run<'_> {
+    /// Blocks until the sandboxed child has ended.
+    pub fn execute(
+        self,
+        host: &Host,
+        observer: &dyn Observer,
+    ) -> Result<Vec<AnalysisResult>, Failure> {
+        let windows = estimator_input::windows(self.plan, self.inputs, self.manifest.beats);
+        let is_joint = self.manifest.windows == WindowMode::All && windows.len() > 1;
+        let (outcomes, refusal) = match self.estimate(&windows, host, observer) {
+            Ok(outcomes) => (outcomes, None),
+            // What the rhythm left was too little for the estimator, which is no failure.
+            Err(failure) if failure.kind == FailureKind::Refused => {
+                match windows.iter().find_map(EstimatorInput::prevailing_rhythm) {
+                    Some(rhythm) => (
+                        Vec::new(),
+                        Some(format!("{rhythm} Of the rest: {}", failure.message)),
+                    ),
+                    None => return Err(failure),
+                }
+            }
+            Err(failure) => return Err(failure),
+        };
+        let mut outcomes = outcomes.into_iter();
+        let mut outcome = |withheld: Option<&str>| {
+            let reason = withheld.or(refusal.as_deref());
+            reason.map_or_else(
+                || outcomes.next().unwrap_or_default(),
+                |why| self.unmeasured(why),
+            )
+        };
+        if is_joint {
+            let reasons: Option<Vec<&str>> = windows.iter().map(EstimatorInput::withheld).collect();
+            let outcome = outcome(reasons.map(|all| all[0]));
+            return Ok(vec![joint_result(windows, outcome)]);
+        }
+        let result = |window: EstimatorInput| {
+            let mut outcome = outcome(window.withheld());
+            ranks::withhold_unless_comparable(&mut outcome, window.input, window.quality.as_ref());
+            let notices = window.notices();
+            result(window.cut.window.clone(), window.quality, notices, outcome)
+        };
+        Ok(windows.into_iter().map(result).collect())
+    }
+
+    /// The plugin's outcomes for the windows that have enough sinus rhythm.
+    fn estimate(
+        &self,
+        windows: &[EstimatorInput],
+        host: &Host,
+        observer: &dyn Observer,
+    ) -> Result<Vec<Outcome>, Failure> {
+        let measured = windows.iter().filter(|window| window.withheld().is_none());
+        let series: Vec<_> = measured.clone().map(EstimatorInput::series).collect();
+        if series.is_empty() {
+            return Ok(Vec::new());
+        }
+        let job = Job {
+            library: self.library,
+            manifest: self.manifest,
+            parameters: &Value::Object(self.parameters.clone()),
+            windows: &series,
+            annotations: &measured
+                .filter_map(EstimatorInput::annotations)
+                .collect::<Vec<_>>(),
+            limits: self.limits,
+            keep_curves: self.plan.study != Study::Trend,
+        };
+        host.run(&job, observer)
+    }
+
+    /// Every metric null, for one reason.
+    fn unmeasured(&self, reason: &str) -> Outcome {
+        let metrics = self.manifest.metrics.iter().map(|spec| {
+            let metric = Metric {
+                unit: spec.unit.clone(),
+                ..Metric::missing(reason)
+            };
+            (spec.id.clone(), metric)
+        });
+        let given = Value::Object(self.parameters.clone());
+        Outcome {
+            metrics: metrics.collect(),
+            parameters: tacho_sdk::parameters::with_defaults(&self.manifest.parameters, &given),
+            ..Outcome::default()
+        }
+    }
+}
+
+pub fn describe(failure: &Failure) -> AnalysisError {
+    AnalysisError {
+        kind: failure.kind.as_str().to_owned(),
+        message: failure.message.clone(),
+    }
+}
+
+/// Puts the server's notices before the plugin's own warnings.
+fn result(
+    window: Window,
+    quality: Option<Quality>,
+    mut notices: Vec<Notice>,
+    mut outcome: Outcome,
+) -> AnalysisResult {
+    let own = outcome.warnings.iter();
+    notices.extend(own.map(|text| Notice::caution("estimator", text)));
+    outcome.warnings = Notice::texts(&notices);
+    notices.sort_by_key(|notice| notice.level);
+    AnalysisResult {
+        window,
+        quality,
+        notices,
+        outcome,
+    }
+}
+
+/// One result for all windows. It is as reliable as the worst of those that it rests on, so it takes
+/// that one's quality.
+fn joint_result(windows: Vec<EstimatorInput>, mut outcome: Outcome) -> AnalysisResult {
+    let mut notices = Vec::new();
+    for window in &windows {
+        ranks::withhold_unless_comparable(&mut outcome, window.input, window.quality.as_ref());
+        notices.extend(window.notices().into_iter().map(|notice| Notice {
+            text: format!("{}: {}", window.cut.window.label, notice.text),
+            ..notice
+        }));
+    }
+    let is_used = |quality: &Quality| quality.too_little_sinus().is_none();
+    let qualities = windows.into_iter().filter_map(|window| window.quality);
+    let worst = qualities.max_by(|a, b| {
+        ((is_used(a), !a.reliable).cmp(&(is_used(b), !b.reliable)))
+            .then(a.artefact_percent().total_cmp(&b.artefact_percent()))
+    });
+    let window = Window {
+        label: "all windows".into(),
+        ..Window::default()
+    };
+    result(window, worst, notices, outcome)
+}

@@ -1,0 +1,297 @@
+//! Analyses: one estimator run on windows of a recording, by way of the queue.
+
+pub mod engine;
+mod estimator_input;
+pub mod export;
+pub mod plan;
+pub mod progress;
+pub mod queue;
+mod ranks;
+mod results;
+pub mod submit;
+mod worker;
+
+use std::time::Duration;
+
+use chrono::{DateTime, Utc};
+use serde::Deserialize;
+use serde_json::{Map, Value};
+use sqlx::types::Json;
+use sqlx::{PgConnection, PgPool};
+use tacho_access::audit::AuditedAction;
+use tacho_access::{Actor, Permission};
+use tacho_api::{
+    Analysis, AnalysisError, AnalysisId, Page, Provenance, RecordingId, Replay, Status, Study,
+    SubjectId,
+};
+use tacho_store::paging::Paging;
+use tacho_store::{Error, Result};
+use utoipa::IntoParams;
+use uuid::Uuid;
+
+use crate::analysis_outcomes::AnalysisOutcomes;
+use crate::{Clinic, events, recordings, subjects};
+pub use results::Detail;
+
+const LONGEST_WAIT_S: f64 = 300.0;
+
+/// The subject's unit decides access. It is checked in a form that the planner takes to be always
+/// true, as a list also narrows by the copy of the unit, and counting both would misjudge it.
+macro_rules! select_analyses {
+    ($rest:literal) => {
+        concat!(
+            "SELECT a.id, a.estimator, a.status, a.progress, a.recording_id, r.subject_id, a.study,
+                    a.parameters, a.error, a.provenance, a.replay_of, a.replay_identical,
+                    a.created_at, a.started_at, a.finished_at
+             FROM analyses a JOIN recordings r ON r.id = a.recording_id
+             JOIN subjects s ON s.id = r.subject_id
+             WHERE ($1::uuid[] IS NULL OR array_position($1, s.unit_id) IS NOT NULL) ",
+            $rest
+        )
+    };
+}
+
+#[derive(sqlx::FromRow)]
+struct Row {
+    id: AnalysisId,
+    estimator: String,
+    status: Status,
+    progress: f64,
+    recording_id: RecordingId,
+    subject_id: SubjectId,
+    study: Study,
+    parameters: Json<Map<String, Value>>,
+    error: Option<Json<AnalysisError>>,
+    provenance: Json<Provenance>,
+    replay_of: Option<AnalysisId>,
+    replay_identical: Option<bool>,
+    created_at: DateTime<Utc>,
+    started_at: Option<DateTime<Utc>>,
+    finished_at: Option<DateTime<Utc>>,
+}
+
+impl From<Row> for Analysis {
+    fn from(row: Row) -> Self {
+        Self {
+            id: row.id,
+            estimator: row.estimator,
+            status: row.status,
+            progress: row.progress,
+            recording_id: Some(row.recording_id),
+            subject_id: Some(row.subject_id),
+            study: row.study,
+            parameters: row.parameters.0,
+            error: row.error.map(|error| error.0),
+            results: Vec::new(),
+            provenance: row.provenance.0,
+            replay: row.replay_of.map(|of| Replay {
+                of,
+                identical: row.replay_identical,
+            }),
+            created_at: row.created_at,
+            started_at: row.started_at,
+            finished_at: row.finished_at,
+        }
+    }
+}
+
+/// Which analyses to list.
+#[derive(Default, Deserialize, IntoParams)]
+#[serde(deny_unknown_fields)]
+#[into_params(parameter_in = Query)]
+pub struct AnalysisSearch {
+    pub recording_id: Option<RecordingId>,
+    pub subject_id: Option<SubjectId>,
+    pub estimator: Option<String>,
+    #[param(inline)]
+    pub status: Option<Status>,
+    /// How much of the results to give: `none`, or `summary` (the default).
+    #[param(inline)]
+    pub detail: Option<Detail>,
+    /// The `next_cursor` of the page before.
+    pub cursor: Option<String>,
+    /// From 1 to 200; the default is 50.
+    pub limit: Option<u32>,
+}
+
+/// Those of these analyses that the actor may see, oldest first. The calling operation audits the read.
+pub async fn load(
+    db: &PgPool,
+    actor: &Actor,
+    ids: &[AnalysisId],
+    detail: Detail,
+) -> Result<Vec<Analysis>> {
+    let rows = sqlx::query_as(select_analyses!("AND a.id = ANY($2) ORDER BY a.id"));
+    let rows: Vec<Row> = rows.bind(actor.units()).bind(ids).fetch_all(db).await?;
+    let mut analyses: Vec<Analysis> = rows.into_iter().map(Analysis::from).collect();
+    results::attach(db, &mut analyses, detail).await?;
+    Ok(analyses)
+}
+
+/// Oldest first, and without replays. The calling operation checks access.
+pub async fn succeeded_on(db: &PgPool, recording: RecordingId) -> Result<Vec<AnalysisId>> {
+    let ids = sqlx::query_scalar(
+        "SELECT id FROM analyses
+         WHERE recording_id = $1 AND status = 'succeeded' AND replay_of IS NULL ORDER BY id",
+    );
+    Ok(ids.bind(recording).fetch_all(db).await?)
+}
+
+async fn find(
+    clinic: &Clinic,
+    actor: &Actor,
+    action: &AuditedAction<'_>,
+    id: AnalysisId,
+    detail: Detail,
+) -> Result<Analysis> {
+    action
+        .found(
+            "analysis",
+            load(&clinic.db, actor, &[id], detail).await?.pop(),
+        )
+        .await
+}
+
+/// Reads an analysis, once it has ended or `wait_s` has passed.
+pub async fn get(
+    clinic: &Clinic,
+    actor: &Actor,
+    id: AnalysisId,
+    detail: Detail,
+    wait_s: f64,
+) -> Result<Analysis> {
+    let action = clinic
+        .begin(actor, Permission::Read, "analysis.read", Some(id.0))
+        .await?;
+    if wait_s.is_nan() || wait_s < 0.0 {
+        return Err(Error::malformed(
+            "wait must be a number of seconds, at least 0",
+        ));
+    }
+    let mut watch = clinic
+        .outcomes
+        .watch(id, Duration::from_secs_f64(wait_s.min(LONGEST_WAIT_S)));
+    loop {
+        let analysis = find(clinic, actor, &action, id, detail).await?;
+        if analysis.status.has_ended() || !watch.may_have_ended().await {
+            action
+                .done(&clinic.db, analysis.subject_id.as_slice())
+                .await?;
+            return Ok(analysis);
+        }
+    }
+}
+
+/// Newest first.
+pub async fn search(
+    clinic: &Clinic,
+    actor: &Actor,
+    search: &AnalysisSearch,
+) -> Result<Page<Analysis>> {
+    let action = clinic
+        .begin(actor, Permission::Read, "analysis.search", None)
+        .await?;
+    let paging = Paging::<Uuid>::new(search.cursor.as_deref(), search.limit)?;
+    let detail = search.detail.unwrap_or(Detail::Summary);
+    if detail == Detail::Full {
+        return Err(Error::malformed(
+            "a list has no curves; read each analysis for those",
+        ));
+    }
+    if let Some(id) = search.recording_id {
+        recordings::find(clinic, actor, &action.on(id), id).await?;
+    }
+    if let Some(id) = search.subject_id {
+        subjects::find(clinic, actor, &action.on(id), id).await?;
+    }
+    let rows: Vec<Row> = sqlx::query_as(select_analyses!(
+        "AND ($2::uuid IS NULL OR a.id < $2) AND ($3::uuid IS NULL OR a.recording_id = $3)
+         AND ($4::uuid IS NULL OR r.subject_id = $4) AND ($5::text IS NULL OR a.estimator = $5)
+         AND ($6::text IS NULL OR a.status = $6)
+         AND CASE WHEN cardinality($1) = 1 THEN a.unit_id = ($1)[1]
+             ELSE $1 IS NULL OR a.unit_id = ANY($1) END
+         ORDER BY a.id DESC LIMIT $7"
+    ))
+    .bind(actor.units())
+    .bind(paging.after)
+    .bind(search.recording_id)
+    .bind(search.subject_id)
+    .bind(&search.estimator)
+    .bind(search.status)
+    .bind(paging.fetch())
+    .fetch_all(&clinic.db)
+    .await?;
+    let mut page = paging.page(rows.into_iter().map(Analysis::from).collect(), |each| {
+        each.id.0
+    });
+    if detail == Detail::Summary {
+        let whole = results::attach_to_page(&clinic.db, &mut page.items).await?;
+        if whole < page.items.len() {
+            page.items.truncate(whole);
+            page.next_cursor = page.items.last().map(|last| last.id.to_string());
+        }
+    }
+    let subjects: Vec<SubjectId> = page
+        .items
+        .iter()
+        .filter_map(|each| each.subject_id)
+        .collect();
+    action.done(&clinic.db, &subjects).await?;
+    Ok(page)
+}
+
+/// Stops an analysis that is queued or running. Its worker notices within a moment.
+pub async fn cancel(clinic: &Clinic, actor: &Actor, id: AnalysisId) -> Result<Analysis> {
+    let action = clinic
+        .begin(actor, Permission::Write, "analysis.cancel", Some(id.0))
+        .await?;
+    let subject = find(clinic, actor, &action, id, Detail::None)
+        .await?
+        .subject_id;
+    let mut transaction = clinic.db.begin().await?;
+    end(&mut transaction, id, None, Status::Cancelled, None).await?;
+    action.done(&mut *transaction, subject.as_slice()).await?;
+    transaction.commit().await?;
+    let analysis = find(clinic, actor, &action, id, Detail::None).await?;
+    match analysis.status {
+        Status::Cancelled => Ok(analysis),
+        other => Err(Error::conflict(format!(
+            "this analysis has already {}",
+            other.as_str()
+        ))),
+    }
+}
+
+/// Gives an analysis its one outcome. False if it has one already, or `lease` is no longer its own.
+async fn end(
+    transaction: &mut PgConnection,
+    id: AnalysisId,
+    lease: Option<Uuid>,
+    status: Status,
+    error: Option<&AnalysisError>,
+) -> Result<bool> {
+    let subject: Option<SubjectId> = sqlx::query_scalar(
+        "UPDATE analyses a SET status = $3, error = $4::json, lease = NULL, finished_at = clock_timestamp(),
+             progress = CASE WHEN $3 = 'succeeded' THEN 1 ELSE progress END
+         WHERE id = $1 AND status IN ('queued', 'running') AND ($2::uuid IS NULL OR lease = $2)
+         RETURNING (SELECT subject_id FROM recordings WHERE id = a.recording_id)",
+    )
+    .bind(id)
+    .bind(lease)
+    .bind(status)
+    .bind(error.map(serde_json::to_string).transpose()?)
+    .fetch_optional(&mut *transaction)
+    .await?;
+    let Some(subject) = subject else {
+        return Ok(false);
+    };
+    events::emit(
+        transaction,
+        &format!("analysis.{}", status.as_str()),
+        subject,
+        id,
+    )
+    .await?;
+    AnalysisOutcomes::announce(transaction, id).await?;
+    Ok(true)
+}

@@ -1,0 +1,411 @@
+//! Turns a request's choice of windows into ranges of intervals. It knows nothing of the database.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+use tacho_api::{
+    Episode, RecordingId, Selection, Study, Trend, TrendUnit, WHOLE_RECORDING, Window,
+};
+use tacho_beats::{BeatData, Beats, Correction, Rhythm};
+use tacho_plugin_host::MAX_WINDOWS;
+use tacho_recording::Stage;
+use tacho_sdk::manifest::BeatSelection;
+use tacho_sdk::{Manifest, PanelRule};
+use tacho_store::{Error, Result, text};
+
+pub const MAX_RECORDINGS: usize = 64;
+/// Over all windows, overlap counted.
+pub const MAX_BEATS: usize = 10_000_000;
+const MAX_ATTRIBUTES: usize = 16;
+const EPISODE_BEATS: usize = 512;
+/// A window may pass the recording's end by this much without a warning.
+const SLACK_S: f64 = 5.0;
+
+/// A recording that an analysis uses.
+pub struct Input {
+    /// How windows name it.
+    pub id: RecordingId,
+    pub data: Arc<BeatData>,
+    pub stages: Vec<Stage>,
+    pub correction: Correction,
+    /// As in the provenance.
+    pub rhythm: Option<Rhythm>,
+    pub raw: bool,
+}
+
+/// The windows of an analysis. It is stored, so that a replay sees the very same intervals.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub struct Plan {
+    pub study: Study,
+    pub cuts: Vec<ResolvedWindow>,
+}
+
+/// One window, resolved.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub struct ResolvedWindow {
+    pub window: Window,
+    /// An index into the analysis's inputs.
+    pub input: usize,
+    /// Intervals as read.
+    pub range: Range<usize>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub warning: Option<String>,
+}
+
+impl Plan {
+    /// `inputs` begins with the analysis's own recording.
+    pub fn new(selection: &Selection, inputs: &[Input]) -> Result<Self> {
+        let own = &inputs[0];
+        let beats = &own.data.beats;
+        let windows = selection
+            .windows
+            .as_deref()
+            .filter(|windows| !windows.is_empty());
+        let (study, windows) = match (
+            windows,
+            &selection.episode,
+            &selection.trend,
+            selection.stages,
+        ) {
+            (None, None, None, false) => return Ok(Self::whole(beats)),
+            (Some(windows), None, None, false) => (Study::Windows, windows.to_vec()),
+            (None, Some(episode), None, false) => (Study::Episode, around(episode, beats)?),
+            (None, None, Some(trend), false) => (Study::Trend, sliding(trend, beats)?),
+            (None, None, None, true) => (Study::Windows, of_stages(&own.stages)?),
+            _ => {
+                return Err(Error::invalid(
+                    "give only one of windows, episode, trend and stages",
+                ));
+            }
+        };
+        if windows.len() > MAX_WINDOWS {
+            return Err(Error::invalid(format!(
+                "an analysis may have at most {MAX_WINDOWS} windows"
+            )));
+        }
+        let mut cuts = Vec::new();
+        for (number, window) in (1..).zip(windows) {
+            let cut = ResolvedWindow::new(number, window, inputs).and_then(|cut| {
+                // A trend runs on through a dropout; a window that someone chose must hold beats.
+                if cut.range.is_empty() && study != Study::Trend {
+                    return Err(Error::invalid("it holds no beats"));
+                }
+                Ok(cut)
+            });
+            cuts.push(cut.map_err(|error| Error::invalid(format!("window {number}: {error}")))?);
+        }
+        let plan = Self { study, cuts };
+        if plan.beats() > MAX_BEATS {
+            return Err(Error::invalid(format!(
+                "the windows may hold at most {MAX_BEATS} beats together"
+            )));
+        }
+        Ok(plan)
+    }
+
+    fn whole(beats: &Beats) -> Self {
+        let window = Window {
+            label: WHOLE_RECORDING.into(),
+            ..Window::default()
+        };
+        let cut = ResolvedWindow {
+            window,
+            input: 0,
+            range: 0..beats.intervals_ms.len(),
+            warning: None,
+        };
+        Self {
+            study: Study::Whole,
+            cuts: vec![cut],
+        }
+    }
+
+    /// The same stretches of time in beats that were revised since.
+    pub fn recut(self, inputs: &[Input]) -> Result<Self> {
+        if self.study == Study::Whole {
+            return Ok(Self::whole(&inputs[0].data.beats));
+        }
+        let recut = |(number, cut): (usize, ResolvedWindow)| {
+            let window = Window {
+                beats: None,
+                ..cut.window
+            };
+            ResolvedWindow::new(number, window, inputs)
+        };
+        let cuts = (1..).zip(self.cuts).map(recut).collect::<Result<_>>()?;
+        Ok(Self {
+            study: self.study,
+            cuts,
+        })
+    }
+
+    pub fn beats(&self) -> usize {
+        self.cuts.iter().map(|cut| cut.range.len()).sum()
+    }
+
+    /// Refuses a pairing of windows and estimator that cannot mean what was asked.
+    pub fn check_for(&self, manifest: &Manifest) -> Result<()> {
+        if self.study == Study::Trend && manifest.windows == tacho_sdk::WindowMode::All {
+            return Err(Error::invalid(format!(
+                "{} gives one result for all its windows together, so it has no trend",
+                manifest.id
+            )));
+        }
+        Ok(())
+    }
+
+    /// Why the panel leaves an estimator with this rule out, if it does.
+    pub fn unmet(
+        &self,
+        rule: &PanelRule,
+        beats: BeatSelection,
+        inputs: &[Input],
+    ) -> Option<String> {
+        let has = |cut: &ResolvedWindow, name: &String| {
+            cut.window.attributes.contains_key(name)
+                || cut
+                    .channels(&inputs[cut.input])
+                    .any(|(known, _)| known == name)
+        };
+        if let Some(name) = rule
+            .needs
+            .iter()
+            .find(|name| !self.cuts.iter().all(|cut| has(cut, name)))
+        {
+            return Some(format!("it needs {name}"));
+        }
+        // Beats in another rhythm count, so that a result says why it has no numbers.
+        let count = |cut: &ResolvedWindow| {
+            let corrected = &inputs[cut.input].data.corrected;
+            let left_out = corrected.left_out_of(&cut.range).map(|out| out.len());
+            match beats {
+                BeatSelection::All => cut.range.len(),
+                _ => corrected.of_origins(cut.range.clone()).len() + left_out.sum::<usize>(),
+            }
+        };
+        let most = self.cuts.iter().map(count).max();
+        let most = most.unwrap_or_default();
+        (most < rule.min_beats)
+            .then(|| format!("it needs {} beats, and there are {most}", rule.min_beats))
+    }
+}
+
+impl ResolvedWindow {
+    fn new(number: usize, mut window: Window, inputs: &[Input]) -> Result<Self> {
+        if text::optional("label", Some(&window.label), 100)?.is_none() {
+            window.label = format!("window {number}");
+        }
+        if window.attributes.len() > MAX_ATTRIBUTES {
+            return Err(Error::invalid(format!(
+                "it may have at most {MAX_ATTRIBUTES} attributes"
+            )));
+        }
+        for (name, value) in &window.attributes {
+            text::required("an attribute's name", name, 64)?;
+            if !value.is_finite() {
+                return Err(Error::invalid("its attributes must be finite numbers"));
+            }
+            if window.beats.is_none() && window.seconds.is_none() && names_a_limit(name) {
+                return Err(Error::invalid(format!(
+                    "{name} does not choose a stretch: give a range as seconds or beats"
+                )));
+            }
+        }
+        let named = |id| inputs.iter().position(|input| input.id == id);
+        let input = window
+            .recording_id
+            .map_or(Some(0), named)
+            .ok_or_else(|| Error::not_found("recording"))?;
+        let beats = &inputs[input].data.beats;
+        let (count, end_s) = (beats.intervals_ms.len(), end_s(beats));
+        let mut warning = None;
+        let range = match (window.beats, window.seconds) {
+            (None, None) => {
+                // Bounds under a name that nobody foresaw arrive as attributes.
+                if window.attributes.keys().any(|name| name != "power_w") {
+                    warning = Some(
+                        "The window gives neither beats nor seconds, so it is the whole recording."
+                            .to_owned(),
+                    );
+                }
+                0..count
+            }
+            (Some([from, to]), None) if from < to && to <= count => from..to,
+            (Some([from, to]), None) => {
+                return Err(Error::invalid(format!(
+                    "beats {from}..{to} is not a range within the recording's {count} intervals"
+                )));
+            }
+            (None, Some([from, to]))
+                if 0.0 <= from && from < to && from < end_s && to.is_finite() =>
+            {
+                if to > end_s + SLACK_S {
+                    warning = Some(format!(
+                        "The window reaches to {to} s, but the recording ends at {end_s:.0} s."
+                    ));
+                }
+                first_from(beats, from)..first_from(beats, to)
+            }
+            (None, Some([from, to])) => {
+                return Err(Error::invalid(format!(
+                    "seconds {from}..{to} is not a range that begins within the recording's {end_s:.0} s"
+                )));
+            }
+            (Some(_), Some(_)) => return Err(Error::invalid("give beats or seconds, not both")),
+        };
+        window.beats = Some([range.start, range.end]);
+        if window.seconds.is_none() && !range.is_empty() {
+            window.seconds = Some(
+                [beats.start_s(range.start), beats.times_s[range.end - 1]].map(to_microseconds),
+            );
+        }
+        Ok(Self {
+            window,
+            input,
+            range,
+            warning,
+        })
+    }
+
+    /// The further values that each interval as read has, by name.
+    pub fn channels<'a>(
+        &self,
+        input: &'a Input,
+    ) -> impl Iterator<Item = (&'static str, &'a [f64])> + use<'a> {
+        input
+            .data
+            .beats
+            .power_w
+            .iter()
+            .map(|power| ("power_w", power.as_slice()))
+    }
+}
+
+/// Whether a field was surely meant to bound its window. Taken as an attribute, it would leave the
+/// whole recording under the window's label.
+fn names_a_limit(name: &str) -> bool {
+    const LIMITS: [&str; 9] = [
+        "start", "begin", "from", "offset", "end", "stop", "to", "length", "duration",
+    ];
+    const UNITS: [&str; 10] = [
+        "", "s", "ms", "sec", "seconds", "min", "time", "beat", "beats", "index",
+    ];
+    let name = name.to_ascii_lowercase();
+    (LIMITS.iter().filter_map(|limit| name.strip_prefix(limit)))
+        .any(|unit| UNITS.contains(&unit.trim_start_matches(['_', '-'])))
+}
+
+fn to_microseconds(seconds: f64) -> f64 {
+    (seconds * 1e6).round() / 1e6
+}
+
+fn end_s(beats: &Beats) -> f64 {
+    beats.times_s.last().copied().unwrap_or_default()
+}
+
+/// The first interval that begins at `time_s` or later. Times are sums, so they may be a hair off.
+fn first_from(beats: &Beats, time_s: f64) -> usize {
+    let time_s = time_s - 1e-6;
+    let covering = beats.times_s.partition_point(|&end| end < time_s);
+    let begun = covering < beats.times_s.len() && beats.start_s(covering) < time_s;
+    covering + usize::from(begun)
+}
+
+/// The middle window is centred on the event. The outer ones touch it or the event, whichever is
+/// longer, so they never hold part of either.
+fn around(episode: &Episode, beats: &Beats) -> Result<Vec<Window>> {
+    let Episode {
+        start_s,
+        end_s: event_end_s,
+        ..
+    } = *episode;
+    let length = episode.beats.unwrap_or(EPISODE_BEATS);
+    let (count, end_s) = (beats.intervals_ms.len(), end_s(beats));
+    if !(0.0 <= start_s && start_s <= event_end_s && event_end_s <= end_s) {
+        return Err(Error::invalid(format!(
+            "the episode must start before it ends, within the recording's {end_s:.0} s"
+        )));
+    }
+    let event = first_from(beats, start_s)..first_from(beats, event_end_s);
+    let starts = |length: usize| {
+        let during =
+            first_from(beats, f64::midpoint(start_s, event_end_s)).checked_sub(length / 2)?;
+        let before = during.min(event.start).checked_sub(length)?;
+        let after = (during + length).max(event.end);
+        (length > 0 && after + length <= count).then_some([before, during, after])
+    };
+    let Some(starts) = starts(length.min(count)) else {
+        let longest = (1..count / 3 + 1)
+            .rev()
+            .find(|&length| starts(length).is_some())
+            .unwrap_or(0);
+        return Err(Error::invalid(format!(
+            "there is no room for three windows of {length} beats around this episode; the longest \
+             that fit have {longest}"
+        )));
+    };
+    let window = |label: &str, start: usize| Window {
+        label: label.into(),
+        beats: Some([start, start + length]),
+        ..Window::default()
+    };
+    let [before, during, after] = starts;
+    Ok(vec![
+        window("before", before),
+        window("during", during).holding_episode([start_s, event_end_s]),
+        window("after", after),
+    ])
+}
+
+/// Only whole windows are made: a shorter last one could not be compared with the rest.
+fn sliding(trend: &Trend, beats: &Beats) -> Result<Vec<Window>> {
+    let (length, step) = (
+        trend.length as usize,
+        trend.step.unwrap_or(trend.length) as usize,
+    );
+    let (total, unit) = match trend.unit {
+        TrendUnit::Beats => (beats.intervals_ms.len(), "beats"),
+        TrendUnit::Seconds => (end_s(beats) as usize, "s"),
+    };
+    if step == 0 || !(1..=total).contains(&length) {
+        return Err(Error::invalid(format!(
+            "a trend needs a step above 0, and a length from 1 to the recording's {total} {unit}"
+        )));
+    }
+    let least_step = (total - length) / MAX_WINDOWS + 1;
+    if step < least_step {
+        return Err(Error::invalid(format!(
+            "a trend may have at most {MAX_WINDOWS} windows; use a step of at least {least_step} {unit}"
+        )));
+    }
+    let window = |from: usize| {
+        let range = [from, from + length];
+        Window {
+            label: format!("{from} to {} {unit}", from + length),
+            beats: (trend.unit == TrendUnit::Beats).then_some(range),
+            seconds: (trend.unit == TrendUnit::Seconds).then(|| range.map(|end| end as f64)),
+            ..Window::default()
+        }
+    };
+    Ok((0..=total - length).step_by(step).map(window).collect())
+}
+
+fn of_stages(stages: &[Stage]) -> Result<Vec<Window>> {
+    if stages.is_empty() {
+        return Err(Error::invalid(
+            "this recording's file holds no laps or power steps",
+        ));
+    }
+    let window = |stage: &Stage| Window {
+        label: stage.label.clone(),
+        seconds: Some([stage.from_s.max(0.0), stage.to_s]),
+        attributes: stage
+            .power_w
+            .map(|power| ("power_w".to_owned(), power))
+            .into_iter()
+            .collect(),
+        ..Window::default()
+    };
+    Ok(stages.iter().map(window).collect())
+}

@@ -1,0 +1,362 @@
+//! Rank tests on cohorts. Each subject counts once, and only like is compared with like.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use serde::{Deserialize, Serialize};
+use serde_json::{Map, Value};
+use tacho_access::audit::AuditedAction;
+use tacho_access::{Actor, Permission};
+use tacho_api::{AnalysisId, Study, SubjectId};
+use tacho_dynamics::rank_tests::{mann_whitney, spearman, wilcoxon};
+use tacho_dynamics::statistics::{extent, quantile};
+use tacho_store::{Error, Result};
+use utoipa::ToSchema;
+
+use super::WindowResult;
+use crate::Clinic;
+
+/// Above this ratio of the longest window to the shortest, a warning is due.
+const LIKE_LENGTHS: f64 = 2.0;
+/// Recorders of 250 Hz and more differ by less, which is small beside a heartbeat's variation.
+const LIKE_RESOLUTIONS_MS: f64 = 4.0;
+
+/// Two samples, and the test to compare them by.
+#[derive(Deserialize, ToSchema)]
+#[serde(deny_unknown_fields)]
+#[schema(example = json!({
+    "test": "mann_whitney",
+    "a": {"tag": "control", "metric": "my-estimator.lambda"},
+    "b": {"tag": "treated", "metric": "my-estimator.lambda"}
+}))]
+pub struct NewComparison {
+    pub test: RankTest,
+    pub a: Sample,
+    pub b: Sample,
+}
+
+/// `mann_whitney` compares two groups of subjects. `wilcoxon` compares each subject's two values of
+/// one metric, and `spearman` relates each subject's two values of any metrics.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
+#[serde(rename_all = "snake_case")]
+pub enum RankTest {
+    MannWhitney,
+    Wilcoxon,
+    Spearman,
+}
+
+/// One value for each subject of a cohort: that of the latest uploaded recording that has a matching
+/// analysis of its current beats.
+#[derive(Default, Deserialize, ToSchema)]
+#[serde(deny_unknown_fields)]
+pub struct Sample {
+    pub tag: String,
+    /// `ESTIMATOR.METRIC`.
+    pub metric: String,
+    /// A window's label, such as `during`. The default is the whole recording.
+    pub window: Option<String>,
+    /// Only recordings with this label.
+    pub recording_label: Option<String>,
+    /// Only analyses that were asked for with just these parameters. The default is none.
+    #[serde(default)]
+    #[schema(value_type = HashMap<String, Value>)]
+    pub parameters: Map<String, Value>,
+}
+
+/// What a test found.
+#[derive(Serialize, ToSchema)]
+pub struct Comparison {
+    pub test: RankTest,
+    /// U of `a` for Mann-Whitney, the smaller rank sum for Wilcoxon, and rho for Spearman.
+    pub statistic: f64,
+    /// Two-sided, and not adjusted for any other comparison.
+    #[schema(example = 0.032)]
+    pub p: f64,
+    /// Whether `p` comes from all permutations, not from an approximation.
+    pub exact: bool,
+    /// For Mann-Whitney.
+    pub auc: Option<Auc>,
+    pub a: SampleSummary,
+    pub b: SampleSummary,
+    pub warnings: Vec<String>,
+}
+
+/// The chance that a value of `a` exceeds one of `b`, with its 95% interval.
+#[derive(Serialize, ToSchema)]
+pub struct Auc {
+    pub value: f64,
+    pub low: f64,
+    pub high: f64,
+}
+
+/// The values that entered the test.
+#[derive(Serialize, ToSchema)]
+pub struct SampleSummary {
+    /// The metric's label.
+    pub label: String,
+    /// A UCUM code.
+    pub unit: String,
+    /// The minimum, lower quartile, median, upper quartile and maximum.
+    pub quartiles: Vec<f64>,
+    /// By subject; in a paired test, both samples have the same subjects.
+    pub values: Vec<SampleValue>,
+    pub left_out: LeftOut,
+}
+
+/// One subject's value, and where it came from.
+#[derive(Serialize, ToSchema)]
+pub struct SampleValue {
+    pub subject_id: SubjectId,
+    pub analysis_id: AnalysisId,
+    pub value: f64,
+}
+
+/// How many subjects of the cohort gave no value, by cause.
+#[derive(Default, Serialize, ToSchema)]
+pub struct LeftOut {
+    /// They have no matching analysis of their current beats.
+    pub not_analysed: usize,
+    /// There is a reason instead of a number, such as too little sinus rhythm.
+    pub no_value: usize,
+    /// More than 20% of the beats needed correction.
+    pub unreliable: usize,
+    /// They have no value in the other sample of a paired test.
+    pub unpaired: usize,
+}
+
+/// A sample as it was found.
+struct DrawnSample {
+    members: Vec<SubjectId>,
+    metric: tacho_sdk::MetricSpec,
+    values: BTreeMap<SubjectId, (f64, WindowResult)>,
+    left_out: LeftOut,
+}
+
+pub async fn compare(clinic: &Clinic, actor: &Actor, new: &NewComparison) -> Result<Comparison> {
+    let action = clinic
+        .begin(actor, Permission::Read, "cohort.compare", None)
+        .await?;
+    let (mut a, mut b) = (
+        draw(clinic, actor, &action, &new.a).await?,
+        draw(clinic, actor, &action, &new.b).await?,
+    );
+    action
+        .done(&clinic.db, &[a.members.as_slice(), &b.members].concat())
+        .await?;
+    if new.test != RankTest::Spearman && a.metric.unit != b.metric.unit {
+        return Err(Error::invalid(
+            "this test compares values in one unit; spearman relates any two metrics",
+        ));
+    }
+    if new.test != RankTest::MannWhitney {
+        a.pair_with(&b);
+        b.pair_with(&a);
+    } else if a
+        .values
+        .keys()
+        .any(|subject| b.values.contains_key(subject))
+    {
+        return Err(Error::invalid(
+            "some subjects are in both groups, and Mann-Whitney needs separate ones; wilcoxon compares subjects with themselves",
+        ));
+    }
+    if let Some((name, empty)) = [("a", &a), ("b", &b)]
+        .into_iter()
+        .find(|(_, drawn)| drawn.values.is_empty())
+    {
+        return Err(Error::invalid(format!(
+            "sample {name} has no values: {}",
+            empty.left_out
+        )));
+    }
+    let warnings = warnings(new, &a, &b);
+    let (x, y) = (a.numbers(), b.numbers());
+    let (statistic, p, exact, auc) = match new.test {
+        RankTest::MannWhitney => mann_whitney(&x, &y).map(|test| {
+            (
+                test.u,
+                test.p,
+                test.exact,
+                Some(Auc {
+                    value: test.auc,
+                    low: test.auc_low,
+                    high: test.auc_high,
+                }),
+            )
+        }),
+        RankTest::Wilcoxon => {
+            wilcoxon(&x, &y).map(|test| (test.statistic, test.p, test.exact, None))
+        }
+        RankTest::Spearman => spearman(&x, &y).map(|test| (test.rho, test.p, test.exact, None)),
+    }
+    .map_err(|error| Error::invalid(error.to_string()))?;
+    Ok(Comparison {
+        test: new.test,
+        statistic,
+        p,
+        exact,
+        auc,
+        a: a.summary(),
+        b: b.summary(),
+        warnings,
+    })
+}
+
+async fn draw(
+    clinic: &Clinic,
+    actor: &Actor,
+    action: &AuditedAction<'_>,
+    sample: &Sample,
+) -> Result<DrawnSample> {
+    let members = super::members(clinic, actor, action, &sample.tag).await?;
+    let (estimator, metric) = super::metric_named(&clinic.db, &sample.metric).await?;
+    let mut latest = BTreeMap::new();
+    for found in super::standing_results(&clinic.db, &members, &[&estimator], &[&metric.id]).await?
+    {
+        if sample.matches(&found) {
+            latest.entry(found.subject_id).or_insert(found);
+        }
+    }
+    let mut left_out = LeftOut {
+        not_analysed: members.len() - latest.len(),
+        ..LeftOut::default()
+    };
+    let mut values = BTreeMap::new();
+    for (subject, found) in latest {
+        match found.value(&metric) {
+            _ if found.quality.is_doubtful() => left_out.unreliable += 1,
+            None => left_out.no_value += 1,
+            Some(value) => drop(values.insert(subject, (value, found))),
+        }
+    }
+    Ok(DrawnSample {
+        members,
+        metric,
+        values,
+        left_out,
+    })
+}
+
+impl Sample {
+    fn matches(&self, found: &WindowResult) -> bool {
+        let window = match &self.window {
+            Some(label) => *label == found.window.label,
+            // The one result of several windows together has no range.
+            None => found.study == Study::Whole || found.window.beats.is_none(),
+        };
+        let recording =
+            self.recording_label.is_none() || self.recording_label == found.recording_label;
+        window && recording && self.parameters == *found.parameters
+    }
+}
+
+impl DrawnSample {
+    fn pair_with(&mut self, other: &Self) {
+        let before = self.values.len();
+        self.values
+            .retain(|subject, _| other.values.contains_key(subject));
+        self.left_out.unpaired = before - self.values.len();
+    }
+
+    fn numbers(&self) -> Vec<f64> {
+        self.values.values().map(|(value, _)| *value).collect()
+    }
+
+    fn results(&self) -> impl Iterator<Item = &WindowResult> {
+        self.values.values().map(|(_, found)| found)
+    }
+
+    fn summary(self) -> SampleSummary {
+        let numbers = self.numbers();
+        let value = |(subject_id, (value, found)): (SubjectId, (f64, WindowResult))| SampleValue {
+            subject_id,
+            analysis_id: found.analysis_id,
+            value,
+        };
+        SampleSummary {
+            label: self.metric.label,
+            unit: self.metric.unit,
+            quartiles: (0..=4)
+                .filter_map(|quarter| quantile(&numbers, f64::from(quarter) / 4.0))
+                .collect(),
+            values: self.values.into_iter().map(value).collect(),
+            left_out: self.left_out,
+        }
+    }
+}
+
+impl std::fmt::Display for LeftOut {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let causes = [
+            (
+                self.not_analysed,
+                "without an analysis of their current beats with this window and these parameters",
+            ),
+            (self.no_value, "for whom the metric could not be computed"),
+            (self.unreliable, "with unreliable beats"),
+            (self.unpaired, "without a value in the other sample"),
+        ];
+        let given = causes
+            .iter()
+            .filter(|(count, _)| *count > 0)
+            .map(|(count, cause)| format!("{count} {cause}"));
+        formatter.write_str(&given.collect::<Vec<_>>().join("; "))
+    }
+}
+
+fn warnings(new: &NewComparison, a: &DrawnSample, b: &DrawnSample) -> Vec<String> {
+    let mut warnings = Vec::new();
+    for (name, drawn) in [("a", a), ("b", b)] {
+        if drawn.values.len() < drawn.members.len() {
+            warnings.push(format!(
+                "Subjects left out of sample {name}: {}.",
+                drawn.left_out
+            ));
+        }
+    }
+    let all = || a.results().chain(b.results());
+    let builds: BTreeSet<_> = all()
+        .map(|found| (&found.estimator, &found.plugin_sha256))
+        .collect();
+    let estimators: BTreeSet<_> = builds.iter().map(|(estimator, _)| estimator).collect();
+    if builds.len() > estimators.len() {
+        warnings.push("The values come from more than one build of an estimator.".into());
+    }
+    if new.a.metric == new.b.metric && new.a.parameters != new.b.parameters {
+        warnings.push("The two samples were analysed with different parameters.".into());
+    }
+    let corrections: BTreeSet<_> = all().map(|found| found.correction.as_str()).collect();
+    if corrections.len() > 1 {
+        warnings.push(format!(
+            "The recordings were corrected in different ways ({}). That alone can part the samples.",
+            Vec::from_iter(corrections).join(", ")
+        ));
+    }
+    let count = |rhythm: &str| all().filter(|found| found.rhythm == rhythm).count();
+    if let unassessed @ 1.. = count("not assessed") {
+        warnings.push(format!(
+            "The rhythm is not assessed for {unassessed} of the values, so they may include AF or pacing. Have those recordings read again."
+        ));
+    }
+    if count("all") > 0 && count("sinus") > 0 {
+        warnings.push("Some values are of sinus rhythm only, and some of every rhythm.".into());
+    }
+    let resolutions: Vec<f64> = all().map(|found| found.resolution_ms).collect();
+    if let Some((finest, coarsest)) =
+        extent(&resolutions).filter(|(finest, coarsest)| coarsest - finest > LIKE_RESOLUTIONS_MS)
+    {
+        warnings.push(format!(
+            "The recorders' resolutions run from {finest:.1} to {coarsest:.1} ms. Short-term and nonlinear measures depend on that."
+        ));
+    }
+    let lengths: Vec<f64> = all()
+        .map(|found| found.quality.usable_intervals as f64)
+        .collect();
+    if let Some((least, most)) =
+        extent(&lengths).filter(|(least, most)| *most > LIKE_LENGTHS * least)
+    {
+        warnings.push(format!(
+            "The windows hold from {least} to {most} beats. Most measures depend on length, so compare windows of one length."
+        ));
+    }
+    warnings
+}

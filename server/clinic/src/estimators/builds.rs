@@ -1,0 +1,136 @@
+//! The installed builds: which there are, which is the default, and which are disabled.
+
+use serde::Deserialize;
+use sqlx::PgConnection;
+use tacho_access::audit::AuditedAction;
+use tacho_access::{Actor, Permission};
+use tacho_api::{Page, PluginBuild};
+use tacho_store::paging::{PageQuery, Paging};
+use tacho_store::{Error, Result};
+use utoipa::ToSchema;
+use uuid::Uuid;
+
+use crate::Clinic;
+
+macro_rules! select_builds {
+    ($rest:literal) => {
+        concat!(
+            r#"SELECT sha256 AS id, estimator, version, target, builtin, pinned, disabled, installed_at,
+                      sha256 IN (SELECT sha256 FROM default_builds) AS "default"
+               FROM plugin_builds "#,
+            $rest
+        )
+    };
+}
+
+/// What to change of a build. What is left out stays.
+#[derive(Default, Deserialize, ToSchema)]
+#[serde(deny_unknown_fields)]
+#[schema(example = json!({"pinned": true}))]
+pub struct BuildChange {
+    /// Makes it the default, whatever is installed later.
+    pub pinned: Option<bool>,
+    /// A disabled build runs no analysis, not even one that is queued. Its results stay.
+    pub disabled: Option<bool>,
+}
+
+/// Plugins serve every unit, so changing them takes an admin of all units.
+pub(super) async fn administer<'a>(
+    clinic: &'a Clinic,
+    actor: &'a Actor,
+    name: &'static str,
+) -> Result<AuditedAction<'a>> {
+    let action = clinic
+        .begin(actor, Permission::Administer, name, None)
+        .await?;
+    if actor.units().is_some() {
+        let error = Error::forbidden("only an admin of all units may change plugins");
+        return Err(action.refuse(error).await);
+    }
+    Ok(action)
+}
+
+/// In the audit trail, a build is named by the first half of its hash.
+pub(super) fn audit_id(sha256: &str) -> Uuid {
+    sha256
+        .get(..32)
+        .and_then(|half| half.parse().ok())
+        .unwrap_or_default()
+}
+
+/// Holds off other changes to plugins until the transaction ends.
+pub(super) async fn lock(transaction: &mut PgConnection) -> Result<()> {
+    sqlx::query("SELECT pg_advisory_xact_lock(hashtext('tacho.plugins'))")
+        .execute(transaction)
+        .await?;
+    Ok(())
+}
+
+pub(super) async fn find(clinic: &Clinic, sha256: &str) -> Result<PluginBuild> {
+    let build = sqlx::query_as(select_builds!("WHERE sha256 = $1")).bind(sha256);
+    build
+        .fetch_optional(&clinic.db)
+        .await?
+        .ok_or_else(|| Error::not_found("plugin build"))
+}
+
+/// Newest first.
+pub async fn list(clinic: &Clinic, actor: &Actor, query: &PageQuery) -> Result<Page<PluginBuild>> {
+    clinic
+        .begin(actor, Permission::Read, "plugin.list", None)
+        .await?;
+    let paging = Paging::<String>::new(query.cursor.as_deref(), query.limit)?;
+    let builds = sqlx::query_as(select_builds!(
+        "WHERE $1::text IS NULL
+            OR (installed_at, sha256) < (SELECT installed_at, sha256 FROM plugin_builds WHERE sha256 = $1)
+         ORDER BY installed_at DESC, sha256 DESC LIMIT $2"
+    ));
+    let builds = builds
+        .bind(&paging.after)
+        .bind(paging.fetch())
+        .fetch_all(&clinic.db)
+        .await?;
+    Ok(paging.page(builds, |build: &PluginBuild| build.id.clone()))
+}
+
+pub async fn update(
+    clinic: &Clinic,
+    actor: &Actor,
+    sha256: &str,
+    change: &BuildChange,
+) -> Result<PluginBuild> {
+    let action = administer(clinic, actor, "plugin.update").await?;
+    let build = find(clinic, sha256).await?;
+    if change.pinned == Some(true) && change.disabled.unwrap_or(build.disabled) {
+        return Err(Error::conflict(
+            "a disabled build cannot be the default; enable it too",
+        ));
+    }
+    let mut transaction = clinic.db.begin().await?;
+    lock(&mut transaction).await?;
+    if change.pinned == Some(true) {
+        let unpin = sqlx::query(
+            "UPDATE plugin_builds SET pinned = false WHERE pinned AND estimator = $1 AND target = $2",
+        );
+        unpin
+            .bind(&build.estimator)
+            .bind(&build.target)
+            .execute(&mut *transaction)
+            .await?;
+    }
+    sqlx::query(
+        "UPDATE plugin_builds SET disabled = coalesce($3, disabled),
+             pinned = coalesce($2, pinned) AND NOT coalesce($3, disabled) WHERE sha256 = $1",
+    )
+    .bind(sha256)
+    .bind(change.pinned)
+    .bind(change.disabled)
+    .execute(&mut *transaction)
+    .await?;
+    action
+        .on(audit_id(sha256))
+        .done(&mut *transaction, &[])
+        .await?;
+    transaction.commit().await?;
+    find(clinic, sha256).await
+}

@@ -1,0 +1,131 @@
+//! Estimators, as the manifests of the installed plugins describe them.
+
+pub mod builds;
+pub mod install;
+
+use sqlx::PgPool;
+use sqlx::types::Json;
+use tacho_access::{Actor, Permission};
+use tacho_api::{Estimator, Page, PluginProvenance};
+use tacho_plugin_host::TARGET;
+use tacho_sdk::Manifest;
+use tacho_store::paging::{PageQuery, Paging};
+use tacho_store::{Error, Result};
+
+use crate::Clinic;
+
+type Row = (Json<Manifest>, String, bool);
+
+fn from_row((Json(manifest), sha256, builtin): Row) -> Estimator {
+    Estimator {
+        manifest,
+        sha256,
+        builtin,
+    }
+}
+
+/// The default build of every estimator that is enabled, by id.
+pub async fn defaults(db: &PgPool) -> Result<Vec<Estimator>> {
+    let rows = sqlx::query_as(
+        r#"SELECT manifest, sha256, builtin FROM plugin_builds JOIN default_builds USING (sha256)
+           WHERE target = $1 ORDER BY estimator COLLATE "C""#,
+    );
+    Ok(rows
+        .bind(TARGET)
+        .fetch_all(db)
+        .await?
+        .into_iter()
+        .map(from_row)
+        .collect())
+}
+
+/// The manifest of every build that is installed, the latest version last.
+pub async fn every_manifest(db: &PgPool) -> Result<Vec<Manifest>> {
+    let query = "SELECT manifest FROM plugin_builds ORDER BY version_order, installed_at";
+    let found: Vec<Json<Manifest>> = sqlx::query_scalar(query).fetch_all(db).await?;
+    Ok(found.into_iter().map(|manifest| manifest.0).collect())
+}
+
+/// The manifest of the build that an analysis ran, even if it is now disabled.
+pub async fn of_build(db: &PgPool, sha256: &str) -> Result<Estimator> {
+    let row =
+        sqlx::query_as("SELECT manifest, sha256, builtin FROM plugin_builds WHERE sha256 = $1");
+    let row = row.bind(sha256).fetch_optional(db).await?;
+    row.map(from_row)
+        .ok_or_else(|| Error::not_found("plugin build"))
+}
+
+/// The enabled build that a request means. `version` is a version or a build's hash.
+pub async fn resolve(db: &PgPool, id: &str, version: Option<&str>) -> Result<Option<Estimator>> {
+    let row = sqlx::query_as(
+        "SELECT manifest, sha256, builtin FROM plugin_builds
+         WHERE estimator = $1 AND target = $2 AND NOT disabled
+           AND ($3::text IS NULL OR $3 IN (version, sha256))
+         ORDER BY pinned DESC, version_order DESC, installed_at DESC LIMIT 1",
+    );
+    Ok(row
+        .bind(id)
+        .bind(TARGET)
+        .bind(version)
+        .fetch_optional(db)
+        .await?
+        .map(from_row))
+}
+
+/// As [`resolve`], with an error that says what there is to choose from.
+pub async fn require(db: &PgPool, id: &str, version: Option<&str>) -> Result<Estimator> {
+    if let Some(estimator) = resolve(db, id, version).await? {
+        return Ok(estimator);
+    }
+    let ids: Vec<String> = defaults(db)
+        .await?
+        .into_iter()
+        .map(|each| each.manifest.id)
+        .collect();
+    Err(Error::invalid(if ids.iter().any(|known| known == id) {
+        format!("this version of {id} is not installed, or is disabled")
+    } else {
+        format!(
+            "no such estimator is installed and enabled; there are: {}",
+            ids.join(", ")
+        )
+    }))
+}
+
+pub fn provenance(manifest: &Manifest, sha256: &str) -> PluginProvenance {
+    PluginProvenance {
+        id: manifest.id.clone(),
+        version: manifest.version.clone(),
+        target: TARGET.to_owned(),
+        sha256: sha256.to_owned(),
+    }
+}
+
+pub async fn list(clinic: &Clinic, actor: &Actor, query: &PageQuery) -> Result<Page<Estimator>> {
+    clinic
+        .begin(actor, Permission::Read, "estimator.list", None)
+        .await?;
+    let paging = Paging::<String>::new(query.cursor.as_deref(), query.limit)?;
+    let mut estimators = defaults(&clinic.db).await?;
+    estimators.retain(|each| Some(&each.manifest.id) > paging.after.as_ref());
+    Ok(paging.page(estimators, |each| each.manifest.id.clone()))
+}
+
+/// With a build's hash as `version`, a disabled build is found too: old results need their manifest.
+pub async fn get(
+    clinic: &Clinic,
+    actor: &Actor,
+    id: &str,
+    version: Option<&str>,
+) -> Result<Estimator> {
+    clinic
+        .begin(actor, Permission::Read, "estimator.read", None)
+        .await?;
+    let found = match (resolve(&clinic.db, id, version).await?, version) {
+        (None, Some(sha256)) => Some(of_build(&clinic.db, sha256).await?),
+        (found, _) => found,
+    };
+    found
+        .filter(|found| found.manifest.id == id)
+        .ok_or_else(|| Error::not_found("estimator"))
+}

@@ -1,0 +1,30 @@
+//! The operations on subjects, recordings, analyses and reports, with their types and SQL.
+//!
+//! An operation takes the acting user, checks access and writes the audit entry. This crate calls no
+//! door: what must follow a change hangs on the change's event.
+
+pub mod analyses;
+mod analysis_outcomes;
+pub mod audit_trail;
+pub mod cohorts;
+mod context;
+pub mod estimators;
+pub mod events;
+pub mod housekeeping;
+pub mod metrics;
+pub mod monitoring;
+pub mod outbox;
+pub mod plugin_libraries;
+pub mod read_again;
+pub mod received_messages;
+mod recent_beats;
+pub mod recordings;
+pub mod records;
+pub mod report_delivery;
+pub mod reports;
+pub mod settings;
+mod spreadsheet;
+pub mod subjects;
+pub mod upload;
+
+pub use context::Clinic;

@@ -1,0 +1,220 @@
+//! Making a revision and storing it: a reading with its beats, any other as its edits alone.
+
+use std::sync::Arc;
+
+use chrono::{SubsecRound, Utc};
+use sqlx::PgConnection;
+use sqlx::types::Json;
+use tacho_access::Actor;
+use tacho_api::{BeatRevision, Reading, RecordingId};
+use tacho_beats::{BeatData, Beats, Edit, Settings, carry_over};
+use tacho_recording::ReadOptions;
+use tacho_store::blocking::run_blocking;
+use tacho_store::{Error, Result};
+
+use super::edits::{self, Author, StoredEdit};
+use super::identity::FileIdentity;
+use super::signal::{SignalSpool, SpooledSignal};
+use super::spool::SpooledFile;
+use super::{beats, encoding};
+use crate::Clinic;
+
+const MAX_REVISIONS: i32 = 100_000;
+
+/// A revision that has no number yet.
+pub(crate) struct Draft {
+    /// Without its edits.
+    pub revision: BeatRevision,
+    base: Base,
+    /// The stored edit that the new ones follow.
+    last_kept: Option<StoredEdit>,
+    /// Those without an author are the actor's.
+    new_edits: Vec<(Edit, Option<Author>)>,
+}
+
+/// Where a revision's beats as read are.
+enum Base {
+    New {
+        beats: Vec<u8>,
+        signal: Option<SpooledSignal>,
+    },
+    Revision(i32),
+}
+
+/// A stored revision that a new one starts from.
+pub(crate) struct StoredRevision {
+    pub revision: BeatRevision,
+    pub edits: Vec<StoredEdit>,
+    base: i32,
+    as_read: Vec<u8>,
+}
+
+impl StoredRevision {
+    pub async fn load(clinic: &Clinic, recording: RecordingId, number: i32) -> Result<Self> {
+        let found = sqlx::query_as(
+            "SELECT document, base, last_edit FROM beat_revisions WHERE recording_id = $1 AND number = $2",
+        );
+        let found = found
+            .bind(recording)
+            .bind(number)
+            .fetch_optional(&clinic.db);
+        let (Json(revision), base, last_edit) = (found.await?)
+            .ok_or_else(|| Error::invalid(format!("there is no revision {number}")))?;
+        Ok(Self {
+            revision,
+            edits: edits::in_force(&clinic.db, recording, last_edit).await?,
+            base,
+            as_read: beats::as_read(&clinic.db, recording, base).await?,
+        })
+    }
+
+    fn edits(&self) -> Vec<Edit> {
+        self.edits.iter().map(|stored| stored.edit).collect()
+    }
+
+    /// The edits that do to `beats` what the stored ones did, each with its first author.
+    fn carried_to(&self, beats: &Beats) -> Result<Vec<(Edit, Option<Author>)>> {
+        let carried = carry_over(&self.edits(), &encoding::read_beats(&self.as_read)?, beats);
+        let credit = |(stored, edits): (&StoredEdit, Vec<Edit>)| {
+            let author = Some(stored.author);
+            edits.into_iter().map(move |edit| (edit, author))
+        };
+        Ok(self.edits.iter().zip(carried).flat_map(credit).collect())
+    }
+}
+
+impl Draft {
+    /// Reads files, off the threads that answer requests, and keeps the edits of `kept`.
+    pub async fn read(
+        clinic: &Clinic,
+        files: Arc<Vec<SpooledFile>>,
+        options: ReadOptions,
+        settings: Settings,
+        kept: Option<StoredRevision>,
+    ) -> Result<(Self, Option<FileIdentity>)> {
+        let mut signal = SignalSpool::new(clinic)?;
+        run_blocking(&clinic.readers, move || {
+            let inputs: Vec<_> = files.iter().map(SpooledFile::input).collect();
+            let read = tacho_recording::read_with_signal(&inputs, &options, &mut signal);
+            let signal = signal.finish()?;
+            let recording = read?;
+            let (reading, beats) = (Reading::from(&recording), recording.beats);
+            let new_edits = kept.map_or(Ok(Vec::new()), |kept| kept.carried_to(&beats))?;
+            let in_force: Vec<Edit> = new_edits.iter().map(|(edit, _)| *edit).collect();
+            let base = Base::New {
+                beats: encoding::write_beats(&beats)?,
+                signal,
+            };
+            let draft = Self {
+                revision: describe(beats, &in_force, &[], settings, options, reading)?,
+                base,
+                last_kept: None,
+                new_edits,
+            };
+            Ok((draft, FileIdentity::of(recording.identity)))
+        })
+        .await?
+    }
+
+    /// The beats of an earlier revision, with its edits and those `added`.
+    pub async fn edited(
+        clinic: &Clinic,
+        mut earlier: StoredRevision,
+        added: Vec<Edit>,
+        settings: Settings,
+    ) -> Result<Self> {
+        run_blocking(&clinic.readers, move || {
+            let (beats, in_force) = (encoding::read_beats(&earlier.as_read)?, earlier.edits());
+            let (options, reading) = (earlier.revision.options, earlier.revision.reading);
+            Ok(Self {
+                revision: describe(beats, &in_force, &added, settings, options, reading)?,
+                base: Base::Revision(earlier.base),
+                last_kept: earlier.edits.pop(),
+                new_edits: added.into_iter().map(|edit| (edit, None)).collect(),
+            })
+        })
+        .await?
+    }
+
+    /// Stores the draft as the revision after `latest`, which must still be the latest.
+    pub async fn store(
+        mut self,
+        transaction: &mut PgConnection,
+        actor: &Actor,
+        recording: RecordingId,
+        latest: i32,
+    ) -> Result<()> {
+        if latest >= MAX_REVISIONS {
+            return Err(Error::conflict(format!(
+                "a recording may have at most {MAX_REVISIONS} revisions"
+            )));
+        }
+        let advance =
+            sqlx::query("UPDATE recordings SET revision = $2 + 1 WHERE id = $1 AND revision = $2");
+        let advance = advance.bind(recording).bind(latest);
+        if advance.execute(&mut *transaction).await?.rows_affected() == 0 {
+            return Err(outdated());
+        }
+        self.revision.number = latest + 1;
+        let (base, beats, signal) = match self.base {
+            Base::New { beats, signal } => (self.revision.number, Some(beats), signal),
+            Base::Revision(number) => (number, None, None),
+        };
+        let signal = match signal {
+            Some(signal) => Some(signal.store(transaction, recording).await?),
+            None => None,
+        };
+        let own = Author {
+            created_by: actor.id,
+            created_at: self.revision.created_at,
+        };
+        let new_edits = self.new_edits.into_iter();
+        let new_edits = new_edits.map(|(edit, author)| (edit, author.unwrap_or(own)));
+        let last_edit = edits::append(transaction, recording, self.last_kept, new_edits).await?;
+        sqlx::query(
+            "INSERT INTO beat_revisions
+                 (recording_id, number, document, beats, created_by, base, last_edit, signal_id)
+             VALUES ($1, $2, $3, $4, $5, $6, $7, coalesce($8,
+                 (SELECT signal_id FROM beat_revisions WHERE recording_id = $1 AND number = $6)))",
+        )
+        .bind(recording)
+        .bind(self.revision.number)
+        .bind(Json(&self.revision))
+        .bind(beats)
+        .bind(actor.id)
+        .bind(base)
+        .bind(last_edit)
+        .bind(signal)
+        .execute(transaction)
+        .await?;
+        Ok(())
+    }
+}
+
+fn describe(
+    beats: Beats,
+    in_force: &[Edit],
+    added: &[Edit],
+    settings: Settings,
+    options: ReadOptions,
+    reading: Reading,
+) -> Result<BeatRevision> {
+    let BeatData { beats, corrected } = BeatData::reviewed(beats, in_force, added, settings)
+        .map_err(|error| Error::invalid(error.to_string()))?;
+    Ok(BeatRevision {
+        number: 0,
+        options,
+        correction: settings.correction,
+        rhythm: settings.rhythm,
+        pacemaker: settings.pacemaker,
+        rhythm_assessed: !beats.rhythm_unassessed,
+        edits: Vec::new(),
+        reading,
+        quality: corrected.quality(&beats, 0..beats.len()),
+        created_at: Utc::now().trunc_subsecs(6),
+    })
+}
+
+pub(crate) fn outdated() -> Error {
+    Error::conflict("someone has changed these beats meanwhile; look at the latest revision first")
+}

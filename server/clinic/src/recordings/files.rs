@@ -1,0 +1,106 @@
+//! The original files, stored and read in chunks so that none is ever in memory whole.
+
+use bytes::Bytes;
+use futures_util::{Stream, TryStreamExt, stream};
+use sqlx::{PgConnection, PgPool};
+use tacho_access::Actor;
+use tacho_api::{Recording, RecordingId, StoredFile};
+use tacho_store::{Error, Result};
+use tokio::io::AsyncReadExt;
+
+use super::spool::{Spool, SpooledFile};
+use crate::Clinic;
+
+const CHUNK_BYTES: u64 = 1 << 20;
+
+pub(crate) async fn store(
+    transaction: &mut PgConnection,
+    recording: RecordingId,
+    files: &[SpooledFile],
+) -> Result<()> {
+    let mut chunk = Vec::new();
+    for (file_index, file) in (0..).zip(files) {
+        sqlx::query("INSERT INTO files (recording_id, index, name, bytes, sha256) VALUES ($1, $2, $3, $4, $5)")
+            .bind(recording)
+            .bind::<i32>(file_index)
+            .bind(&file.name)
+            .bind(file.bytes as i64)
+            .bind(&file.sha256)
+            .execute(&mut *transaction)
+            .await?;
+        let mut source = tokio::fs::File::open(file.path()).await?;
+        for index in 0..file.bytes.div_ceil(CHUNK_BYTES) {
+            chunk.resize(
+                CHUNK_BYTES.min(file.bytes - index * CHUNK_BYTES) as usize,
+                0,
+            );
+            source.read_exact(&mut chunk).await?;
+            sqlx::query(
+                "INSERT INTO file_chunks (recording_id, file_index, index, bytes) VALUES ($1, $2, $3, $4)",
+            )
+            .bind(recording)
+            .bind(file_index)
+            .bind(index as i32)
+            .bind(&chunk)
+            .execute(&mut *transaction)
+            .await?;
+        }
+    }
+    Ok(())
+}
+
+/// A file's bytes. No connection is held between chunks, so a slow reader costs the database nothing.
+pub fn chunks(
+    db: PgPool,
+    recording: RecordingId,
+    file: &StoredFile,
+) -> impl Stream<Item = Result<Bytes>> + use<> {
+    let file_index = file.index;
+    stream::try_unfold((db, 0, file.bytes), move |(db, index, left)| async move {
+        if left <= 0 {
+            return Ok(None);
+        }
+        let chunk: Option<Vec<u8>> = sqlx::query_scalar(
+            "SELECT bytes FROM file_chunks WHERE recording_id = $1 AND file_index = $2 AND index = $3",
+        )
+        .bind(recording)
+        .bind(file_index)
+        .bind::<i32>(index)
+        .fetch_optional(&db)
+        .await?;
+        let chunk = chunk.ok_or_else(|| Error::not_found("file"))?;
+        let left = left - chunk.len() as i64;
+        Ok(Some((chunk.into(), (db, index + 1, left))))
+    })
+}
+
+/// One original file of a recording.
+pub async fn download(
+    clinic: &Clinic,
+    actor: &Actor,
+    id: RecordingId,
+    index: u32,
+) -> Result<(StoredFile, impl Stream<Item = Result<Bytes>> + use<>)> {
+    let recording = super::read(clinic, actor, "recording.download", id).await?;
+    let file = recording
+        .files
+        .into_iter()
+        .nth(index as usize)
+        .ok_or_else(|| Error::not_found("file"))?;
+    let bytes = chunks(clinic.db.clone(), id, &file);
+    Ok((file, bytes))
+}
+
+/// Copies a recording's files out of the database, to be read again.
+pub(crate) async fn spool(clinic: &Clinic, recording: &Recording) -> Result<Vec<SpooledFile>> {
+    let mut files = Vec::new();
+    for file in &recording.files {
+        let mut spool = Spool::new(clinic, &file.name)?;
+        let mut chunks = std::pin::pin!(chunks(clinic.db.clone(), recording.id, file));
+        while let Some(chunk) = chunks.try_next().await? {
+            spool.write(&chunk).await?;
+        }
+        files.push(spool.finish().await?);
+    }
+    Ok(files)
+}

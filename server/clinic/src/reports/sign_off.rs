@@ -1,0 +1,160 @@
+//! Sign-off: a clinician takes responsibility for the report as it stands.
+
+use chrono::{SubsecRound, Utc};
+use serde::{Deserialize, Serialize};
+use sha2::{Digest, Sha256};
+use sqlx::PgConnection;
+use tacho_access::{Actor, Permission, idempotency};
+use tacho_api::{RecordingId, ReportId};
+use tacho_store::{Error, Result, text};
+use utoipa::ToSchema;
+
+use super::{ReportContent, SignedReport, printing, versions};
+use crate::{Clinic, events, recordings, subjects};
+
+const LONGEST_COMMENT: usize = 4000;
+const MAX_VERSIONS: i32 = 100;
+
+/// A request to sign a report off.
+#[derive(Debug, Default, Serialize, Deserialize, ToSchema)]
+#[serde(deny_unknown_fields)]
+#[schema(example = json!({"comment": "Sinus rhythm throughout."}))]
+pub struct SignOff {
+    /// Printed on page one.
+    #[schema(max_length = 4000)]
+    pub comment: Option<String>,
+    /// That of the report which you read. If the report has changed since, the answer is 409.
+    pub content_token: Option<String>,
+}
+
+/// Freezes the report as its next version. An unchanged report can be signed again with another
+/// comment; with the same comment, its signer gets the version that they signed before.
+pub async fn sign_off(
+    clinic: &Clinic,
+    actor: &Actor,
+    id: RecordingId,
+    request: &SignOff,
+) -> Result<SignedReport> {
+    let action = clinic
+        .begin(actor, Permission::Write, "report.sign", Some(id.0))
+        .await?;
+    let report = ReportContent::find(clinic, actor, &action, id).await?;
+    let comment = text::optional("comment", request.comment.as_deref(), LONGEST_COMMENT)?;
+    let signed_at = Utc::now().trunc_subsecs(6);
+    // Printing is slow, so it comes before the locks. A repeated request must get its first answer,
+    // so a refusal waits until that has been looked for.
+    let pdf = async {
+        check(&report, request, comment)?;
+        let signature = tacho_report::SignOff {
+            by: actor.name.clone(),
+            comment: comment.unwrap_or_default().to_owned(),
+        };
+        printing::print(clinic, actor, &report, Some(signature), signed_at).await
+    };
+    let pdf = pdf.await;
+
+    let mut transaction = clinic.db.begin().await?;
+    let now = content_under_lock(&mut transaction, actor, &report).await?;
+    let repeated = now
+        .holding()
+        .filter(|signed| signed.signer_id == actor.id && signed.comment.as_deref() == comment)
+        .map(|signed| signed.id);
+    let fresh = repeated.unwrap_or_else(ReportId::generate);
+
+    let earlier = idempotency::claim_one(&mut transaction, &action, &(id, request), fresh).await?;
+    if earlier.is_none() && repeated.is_none() {
+        let pdf = pdf?;
+        check(&now, request, comment)?;
+        if now.token() != report.token() {
+            return Err(changed());
+        }
+        sqlx::query(
+            "INSERT INTO signed_reports (id, recording_id, version, fingerprint, beat_revision,
+                 analysis_ids, comment, signer_id, signer_name, signed_at, pdf, pdf_sha256)
+             VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12)",
+        )
+        .bind(fresh)
+        .bind(id)
+        .bind(now.next_version())
+        .bind(&now.fingerprint)
+        .bind(now.recording.revision.number)
+        .bind(now.content.analysis_ids())
+        .bind(comment)
+        .bind(actor.id)
+        .bind(&actor.name)
+        .bind(signed_at)
+        .bind(&pdf)
+        .bind(hex::encode(Sha256::digest(&pdf)))
+        .execute(&mut *transaction)
+        .await?;
+        let kind = match now.latest {
+            None => "report.signed",
+            Some(_) => "report.amended",
+        };
+        events::emit(&mut transaction, kind, now.subject.id, fresh).await?;
+    }
+    let version = earlier.map_or(fresh, ReportId);
+    let signed = versions::load(&mut *transaction, actor, &[version]).await?;
+    let action = action.on(version);
+    action.done(&mut *transaction, &[now.subject.id]).await?;
+    transaction.commit().await?;
+    action.found("report", signed.into_iter().next()).await
+}
+
+async fn content_under_lock(
+    transaction: &mut PgConnection,
+    actor: &Actor,
+    before: &ReportContent,
+) -> Result<ReportContent> {
+    let (subject, recording) = (before.subject.id, before.recording.id);
+    subjects::lock(transaction, subject).await?;
+    versions::lock_recording(transaction, recording).await?;
+    let subject = subjects::load(&mut *transaction, actor, &[subject])
+        .await?
+        .pop();
+    let recording = recordings::load(&mut *transaction, actor, &[recording])
+        .await?
+        .pop();
+    match subject.zip(recording) {
+        Some((subject, recording)) if recording.subject_id == subject.id => {
+            ReportContent::take(transaction, subject, recording).await
+        }
+        _ => Err(changed()),
+    }
+}
+
+fn check(report: &ReportContent, request: &SignOff, comment: Option<&str>) -> Result<()> {
+    if report.content.pending > 0 {
+        return Err(Error::conflict(
+            "analyses of this recording are still running; wait for them or cancel them, then read \
+             the report again",
+        ));
+    }
+    let token = request.content_token.as_ref();
+    if token.is_some_and(|token| *token != report.token()) {
+        return Err(changed());
+    }
+    if report.content.covered.is_empty() {
+        return Err(Error::conflict(
+            "there are no results for the current beats to sign off; run the analyses first",
+        ));
+    }
+    if report
+        .holding()
+        .is_some_and(|signed| comment.is_none() || signed.comment.as_deref() == comment)
+    {
+        return Err(Error::conflict(
+            "this report is signed off, and nothing has changed since; to amend it, give a new comment",
+        ));
+    }
+    if report.next_version() > MAX_VERSIONS {
+        return Err(Error::conflict(format!(
+            "a report may have at most {MAX_VERSIONS} versions"
+        )));
+    }
+    Ok(())
+}
+
+fn changed() -> Error {
+    Error::conflict("this report has changed since you read it; read it again before you sign")
+}

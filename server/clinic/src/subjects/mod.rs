@@ -1,0 +1,389 @@
+//! Subjects: the people whose recordings are kept.
+
+pub mod filter;
+pub mod terms;
+
+use std::collections::HashSet;
+
+use chrono::{Datelike, Days, Utc};
+use sqlx::types::Json;
+use sqlx::{AssertSqlSafe, PgConnection, PgExecutor};
+use tacho_access::accounts::units;
+use tacho_access::audit::AuditedAction;
+use tacho_access::{Actor, Permission, idempotency};
+use tacho_api::{Identifier, Page, Sex, Subject, SubjectDetails, SubjectId, SubjectSearch, UnitId};
+use tacho_store::paging::Paging;
+use tacho_store::{Error, Result, text};
+use uuid::Uuid;
+
+use crate::{Clinic, events, outbox};
+
+pub const MAX_IDENTIFIERS: usize = 20;
+/// HL7's types of social security, visit and account numbers. Placeholders are common among them, or
+/// they count something else than people.
+pub const NO_RECORD_NUMBERS: [&str; 3] = ["SS", "VN", "AN"];
+pub const FIRST_BIRTH_YEAR: i32 = 1850;
+const MAX_TAGS: usize = 50;
+const MAX_SEARCH_WORDS: usize = 8;
+
+macro_rules! select_subjects {
+    ($rest:literal) => {
+        concat!(
+            "SELECT to_jsonb(s) || jsonb_build_object(
+                'identifiers', ARRAY(SELECT jsonb_build_object('system', system, 'value', value)
+                    FROM subject_identifiers WHERE subject_id = s.id ORDER BY position),
+                'retired_identifiers', ARRAY(SELECT jsonb_build_object('system', system, 'value', value)
+                    FROM retired_identifiers WHERE subject_id = s.id ORDER BY system, value),
+                'name', CASE WHEN coalesce(family_name, given_name) IS NOT NULL
+                    THEN jsonb_build_object('family', family_name, 'given', given_name) END)
+             FROM subjects s WHERE ($1::uuid[] IS NULL OR unit_id = ANY($1)) ",
+            $rest
+        )
+    };
+}
+
+/// Those of these subjects that the actor may see. The calling operation audits the read.
+pub async fn load(
+    db: impl PgExecutor<'_>,
+    actor: &Actor,
+    ids: &[SubjectId],
+) -> Result<Vec<Subject>> {
+    let found: Vec<Json<Subject>> = sqlx::query_scalar(select_subjects!("AND id = ANY($2)"))
+        .bind(actor.units())
+        .bind(ids)
+        .fetch_all(db)
+        .await?;
+    Ok(found.into_iter().map(|subject| subject.0).collect())
+}
+
+/// The subject that `retired` was merged into, if the actor may see them. The calling operation
+/// audits the read.
+pub async fn survivor(
+    db: impl PgExecutor<'_>,
+    actor: &Actor,
+    retired: SubjectId,
+) -> Result<Option<Subject>> {
+    let found = sqlx::query_scalar(select_subjects!("AND merged_ids @> ARRAY[$2]"));
+    let found = found.bind(actor.units()).bind(retired);
+    let found: Option<Json<Subject>> = found.fetch_optional(db).await?;
+    Ok(found.map(|subject| subject.0))
+}
+
+/// This id, and if the actor may see its subject, those of the subjects who were merged into them.
+pub async fn every_id(
+    db: impl PgExecutor<'_>,
+    actor: &Actor,
+    id: SubjectId,
+) -> Result<Vec<SubjectId>> {
+    let ids = sqlx::query_scalar(
+        "SELECT $2::uuid || (SELECT merged_ids FROM subjects
+             WHERE id = $2 AND ($1::uuid[] IS NULL OR unit_id = ANY($1)))",
+    );
+    Ok(ids.bind(actor.units()).bind(id).fetch_one(db).await?)
+}
+
+/// The subject, or a recorded refusal. The calling operation audits the read.
+pub async fn find(
+    clinic: &Clinic,
+    actor: &Actor,
+    action: &AuditedAction<'_>,
+    id: SubjectId,
+) -> Result<Subject> {
+    action
+        .found("subject", load(&clinic.db, actor, &[id]).await?.pop())
+        .await
+}
+
+pub async fn get(clinic: &Clinic, actor: &Actor, id: SubjectId) -> Result<Subject> {
+    let action = clinic
+        .begin(actor, Permission::Read, "subject.read", Some(id.0))
+        .await?;
+    let subject = find(clinic, actor, &action, id).await?;
+    action.done(&clinic.db, &[id]).await?;
+    Ok(subject)
+}
+
+/// Newest first.
+pub async fn search(
+    clinic: &Clinic,
+    actor: &Actor,
+    search: &SubjectSearch,
+) -> Result<Page<Subject>> {
+    let action = clinic
+        .begin(actor, Permission::Read, "subject.search", None)
+        .await?;
+    let paging = Paging::<Uuid>::new(search.cursor.as_deref(), search.limit)?;
+    let words = terms::words(search.q.as_deref().unwrap_or_default());
+    if words.len() > MAX_SEARCH_WORDS {
+        return Err(Error::invalid(format!(
+            "q may have at most {MAX_SEARCH_WORDS} words"
+        )));
+    }
+    let select = select_subjects!(
+        "AND ($2::uuid IS NULL OR id < $2)
+         AND ($3::text IS NULL OR id = ANY(ARRAY(SELECT subject_id FROM subject_identifiers
+             WHERE value = $3 AND ($4::text IS NULL OR system = $4))))
+         AND ($4::text IS NULL OR EXISTS (
+             SELECT FROM subject_identifiers WHERE subject_id = s.id AND system = $4))
+         AND ($5::date IS NULL OR birth_date = $5) AND ($6::text IS NULL OR tags @> ARRAY[$6])
+         AND ($7::uuid IS NULL OR unit_id = $7)
+         AND (cardinality($1) IS DISTINCT FROM 1 OR unit_id = ($1)[1])"
+    );
+    // With a clause for each word, Postgres starts from a rare word, and sifts by the common ones.
+    let each_word = (1..=words.len()).map(|n| {
+        format!(" AND id IN (SELECT subject_id FROM subject_terms WHERE term LIKE ($9::text[])[{n}] || '%')")
+    });
+    let select = format!(
+        "{select}{} ORDER BY id DESC LIMIT $8",
+        String::from_iter(each_word)
+    );
+    let found: Vec<Json<Subject>> = sqlx::query_scalar(AssertSqlSafe(select))
+        .bind(actor.units())
+        .bind(paging.after)
+        .bind(&search.identifier)
+        .bind(&search.system)
+        .bind(search.birth_date)
+        .bind(&search.tag)
+        .bind(search.unit_id)
+        .bind(paging.fetch())
+        .bind(words)
+        .fetch_all(&clinic.db)
+        .await?;
+    let page = paging.page(
+        found.into_iter().map(|subject| subject.0).collect(),
+        |subject| subject.id.0,
+    );
+    let ids: Vec<SubjectId> = page.items.iter().map(|subject| subject.id).collect();
+    action.done(&clinic.db, &ids).await?;
+    Ok(page)
+}
+
+pub async fn create(clinic: &Clinic, actor: &Actor, details: &SubjectDetails) -> Result<Subject> {
+    let action = clinic
+        .begin(actor, Permission::Write, "subject.create", None)
+        .await?;
+    check(details)?;
+    let unit = units::choose(&clinic.access, actor, &action, details.unit_id).await?;
+    let id = SubjectId::generate();
+    let mut transaction = clinic.db.begin().await?;
+    if let Some(id) = idempotency::claim_one(&mut transaction, &action, details, id).await? {
+        drop(transaction);
+        return get(clinic, actor, SubjectId(id)).await;
+    }
+    let subject = write(&mut transaction, actor, id, unit, details).await?;
+    events::emit(&mut transaction, "subject.created", id, id).await?;
+    action.on(id).done(&mut *transaction, &[id]).await?;
+    transaction.commit().await?;
+    Ok(subject)
+}
+
+/// Replaces a subject's details, unless `expected_version` is given and no longer the current one.
+pub async fn replace(
+    clinic: &Clinic,
+    actor: &Actor,
+    id: SubjectId,
+    details: &SubjectDetails,
+    expected_version: Option<i32>,
+) -> Result<Subject> {
+    let action = clinic
+        .begin(actor, Permission::Write, "subject.update", Some(id.0))
+        .await?;
+    let before = find(clinic, actor, &action, id).await?;
+    check(details)?;
+    let unit = units::choose(
+        &clinic.access,
+        actor,
+        &action,
+        details.unit_id.or(Some(before.unit_id)),
+    )
+    .await?;
+    let mut transaction = clinic.db.begin().await?;
+    let version = lock(&mut transaction, id).await?;
+    if expected_version.is_some_and(|expected| expected != version) {
+        return Err(Error::conflict(
+            "someone has changed this subject meanwhile; read it again",
+        ));
+    }
+    let is_kept = |identifier| details.identifiers.contains(identifier);
+    if !before.identifiers.iter().all(is_kept) {
+        outbox::check_renumbering(&mut transaction, id).await?;
+    }
+    let unchanged = SubjectDetails {
+        unit_id: Some(unit),
+        pacemaker: details.pacemaker.or(Some(before.pacemaker)),
+        ..details.clone()
+    } == before.details();
+    let subject = if unchanged && version == before.version {
+        before
+    } else {
+        let subject = write(&mut transaction, actor, id, unit, details).await?;
+        events::emit(&mut transaction, "subject.updated", id, id).await?;
+        subject
+    };
+    action.done(&mut *transaction, &[id]).await?;
+    transaction.commit().await?;
+    Ok(subject)
+}
+
+/// Only a subject without recordings or withdrawn reports can be deleted.
+pub async fn delete(clinic: &Clinic, actor: &Actor, id: SubjectId) -> Result<()> {
+    let action = clinic
+        .begin(actor, Permission::Write, "subject.delete", Some(id.0))
+        .await?;
+    find(clinic, actor, &action, id).await?;
+    let mut transaction = clinic.db.begin().await?;
+    lock(&mut transaction, id).await?;
+    events::emit(&mut transaction, "subject.deleted", id, id).await?;
+    let deleted = sqlx::query(
+        "DELETE FROM subjects WHERE id = $1
+         AND NOT EXISTS (SELECT FROM recordings WHERE subject_id = $1)
+         AND NOT EXISTS (SELECT FROM signed_reports WHERE withdrawn_from = $1)",
+    );
+    if deleted
+        .bind(id)
+        .execute(&mut *transaction)
+        .await?
+        .rows_affected()
+        == 0
+    {
+        return Err(Error::conflict(
+            "this subject has recordings or withdrawn reports, which only an admin can erase",
+        ));
+    }
+    action.done(&mut *transaction, &[id]).await?;
+    Ok(transaction.commit().await?)
+}
+
+/// Holds off other changes to the subject until the transaction ends, and gives its version.
+pub async fn lock(transaction: &mut PgConnection, id: SubjectId) -> Result<i32> {
+    let version =
+        sqlx::query_scalar("SELECT version FROM subjects WHERE id = $1 FOR NO KEY UPDATE");
+    version
+        .bind(id)
+        .fetch_optional(transaction)
+        .await?
+        .ok_or_else(|| Error::not_found("subject"))
+}
+
+pub fn check(details: &SubjectDetails) -> Result<()> {
+    let identifiers = &details.identifiers;
+    if !(1..=MAX_IDENTIFIERS).contains(&identifiers.len()) {
+        return Err(Error::invalid(format!(
+            "a subject has 1 to {MAX_IDENTIFIERS} identifiers"
+        )));
+    }
+    if identifiers.iter().collect::<HashSet<_>>().len() < identifiers.len() {
+        return Err(Error::invalid("an identifier is given twice"));
+    }
+    for identifier in identifiers {
+        text::required("an identifier's system", &identifier.system, 200)?;
+        text::required("an identifier's value", &identifier.value, 200)?;
+    }
+    // Somewhere it is tomorrow already.
+    let latest = Utc::now().date_naive() + Days::new(1);
+    if details
+        .birth_date
+        .is_some_and(|date| date > latest || date.year() < FIRST_BIRTH_YEAR)
+    {
+        return Err(Error::invalid(format!(
+            "birth_date must be between {FIRST_BIRTH_YEAR} and today"
+        )));
+    }
+    if details.tags.len() > MAX_TAGS {
+        return Err(Error::invalid(format!(
+            "a subject has at most {MAX_TAGS} tags"
+        )));
+    }
+    details
+        .tags
+        .iter()
+        .try_for_each(|tag| text::required("a tag", tag, 100))
+}
+
+/// Creates or replaces a subject. The calling operation checks access and the details, and audits.
+pub async fn write(
+    transaction: &mut PgConnection,
+    actor: &Actor,
+    id: SubjectId,
+    unit: UnitId,
+    details: &SubjectDetails,
+) -> Result<Subject> {
+    let name = details.name.clone().unwrap_or_default();
+    sqlx::query(
+        "WITH identifiers AS (DELETE FROM subject_identifiers WHERE subject_id = $1),
+              terms AS (DELETE FROM subject_terms WHERE subject_id = $1)
+         INSERT INTO subjects AS s (id, unit_id, family_name, given_name, birth_date, sex, tags, pacemaker)
+         VALUES ($1, $2, $3, $4, $5, $6, $7, coalesce($8, false))
+         ON CONFLICT (id) DO UPDATE SET unit_id = $2, family_name = $3, given_name = $4,
+             birth_date = $5, sex = $6, tags = $7, pacemaker = coalesce($8, s.pacemaker),
+             version = s.version + 1, updated_at = now()",
+    )
+    .bind(id)
+    .bind(unit)
+    .bind(text::optional(
+        "the family name",
+        name.family.as_deref(),
+        200,
+    )?)
+    .bind(text::optional(
+        "the given name",
+        name.given.as_deref(),
+        200,
+    )?)
+    .bind(details.birth_date)
+    .bind(details.sex.map(Sex::as_str))
+    .bind(&details.tags)
+    .bind(details.pacemaker)
+    .execute(&mut *transaction)
+    .await?;
+    let (systems, values): (Vec<&str>, Vec<&str>) = details
+        .identifiers
+        .iter()
+        .map(|each| (each.system.as_str(), each.value.as_str()))
+        .unzip();
+    sqlx::query(
+        "WITH terms AS (INSERT INTO subject_terms (subject_id, term) SELECT $1, unnest($4::text[])),
+              dropped AS (DELETE FROM retired_identifiers WHERE subject_id = $1
+                  AND (system, value) NOT IN (SELECT * FROM unnest($2::text[], $3::text[])))
+         INSERT INTO subject_identifiers (subject_id, system, value, position)
+         SELECT $1, * FROM unnest($2::text[], $3::text[]) WITH ORDINALITY",
+    )
+    .bind(id)
+    .bind(systems)
+    .bind(values)
+    .bind(terms::of(details))
+    .execute(&mut *transaction)
+    .await?;
+    load(transaction, actor, &[id])
+        .await?
+        .pop()
+        .ok_or_else(|| Error::not_found("subject"))
+}
+
+/// Notes that a merge has retired some of a subject's identifiers, and that others are current.
+pub async fn retire_identifiers(
+    clinic: &Clinic,
+    actor: &Actor,
+    subject: SubjectId,
+    retired: &[Identifier],
+    current: &[Identifier],
+) -> Result<()> {
+    let action = clinic
+        .begin(actor, Permission::Write, "subject.update", Some(subject.0))
+        .await?;
+    find(clinic, actor, &action, subject).await?;
+    let mut transaction = clinic.db.begin().await?;
+    let note = sqlx::query(
+        "WITH current AS (SELECT * FROM jsonb_to_recordset($3) AS given (system text, value text)),
+              revived AS (DELETE FROM retired_identifiers WHERE subject_id = $1 AND (system, value) IN (TABLE current))
+         INSERT INTO retired_identifiers SELECT $1, * FROM jsonb_to_recordset($2) AS given (system text, value text)
+         WHERE (system, value) NOT IN (TABLE current) ON CONFLICT DO NOTHING",
+    );
+    note.bind(subject)
+        .bind(Json(retired))
+        .bind(Json(current))
+        .execute(&mut *transaction)
+        .await?;
+    action.done(&mut *transaction, &[subject]).await?;
+    Ok(transaction.commit().await?)
+}

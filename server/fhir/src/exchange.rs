@@ -1,0 +1,155 @@
+//! Who is asking, and how resources travel each way.
+
+use actix_web::dev::Payload;
+use actix_web::http::StatusCode;
+use actix_web::http::header::{self, AsHeaderName};
+use actix_web::{FromRequest, HttpMessage, HttpRequest, HttpResponse, HttpResponseBuilder, web};
+use futures_util::future::LocalBoxFuture;
+use serde::Deserialize;
+use serde::de::{DeserializeOwned, IgnoredAny};
+use serde_json::Value;
+use tacho_access::{Actor, Error, Origin, Result};
+use tacho_clinic::Clinic;
+use tacho_transport::{Answer, Refusal, bearer_actor, public_url, without_values};
+
+use crate::Kind;
+
+pub const MEDIA_TYPE: &str = "application/fhir+json; charset=utf-8";
+
+/// An authenticated request.
+pub struct Call {
+    pub clinic: web::Data<Clinic>,
+    pub actor: Actor,
+    pub request: HttpRequest,
+    /// The server's address, as the caller reached it.
+    pub host: String,
+}
+
+impl FromRequest for Call {
+    type Error = Refusal;
+    type Future = LocalBoxFuture<'static, Answer<Self>>;
+
+    fn from_request(request: &HttpRequest, _: &mut Payload) -> Self::Future {
+        let request = request.clone();
+        Box::pin(async move {
+            let clinic = request.app_data::<web::Data<Clinic>>().cloned();
+            let clinic = clinic.ok_or_else(|| Error::internal("there is no clinic"))?;
+            let origin = request.extensions().get::<Origin>().cloned();
+            let mut origin = origin.ok_or_else(|| Error::internal("the request has no origin"))?;
+            origin.door = "fhir";
+            let actor = bearer_actor(&clinic.access, origin, &request).await?;
+            require_json(&request)?;
+            Ok(Self {
+                host: public_url(&request),
+                clinic,
+                actor,
+                request,
+            })
+        })
+    }
+}
+
+impl Call {
+    pub fn base(&self) -> String {
+        format!("{}/fhir", self.host)
+    }
+
+    pub fn header(&self, name: impl AsHeaderName) -> Option<String> {
+        let value = self.request.headers().get(name)?;
+        Some(String::from_utf8_lossy(value.as_bytes()).into_owned())
+    }
+
+    pub fn query(&self) -> Vec<(String, String)> {
+        pairs(self.request.query_string().as_bytes())
+    }
+}
+
+pub fn pairs(form: &[u8]) -> Vec<(String, String)> {
+    form_urlencoded::parse(form).into_owned().collect()
+}
+
+/// Refuses a client that sends XML, or takes nothing else.
+pub fn require_json(request: &HttpRequest) -> Result<()> {
+    let refuse = |status| Err(Error::new(status, "format", "this server speaks JSON only"));
+    let query = pairs(request.query_string().as_bytes());
+    let format = query.iter().find(|(name, _)| name == "_format");
+    let accept = request.headers().get(header::ACCEPT);
+    let accept = accept.and_then(|value| value.to_str().ok());
+    let wanted = format.map(|(_, format)| format.as_str()).or(accept);
+    if wanted.is_some_and(|wanted| !wanted.contains("json") && !wanted.contains('*')) {
+        return refuse(StatusCode::NOT_ACCEPTABLE);
+    }
+    if request.content_type().contains("xml") {
+        return refuse(StatusCode::UNSUPPORTED_MEDIA_TYPE);
+    }
+    Ok(())
+}
+
+/// Reads a resource. Elements that `T` does not name are passed over, unless they could change the
+/// meaning of the rest.
+pub fn parse<T: DeserializeOwned>(kind: Kind, body: &[u8]) -> Result<T> {
+    #[derive(Deserialize)]
+    #[serde(rename_all = "camelCase")]
+    struct Envelope {
+        resource_type: String,
+        #[serde(default)]
+        modifier_extension: Vec<IgnoredAny>,
+    }
+    let body = body.strip_prefix("\u{feff}".as_bytes()).unwrap_or(body);
+    serde_json::from_slice::<IgnoredAny>(body)
+        .map_err(|error| Error::malformed(format!("the body is not JSON: {error}")))?;
+    let envelope = serde_json::from_slice::<Envelope>(body).ok();
+    let envelope = envelope
+        .filter(|envelope| envelope.resource_type == kind.name())
+        .ok_or_else(|| Error::malformed(format!("resourceType must be {}", kind.name())))?;
+    if !envelope.modifier_extension.is_empty() {
+        return Err(Error::invalid("no modifierExtension is understood here"));
+    }
+    let mut reader = serde_json::Deserializer::from_slice(body);
+    serde_path_to_error::deserialize(&mut reader).map_err(|error| {
+        let cause = without_values(&error.inner().to_string());
+        let place = match error.path().to_string().as_str() {
+            "." => kind.name().to_owned(),
+            path => format!("{}.{path}", kind.name()),
+        };
+        Error::malformed(format!("{place}: {cause}"))
+    })
+}
+
+pub fn answer(mut response: HttpResponseBuilder, mut resource: Value) -> HttpResponse {
+    tidy(&mut resource);
+    let meta = &resource["meta"];
+    if let Some(version) = meta["versionId"].as_str() {
+        response.insert_header((header::ETAG, format!("W/\"{version}\"")));
+    }
+    let updated = meta["lastUpdated"].as_str();
+    if let Some(at) = updated.and_then(|at| chrono::DateTime::parse_from_rfc3339(at).ok()) {
+        let at = std::time::SystemTime::from(at);
+        response.insert_header(header::LastModified(at.into()));
+    }
+    response.content_type(MEDIA_TYPE).body(resource.to_string())
+}
+
+/// FHIR has no nulls, no empty values and no control characters but tabs and line breaks. Gives
+/// whether anything is left of `value`.
+pub fn tidy(value: &mut Value) -> bool {
+    match value {
+        Value::Null => false,
+        Value::Bool(_) | Value::Number(_) => true,
+        Value::String(text) => {
+            let is_barred = |c: char| c < ' ' && !matches!(c, '\t' | '\r' | '\n');
+            if text.contains(is_barred) {
+                *text = text.replace(is_barred, "\u{fffd}");
+            }
+            !text.trim().is_empty()
+        }
+        Value::Array(items) => {
+            items.retain_mut(tidy);
+            !items.is_empty()
+        }
+        Value::Object(fields) => {
+            fields.retain(|_, field| tidy(field));
+            !fields.is_empty()
+        }
+    }
+}

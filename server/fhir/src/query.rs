@@ -1,0 +1,398 @@
+//! Search parameters. One table says what is offered: the CapabilityStatement is made from it, and a
+//! search holds each resource against it. The database only narrows down what is looked at.
+
+use chrono::{NaiveDateTime, TimeDelta};
+use serde_json::Value;
+use tacho_access::{Error, Result};
+use tacho_api::SubjectId;
+use tacho_clinic::subjects::terms::words;
+
+use crate::dates::{Comparison, Span};
+use crate::{Kind, Resource};
+
+const MAX_VALUES: usize = 100;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Type {
+    Token,
+    Date,
+    String,
+    Reference,
+    /// A reference to the subject whose data the resource holds.
+    Patient,
+}
+
+pub struct Parameter {
+    pub name: &'static str,
+    pub of_type: Type,
+    /// Where its values stand in the resource.
+    paths: &'static [&'static str],
+}
+
+const fn parameter(name: &'static str, of_type: Type, paths: &'static [&'static str]) -> Parameter {
+    Parameter {
+        name,
+        of_type,
+        paths,
+    }
+}
+
+const ID: Parameter = parameter("_id", Type::Token, &["id"]);
+const UPDATED: Parameter = parameter("_lastUpdated", Type::Date, &["meta.lastUpdated"]);
+const PATIENT: Parameter = parameter("patient", Type::Patient, &[]);
+const SUBJECT: Parameter = parameter("subject", Type::Patient, &[]);
+const CODE: Parameter = parameter("code", Type::Token, &["code.coding"]);
+const CATEGORY: Parameter = parameter("category", Type::Token, &["category.coding"]);
+const STATUS: Parameter = parameter("status", Type::Token, &["status"]);
+const EFFECTIVE: Parameter = parameter(
+    "date",
+    Type::Date,
+    &["effectiveDateTime", "effectivePeriod.end"],
+);
+
+const OF_PATIENTS: &[Parameter] = &[
+    ID,
+    UPDATED,
+    parameter("identifier", Type::Token, &["identifier"]),
+    parameter("name", Type::String, &["name.family", "name.given"]),
+    parameter("family", Type::String, &["name.family"]),
+    parameter("given", Type::String, &["name.given"]),
+    parameter("birthdate", Type::Date, &["birthDate"]),
+    parameter("gender", Type::Token, &["gender"]),
+];
+const OF_DOCUMENTS: &[Parameter] = &[
+    ID,
+    UPDATED,
+    PATIENT,
+    SUBJECT,
+    STATUS,
+    parameter("date", Type::Date, &["date"]),
+];
+const OF_RESULTS: &[Parameter] = &[
+    ID, UPDATED, PATIENT, SUBJECT, CODE, CATEGORY, STATUS, EFFECTIVE,
+];
+const OF_PROVENANCE: &[Parameter] = &[
+    ID,
+    UPDATED,
+    PATIENT,
+    parameter("target", Type::Reference, &["target.reference"]),
+    parameter("recorded", Type::Date, &["recorded"]),
+];
+const OF_CODES: &[Parameter] = &[ID, parameter("url", Type::Reference, &["url"])];
+
+pub fn parameters(kind: Kind) -> &'static [Parameter] {
+    match kind {
+        Kind::Patient => OF_PATIENTS,
+        Kind::DocumentReference => OF_DOCUMENTS,
+        Kind::Observation | Kind::DiagnosticReport => OF_RESULTS,
+        Kind::Provenance => OF_PROVENANCE,
+        Kind::CodeSystem => OF_CODES,
+    }
+}
+
+/// `code`, `system|code` or `system|`.
+#[derive(Clone)]
+pub struct Token {
+    system: Option<String>,
+    pub code: Option<String>,
+}
+
+impl Token {
+    pub fn new(system: Option<String>, code: String) -> Self {
+        Self {
+            system,
+            code: Some(code).filter(|code| !code.is_empty()),
+        }
+    }
+
+    /// `value` is a Coding, an Identifier or a bare code.
+    pub fn matches(&self, value: &Value) -> bool {
+        let code = [value, &value["code"], &value["value"]].map(Value::as_str);
+        let code = code.into_iter().flatten().next();
+        let system = value["system"].as_str().unwrap_or_default();
+        self.code.as_deref().is_none_or(|ours| Some(ours) == code)
+            && (value.is_string() || self.system.as_ref().is_none_or(|ours| ours == system))
+    }
+}
+
+pub enum Wanted {
+    Token(Token),
+    Date(Comparison),
+    /// Words that each begin one of the value's.
+    Words(Vec<String>),
+    Exact(String),
+    Reference(String),
+    Patient(SubjectId),
+    /// Matches nothing until the search has turned it into [`Wanted::Patient`]s.
+    PatientWith(Token),
+}
+
+/// One parameter of a search. Any of its values may match.
+pub struct Clause {
+    pub parameter: &'static Parameter,
+    pub any: Vec<Wanted>,
+}
+
+/// A search of one type of resource. Every clause must hold.
+pub struct Query {
+    pub kind: Kind,
+    pub clauses: Vec<Clause>,
+    pub count: Option<usize>,
+    pub cursor: Option<String>,
+    /// The parameters that were heeded, less the cursor.
+    pub heeded: Vec<(String, String)>,
+}
+
+impl Query {
+    /// A misspelt `patient` would find everybody's results, so an unknown parameter is refused,
+    /// unless the client asked to be `lenient`.
+    pub fn parse(kind: Kind, pairs: Vec<(String, String)>, lenient: bool) -> Result<Self> {
+        let mut query = Self {
+            kind,
+            clauses: Vec::new(),
+            count: None,
+            cursor: None,
+            heeded: Vec::new(),
+        };
+        for (name, text) in pairs {
+            match name.as_str() {
+                "_format" | "_pretty" | "_total" => continue,
+                "_cursor" => {
+                    query.cursor = Some(text);
+                    continue;
+                }
+                "_count" => {
+                    let count = text.parse().ok().filter(|&count: &usize| count > 0);
+                    let fault = || Error::malformed("_count must be a whole number above 0");
+                    query.count = Some(count.ok_or_else(fault)?);
+                }
+                _ => match Clause::parse(kind, &name, &text)? {
+                    Some(clause) => query.clauses.push(clause),
+                    None if lenient => continue,
+                    None => return Err(unknown(kind)),
+                },
+            }
+            query.heeded.push((name, text));
+        }
+        let values = query.clauses.iter().map(|clause| clause.any.len().max(1));
+        if values.sum::<usize>() > MAX_VALUES {
+            return Err(Error::malformed(format!(
+                "a search may have at most {MAX_VALUES} values"
+            )));
+        }
+        Ok(query)
+    }
+
+    pub fn matches(&self, resource: &Resource) -> bool {
+        self.clauses.iter().all(|clause| clause.holds(resource))
+    }
+
+    /// Whether the clauses of one parameter hold for a part of a resource, which saves making the rest.
+    pub fn admits(&self, name: &str, part: Value) -> bool {
+        let part = Resource {
+            subject: None,
+            json: part,
+        };
+        self.named(name).all(|clause| clause.holds(&part))
+    }
+
+    fn named(&self, name: &str) -> impl Iterator<Item = &Clause> {
+        let named = move |clause: &&Clause| clause.parameter.name == name;
+        self.clauses.iter().filter(named)
+    }
+
+    /// The codes or references, one of which a match must have, if the search says.
+    pub fn one_of(&self, name: &str) -> Option<Vec<String>> {
+        let text = |wanted: &Wanted| match wanted {
+            Wanted::Token(token) => token.code.clone(),
+            Wanted::Reference(reference) => Some(reference.clone()),
+            _ => None,
+        };
+        self.named(name)
+            .find_map(|clause| clause.any.iter().map(text).collect())
+    }
+
+    pub fn patients(&self) -> Option<Vec<SubjectId>> {
+        let about = |clause: &&Clause| clause.parameter.of_type == Type::Patient;
+        let id = |wanted: &Wanted| match wanted {
+            Wanted::Patient(id) => Some(*id),
+            _ => None,
+        };
+        let clause = self.clauses.iter().find(about)?;
+        Some(clause.any.iter().filter_map(id).collect())
+    }
+
+    /// The longest word that must begin a word of a match.
+    pub fn longest_word(&self) -> Option<String> {
+        let required = self.clauses.iter().map(|clause| match &clause.any[..] {
+            [Wanted::Words(all)] => all.clone(),
+            [Wanted::Exact(text)] => words(text),
+            _ => Vec::new(),
+        });
+        required.flatten().max_by_key(String::len)
+    }
+
+    /// The first and the last time in UTC that a date parameter allows, widened by `slack`.
+    pub fn bounds(&self, name: &str, slack: TimeDelta) -> [Option<NaiveDateTime>; 2] {
+        let each = || {
+            self.named(name).map(|clause| match &clause.any[..] {
+                [Wanted::Date(comparison)] => comparison.bounds(),
+                _ => [None, None],
+            })
+        };
+        let first = each().filter_map(|[first, _]| first).max();
+        let last = each().filter_map(|[_, last]| last).min();
+        [first.map(|at| at - slack), last.map(|at| at + slack)]
+    }
+}
+
+/// The name is not repeated: a query that lacks its `=` could be a patient's.
+fn unknown(kind: Kind) -> Error {
+    let names: Vec<&str> = parameters(kind).iter().map(|each| each.name).collect();
+    Error::malformed(format!(
+        "a parameter or modifier is not supported; {} is searched by {} and _count",
+        kind.name(),
+        names.join(", ")
+    ))
+}
+
+impl Clause {
+    /// None for a parameter or modifier that is not offered.
+    fn parse(kind: Kind, name: &str, text: &str) -> Result<Option<Self>> {
+        let (name, modifier) = name.split_at(name.find([':', '.']).unwrap_or(name.len()));
+        let Some(parameter) = parameters(kind).iter().find(|each| each.name == name) else {
+            return Ok(None);
+        };
+        let mut any = Vec::new();
+        for escaped in split(text, ',') {
+            let value = unescape(escaped);
+            if value.is_empty() || value == "|" {
+                return Err(Error::malformed(format!("{name} lacks a value")));
+            }
+            any.extend(match (parameter.of_type, modifier) {
+                (Type::Token, "") => Some(Wanted::Token(token(escaped))),
+                (Type::Date, "") => {
+                    let fault = format!("{name} must be a date, as in ge2026-01-05T09:30:00Z");
+                    let comparison = Comparison::parse(&value);
+                    Some(Wanted::Date(
+                        comparison.ok_or_else(|| Error::malformed(fault))?,
+                    ))
+                }
+                (Type::String, "") if !words(&value).is_empty() => {
+                    Some(Wanted::Words(words(&value)))
+                }
+                (Type::String, "" | ":exact") => Some(Wanted::Exact(value)),
+                (Type::Reference, "") => Some(Wanted::Reference(value)),
+                (Type::Patient, "" | ":Patient") => {
+                    let id = Kind::Patient.id_in(&value).unwrap_or(&value).parse().ok();
+                    id.map(|id| Wanted::Patient(SubjectId(id)))
+                }
+                (Type::Patient, ".identifier" | ":identifier" | ":Patient.identifier") => {
+                    Some(Wanted::PatientWith(token(escaped)))
+                }
+                _ => return Ok(None),
+            });
+        }
+        Ok(Some(Self { parameter, any }))
+    }
+
+    fn holds(&self, resource: &Resource) -> bool {
+        let paths = self.parameter.paths.iter();
+        let values: Vec<&Value> = paths.flat_map(|path| at(&resource.json, path)).collect();
+        let texts = || values.iter().filter_map(|value| value.as_str());
+        self.any.iter().any(|wanted| match wanted {
+            Wanted::Token(token) => values.iter().any(|value| token.matches(value)),
+            Wanted::Date(comparison) => texts()
+                .filter_map(Span::parse)
+                .any(|span| comparison.holds_for(span)),
+            Wanted::Words(starts) => {
+                let present: Vec<String> = texts().flat_map(words).collect();
+                let begins = |start: &String| present.iter().any(|word| word.starts_with(start));
+                starts.iter().all(begins)
+            }
+            Wanted::Exact(exact) => texts().any(|text| text == exact),
+            Wanted::Reference(asked) => texts().any(|text| {
+                let ends = |long: &str, short: &str| long.ends_with(&format!("/{short}"));
+                text == asked || ends(text, asked) || ends(asked, text)
+            }),
+            Wanted::Patient(id) => resource.subject == Some(*id),
+            Wanted::PatientWith(_) => false,
+        })
+    }
+}
+
+/// The values at a dotted path, through any lists on the way.
+fn at<'a>(resource: &'a Value, path: &str) -> Vec<&'a Value> {
+    path.split('.').fold(vec![resource], |values, field| {
+        let inner = values.into_iter().filter_map(|value| value.get(field));
+        let each = |value: &'a Value| match value {
+            Value::Array(items) => items.iter(),
+            single => std::slice::from_ref(single).iter(),
+        };
+        inner.flat_map(each).collect()
+    })
+}
+
+fn token(escaped: &str) -> Token {
+    let first = split(escaped, '|')[0];
+    match escaped.get(first.len() + 1..) {
+        Some(code) => Token::new(Some(unescape(first)), unescape(code)),
+        None => Token::new(None, unescape(first)),
+    }
+}
+
+/// Splits at each `mark` that no backslash escapes.
+fn split(text: &str, mark: char) -> Vec<&str> {
+    let mut escaped = false;
+    let splits = |c: char| {
+        let is_mark = c == mark && !escaped;
+        escaped = c == '\\' && !escaped;
+        is_mark
+    };
+    text.split(splits).collect()
+}
+
+fn unescape(text: &str) -> String {
+    let (mut plain, mut rest) = (String::new(), text.chars().peekable());
+    while let Some(c) = rest.next() {
+        let escaped = rest.next_if(|next| c == '\\' && r"\,|$".contains(*next));
+        plain.push(escaped.unwrap_or(c));
+    }
+    plain
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::rngs::StdRng;
+    use rand::{RngExt, SeedableRng};
+
+    use super::{Kind, Query, parameters};
+
+    #[test]
+    fn any_escaped_identifier_is_read_back_and_no_text_panics() {
+        let mut random = StdRng::seed_from_u64(8);
+        let alphabet: Vec<char> = r"\,|$aé例 T:+-.Z0123".chars().collect();
+        for _ in 0..5000 {
+            let length = random.random_range(2..14);
+            let pick = |_| alphabet[random.random_range(0..alphabet.len())];
+            let text: String = (0..length).map(pick).collect();
+            let escape = |c: char| match c {
+                '\\' | ',' | '|' | '$' => format!("\\{c}"),
+                _ => c.to_string(),
+            };
+            let escaped: String = text.chars().map(escape).collect();
+            let parse = |name: &str, value: String| {
+                Query::parse(Kind::Patient, vec![(name.to_owned(), value)], false)
+            };
+            let query = parse("identifier", format!("{escaped}|{escaped},x")).unwrap();
+            assert_eq!(
+                query.one_of("identifier").unwrap(),
+                [text.clone(), "x".into()]
+            );
+            for each in parameters(Kind::Patient) {
+                let _ = parse(each.name, text.clone());
+                let _ = parse(each.name, format!("2026-01-05T{text}"));
+            }
+        }
+    }
+}

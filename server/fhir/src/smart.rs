@@ -1,0 +1,89 @@
+//! SMART's discovery document and token endpoint, which answer in OAuth's words.
+
+use actix_web::web::{Data, Form, Json, ReqData, ServiceConfig};
+use actix_web::{HttpRequest, HttpResponse, get, post};
+use serde::Deserialize;
+use serde_json::{Value, json};
+use tacho_access::{Origin, smart};
+use tacho_clinic::Clinic;
+use tacho_transport::{Answer, public_url};
+
+const ASSERTION_TYPE: &str = "urn:ietf:params:oauth:client-assertion-type:jwt-bearer";
+
+pub fn register(routes: &mut ServiceConfig) {
+    routes.service((discovery, token));
+}
+
+fn token_url(request: &HttpRequest) -> String {
+    format!("{}/oauth/token", public_url(request))
+}
+
+#[get("/fhir/.well-known/smart-configuration")]
+async fn discovery(request: HttpRequest) -> Json<Value> {
+    Json(json!({
+        "token_endpoint": token_url(&request),
+        "token_endpoint_auth_methods_supported": ["private_key_jwt"],
+        "token_endpoint_auth_signing_alg_values_supported": smart::ALGORITHMS,
+        "grant_types_supported": ["client_credentials"],
+        "scopes_supported": ["system/*.rs", "system/*.cruds"],
+        "capabilities": ["client-confidential-asymmetric", "permission-v1", "permission-v2"],
+        "code_challenge_methods_supported": ["S256"],
+    }))
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default)]
+struct TokenRequest {
+    grant_type: String,
+    scope: String,
+    client_assertion_type: String,
+    client_assertion: String,
+}
+
+#[post("/oauth/token")]
+async fn token(
+    clinic: Data<Clinic>,
+    origin: ReqData<Origin>,
+    request: HttpRequest,
+    form: Option<Form<TokenRequest>>,
+) -> Answer<HttpResponse> {
+    let refusal = |code: &str, cause: &str| {
+        Ok(HttpResponse::BadRequest().json(json!({"error": code, "error_description": cause})))
+    };
+    let Some(Form(form)) = form else {
+        return refusal(
+            "invalid_request",
+            "send a URL-encoded form of at most 16 KiB",
+        );
+    };
+    if form.grant_type != "client_credentials" {
+        return refusal(
+            "unsupported_grant_type",
+            "grant_type must be client_credentials",
+        );
+    }
+    if form.client_assertion_type != ASSERTION_TYPE {
+        return refusal(
+            "invalid_client",
+            &format!("client_assertion_type must be {ASSERTION_TYPE}"),
+        );
+    }
+    match smart::issue(
+        &clinic.access,
+        &origin,
+        &token_url(&request),
+        &form.client_assertion,
+        &form.scope,
+    )
+    .await
+    {
+        Ok(issued) => Ok(HttpResponse::Ok().json(issued)),
+        Err(error) if error.problem.status == 401 => {
+            refusal("invalid_client", &error.problem.detail)
+        }
+        Err(error) if error.problem.status == 422 => {
+            refusal("invalid_scope", &error.problem.detail)
+        }
+        Err(error) => Err(error.into()),
+    }
+}

@@ -1,0 +1,98 @@
+//! Patient identifiers in CX fields.
+
+use hl7_parser::message::Segment;
+use tacho_access::Result;
+use tacho_api::Identifier;
+use tacho_clinic::subjects::{MAX_IDENTIFIERS, NO_RECORD_NUMBERS};
+
+use crate::fault::{Condition, Fault};
+use crate::incoming::{Incoming, repeats};
+use crate::outgoing::{components, escaped};
+use crate::{Interface, MllpSettings};
+
+/// Begins the system of an assigning authority that the configuration does not map. A colon and the
+/// identifier's type may follow its name.
+const UNMAPPED: &str = "urn:tacho:hl7:";
+
+/// The record numbers in a field: those of type MR, and those that the configuration maps. Any match
+/// joins two records, so weaker identifiers are taken only where there is none: the untyped ones, or
+/// else the internal ids (PI), or else the first of the rest.
+pub fn read(
+    interface: &Interface,
+    message: &Incoming,
+    segment: &Segment,
+    field: usize,
+) -> Result<Vec<Identifier>, Fault> {
+    let mut ranks: [Vec<Identifier>; 4] = Default::default();
+    for repeat in repeats(segment, field).take(2 * MAX_IDENTIFIERS) {
+        let (value, number_type) = (message.text(repeat, 1, 1)?, message.text(repeat, 5, 1)?);
+        let [name, universal, kind] = [1, 2, 3].map(|part| message.text(repeat, 4, part));
+        let (name, universal, kind) = (name?, universal?, kind?);
+        let mapped = interface.settings.authorities.iter().find(|each| {
+            (each.name == name || each.name == universal)
+                && (number_type.is_empty() || each.number_type == number_type)
+        });
+        let rank = match number_type.as_str() {
+            _ if ["", "\"\""].contains(&value.trim()) => continue,
+            _ if mapped.is_some() => 0,
+            other if NO_RECORD_NUMBERS.contains(&other) => continue,
+            "MR" => 0,
+            "" => 1,
+            "PI" => 2,
+            _ => 3,
+        };
+        let encoded =
+            |text: &str| form_urlencoded::byte_serialize(text.as_bytes()).collect::<String>();
+        let system = match (mapped, name.as_str(), kind.as_str()) {
+            (Some(authority), ..) => authority.system.clone(),
+            (None, "", "ISO") if !universal.is_empty() => format!("urn:oid:{universal}"),
+            (None, "", _) if !universal.is_empty() => universal,
+            (None, name, _) if rank > 1 => {
+                format!("{UNMAPPED}{}:{}", encoded(name), encoded(&number_type))
+            }
+            (None, "", _) => interface.clinic.settings.record_number_system.clone(),
+            (None, name, _) => format!("{UNMAPPED}{}", encoded(name)),
+        };
+        let identifier = Identifier { system, value };
+        if !ranks[rank].contains(&identifier) {
+            ranks[rank].push(identifier);
+        }
+    }
+    ranks[3].truncate(1);
+    let best = ranks.into_iter().find(|found| !found.is_empty());
+    best.filter(|found| found.len() <= MAX_IDENTIFIERS)
+        .ok_or_else(|| {
+            Fault::error(
+                Condition::Missing,
+                format!(
+                    "{}-{field} must hold 1 to {MAX_IDENTIFIERS} record numbers",
+                    segment.name
+                ),
+            )
+        })
+}
+
+/// A CX field that [`read`] would take for the same identifier.
+pub fn field(settings: &MllpSettings, Identifier { system, value }: &Identifier) -> String {
+    let decoded = |text: &str| {
+        form_urlencoded::parse(text.as_bytes())
+            .map(|(text, _)| escaped(&text))
+            .collect::<String>()
+    };
+    let mapped = settings
+        .authorities
+        .iter()
+        .find(|authority| authority.system == *system);
+    let authority = match (
+        mapped,
+        system.strip_prefix(UNMAPPED),
+        system.strip_prefix("urn:oid:"),
+    ) {
+        (Some(authority), ..) => components(&[&authority.name, &authority.number_type]),
+        _ if system == Identifier::LOCAL_SYSTEM => return escaped(value),
+        (None, Some(name), _) => name.split(':').map(decoded).collect::<Vec<_>>().join("^"),
+        (None, None, Some(oid)) => format!("&{}&ISO", escaped(oid)),
+        (None, None, None) => format!("&{}&URI", escaped(system)),
+    };
+    format!("{}^^^{authority}", escaped(value))
+}

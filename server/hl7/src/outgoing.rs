@@ -1,0 +1,79 @@
+//! Writing a message, in version 2.5.1 and UTF-8, with the usual delimiters.
+
+use chrono::{DateTime, Utc};
+
+use crate::MllpSettings;
+use crate::incoming::UTF_8;
+
+pub const APPLICATION: &str = "TACHO";
+
+/// Text that no receiver can take for structure, or for the `""` that erases a value.
+pub fn escaped(text: &str) -> String {
+    let mut written = String::new();
+    for character in text.chars() {
+        match character {
+            '|' => written += "\\F\\",
+            '^' => written += "\\S\\",
+            '&' => written += "\\T\\",
+            '~' => written += "\\R\\",
+            '\\' => written += "\\E\\",
+            _ if character.is_ascii_control() || text == "\"\"" => {
+                written += &format!("\\X{:02X}\\", u32::from(character))
+            }
+            _ => written.push(character),
+        }
+    }
+    written
+}
+
+/// A field of these components.
+pub fn components(parts: &[&str]) -> String {
+    let parts: Vec<String> = parts.iter().map(|part| escaped(part)).collect();
+    parts.join("^").trim_end_matches('^').to_owned()
+}
+
+pub fn instant(at: DateTime<Utc>) -> String {
+    at.format("%Y%m%d%H%M%S+0000").to_string()
+}
+
+pub fn new_control_id() -> String {
+    hex::encode_upper(rand::random::<[u8; 10]>())
+}
+
+/// What differs between the headers that we write. Each is a field that is already escaped.
+pub struct Header<'a> {
+    pub receiver: [&'a str; 2],
+    pub kind: &'a str,
+    pub control_id: &'a str,
+    pub at: DateTime<Utc>,
+}
+
+pub struct Outgoing(pub String);
+
+impl Outgoing {
+    pub fn new(settings: &MllpSettings, header: &Header) -> Self {
+        let Header {
+            receiver: [application, facility],
+            kind,
+            control_id,
+            ..
+        } = header;
+        let processing = &settings.processing_id;
+        let (own, at) = (escaped(&settings.facility), instant(header.at));
+        Self(format!(
+            "MSH|^~\\&|{APPLICATION}|{own}|{application}|{facility}|{at}||{kind}|{control_id}|{processing}|2.5.1||||||{UTF_8}\r"
+        ))
+    }
+
+    /// `fields` are already escaped, each with its number, in rising order.
+    pub fn segment(&mut self, name: &str, fields: &[(usize, &str)]) {
+        self.0 += name;
+        let mut reached = 0;
+        for &(number, value) in fields.iter().filter(|(_, value)| !value.is_empty()) {
+            self.0 += &"|".repeat(number - reached);
+            self.0 += value;
+            reached = number;
+        }
+        self.0.push('\r');
+    }
+}

@@ -1,0 +1,21 @@
+//! The REST door. A handler translates a request and calls one operation; its doc comment is the
+//! text of the OpenAPI spec.
+
+mod accounts;
+mod analyses;
+mod audit;
+mod cohorts;
+mod estimators;
+mod events;
+pub mod health;
+mod hl7_messages;
+mod multipart;
+pub mod openapi;
+mod recordings;
+mod records;
+mod reports;
+mod review;
+mod routes;
+mod subjects;
+
+pub use routes::register;

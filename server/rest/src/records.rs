@@ -1,0 +1,89 @@
+//! The REST routes of records duties.
+
+use actix_web::web::{Data, Json, Path};
+use actix_web::{HttpResponse, get, post};
+use tacho_access::Error;
+use tacho_api::{Recording, RecordingId, Subject, SubjectId};
+use tacho_clinic::Clinic;
+use tacho_clinic::records::filing::{self, Destination};
+use tacho_clinic::records::{erasure, export};
+use tacho_transport::{Answer, Binary, Body, Caller, attachment, no_content};
+use tokio_util::io::ReaderStream;
+use utoipa_actix_web::service_config::ServiceConfig;
+
+pub fn register(routes: &mut ServiceConfig) {
+    routes
+        .service(export_subject)
+        .service(erase_subject)
+        .service(merge_subject)
+        .service(refile_recording);
+}
+
+/// Export all that is held on a subject
+///
+/// For admins: their details, original files, beats, analyses, reports, events and audit entries.
+#[utoipa::path(tag = "records", responses((status = 200, description = "A zip file",
+    content_type = "application/zip", body = Binary)))]
+#[get("/api/v1/subjects/{id}/export.zip")]
+async fn export_subject(
+    clinic: Data<Clinic>,
+    actor: Caller,
+    id: Path<SubjectId>,
+) -> Answer<HttpResponse> {
+    let file = export::zip(&clinic, &actor, *id).await?;
+    let length = file.metadata().map_err(Error::from)?.len();
+    let bytes = ReaderStream::with_capacity(tokio::fs::File::from_std(file), 1 << 18);
+    Ok(attachment(&format!("subject-{id}.zip"), "application/zip")
+        .no_chunking(length)
+        .streaming(bytes))
+}
+
+/// Erase a subject
+///
+/// For admins. Their recordings, results and reports go too, for good. The audit trail keeps their id.
+#[utoipa::path(tag = "records", responses((status = 204, description = "Erased")))]
+#[post("/api/v1/subjects/{id}/erase")]
+async fn erase_subject(
+    clinic: Data<Clinic>,
+    actor: Caller,
+    id: Path<SubjectId>,
+) -> Answer<HttpResponse> {
+    erasure::erase_subject(&clinic, &actor, *id).await?;
+    Ok(no_content())
+}
+
+/// Merge a subject into another
+///
+/// The one in the body survives. It gains this one's recordings, identifiers and tags, and any detail
+/// that it lacks.
+#[utoipa::path(tag = "records", request_body = Destination,
+    responses((status = 200, description = "The surviving subject", body = Subject)))]
+#[post("/api/v1/subjects/{id}/merge")]
+async fn merge_subject(
+    clinic: Data<Clinic>,
+    actor: Caller,
+    id: Path<SubjectId>,
+    body: Body<Destination>,
+) -> Answer<Json<Subject>> {
+    Ok(Json(
+        filing::merge(&clinic, &actor, *id, body.0.subject_id).await?,
+    ))
+}
+
+/// Refile a recording that went to the wrong subject
+///
+/// Its results go with it, and its signed reports are withdrawn. An analysis that joined it with other
+/// recordings is erased.
+#[utoipa::path(tag = "records", request_body = Destination,
+    responses((status = 200, description = "The recording, under its new subject", body = Recording)))]
+#[post("/api/v1/recordings/{id}/refile")]
+async fn refile_recording(
+    clinic: Data<Clinic>,
+    actor: Caller,
+    id: Path<RecordingId>,
+    body: Body<Destination>,
+) -> Answer<Json<Recording>> {
+    Ok(Json(
+        filing::refile(&clinic, &actor, *id, body.0.subject_id).await?,
+    ))
+}

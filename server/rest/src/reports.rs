@@ -1,0 +1,126 @@
+//! The REST routes of reports.
+
+use actix_web::http::header::{ETag, EntityTag};
+use actix_web::web::{Data, Json, Path, Query};
+use actix_web::{HttpResponse, get, patch, post};
+use tacho_access::paging::PageQuery;
+use tacho_api::{Page, RecordingId, ReportId};
+use tacho_clinic::Clinic;
+use tacho_clinic::reports::choice::{self, ReportChange};
+use tacho_clinic::reports::{self, ReportState, SignOff, SignedReport, versions};
+use tacho_transport::{Answer, Binary, Body, Caller, attachment, created};
+use utoipa_actix_web::service_config::ServiceConfig;
+
+pub fn register(routes: &mut ServiceConfig) {
+    routes.service(get_report).service(change_report);
+    routes.service(download_report);
+    routes.service(sign_report).service(list_signed_reports);
+    routes
+        .service(get_signed_report)
+        .service(download_signed_report);
+}
+
+/// Read the state of a recording's report
+#[utoipa::path(tag = "reports",
+    responses((status = 200, description = "Where the report stands", body = ReportState)))]
+#[get("/api/v1/recordings/{id}/report")]
+async fn get_report(
+    clinic: Data<Clinic>,
+    actor: Caller,
+    id: Path<RecordingId>,
+) -> Answer<Json<ReportState>> {
+    Ok(Json(reports::state(&clinic, &actor, *id).await?))
+}
+
+/// Leave analyses out of a report, or take them in again
+///
+/// The report's provenance says how many were left out.
+#[utoipa::path(tag = "reports", request_body = ReportChange,
+    responses((status = 200, description = "Where the report now stands", body = ReportState)))]
+#[patch("/api/v1/recordings/{id}/report")]
+async fn change_report(
+    clinic: Data<Clinic>,
+    actor: Caller,
+    id: Path<RecordingId>,
+    body: Body<ReportChange>,
+) -> Answer<Json<ReportState>> {
+    Ok(Json(choice::change(&clinic, &actor, *id, &body.0).await?))
+}
+
+/// Download a recording's report
+///
+/// The latest signed version while nothing has changed since. Otherwise a preliminary report, made
+/// from the results that hold for the current beats.
+#[utoipa::path(tag = "reports", responses((status = 200, description = "The report",
+    content_type = "application/pdf", body = Binary,
+    headers(("ETag" = String, description = "A weak tag that holds the report's content_token")))))]
+#[get("/api/v1/recordings/{id}/report.pdf")]
+async fn download_report(
+    clinic: Data<Clinic>,
+    actor: Caller,
+    id: Path<RecordingId>,
+) -> Answer<HttpResponse> {
+    let (state, pdf) = reports::pdf(&clinic, &actor, *id).await?;
+    Ok(attachment(&pdf.file_name, "application/pdf")
+        .insert_header(ETag(EntityTag::new_weak(state.content_token)))
+        .body(pdf.bytes))
+}
+
+/// Sign a report off
+///
+/// Freezes the report as it stands. The first version is final, and each later one amended. The
+/// answer is 409 while analyses are running, and when there is nothing new to sign.
+#[utoipa::path(tag = "reports", request_body = SignOff,
+    responses((status = 201, description = "The signed version", body = SignedReport)))]
+#[post("/api/v1/recordings/{id}/signed-reports")]
+async fn sign_report(
+    clinic: Data<Clinic>,
+    actor: Caller,
+    id: Path<RecordingId>,
+    body: Body<SignOff>,
+) -> Answer<HttpResponse> {
+    Ok(created(
+        reports::sign_off(&clinic, &actor, *id, &body.0).await?,
+    ))
+}
+
+/// List the signed versions of a report
+///
+/// Newest first.
+#[utoipa::path(tag = "reports", params(PageQuery),
+    responses((status = 200, description = "A page of versions", body = Page<SignedReport>)))]
+#[get("/api/v1/recordings/{id}/signed-reports")]
+async fn list_signed_reports(
+    clinic: Data<Clinic>,
+    actor: Caller,
+    id: Path<RecordingId>,
+    query: Query<PageQuery>,
+) -> Answer<Json<Page<SignedReport>>> {
+    Ok(Json(versions::list(&clinic, &actor, *id, &query).await?))
+}
+
+/// Read a signed version
+#[utoipa::path(tag = "reports",
+    responses((status = 200, description = "The signed version", body = SignedReport)))]
+#[get("/api/v1/signed-reports/{id}")]
+async fn get_signed_report(
+    clinic: Data<Clinic>,
+    actor: Caller,
+    id: Path<ReportId>,
+) -> Answer<Json<SignedReport>> {
+    Ok(Json(versions::get(&clinic, &actor, *id).await?))
+}
+
+/// Download a signed version
+#[utoipa::path(tag = "reports", responses(
+    (status = 200, description = "The bytes that were signed", content_type = "application/pdf", body = Binary),
+    (status = 409, description = "This version was withdrawn")))]
+#[get("/api/v1/signed-reports/{id}/report.pdf")]
+async fn download_signed_report(
+    clinic: Data<Clinic>,
+    actor: Caller,
+    id: Path<ReportId>,
+) -> Answer<HttpResponse> {
+    let pdf = versions::pdf(&clinic, &actor, *id).await?;
+    Ok(attachment(&pdf.file_name, "application/pdf").body(pdf.bytes))
+}

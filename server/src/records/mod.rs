@@ -1,7 +1,0 @@
-//! Records duties: handing over, erasing and correcting what is held on a subject.
-
-pub mod erasure;
-pub mod export;
-pub mod filing;
-pub mod past_filings;
-pub mod routes;

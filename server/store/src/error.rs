@@ -1,0 +1,190 @@
+//! The one error type of operations. Its texts never hold a patient's identity.
+
+use std::fmt::Display;
+
+use http::StatusCode;
+use tacho_api::Problem;
+use tacho_recording::{ReadError, ReadErrorKind};
+
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// Why an operation was not carried out.
+#[derive(Debug, Clone, thiserror::Error)]
+#[error("{}", problem.detail)]
+pub struct Error {
+    pub problem: Box<Problem>,
+    /// Seconds after which the same request may succeed.
+    pub retry_after_s: Option<u64>,
+}
+
+impl Error {
+    pub fn new(status: StatusCode, kind: &str, detail: impl Into<String>) -> Self {
+        let problem = Problem {
+            kind: format!("urn:tacho:problem:{kind}"),
+            title: status.canonical_reason().unwrap_or_default().to_owned(),
+            status: status.as_u16(),
+            detail: detail.into(),
+            line: None,
+            question: None,
+        };
+        Self {
+            problem: Box::new(problem),
+            retry_after_s: None,
+        }
+    }
+
+    /// The request cannot be parsed.
+    pub fn malformed(detail: impl Into<String>) -> Self {
+        Self::new(StatusCode::BAD_REQUEST, "malformed", detail)
+    }
+
+    /// The request can be parsed, but asks for something impossible.
+    pub fn invalid(detail: impl Into<String>) -> Self {
+        Self::new(StatusCode::UNPROCESSABLE_ENTITY, "invalid", detail)
+    }
+
+    pub fn unauthenticated(detail: impl Into<String>) -> Self {
+        Self::new(StatusCode::UNAUTHORIZED, "unauthenticated", detail)
+    }
+
+    pub fn forbidden(detail: impl Into<String>) -> Self {
+        Self::new(StatusCode::FORBIDDEN, "forbidden", detail)
+    }
+
+    pub fn not_found(what: &str) -> Self {
+        Self::new(
+            StatusCode::NOT_FOUND,
+            "not-found",
+            format!("there is no such {what}"),
+        )
+    }
+
+    pub fn conflict(detail: impl Into<String>) -> Self {
+        Self::new(StatusCode::CONFLICT, "conflict", detail)
+    }
+
+    pub fn too_large(detail: impl Into<String>) -> Self {
+        Self::new(StatusCode::PAYLOAD_TOO_LARGE, "too-large", detail)
+    }
+
+    pub fn throttled(detail: impl Into<String>, retry_after_s: u64) -> Self {
+        Self {
+            retry_after_s: Some(retry_after_s),
+            ..Self::new(StatusCode::TOO_MANY_REQUESTS, "throttled", detail)
+        }
+    }
+
+    pub fn unavailable(detail: impl Into<String>) -> Self {
+        Self {
+            retry_after_s: Some(5),
+            ..Self::new(StatusCode::SERVICE_UNAVAILABLE, "unavailable", detail)
+        }
+    }
+
+    fn disk_full() -> Self {
+        tracing::error!("the disk is full");
+        Self::new(
+            StatusCode::INSUFFICIENT_STORAGE,
+            "disk-full",
+            "the server's disk is full, and nothing was stored; try again when there is room",
+        )
+    }
+
+    /// A fault of ours. The cause goes to the log, not to the caller.
+    pub fn internal(cause: impl Display) -> Self {
+        tracing::error!(%cause, "internal error");
+        Self::new(
+            StatusCode::INTERNAL_SERVER_ERROR,
+            "internal",
+            "the server failed; its log has the cause, under this request's id",
+        )
+    }
+
+    pub fn status(&self) -> StatusCode {
+        StatusCode::from_u16(self.problem.status).unwrap_or(StatusCode::INTERNAL_SERVER_ERROR)
+    }
+}
+
+impl From<sqlx::Error> for Error {
+    fn from(error: sqlx::Error) -> Self {
+        let lost = || {
+            tracing::warn!(%error, "the database is out of reach");
+            Self::unavailable("the database is out of reach; try again shortly")
+        };
+        let sqlx::Error::Database(refusal) = &error else {
+            return match error {
+                sqlx::Error::Io(_)
+                | sqlx::Error::Tls(_)
+                | sqlx::Error::PoolTimedOut
+                | sqlx::Error::PoolClosed => lost(),
+                _ => Self::internal(&error),
+            };
+        };
+        // The codes are those of PostgreSQL's appendix A.
+        match refusal.code().as_deref().unwrap_or_default() {
+            "22021" | "22P05" => Self::invalid("text may not hold the NUL character"),
+            "22008" => Self::invalid("a date or time is out of range"),
+            "23505" => Self::conflict(match refusal.constraint().unwrap_or_default() {
+                "subject_identifiers_unique" => "another subject has one of these identifiers",
+                "users_username" => "another user has this name",
+                "units_name" => "another unit has this name",
+                _ => "this exists already",
+            }),
+            "23503" => Self::conflict("other records depend on this, or what it refers to is gone"),
+            "40001" | "40P01" => Self::unavailable("this clashed with another request; try again"),
+            "53100" => Self::disk_full(),
+            code if ["08", "53", "57"]
+                .iter()
+                .any(|class| code.starts_with(class)) =>
+            {
+                lost()
+            }
+            // A standby after a failover; a database that is gone, or that refuses our sign-in.
+            "25006" | "3D000" | "28000" | "28P01" => lost(),
+            _ => Self::internal(&error),
+        }
+    }
+}
+
+impl From<std::io::Error> for Error {
+    fn from(error: std::io::Error) -> Self {
+        match error.kind() {
+            std::io::ErrorKind::StorageFull | std::io::ErrorKind::QuotaExceeded => {
+                Self::disk_full()
+            }
+            _ => Self::internal(error),
+        }
+    }
+}
+
+impl From<tokio::task::JoinError> for Error {
+    fn from(error: tokio::task::JoinError) -> Self {
+        Self::internal(error)
+    }
+}
+
+impl From<serde_json::Error> for Error {
+    /// For documents that the server itself wrote. The message could quote one, so it is left out.
+    fn from(error: serde_json::Error) -> Self {
+        Self::internal(format_args!(
+            "a stored document is unreadable at column {}",
+            error.column()
+        ))
+    }
+}
+
+impl From<ReadError> for Error {
+    fn from(error: ReadError) -> Self {
+        let detail = error.to_string();
+        let mut converted = match error.kind {
+            ReadErrorKind::Io => return Self::internal(detail),
+            ReadErrorKind::TooLarge => Self::too_large(detail),
+            ReadErrorKind::Invalid => {
+                Self::new(StatusCode::UNPROCESSABLE_ENTITY, "unreadable-file", detail)
+            }
+        };
+        converted.problem.line = error.line;
+        converted.problem.question = error.question;
+        converted
+    }
+}

@@ -1,0 +1,21 @@
+//! The lowest layer of the server: Postgres, its migrations, the job queue and backups.
+//!
+//! It knows nothing of users or patients. The one error type of operations is here, because every
+//! layer above returns it.
+
+pub mod backoff;
+pub mod backup;
+pub mod blocking;
+pub mod cluster;
+pub mod database;
+pub mod disk;
+mod error;
+pub mod notifications;
+pub mod paging;
+pub mod programs;
+pub mod queue;
+pub mod schema;
+pub mod settings;
+pub mod text;
+
+pub use error::{Error, Result};

@@ -1,0 +1,41 @@
+//! The queue of analyses.
+
+use actix_web::get;
+use actix_web::web::Data;
+use maud::html;
+use tacho_access::Permission;
+use tacho_access::audit::AuditedAction;
+use tacho_api::Status;
+use tacho_clinic::Clinic;
+use tacho_transport::{Answer, Caller};
+
+use crate::layout::Page;
+use crate::progress;
+
+#[get("/admin/queue")]
+pub async fn show(clinic: Data<Clinic>, actor: Caller) -> Answer<Page> {
+    AuditedAction::begin(
+        &clinic.access,
+        &actor,
+        Permission::Administer,
+        "analysis.search",
+        None,
+    )
+    .await?;
+    let open = progress::list(&clinic, &actor, &[Status::Running, Status::Queued], 50).await?;
+    let failed = progress::list(&clinic, &actor, &[Status::Failed], 20).await?;
+    let content = html! {
+        section.card {
+            h2 { "Running and waiting" }
+            @if !clinic.settings.worker.enabled {
+                p.muted { "This server has no worker of its own: analyses wait for a " code { "tacho worker" } "." }
+            }
+            (open.unwrap_or_else(|| html! { p.empty { "The queue is empty." } }))
+        }
+        section.card {
+            h2 { "Latest failures" }
+            (failed.unwrap_or_else(|| html! { p.empty { "No analysis has failed." } }))
+        }
+    };
+    Ok(super::page(&actor, "Queue", content))
+}

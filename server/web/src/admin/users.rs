@@ -1,0 +1,87 @@
+//! User accounts.
+
+use actix_web::get;
+use actix_web::web::{Data, Query};
+use maud::{Markup, html};
+use serde_json::json;
+use tacho_access::accounts::users::{self, User};
+use tacho_access::paging::PageQuery;
+use tacho_clinic::Clinic;
+use tacho_transport::{Answer, Caller};
+
+use super::grants;
+use crate::controls::{Action, Dialog, field, next_page, table};
+use crate::describe;
+use crate::layout::Page;
+
+#[get("/admin/users")]
+pub async fn show(clinic: Data<Clinic>, actor: Caller, query: Query<PageQuery>) -> Answer<Page> {
+    let page = users::list(&clinic.access, &actor, &query).await?;
+    let units = super::units::all(&clinic, &actor).await?;
+    let fields = |user: Option<&User>| {
+        html! {
+            (field("Name on reports", html! {
+                input name="display_name" value=[user.and_then(|user| user.display_name.as_ref())] maxlength="200" data-send-blank;
+            }))
+            (password(user.is_none()))
+            (grants::fields(&actor, user.map(|user| &user.grant), &units))
+        }
+    };
+    let rows = html! {
+        @for user in &page.items {
+            @let call = format!("PATCH /api/v1/users/{}", user.id);
+            tr {
+                th scope="row" { (user.username) @if user.disabled { " " span.badge.bad { "disabled" } } }
+                td { @if let Some(name) = &user.display_name { bdi { (name) } } }
+                (grants::cells(&user.grant, &units))
+                td { (describe::instant(user.created_at)) }
+                td.actions {
+                    (Dialog {
+                        opener: "Edit",
+                        title: &format!("The account {}", user.username),
+                        call: call.clone(),
+                        body: json!({}),
+                        fields: fields(Some(user)),
+                        submit: "Save",
+                    })
+                    @if user.id != actor.id {
+                        (Action::new(if user.disabled { "Enable" } else { "Disable" }, call).body(json!({"disabled": !user.disabled})))
+                    }
+                }
+            }
+        }
+    };
+    let new = Dialog {
+        opener: "Add a user",
+        title: "A new user",
+        call: "POST /api/v1/users".into(),
+        body: json!({}),
+        fields: html! {
+            (field("User name", html! { input name="username" required maxlength="100" autocomplete="off"; }))
+            (fields(None))
+        },
+        submit: "Add",
+    };
+    let content = html! {
+        section.card {
+            div.heading { h2 { "Users" } (new) }
+            (table("Users", &["User name", "Name on reports", "Role", "Units", "Added", "_Actions"], rows))
+            (next_page("/admin/users?", page.next_cursor.as_deref()))
+        }
+    };
+    Ok(super::page(&actor, "Users", content))
+}
+
+fn password(required: bool) -> Markup {
+    let label = if required {
+        "Password, of 12 or more characters"
+    } else {
+        "New password (blank keeps the present one)"
+    };
+    field(
+        label,
+        html! {
+            input type="password" name="password" required[required] minlength="12" maxlength="256" autocomplete="new-password";
+        },
+    )
+}

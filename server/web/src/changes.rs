@@ -1,0 +1,190 @@
+//! The dialogs that change a recording: its label and time, its correction, and how it is read.
+
+use maud::{Markup, html};
+use serde_json::{Value, json};
+use tacho_api::{BeatRevision, Recording};
+use tacho_beats::{Correction, Rhythm};
+use tacho_recording::Kind;
+
+use crate::controls::{Dialog, checkbox, field, select};
+use crate::describe::{KINDS, UNITS};
+use crate::rhythm;
+
+/// The formats that leave open what their numbers are.
+const TABLES: [&str; 3] = ["rr-text", "ecg-text", "xlsx"];
+
+pub fn dialogs(recording: &Recording, earlier: &[BeatRevision]) -> Markup {
+    let revision = &recording.revision;
+    let start = recording
+        .start
+        .map(|start| start.local.format("%Y-%m-%dT%H:%M:%S").to_string());
+    let details = Dialog {
+        opener: "Label and time",
+        title: "Label and time of the recording",
+        call: format!("PATCH /api/v1/recordings/{}", recording.id),
+        body: recording
+            .start
+            .map_or(json!({}), |start| json!({"start": start})),
+        fields: html! {
+            (field("Label", html! { input name="label" value=[&recording.label] maxlength="200" data-send-blank; }))
+            (field("Start, by the recorder's clock", html! {
+                input type="datetime-local" step="1" name="start.local" required[start.is_some()] value=[&start];
+            }))
+        },
+        submit: "Save",
+    };
+    let treatments = [
+        (
+            "auto",
+            "Repair single artefacts, and leave bad stretches out",
+        ),
+        ("exclude", "Leave every artefact out"),
+        ("none", "Keep the intervals as read"),
+    ];
+    let treatment = match revision.correction {
+        Correction::Auto => "auto",
+        Correction::Exclude => "exclude",
+        Correction::None => "none",
+    };
+    let correction = Dialog {
+        opener: "Correction",
+        title: "Correction of artefacts",
+        call: revise(recording),
+        body: json!({"latest": revision.number}),
+        fields: field("Treatment", select("correction", treatments, treatment)),
+        submit: "Correct again",
+    };
+    let leads = &revision.reading.channels;
+    let lead = revision
+        .reading
+        .understood
+        .channel
+        .as_deref()
+        .unwrap_or_default();
+    let in_use = leads
+        .iter()
+        .position(|each| each.label == lead)
+        .map(|index| (index + 1).to_string());
+    let numbered = (1..)
+        .zip(leads)
+        .map(|(number, lead): (usize, _)| (number.to_string(), &lead.label));
+    let other_lead = read_again(
+        recording,
+        "Lead",
+        "Find the beats in another lead",
+        json!(revision.options),
+        field(
+            "Lead",
+            select("options.channel", numbered, &in_use.unwrap_or_default()),
+        ),
+    );
+    html! {
+        @if revision.number > 1 {
+            span.muted { "Revision " (revision.number) }
+            (go_back(recording, earlier))
+        }
+        (details)
+        @if revision.rhythm_assessed { (rhythm::dialog(recording)) }
+        (correction)
+        @if revision.reading.kind == Kind::Ecg && leads.len() > 1 { (other_lead) }
+        @if TABLES.contains(&revision.reading.format.as_str()) { (read_as(recording)) }
+    }
+}
+
+pub fn revise(recording: &Recording) -> String {
+    format!("POST /api/v1/recordings/{}/revisions", recording.id)
+}
+
+/// Reads the file anew, with `fields` added to the options that are `kept`.
+fn read_again<'a>(
+    recording: &Recording,
+    opener: &'a str,
+    title: &'a str,
+    kept: Value,
+    fields: Markup,
+) -> Dialog<'a> {
+    Dialog {
+        opener,
+        title,
+        call: revise(recording),
+        body: json!({"latest": recording.revision.number, "options": kept}),
+        fields: html! {
+            (fields)
+            @if !recording.revision.edits.is_empty() { (checkbox("read_again", "Keep the edits", true)) }
+        },
+        submit: "Read again",
+    }
+}
+
+/// For a table that was understood wrongly. What is left blank is detected.
+fn read_as(recording: &Recording) -> Dialog<'static> {
+    let options = &recording.revision.options;
+    let given = json!(options);
+    let choice = |option: &str, answers: &[(&str, &str)]| {
+        let choices = [("", "Detect")].into_iter().chain(answers.iter().copied());
+        let chosen = given[option].as_str().unwrap_or_default();
+        select(&format!("options.{option}"), choices, chosen)
+    };
+    let fields = html! {
+        (field("Kind of numbers", choice("kind", KINDS)))
+        (field("Unit of intervals or times", choice("unit", UNITS)))
+        (field("Column, by heading or number", html! {
+            input name="options.column" value=[&options.column] placeholder="Detect";
+        }))
+        (field("Sampling rate in Hz, for an ECG or sample numbers", html! {
+            input type="number" name="options.rate_hz" min="1" step="any" value=[options.rate_hz];
+        }))
+    };
+    read_again(
+        recording,
+        "Read as",
+        "Read the file in another way",
+        json!({}),
+        fields,
+    )
+}
+
+/// Restores all of an earlier revision: its reading, its settings and its edits. `revisions` are
+/// newest first.
+fn go_back(recording: &Recording, revisions: &[BeatRevision]) -> Dialog<'static> {
+    let now = &recording.revision;
+    let earlier = revisions.iter().filter(|each| each.number < now.number);
+    let mut choices: Vec<_> = earlier.map(|each| (each.number, summary(each))).collect();
+    if choices.last().is_none_or(|(number, _)| *number != 1) {
+        choices.push((1, "as first read".into()));
+    }
+    Dialog {
+        opener: "Revisions",
+        title: "Go back to an earlier revision",
+        call: revise(recording),
+        body: json!({"latest": now.number}),
+        fields: html! {
+            (field("Revision", html! {
+                select name="from" data-type="json" {
+                    @for (number, words) in &choices { option value=(number) { (number) ", " (words) } }
+                }
+            }))
+            p.muted { "This restores its reading, its correction and its edits. To take back one edit, use Undo." }
+        },
+        submit: "Go back",
+    }
+}
+
+fn summary(revision: &BeatRevision) -> String {
+    let marks = [
+        (
+            revision.correction == Correction::Exclude,
+            "artefacts left out",
+        ),
+        (revision.correction == Correction::None, "correction off"),
+        (revision.rhythm == Rhythm::All, "every rhythm"),
+        (revision.pacemaker, "pacemaker"),
+        (!revision.rhythm_assessed, "rhythm not assessed"),
+    ];
+    let read = &revision.reading.understood;
+    let source = read.channel.as_ref().or(read.column.as_ref());
+    let mut words = vec![format!("edits: {}", revision.edits.len())];
+    words.extend(marks.iter().filter(|mark| mark.0).map(|mark| mark.1.into()));
+    words.extend(source.map(|name| format!("from {name}")));
+    words.join(", ")
+}

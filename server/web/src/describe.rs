@@ -1,0 +1,192 @@
+//! Subjects, recordings and times in words, the same on every page.
+
+use chrono::{DateTime, Utc};
+use maud::{Markup, html};
+use tacho_api::{Recording, Subject};
+use tacho_beats::Quality;
+use tacho_recording::{Kind, Unit};
+use tacho_report::format;
+
+use crate::{controls, rhythm};
+
+/// The values of the reading options `kind` and `unit`, with the words that staff choose them by.
+pub const KINDS: &[(&str, &str)] = &[
+    ("rr", "RR intervals"),
+    ("beat_times", "The time of each beat"),
+    ("samples", "The sample number of each beat"),
+    ("bpm", "Heart rate"),
+    ("ecg", "An ECG"),
+];
+pub const UNITS: &[(&str, &str)] = &[("ms", "Milliseconds"), ("s", "Seconds")];
+
+/// An operation's error, or a plugin's reason, with a capital and a full stop.
+pub fn sentence(text: &str) -> String {
+    let mut letters = text.trim_end_matches('.').chars();
+    let first = letters.next().map(|first| first.to_uppercase().to_string());
+    format!("{}{}.", first.unwrap_or_default(), letters.as_str())
+}
+
+pub fn query(pairs: &[(&str, &str)]) -> String {
+    serde_urlencoded::to_string(pairs).unwrap_or_default()
+}
+
+/// A script turns it into the reader's time zone.
+pub fn instant(at: DateTime<Utc>) -> Markup {
+    html! { time datetime=(at.to_rfc3339()) { (at.format("%Y-%m-%d %H:%M UTC")) } }
+}
+
+pub fn name(subject: &Subject) -> Markup {
+    html! {
+        @if let Some(name) = &subject.name { bdi { (name) } } @else { "Subject " (number(subject)) }
+    }
+}
+
+pub fn number(subject: &Subject) -> Markup {
+    html! { @if let Some(first) = subject.identifiers.first() { bdi { (first.value) } } }
+}
+
+pub fn subject_link(subject: &Subject) -> Markup {
+    html! { a href={ "/subjects/" (subject.id) } { (name(subject)) } }
+}
+
+/// What tells a subject from another of the same name.
+pub fn particulars(subject: &Subject) -> Markup {
+    html! {
+        span { "No. " (number(subject)) }
+        @if let Some(date) = subject.birth_date { " " span { "born " (date) } }
+        @if let Some(sex) = subject.sex { " " span { (sex.as_str()) } }
+    }
+}
+
+/// Whose data the page shows.
+pub fn banner(subject: &Subject, actions: Markup) -> Markup {
+    html! {
+        div.banner {
+            h1 { (subject_link(subject)) }
+            p.particulars {
+                (particulars(subject))
+                @if subject.pacemaker { " " span.badge.caution { "pacemaker" } }
+                @for tag in &subject.tags { " " span.badge { (tag) } }
+            }
+            div.row { (actions) }
+        }
+    }
+}
+
+/// Its label, or else its first file's name.
+pub fn title(recording: &Recording) -> Markup {
+    let file = recording.files.first().map(|file| &file.name);
+    html! { bdi { (recording.label.as_ref().or(file).map_or("Recording", String::as_str)) } }
+}
+
+pub fn recording_link(recording: &Recording) -> Markup {
+    html! {
+        a href={ "/recordings/" (recording.id) } { (title(recording)) }
+        @if recording.synthetic { " " span.badge { "synthetic" } }
+    }
+}
+
+/// By the recorder's own clock.
+pub fn start(recording: &Recording) -> String {
+    recording.start.map_or_else(
+        || format::NO_VALUE.to_owned(),
+        |start| start.local.format("%Y-%m-%d %H:%M").to_string(),
+    )
+}
+
+fn percent(share: f64) -> String {
+    format!("{} %", format::number(share, Some(1)))
+}
+
+/// The share of the sinus intervals that were corrected, with ectopic beats apart from artefacts.
+pub fn corrected(quality: &Quality) -> Markup {
+    let (all, ectopic) = (quality.corrected_percent, quality.ectopic_percent);
+    html! {
+        @if quality.too_little_sinus().is_some() { (format::NO_VALUE) } @else {
+            @if !quality.reliable { span.badge.bad { "unreliable" } " " }
+            (percent(all))
+            @if quality.left_in > 0 { " " span.badge.caution { "correction off" } }
+            @if ectopic > 0.0 {
+                " " small { "ectopy " (percent(ectopic)) ", artefacts " (percent((all - ectopic).max(0.0))) }
+            }
+        }
+    }
+}
+
+/// The share of the time that results rest on, as a labelled value.
+pub fn sinus_share(quality: &Quality) -> Option<(&'static str, Markup)> {
+    let is_basis = quality.too_little_sinus().is_none() && !quality.includes_other_rhythms();
+    let label = match is_basis {
+        true => "Variability rests on",
+        false => "Sinus rhythm",
+    };
+    let share = html! { (percent(quality.sinus_percent?)) " of the time" };
+    Some((label, share))
+}
+
+/// The rhythm with any `prompts` about it, what the readers made of the files, and their notices.
+pub fn understood(recording: &Recording, prompts: Markup) -> Markup {
+    let (reading, quality) = (&recording.revision.reading, &recording.revision.quality);
+    let options = &reading.understood;
+    let kind = match reading.kind {
+        Kind::Rr => "Beats",
+        Kind::Ecg => "ECG",
+    };
+    let unit = options.unit.map(|unit| match unit {
+        Unit::Ms => "milliseconds",
+        Unit::S => "seconds",
+    });
+    let gaps = match quality.gaps {
+        0 => "none".to_owned(),
+        gaps => format!(
+            "{} ({})",
+            format::count(gaps),
+            format::duration(quality.gap_seconds)
+        ),
+    };
+    let resolution =
+        (reading.resolution_ms > 0.0).then(|| format::number(reading.resolution_ms, None));
+    let facts = [
+        ("Format", Some(html! { (kind) ", " (reading.format) })),
+        ("Unit", unit.map(|unit| html! { (unit) })),
+        (
+            "Column",
+            options.column.as_ref().map(|column| html! { (column) }),
+        ),
+        (
+            "Lead",
+            options.channel.as_ref().map(|lead| html! { (lead) }),
+        ),
+        (
+            "Recorded",
+            recording.start.map(|_| html! { (start(recording)) }),
+        ),
+        (
+            "Length",
+            Some(html! { (format::duration(reading.duration_s)) }),
+        ),
+        (
+            "Intervals",
+            Some(html! { (format::count(quality.intervals)) }),
+        ),
+        ("Resolution", resolution.map(|ms| html! { (ms) " ms" })),
+        ("Corrected", Some(corrected(quality))),
+        ("Gaps", Some(html! { (gaps) })),
+        (
+            "Excluded by staff",
+            (quality.excluded > 0).then(|| html! { (format::duration(quality.excluded_seconds)) }),
+        ),
+    ];
+    let facts = facts
+        .into_iter()
+        .filter_map(|(label, value)| Some((label, value?)));
+    // The statement and the facts have said the others.
+    let notices = (reading.notices.iter().chain(&quality.notices))
+        .filter(|notice| rhythm::name(notice).is_none() && notice.code != "sinus_share");
+    html! {
+        (rhythm::statement(&recording.revision))
+        (prompts)
+        (controls::facts(facts.chain(sinus_share(quality))))
+        div.remarks { (controls::notices(notices)) }
+    }
+}

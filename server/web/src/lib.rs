@@ -1,0 +1,57 @@
+//! The web workspace: a front door for people.
+//!
+//! The server writes every page, from the operations that the REST API uses. A page's scripts make
+//! changes by calling the REST routes with the session's cookie; `assets/forms.js` says how a form
+//! or a button asks for that in its attributes. No URL or title holds a patient's identity.
+
+mod account;
+mod admin;
+mod analyse;
+mod analysis;
+mod assets;
+mod changes;
+mod cohorts;
+mod controls;
+mod describe;
+mod errors;
+mod filing;
+mod layout;
+mod parameters;
+mod progress;
+mod recording;
+mod report;
+mod results;
+mod review;
+mod rhythm;
+pub mod session;
+mod sign_in;
+mod single_sign_on;
+mod subject;
+mod trend;
+mod upload;
+mod worklist;
+
+use actix_web::web::ServiceConfig;
+pub use errors::show_errors;
+
+pub fn register(routes: &mut ServiceConfig) {
+    routes.service((
+        assets::serve,
+        session::time_left,
+        session::note_activity,
+        progress::watch,
+    ));
+    routes.service((
+        sign_in::show,
+        sign_in::submit,
+        sign_in::sign_out,
+        account::show,
+    ));
+    routes.service((worklist::show, worklist::search));
+    routes.service((upload::show, filing::candidates, upload::understood));
+    routes.service((subject::show, recording::show, report::show));
+    routes.service((analysis::show, analysis::run_again));
+    routes.service((cohorts::show, cohorts::compare));
+    routes.service((single_sign_on::leave, single_sign_on::come_back));
+    admin::register(routes);
+}

@@ -1,0 +1,102 @@
+//! Analyses that are under way. `assets/progress.js` moves their bars.
+
+use actix_web::post;
+use actix_web::web::{Data, Json};
+use maud::{Markup, html};
+use serde::Deserialize;
+use tacho_access::{Actor, Permission, Result};
+use tacho_api::{Analysis, AnalysisId, RecordingId, Status};
+use tacho_clinic::analyses::progress::{self, Progress};
+use tacho_clinic::analyses::{self, AnalysisSearch, Detail};
+use tacho_clinic::{Clinic, recordings, subjects};
+use tacho_transport::{Answer, Body, Caller};
+
+use crate::controls::{Action, table};
+use crate::describe;
+use crate::results::Manifests;
+
+#[derive(Deserialize)]
+struct Watched {
+    ids: Vec<AnalysisId>,
+}
+
+#[post("/progress")]
+pub async fn watch(
+    clinic: Data<Clinic>,
+    actor: Caller,
+    body: Body<Watched>,
+) -> Answer<Json<Vec<Progress>>> {
+    Ok(Json(progress::of(&clinic, &actor, &body.0.ids).await?))
+}
+
+pub fn status(analysis: &Analysis) -> Markup {
+    let status = analysis.status;
+    html! {
+        @if status.has_ended() {
+            span.badge.good[status == Status::Succeeded].bad[status == Status::Failed] { (status.as_str()) }
+        } @else {
+            span.progress {
+                progress value=(analysis.progress) aria-label="Progress"
+                    data-analysis=(analysis.id) data-status=(status.as_str()) {}
+                (status.as_str())
+            }
+        }
+    }
+}
+
+pub fn cancel_button(actor: &Actor, analysis: &Analysis) -> Markup {
+    html! {
+        @if !analysis.status.has_ended() && actor.may(Permission::Write) {
+            (Action::new("Cancel", format!("POST /api/v1/analyses/{}/cancel", analysis.id)))
+        }
+    }
+}
+
+/// The newest analyses with each of these statuses, up to `most` of each, as a table.
+pub async fn list(
+    clinic: &Clinic,
+    actor: &Actor,
+    statuses: &[Status],
+    most: u32,
+) -> Result<Option<Markup>> {
+    let (mut found, mut more) = (Vec::new(), false);
+    for &status in statuses {
+        let search = AnalysisSearch {
+            status: Some(status),
+            detail: Some(Detail::None),
+            limit: Some(most),
+            ..Default::default()
+        };
+        let page = analyses::search(clinic, actor, &search).await?;
+        more |= page.next_cursor.is_some();
+        found.extend(page.items);
+    }
+    if found.is_empty() {
+        return Ok(None);
+    }
+    let ids: Vec<RecordingId> = found.iter().filter_map(|each| each.recording_id).collect();
+    let recordings = recordings::load(&clinic.db, actor, &ids).await?;
+    let ids: Vec<_> = recordings.iter().map(|each| each.subject_id).collect();
+    let subjects = subjects::load(&clinic.db, actor, &ids).await?;
+    let manifests = Manifests::of(clinic, &found).await?;
+    let rows = html! {
+        @for analysis in &found {
+            tr {
+                td { @for subject in subjects.iter().filter(|each| Some(each.id) == analysis.subject_id) {
+                    (describe::subject_link(subject))
+                } }
+                td { @for recording in recordings.iter().filter(|each| Some(each.id) == analysis.recording_id) {
+                    (describe::recording_link(recording))
+                } }
+                td { (manifests.link(analysis)) }
+                td { (describe::instant(analysis.created_at)) }
+                td { (status(analysis)) @if let Some(error) = &analysis.error { " " (error.message) } }
+                td.actions { (cancel_button(actor, analysis)) }
+            }
+        }
+    };
+    Ok(Some(html! {
+        (table("Analyses", &["Subject", "Recording", "Analysis", "Asked for", "State", "_Actions"], rows))
+        @if more { p.more { "There are more; these are the newest." } }
+    }))
+}

@@ -1,0 +1,127 @@
+//! A recording's report: what it covers, its sign-off, and its signed versions.
+
+use actix_web::get;
+use actix_web::web::{Data, Path};
+use maud::{Markup, html};
+use tacho_access::paging::PageQuery;
+use tacho_access::{Actor, Permission};
+use tacho_api::RecordingId;
+use tacho_clinic::Clinic;
+use tacho_clinic::reports::{self, ReportState, ReportStatus, SignedReport, versions};
+use tacho_transport::{Answer, Caller};
+
+use crate::controls::{field, table, warnings};
+use crate::layout::Page;
+use crate::results::Overview;
+use crate::{describe, recording};
+
+#[get("/recordings/{id}/report")]
+pub async fn show(clinic: Data<Clinic>, actor: Caller, id: Path<RecordingId>) -> Answer<Page> {
+    // First, so that whatever changes while the page is made fails the sign-off.
+    let state = reports::state(&clinic, &actor, *id).await?;
+    let (recording, subject) = recording::with_subject(&clinic, &actor, *id).await?;
+    let signed = versions::list(
+        &clinic,
+        &actor,
+        *id,
+        &PageQuery {
+            cursor: None,
+            limit: Some(200),
+        },
+    )
+    .await?;
+    let overview = Overview::of(&clinic, &actor, &recording)
+        .await?
+        .of_report(&state);
+    let body = html! {
+        (recording::head(&recording, &subject, "Report and sign-off"))
+        section.card {
+            div id="standing" data-region {
+                h2 { "Report on " (describe::title(&recording)) " " (badge(&state)) }
+                (standing(&state))
+                (describe::understood(&recording, html! {}))
+                (warnings(&state.warnings))
+                @if !signed.items.is_empty() { (signed_versions(&signed.items)) }
+            }
+            @if actor.may(Permission::Write) { (sign_off(&actor, &state)) }
+        }
+        div id="results" data-region { (overview.key_results(&actor)) }
+    };
+    Ok(Page::new("Report", body))
+}
+
+pub fn badge(state: &ReportState) -> Markup {
+    html! {
+        @match (state.status, &state.latest_signed) {
+            (ReportStatus::Preliminary, Some(_)) => { span.badge.caution { "changed since signed" } }
+            (ReportStatus::Preliminary, None) => { span.badge { "preliminary" } }
+            (status, _) => { span.badge.good { (status.as_str()) } }
+        }
+    }
+}
+
+fn standing(state: &ReportState) -> Markup {
+    html! {
+        @match (state.status, &state.latest_signed) {
+            (_, None) => { p { "Nobody has signed this report off yet. It covers the results below." } }
+            (ReportStatus::Preliminary, Some(signed)) => {
+                p.warning { "The beats, results or details have changed since version " (signed.version) " was signed. Signing again makes an amended version." }
+            }
+            (_, Some(signed)) => { p { "Version " (signed.version) " is signed off, and nothing has changed since." } }
+        }
+    }
+}
+
+/// The comment stands outside the region, so that it outlasts the page's updates.
+fn sign_off(actor: &Actor, state: &ReportState) -> Markup {
+    let hindrance = match state.pending_analyses {
+        0 if state.analysis_ids.is_empty() => Some("There are no results to sign."),
+        0 => None,
+        _ => Some("Sign-off waits for the analyses that are under way."),
+    };
+    let comment = state
+        .latest_signed
+        .as_ref()
+        .and_then(|signed| signed.comment.as_deref());
+    html! {
+        form.stack.narrow method="post" data-call={ "POST /api/v1/recordings/" (state.recording_id) "/signed-reports" }
+            data-done="The report is signed off." data-keeps-values {
+            (field("Comment, printed on page one", html! {
+                textarea name="comment" rows="3" maxlength="4000" { (comment.unwrap_or_default()) }
+            }))
+            div.row id="signature" data-region {
+                input type="hidden" name="content_token" value=(state.content_token);
+                button.primary id="sign" disabled[hindrance.is_some()] {
+                    @if state.latest_signed.is_some() { "Sign an amended version" } @else { "Sign off" }
+                }
+                span.muted {
+                    @if let Some(hindrance) = hindrance { (hindrance) }
+                    @else { "As " bdi { (actor.name) } ". A signed version never changes." }
+                }
+            }
+        }
+    }
+}
+
+fn signed_versions(signed: &[SignedReport]) -> Markup {
+    let rows = html! {
+        @for report in signed {
+            tr {
+                th scope="row" { (report.version) ", " (report.status.as_str()) }
+                td { bdi { (report.signer_name) } }
+                td { (describe::instant(report.signed_at)) }
+                td.comment { (report.comment.as_deref().unwrap_or_default()) }
+                td.actions {
+                    @if report.status != ReportStatus::Withdrawn {
+                        a.button href={ "/api/v1/signed-reports/" (report.id) "/report.pdf" } { "Download version " (report.version) }
+                    }
+                }
+            }
+        }
+    };
+    table(
+        "Signed versions",
+        &["Version", "Signed by", "Signed", "Comment", "_PDF"],
+        rows,
+    )
+}

@@ -1,0 +1,260 @@
+//! Tables of metrics, and the tables that a plugin gives.
+
+use maud::{Markup, PreEscaped, html};
+use tacho_api::{Analysis, AnalysisResult};
+use tacho_report::{cohort_strip_svg, format};
+use tacho_sdk::outcome::{Cell, CohortContext};
+use tacho_sdk::{Metric, MetricSpec, TableSpec};
+
+use super::withheld;
+use crate::controls::scrolling;
+use crate::describe;
+
+/// Up to this many windows stand side by side. More get a row each.
+const MOST_COLUMNS: usize = 6;
+/// An analysis of more windows is shown as a course over time.
+pub const MOST_ROWS: usize = 40;
+const STRIP_WIDTH: u32 = 250;
+pub const COHORT_LEGEND: &str = "Each bar shows a reference cohort's range, middle half and median. The \
+    upright line is this recording, measured as the cohorts were, with its percentile. That is context, \
+    not a normal range.";
+
+/// The `metrics` of each window. With `explained`, it also says what each one means.
+pub fn table(metrics: &[&MetricSpec], analysis: &Analysis, explained: bool) -> Markup {
+    let table = match &analysis.results[..] {
+        [only] => one_window(metrics, only, explained),
+        few if few.len() <= MOST_COLUMNS => side_by_side(metrics, few, explained),
+        many => row_by_row(metrics, many),
+    };
+    scrolling("Numbers", table)
+}
+
+fn is_unreliable(result: &AnalysisResult) -> bool {
+    result
+        .quality
+        .as_ref()
+        .is_some_and(|quality| !quality.reliable && withheld(result).is_none())
+}
+
+fn label(spec: &MetricSpec, explained: bool) -> Markup {
+    html! {
+        th scope="row" title=[(!explained).then_some(&spec.description)] {
+            (spec.label)
+            @if explained && !spec.description.is_empty() { small { (spec.description) } }
+        }
+    }
+}
+
+fn value(spec: &MetricSpec, result: &AnalysisResult) -> Markup {
+    let metric = result.outcome.metrics.get(&spec.id);
+    html! {
+        td.figure.value.doubtful[is_unreliable(result)] title=[metric.and_then(|metric| metric.reason.as_ref())] {
+            (metric.map_or(format::NO_VALUE.into(), |metric| format::metric_value(spec, metric)))
+        }
+    }
+}
+
+fn window_heading(result: &AnalysisResult) -> Markup {
+    html! {
+        (result.window.label)
+        @if is_unreliable(result) { " " span.badge.bad { "unreliable" } }
+        @if withheld(result).is_some() { " " span.badge.bad { "not sinus" } }
+        @if let Some(span) = super::span(&result.window).filter(|span| *span != result.window.label) { small { (span) } }
+    }
+}
+
+fn one_window(metrics: &[&MetricSpec], result: &AnalysisResult, explained: bool) -> Markup {
+    html! {
+        table.numbers.single {
+            thead.unseen { tr { @for name in ["Measure", "Value", "Unit", "Remark"] { th scope="col" { (name) } } } }
+            tbody {
+                @for (index, spec) in metrics.iter().enumerate() {
+                    @let metric = result.outcome.metrics.get(&spec.id);
+                    tr {
+                        (label(spec, explained))
+                        (value(spec, result))
+                        td.unit { @if metric.is_some_and(|metric| metric.value.is_some()) { (format::unit(&spec.unit)) } }
+                        td.aside {
+                            @if index == 0 && is_unreliable(result) { span.badge.bad { "unreliable" } }
+                            @if let Some(metric) = metric.filter(|_| withheld(result).is_none()) { (aside(spec, metric, explained)) }
+                        }
+                    }
+                }
+            }
+        }
+    }
+}
+
+/// Why there is no value, or else its place among the reference cohorts.
+fn aside(spec: &MetricSpec, metric: &Metric, explained: bool) -> Markup {
+    html! {
+        @if let Some(reason) = &metric.reason { small { (describe::sentence(reason)) } }
+        @else if let Some(context) = &metric.context { (place(spec, context, explained)) }
+    }
+}
+
+fn place(spec: &MetricSpec, context: &CohortContext, explained: bool) -> Markup {
+    html! {
+        @if let (Some(strip), Some(ranked)) = (cohort_strip_svg(context, STRIP_WIDTH), context.value) {
+            div.strip {
+                (PreEscaped(strip))
+                small title=(context.method) { "value ranked" br; (format::number(ranked, spec.decimals)) }
+            }
+        } @else if let Some(reason) = context.reason.as_ref().filter(|_| explained) {
+            small { "Not ranked: " (reason) }
+        }
+    }
+}
+
+/// How the places among the reference cohorts were found, and whose data those are.
+pub fn cohort_notes(metrics: &[&MetricSpec], result: &AnalysisResult) -> Markup {
+    let contexts = metrics
+        .iter()
+        .filter_map(|spec| result.outcome.metrics.get(&spec.id)?.context.as_ref());
+    let mut notes = Vec::new();
+    for context in contexts.filter(|context| !context.cohorts.is_empty()) {
+        let cohorts = context.cohorts.iter();
+        let sources = cohorts.map(|cohort| {
+            format!(
+                "{}, {} subjects: {}",
+                cohort.name, cohort.size, cohort.source
+            )
+        });
+        let method = (!context.method.is_empty())
+            .then(|| format!("What is ranked: {}", describe::sentence(&context.method)));
+        for note in method
+            .into_iter()
+            .chain(sources.map(|source| describe::sentence(&source)))
+        {
+            if !notes.contains(&note) {
+                notes.push(note);
+            }
+        }
+    }
+    html! {
+        @if !notes.is_empty() {
+            p.hint { (COHORT_LEGEND) " " (notes.join(" ")) }
+        }
+    }
+}
+
+fn side_by_side(metrics: &[&MetricSpec], results: &[AnalysisResult], explained: bool) -> Markup {
+    html! {
+        table.numbers.abreast {
+            thead { tr {
+                th scope="col" { span.unseen { "Measure" } }
+                @for result in results { th.figure scope="col" { (window_heading(result)) } }
+                th scope="col" { span.unseen { "Unit" } }
+            } }
+            tbody {
+                @for spec in metrics {
+                    tr {
+                        (label(spec, explained))
+                        @for result in results { (value(spec, result)) }
+                        td.unit { (format::unit(&spec.unit)) }
+                    }
+                }
+            }
+        }
+        @if explained { (reasons(metrics, results)) }
+    }
+}
+
+fn row_by_row(metrics: &[&MetricSpec], results: &[AnalysisResult]) -> Markup {
+    html! {
+        table.numbers {
+            thead { tr {
+                th scope="col" { "Window" }
+                @for spec in metrics { th.figure scope="col" { (format::labelled(&spec.label, &spec.unit)) } }
+            } }
+            tbody {
+                @for result in results {
+                    tr {
+                        th scope="row" { (window_heading(result)) }
+                        @for spec in metrics { (value(spec, result)) }
+                    }
+                }
+            }
+        }
+        (reasons(metrics, results))
+    }
+}
+
+/// Why values are missing from a table that has no room to say so in place.
+fn reasons(metrics: &[&MetricSpec], results: &[AnalysisResult]) -> Markup {
+    let mut reasons: Vec<(&str, Vec<&str>)> = Vec::new();
+    for spec in metrics {
+        for reason in results
+            .iter()
+            .filter(|result| withheld(result).is_none())
+            .filter_map(|result| result.outcome.metrics.get(&spec.id)?.reason.as_deref())
+        {
+            match reasons.iter_mut().find(|(known, _)| *known == reason) {
+                Some((_, labels)) if labels.contains(&spec.label.as_str()) => {}
+                Some((_, labels)) => labels.push(&spec.label),
+                None => reasons.push((reason, vec![&spec.label])),
+            }
+        }
+    }
+    html! {
+        @for (reason, labels) in reasons.iter().take(10) {
+            p.hint { "No value for " (labels.join(", ")) ": " (reason) }
+        }
+    }
+}
+
+/// One of a plugin's own tables, if the result has it. A column's figures share their decimals.
+pub fn plugin_table(spec: &TableSpec, result: &AnalysisResult) -> Option<Markup> {
+    let rows = result
+        .outcome
+        .tables
+        .get(&spec.id)
+        .filter(|rows| !rows.is_empty())?;
+    let used = spec
+        .columns
+        .iter()
+        .filter(|column| rows.iter().any(|row| row.contains_key(&column.id)));
+    let columns: Vec<_> = used
+        .map(|column| {
+            let figures = rows.iter().filter_map(|row| match row.get(&column.id)? {
+                Cell::Number(number) => Some(*number),
+                Cell::Text(_) => None,
+            });
+            (column, shared_decimals(&figures.collect::<Vec<_>>()))
+        })
+        .collect();
+    let table = html! {
+        table.numbers {
+            thead { tr {
+                @for (column, _) in &columns {
+                    th.figure[column.unit.is_some()] scope="col" {
+                        (format::labelled(&column.label, column.unit.as_deref().unwrap_or_default()))
+                    }
+                }
+            } }
+            tbody {
+                @for row in rows {
+                    tr { @for (column, decimals) in &columns {
+                        @match row.get(&column.id) {
+                            Some(Cell::Number(number)) => { td.figure { (format::number(*number, Some(*decimals))) } }
+                            Some(Cell::Text(text)) => { td.date[text.len() < 24] { (text) } }
+                            None => { td.figure { @if column.unit.is_some() { (format::NO_VALUE) } } }
+                        }
+                    } }
+                }
+            }
+        }
+    };
+    Some(scrolling(&spec.title, table))
+}
+
+/// Those that give the largest figure three digits; none if all are whole.
+fn shared_decimals(figures: &[f64]) -> u8 {
+    if figures.iter().all(|figure| figure.fract() == 0.0) {
+        return 0;
+    }
+    let largest = figures
+        .iter()
+        .fold(0.0, |largest: f64, figure| largest.max(figure.abs()));
+    (2.0 - largest.log10().floor()).clamp(0.0, 12.0) as u8
+}

@@ -1,0 +1,248 @@
+//! The controls for reviewing beats and choosing stretches. `assets/review.js` brings them to life.
+
+use maud::{Markup, html};
+use serde_json::json;
+use tacho_api::Recording;
+use tacho_recording::Kind;
+
+use crate::controls::{select, table};
+
+const CLASSES: [(&str, &str); 5] = [
+    ("N", "sinus"),
+    ("S", "supraventricular"),
+    ("V", "ventricular"),
+    ("P", "paced"),
+    ("Q", "not known"),
+];
+
+fn button(command: &str, label: &str) -> Markup {
+    html! { button type="button" data-command=(command) { (label) } }
+}
+
+/// A button whose `text` is too short to say what it does.
+fn short_button(command: &str, text: &str, label: &str) -> Markup {
+    html! { button type="button" data-command=(command) aria-label=(label) title=(label) { (text) } }
+}
+
+/// For a list that is paged: the script shows it when there is more.
+fn more_button(command: &str, label: &str) -> Markup {
+    html! { button type="button" data-command=(command) hidden { (label) } }
+}
+
+fn class_buttons(target: &str) -> Markup {
+    html! {
+        @for (letter, name) in CLASSES {
+            (short_button(&format!("relabel-{letter}"), letter, &format!("Label the {target} {letter}, {name}")))
+        }
+    }
+}
+
+fn time_field(id: &str, label: &str) -> Markup {
+    html! { label.inline { (label) input.clock id=(id) placeholder="h:mm:ss" autocomplete="off"; } }
+}
+
+pub fn viewer(recording: &Recording, may_write: bool) -> Markup {
+    let reading = &recording.revision.reading;
+    let has_ecg = reading.kind == Kind::Ecg;
+    let facts = json!({
+        "id": recording.id,
+        "duration_s": reading.duration_s,
+        "start": recording.start.map(|start| start.local),
+        "stages": reading.stages,
+        "has_ecg": has_ecg,
+        "may_write": may_write,
+    });
+    html! {
+        div.viewer id="viewer" tabindex="-1" data-recording=(facts.to_string()) {
+            div.drawings {
+                (tachogram())
+                (selection(may_write))
+                (cursor(may_write))
+                @if has_ecg { (ecg()) (templates(may_write)) }
+                (keys(may_write))
+                (edits(recording))
+                @if may_write { (stages()) }
+            }
+            (events(may_write))
+        }
+    }
+}
+
+fn tachogram() -> Markup {
+    html! {
+        div.heading {
+            h3 { "Tachogram" }
+            ul.legend {
+                li.repaired { "repaired, as read" }
+                li.dropped { "left out" }
+                li.other-rhythm { "other rhythm" }
+                li.gap { "gap" }
+            }
+            output.muted id="shown" {}
+            div.row {
+                (short_button("zoom-in", "+", "Zoom in"))
+                (short_button("zoom-out", "−", "Zoom out"))
+                (button("zoom-all", "Show all"))
+            }
+        }
+        canvas id="tachogram" tabindex="0" role="application" aria-describedby="keys-help"
+            aria-label="Tachogram: RR intervals over time" {}
+        canvas id="overview" role="img" aria-label="The whole recording, with the part that is shown" {}
+    }
+}
+
+fn selection(may_write: bool) -> Markup {
+    html! {
+        div.toolbar id="with-selection" role="group" aria-label="Selection" {
+            div.row {
+                (time_field("from", "Selection from"))
+                (time_field("to", "to"))
+                (button("zoom-selection", "Zoom to it"))
+            }
+            @if may_write {
+                div.row {
+                    (button("exclude", "Exclude"))
+                    (button("mark-span", "Mark as"))
+                    select name="span-kind" aria-label="Kind of span" {}
+                }
+                div.row {
+                    (button("analyse-window", "Analyse window"))
+                    (button("analyse-episode", "Analyse as episode"))
+                    (button("add-stage", "Add as stage"))
+                }
+            }
+        }
+    }
+}
+
+fn cursor(may_write: bool) -> Markup {
+    html! {
+        div.toolbar role="group" aria-label="Cursor" {
+            div.row.chosen-one {
+                (time_field("cursor", "Cursor"))
+                (short_button("previous-beat", "‹", "Previous beat"))
+                (short_button("next-beat", "›", "Next beat"))
+                output id="beat" {}
+            }
+            @if may_write {
+                div.row id="with-beat" {
+                    (class_buttons("beat"))
+                    (button("add-beat", "Add beat"))
+                    (button("remove-beat", "Remove beat"))
+                }
+                button type="button" data-command="undo" disabled { "Undo" }
+            }
+        }
+    }
+}
+
+fn ecg() -> Markup {
+    let speeds = ["6.25", "12.5", "25", "50"].map(|speed| (speed, format!("{speed} mm/s")));
+    let gains = ["2.5", "5", "10", "20", "40"].map(|gain| (gain, format!("{gain} mm/mV")));
+    html! {
+        div.heading {
+            h3 { "ECG" }
+            span.hint.chosen-one id="scale" {}
+            div.row {
+                label { span.unseen { "Paper speed" } (select("ecg-speed", speeds, "25")) }
+                label { span.unseen { "Gain" } (select("ecg-gain", gains, "10")) }
+                (button("ecg-earlier", "Earlier"))
+                (button("ecg-later", "Later"))
+            }
+        }
+        canvas id="ecg" tabindex="0" role="application" aria-describedby="keys-help" aria-label="ECG" {}
+    }
+}
+
+fn templates(may_write: bool) -> Markup {
+    html! {
+        section id="templates" tabindex="-1" aria-label="Templates" hidden {
+            div.heading {
+                h3 { "Templates " span.muted id="template-lead" {} }
+                output.chosen-one id="template" {}
+                div.row {
+                    @if may_write { (class_buttons("template")) }
+                    (button("next-example", "Next example"))
+                }
+            }
+            div id="template-cards" role="radiogroup" aria-label="Template" {}
+        }
+    }
+}
+
+fn events(may_write: bool) -> Markup {
+    html! {
+        section.events aria-label="Events" {
+            label.heading {
+                strong { "Events" }
+                (select("event-kind", [("", "All but single beats")], ""))
+            }
+            div.row {
+                (short_button("previous-event", "Previous", "Previous event"))
+                (short_button("next-event", "Next", "Next event"))
+                (button("next-artefact", "Next artefact"))
+            }
+            div.toolbar id="with-event" {
+                output id="event" {}
+                div.row {
+                    (button("event-start", "Go to start"))
+                    (button("event-end", "Go to end"))
+                }
+                @if may_write {
+                    div.row {
+                        (button("confirm-span", "Confirm"))
+                        (button("reject-span", "Reject"))
+                        (short_button("resize-span", "Resize", "Resize to the selection"))
+                    }
+                }
+            }
+            (more_button("earlier-events", "Earlier events"))
+            p.muted id="no-events" hidden { "There is no such event." }
+            ul id="event-list" tabindex="0" aria-label="Events in order of time" {}
+            (more_button("later-events", "Later events"))
+        }
+    }
+}
+
+fn keys(may_write: bool) -> Markup {
+    html! {
+        p.hint id="keys-help" {
+            "Drag to select, and drag an end of the selection to move it. Click a beat, or a span's coloured band. "
+            "Keys: J and K go to the next and previous event, E to the next artefact, and comma and full stop from beat to beat. "
+            @if may_write {
+                "N (sinus), S (supraventricular), V (ventricular), P (paced) and Q (not known) label the beat or template "
+                "that you chose last; Delete removes the beat, and Ctrl+Z undoes. "
+            }
+            "On the tachogram, + and − or Ctrl and the wheel zoom, ← and → move, 0 shows all, and A selects what is shown."
+        }
+    }
+}
+
+fn edits(recording: &Recording) -> Markup {
+    html! {
+        div.edits {
+            details id="edits" {
+                summary { "Edits in force" }
+                (table("Edits in force", &["No.", "Edit", "By", "When", "_Actions"], html! {}))
+                (more_button("older-edits", "Older edits"))
+            }
+            a href={ "/api/v1/recordings/" (recording.id) "/beats.csv" } { "Download the beats (CSV)" }
+        }
+    }
+}
+
+fn stages() -> Markup {
+    html! {
+        form.stack id="stages" method="post" hidden {
+            details {
+                summary { "Stages" }
+                (table("Stages", &["Label", "From", "To", "Power (W)", "_Actions"], html! {}))
+            }
+            div.row {
+                button.primary { "Analyse stages" }
+                (button("clear-stages", "Clear"))
+                span.muted { "With a power for every stage, the panel also looks for the threshold." }
+            }
+        }
+    }
+}

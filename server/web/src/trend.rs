@@ -1,0 +1,205 @@
+//! A subject's key numbers from recording to recording. Only like is put beside like.
+
+use maud::{Markup, html};
+use tacho_access::{Actor, Result};
+use tacho_api::{Analysis, Recording, Status, Study, SubjectId};
+use tacho_clinic::Clinic;
+use tacho_clinic::analyses::{self, AnalysisSearch, Detail};
+use tacho_report::{Chart, ChartAxis, Scale, Series, Size, format};
+use tacho_sdk::{Manifest, Metric, MetricSpec};
+
+use crate::controls::{scrolling, warnings};
+use crate::results::{self, Manifests, plots};
+use crate::{describe, rhythm};
+
+/// Above this ratio of the longest recording to the shortest, a warning is due.
+const LIKE_LENGTHS: f64 = 2.0;
+const SIZE: Size = Size::new(400, 210);
+
+/// One estimator's result for each recording that has one, in order of time.
+struct Course<'a> {
+    manifest: &'a Manifest,
+    points: Vec<(&'a Recording, &'a Analysis)>,
+}
+
+pub async fn section(
+    clinic: &Clinic,
+    actor: &Actor,
+    subject: SubjectId,
+    recordings: &[Recording],
+) -> Result<Markup> {
+    if recordings.len() < 2 {
+        return Ok(html! {});
+    }
+    let search = AnalysisSearch {
+        subject_id: Some(subject),
+        status: Some(Status::Succeeded),
+        ..Default::default()
+    };
+    let (mut found, more) = results::newest(clinic, actor, search, 10).await?;
+    found.retain(|each| {
+        each.study == Study::Whole
+            && each.parameters.is_empty()
+            && !results::is_outdated(each, recordings)
+    });
+    let ids: Vec<_> = found.iter().map(|each| each.id).collect();
+    let found = analyses::load(&clinic.db, actor, &ids, Detail::Summary).await?;
+    let manifests = Manifests::of(clinic, &found).await?;
+
+    let mut courses: Vec<Course> = Vec::new();
+    let mut left_out: Vec<(&Recording, &str)> = Vec::new();
+    for analysis in found.iter().rev() {
+        let own = |each: &&Recording| Some(each.id) == analysis.recording_id;
+        let Some(recording) = recordings.iter().find(own) else {
+            continue;
+        };
+        if let Some(reason) = hindrance(analysis) {
+            if left_out.iter().all(|(known, _)| known.id != recording.id) {
+                left_out.push((recording, reason));
+            }
+            continue;
+        }
+        match courses
+            .iter_mut()
+            .find(|course| course.manifest.id == analysis.estimator)
+        {
+            Some(course)
+                if course
+                    .points
+                    .iter()
+                    .any(|(known, _)| known.id == recording.id) => {}
+            Some(course) => course.points.push((recording, analysis)),
+            None => courses.push(Course {
+                manifest: manifests.get(analysis),
+                points: vec![(recording, analysis)],
+            }),
+        }
+    }
+    courses.retain(|course| course.points.len() > 1);
+    courses.sort_by_key(|course| results::rank(course.manifest));
+    for course in &mut courses {
+        course
+            .points
+            .sort_by_key(|(recording, _)| (seconds(recording), recording.id));
+    }
+    Ok(html! {
+        section.card {
+            h2 { "Trend across recordings" }
+            p.hint {
+                "Whole recordings with reliable beats, analysed with the default settings. A recording that does not "
+                "say when it began stands at the time of its upload."
+                @if more { " Only the subject's 2,000 newest analyses were looked at." }
+            }
+            @if courses.is_empty() { p.empty { "A trend needs two such recordings." } }
+            (warnings(length_warning(&courses)))
+            @if !left_out.is_empty() {
+                p.note {
+                    "No point of variability for "
+                    @for (index, (recording, reason)) in left_out.iter().enumerate() {
+                        @if index > 0 { ", " } (describe::recording_link(recording)) " (" (reason) ")"
+                    }
+                    "."
+                }
+            }
+            @for course in &courses { (course.render()) }
+        }
+    })
+}
+
+/// Why a result cannot stand beside the others, if so.
+fn hindrance(analysis: &Analysis) -> Option<&'static str> {
+    let quality = analysis.results.first()?.quality.as_ref()?;
+    if quality.too_little_sinus().is_some() {
+        Some("too little sinus rhythm")
+    } else if quality.includes_other_rhythms() {
+        Some("other rhythms were included")
+    } else {
+        (!quality.reliable).then_some("unreliable beats")
+    }
+}
+
+fn seconds(recording: &Recording) -> i64 {
+    recording
+        .start
+        .map_or(recording.created_at, |start| start.local.and_utc())
+        .timestamp()
+}
+
+fn length_warning(courses: &[Course]) -> Option<String> {
+    let points = courses.iter().flat_map(|course| &course.points);
+    let lengths: Vec<f64> = points
+        .map(|(recording, _)| recording.revision.reading.duration_s)
+        .collect();
+    let (least, most) = tacho_dynamics::statistics::extent(&lengths)?;
+    (most > LIKE_LENGTHS * least).then(|| {
+        format!(
+            "These recordings last from {} to {}. Most measures depend on length, so a change may not be the heart's.",
+            format::duration(least),
+            format::duration(most)
+        )
+    })
+}
+
+/// A version that gave the metric in another unit measured something else.
+fn metric<'a>(analysis: &'a Analysis, spec: &MetricSpec) -> Option<&'a Metric> {
+    analysis
+        .results
+        .first()?
+        .outcome
+        .metrics
+        .get(&spec.id)
+        .filter(|metric| metric.unit == spec.unit)
+}
+
+impl Course<'_> {
+    fn render(&self) -> Markup {
+        let (key, _) = results::metrics(self.manifest, self.points[0].1);
+        let version = |index: usize| &self.points[index].1.provenance.plugin.version;
+        let mixed = (1..self.points.len()).any(|index| version(index) != version(0));
+        let table = html! {
+            table.numbers {
+                thead { tr {
+                    th scope="col" { "Recording" }
+                    @for spec in &key { th.figure scope="col" { (format::labelled(&spec.label, &spec.unit)) } }
+                } }
+                tbody { @for (recording, analysis) in &self.points { tr {
+                    th scope="row" { a href={ "/analyses/" (analysis.id) } { (describe::title(recording)) } (rhythm::badges(&recording.revision)) }
+                    @for spec in &key {
+                        td.figure { (metric(analysis, spec).map_or(format::NO_VALUE.into(), |each| format::metric_value(spec, each))) }
+                    }
+                } } }
+            }
+        };
+        html! {
+            article.course {
+                h3 { (self.manifest.name) }
+                (warnings(mixed.then_some("The values come from more than one version of this estimator.")))
+                (scrolling(&self.manifest.name, table))
+                div.plots.small { @for chart in key.iter().filter_map(|spec| self.chart(spec)) { (plots::figure(chart.svg(SIZE), "")) } }
+            }
+        }
+    }
+
+    fn chart(&self, spec: &MetricSpec) -> Option<Chart> {
+        let points = self.points.iter().map(|(recording, analysis)| {
+            let metric = metric(analysis, spec);
+            (
+                seconds(recording) as f64,
+                metric.and_then(|each| each.value),
+                metric.and_then(|each| each.standard_error),
+            )
+        });
+        (points
+            .clone()
+            .filter(|(_, value, _)| value.is_some())
+            .count()
+            > 1)
+        .then(|| Chart {
+            title: spec.label.clone(),
+            x: ChartAxis::scaled("", Scale::Dates),
+            y: ChartAxis::linear(&spec.label, &spec.unit),
+            series: vec![Series::trend("", points)],
+            marks: Vec::new(),
+        })
+    }
+}

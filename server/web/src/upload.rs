@@ -1,0 +1,99 @@
+//! Uploading recordings for a subject who is found or new. `assets/upload.js` sends the files.
+
+use actix_web::get;
+use actix_web::web::{Data, Path, Query};
+use maud::html;
+use serde::Deserialize;
+use tacho_access::Permission;
+use tacho_access::audit::AuditedAction;
+use tacho_api::{RecordingId, SubjectId};
+use tacho_beats::Rhythm;
+use tacho_clinic::{Clinic, recordings, subjects};
+use tacho_transport::{Answer, Caller};
+
+use crate::controls::field;
+use crate::layout::{Fragment, Page};
+use crate::{admin, describe, filing, rhythm, subject};
+
+#[derive(Deserialize)]
+struct Preset {
+    subject: Option<SubjectId>,
+}
+
+#[get("/upload")]
+pub async fn show(clinic: Data<Clinic>, actor: Caller, preset: Query<Preset>) -> Answer<Page> {
+    AuditedAction::begin(
+        &clinic.access,
+        &actor,
+        Permission::Write,
+        "recording.create",
+        None,
+    )
+    .await?;
+    let chosen = match preset.subject {
+        Some(id) => Some(subjects::get(&clinic, &actor, id).await?),
+        None => None,
+    };
+    let units = admin::units::all(&clinic, &actor).await?;
+    let blank =
+        serde_json::json!({"identifiers": [{"system": clinic.settings.record_number_system}]});
+    let answers = serde_json::json!({"kind": describe::KINDS, "unit": describe::UNITS});
+    let body = html! {
+        div.banner { h1 { "Upload recordings" } }
+        div.halves {
+            section.card {
+                h2 { "1. Whose recordings?" }
+                div.row role="radiogroup" aria-label="Subject" {
+                    label.check { input type="radio" name="whose" value="known" checked; "A known subject" }
+                    label.check { input type="radio" name="whose" value="new"; "A new subject" }
+                }
+                div.stack id="known-subject" {
+                    (filing::search_form())
+                    div id="candidates" aria-live="polite" {
+                        @if let Some(subject) = &chosen { (filing::candidate(subject, true)) }
+                    }
+                }
+                form.stack id="new-subject" method="post" data-body=(blank.to_string()) hidden {
+                    (subject::fields(None, &units))
+                }
+            }
+            section.card {
+                h2 { "2. Which files?" }
+                form.stack id="send" method="post" data-most-mib=(clinic.settings.limits.upload_mib) {
+                    label.drop id="drop" {
+                        input.unseen type="file" id="files" multiple;
+                        strong { "Drop files here, or choose them" }
+                        span.muted {
+                            "RR intervals as text, CSV or Excel; ECGs as EDF, WFDB, ISHNE, DICOM or HL7 aECG; "
+                            "exports of Polar, Garmin, Suunto, Firstbeat and Empatica. Up to "
+                            (clinic.settings.limits.upload_mib) " MiB each."
+                        }
+                    }
+                    ul.chosen id="chosen" aria-label="Chosen files" {}
+                    (field("Label (optional)", html! { input name="label" maxlength="200" placeholder="Holter, day 1"; }))
+                    (rhythm::choice(Rhythm::Sinus))
+                    div.row { button.primary { "Upload and analyse" } strong id="recipient" {} }
+                }
+            }
+        }
+        div id="uploads" aria-live="polite" data-answers=(answers.to_string()) {}
+    };
+    Ok(Page::new("Upload", body).script("upload.js"))
+}
+
+#[get("/recordings/{id}/understood")]
+pub async fn understood(
+    clinic: Data<Clinic>,
+    actor: Caller,
+    id: Path<RecordingId>,
+) -> Answer<Fragment> {
+    let recording = recordings::get(&clinic, &actor, *id).await?;
+    let subjects = subjects::load(&clinic.db, &actor, &[recording.subject_id]).await?;
+    Ok(Fragment(html! {
+        @for subject in &subjects {
+            p.particulars { span { "Filed under " (describe::subject_link(subject)) } " " (describe::particulars(subject)) }
+        }
+        (describe::understood(&recording, html! {}))
+        div.row { a.button.primary href={ "/recordings/" (recording.id) } { "Open the recording" } }
+    }))
+}
