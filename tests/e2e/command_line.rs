@@ -1,8 +1,11 @@
 //! The commands, as the README gives them.
 
-use serde_json::{Value, json};
+use std::path::Path;
 
-use crate::harness::{Process, Run, TestApp, c_plugin, heartbeats, lines, project, shared, tacho};
+use serde_json::{Value, json};
+use tacho_shared_data::needs_shared_data;
+
+use crate::harness::{Process, Run, TestApp, c_plugin, heartbeats, lines, project, tacho};
 
 const LYAPUNOV: [&str; 3] = ["wolf", "rosenstein", "mazhar-eslam"];
 
@@ -62,11 +65,10 @@ async fn a_private_cluster_survives_an_unclean_exit() {
     );
 }
 
+#[needs_shared_data]
 #[tokio::test]
-async fn a_real_day_gets_its_three_exponents() {
-    let Some(record) = shared("nsr2db/nsr001") else {
-        return;
-    };
+async fn a_real_day_gets_its_three_exponents(data: &Path) {
+    let record = format!("{}/nsr2db/nsr001", data.display());
     let app = TestApp::start().await;
     let mut submit = app.tacho(&[
         "submit",

@@ -1,8 +1,11 @@
 //! Variability comes from sinus rhythm alone, and any other rhythm is named.
 
-use serde_json::{Value, json};
+use std::path::Path;
 
-use crate::harness::{Run, TestApp, fibrillation, heartbeats, id, lines, shared, tacho};
+use serde_json::{Value, json};
+use tacho_shared_data::needs_shared_data;
+
+use crate::harness::{Run, TestApp, fibrillation, heartbeats, id, lines, tacho};
 
 fn notice<'a>(document: &'a Value, code: &str) -> &'a Value {
     let mut notices = document["notices"].as_array().unwrap().iter();
@@ -141,9 +144,10 @@ async fn a_subjects_pacemaker_makes_a_fixed_rate_pacing_and_withholds_the_rank()
     assert!(own["quality"]["other_rhythm"] == 0 && is_ranked(&own));
 }
 
+#[needs_shared_data]
 #[test]
-fn public_records_keep_their_labels_and_raw_pacing_is_named() {
-    let Some(data) = shared("") else { return };
+fn public_records_keep_their_labels_and_raw_pacing_is_named(data: &Path) {
+    let data = data.display();
     let files =
         |names: &[&str]| -> Vec<_> { names.iter().map(|n| format!("{data}/{n}")).collect() };
     let inspect = |names: &[&str]| tacho(&["inspect", "--json"]).args(files(names)).json();

@@ -1,12 +1,12 @@
 //! The AF detector on generated series, whose rhythm is known.
 
 use std::f64::consts::TAU;
-use std::io::Write;
 use std::ops::Range;
 use std::path::Path;
 
 use tacho_beats::af::find;
 use tacho_beats::{Basis, Beat, BeatClass, BeatData, Beats, Settings, Source, Span, SpanKind};
+use tacho_shared_data::needs_shared_data;
 
 const SEEDS: Range<u64> = 0..20;
 
@@ -350,33 +350,30 @@ fn variability_comes_from_the_sinus_rhythm_around_an_episode() {
     }
 }
 
-/// The first column of a text file, by its path from the repository's root.
-fn intervals_in(file: &str) -> std::io::Result<Vec<f64>> {
-    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
-    let text = std::fs::read_to_string(root.join(file))?;
+/// The first column of a text file.
+fn intervals_in(file: &Path) -> Vec<f64> {
+    let text = std::fs::read_to_string(file).unwrap();
     let first = |line: &str| line.split(',').next()?.trim().parse().ok();
     let intervals: Vec<f64> = text.lines().filter_map(first).collect();
-    assert!(intervals.len() > 200, "{file}");
-    Ok(intervals)
+    assert!(intervals.len() > 200, "{}", file.display());
+    intervals
 }
 
 #[test]
 fn the_samples_are_not_af() {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
     for file in [
         "samples/rest.txt",
         "samples/holter.txt",
         "samples/exercise.csv",
     ] {
-        assert_eq!(found_in(&intervals_in(file).unwrap()), [], "{file}");
+        assert_eq!(found_in(&intervals_in(&root.join(file))), [], "{file}");
     }
 }
 
+#[needs_shared_data]
 #[test]
-fn pauses_are_not_af() {
-    let file = "../shared/cases/rr_with_pauses.txt";
-    match intervals_in(file) {
-        Ok(intervals) => assert_eq!(found_in(&intervals), []),
-        // The test harness would swallow `eprintln!`.
-        Err(_) => writeln!(std::io::stderr(), "skipped: {file} is absent").unwrap(),
-    }
+fn pauses_are_not_af(data: &Path) {
+    let file = data.join("../cases/rr_with_pauses.txt");
+    assert_eq!(found_in(&intervals_in(&file)), []);
 }

@@ -1,8 +1,7 @@
 //! What every estimator of a Lyapunov exponent must do, for the tests of its plugin. Each check
 //! panics when it fails.
 
-use std::io::Write;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use serde_json::{Value, json};
 use tacho_dynamics::simd::InstructionSet;
@@ -22,6 +21,15 @@ pub const HENON: System = System::new("henon", systems::henon, 0.419);
 pub const LORENZ: System = System::new("lorenz", systems::lorenz, 0.00906);
 pub const ROESSLER: System = System::new("roessler", systems::roessler, 0.0090);
 
+/// The series of a [`System`] on which an estimator is checked.
+#[derive(Debug, Clone, Copy)]
+pub enum Orbits<'a> {
+    /// Five of the length asked for, from different starting points.
+    Generated,
+    /// The whole reference series, from this folder of the public data.
+    Reference(&'a Path),
+}
+
 impl System {
     const fn new(name: &'static str, generate: fn(usize, u64) -> Vec<f64>, exponent: f64) -> Self {
         Self {
@@ -31,14 +39,19 @@ impl System {
         }
     }
 
-    /// `E` is within the share `tolerance` of the exponent, from five starting points and on the
-    /// reference series.
-    pub fn check<E: Estimator>(self, length: usize, parameters: Value, tolerance: f64) {
-        let generated = (1..=5).map(|seed| (self.generate)(length, seed));
-        for (case, values) in generated
-            .chain(reference(&format!("{}.txt", self.name)))
-            .enumerate()
-        {
+    /// `E` is within the share `tolerance` of the exponent on each of the `orbits`.
+    pub fn check<E: Estimator>(
+        self,
+        orbits: Orbits,
+        length: usize,
+        parameters: Value,
+        tolerance: f64,
+    ) {
+        let series = match orbits {
+            Orbits::Generated => (1..=5).map(|seed| (self.generate)(length, seed)).collect(),
+            Orbits::Reference(data) => vec![reference(data, &format!("{}.txt", self.name))],
+        };
+        for (case, values) in series.into_iter().enumerate() {
             let error = lambda::<E>(&raw(values), parameters.clone()) / self.exponent - 1.0;
             assert!(
                 error.abs() <= tolerance,
@@ -49,23 +62,12 @@ impl System {
     }
 }
 
-/// A file of the public data; or `None`, and a line that says so.
-pub fn shared(file: &str) -> Option<PathBuf> {
-    let path = Path::new(env!("CARGO_MANIFEST_DIR"))
-        .join("../../../shared/data")
-        .join(file);
-    if !path.exists() {
-        // The test harness would swallow `eprintln!`.
-        let _ = writeln!(std::io::stderr(), "skipped: {} is absent", path.display());
-        return None;
-    }
-    Some(path)
-}
-
-/// A reference series of the public data.
-pub fn reference(file: &str) -> Option<Vec<f64>> {
-    let text = std::fs::read_to_string(shared(&format!("reference/{file}"))?).unwrap();
-    Some(text.lines().map(|line| line.parse().unwrap()).collect())
+/// A reference series from the folder of the public data.
+pub fn reference(data: &Path, file: &str) -> Vec<f64> {
+    let text = std::fs::read_to_string(data.join("reference").join(file)).unwrap();
+    text.lines()
+        .map(|line| line.trim().parse().unwrap())
+        .collect()
 }
 
 /// Numbers that need not be heartbeats.

@@ -1,5 +1,4 @@
 use std::f64::consts::{LN_2, TAU};
-use std::io::Write;
 use std::path::Path;
 
 use serde_json::Value;
@@ -8,6 +7,7 @@ use tacho_dynamics::simd::InstructionSet;
 use tacho_dynamics::systems;
 use tacho_estimator_kit::checks;
 use tacho_sdk::{Outcome, Series, json, testing};
+use tacho_shared_data::needs_shared_data;
 
 use crate::CorrelationDimension;
 
@@ -65,26 +65,6 @@ fn warns(outcome: &Outcome, words: &str) -> bool {
         .any(|warning| warning.contains(words))
 }
 
-fn reference(name: &str) -> Option<String> {
-    let file = Path::new(env!("CARGO_MANIFEST_DIR"))
-        .join("../../../shared/data/reference")
-        .join(name);
-    let text = std::fs::read_to_string(&file).ok();
-    if text.is_none() {
-        writeln!(std::io::stderr(), "skipped: {} is absent", file.display()).unwrap();
-    }
-    text
-}
-
-fn reference_series(name: &str) -> Option<Vec<f64>> {
-    Some(
-        reference(name)?
-            .lines()
-            .map(|line| line.trim().parse().unwrap())
-            .collect(),
-    )
-}
-
 #[test]
 fn the_henon_map_has_its_dimension_and_entropy_in_both_norms() {
     for (seed, norm) in [
@@ -125,24 +105,22 @@ fn the_logistic_map_has_dimension_one_and_entropy_ln_2() {
     assert_near(&outcome, "k2", LN_2, 0.05);
 }
 
+#[needs_shared_data]
 #[test]
-fn the_reference_series_have_their_dimensions() {
-    let outcome = |name| Some(untested(&raw(reference_series(name)?)));
-    let Some(henon) = outcome("henon.txt") else {
-        return;
-    };
+fn the_reference_series_have_their_dimensions(data: &Path) {
+    let outcome = |name| untested(&raw(checks::reference(data, name)));
+    let henon = outcome("henon.txt");
     assert_near(&henon, "d2", 1.22, 0.06);
-    assert_near(&outcome("lorenz.txt").unwrap(), "d2", 2.05, 0.10);
-    assert!(reason(&outcome("white.txt").unwrap()).contains("do not saturate"));
+    assert_near(&outcome("lorenz.txt"), "d2", 2.05, 0.10);
+    assert!(reason(&outcome("white.txt")).contains("do not saturate"));
 }
 
+#[needs_shared_data]
 #[test]
-fn the_sums_match_tiseans() {
-    let Some(expected) = reference("expected.json") else {
-        return;
-    };
+fn the_sums_match_tiseans(data: &Path) {
+    let expected = std::fs::read_to_string(data.join("reference/expected.json")).unwrap();
     let expected = &serde_json::from_str::<Value>(&expected).unwrap()["tisean_d2"];
-    let series = tacho_dynamics::Series::unbroken(reference_series("henon.txt").unwrap());
+    let series = tacho_dynamics::Series::unbroken(checks::reference(data, "henon.txt"));
     for dimension in 1..=4 {
         let points = expected["radius_and_sum"][dimension.to_string()].clone();
         let mut points: Vec<(f64, f64)> = serde_json::from_value(points).unwrap();
@@ -177,11 +155,10 @@ fn noise_of_any_colour_has_no_dimension() {
     }
 }
 
+#[needs_shared_data]
 #[test]
-fn no_stretch_of_a_real_day_has_a_dimension() {
-    let Some(day) = reference_series("nn-100000.txt") else {
-        return;
-    };
+fn no_stretch_of_a_real_day_has_a_dimension(data: &Path) {
+    let day = checks::reference(data, "nn-100000.txt");
     for (index, beats) in day.chunks_exact(4000).enumerate() {
         let series = Series {
             resolution_ms: 7.8125,

@@ -1,11 +1,11 @@
 use std::f64::consts::TAU;
-use std::io::Write;
 use std::path::Path;
 
 use serde_json::Value;
 use tacho_dynamics::simd::InstructionSet;
 use tacho_dynamics::systems;
 use tacho_sdk::{Outcome, Series, json, testing};
+use tacho_shared_data::needs_shared_data;
 
 use crate::Hrv;
 
@@ -49,13 +49,11 @@ fn assert_near(outcome: &Outcome, id: &str, expected: f64, tolerance: f64) {
     );
 }
 
+#[needs_shared_data]
 #[test]
-fn the_measures_match_neurokit2_antropy_and_nolds() {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../../shared/data/reference");
-    let Ok(expected) = std::fs::read_to_string(folder.join("expected.json")) else {
-        writeln!(std::io::stderr(), "skipped: {} is absent", folder.display()).unwrap();
-        return;
-    };
+fn the_measures_match_neurokit2_antropy_and_nolds(data: &Path) {
+    let folder = data.join("reference");
+    let expected = std::fs::read_to_string(folder.join("expected.json")).unwrap();
     let expected = &serde_json::from_str::<Value>(&expected).unwrap()["hrv"];
     let text = std::fs::read_to_string(folder.join(expected["file"].as_str().unwrap())).unwrap();
     let intervals: Vec<f64> = text.lines().map(|line| line.parse().unwrap()).collect();

@@ -1,6 +1,9 @@
+use std::path::Path;
+
 use serde_json::{Value, json};
 use tacho_dynamics::systems;
-use tacho_estimator_kit::checks::{self, HENON, LOGISTIC, heartbeats, raw};
+use tacho_estimator_kit::checks::{self, HENON, LOGISTIC, Orbits, heartbeats, raw};
+use tacho_shared_data::needs_shared_data;
 
 use super::{MazharEslam, reading};
 
@@ -8,12 +11,22 @@ fn stated() -> Value {
     json!({"dimension": 2, "delay": 1, "theiler": 10, "evolve": 2})
 }
 
+fn check_stated_and_automatic_settings(orbits: Orbits) {
+    for parameters in [stated(), json!({})] {
+        LOGISTIC.check::<MazharEslam>(orbits, 5000, parameters.clone(), 0.03);
+        HENON.check::<MazharEslam>(orbits, 5000, parameters, 0.05);
+    }
+}
+
 #[test]
 fn stated_and_automatic_settings_give_the_known_exponents() {
-    for parameters in [stated(), json!({})] {
-        LOGISTIC.check::<MazharEslam>(5000, parameters.clone(), 0.03);
-        HENON.check::<MazharEslam>(5000, parameters, 0.05);
-    }
+    check_stated_and_automatic_settings(Orbits::Generated);
+}
+
+#[needs_shared_data]
+#[test]
+fn stated_and_automatic_settings_give_the_exponents_of_the_reference_series(data: &Path) {
+    check_stated_and_automatic_settings(Orbits::Reference(data));
 }
 
 #[test]

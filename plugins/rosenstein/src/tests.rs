@@ -1,8 +1,11 @@
+use std::path::Path;
+
 use serde_json::{Value, json};
 use tacho_dynamics::reconstruction::mutual_information;
 use tacho_dynamics::systems;
-use tacho_estimator_kit::checks::{self, HENON, LOGISTIC, LORENZ, heartbeats, raw};
+use tacho_estimator_kit::checks::{self, HENON, LOGISTIC, LORENZ, Orbits, heartbeats, raw};
 use tacho_sdk::testing;
+use tacho_shared_data::needs_shared_data;
 
 use super::{Rosenstein, reading};
 
@@ -12,32 +15,50 @@ fn stated() -> Value {
     json!({"dimension": 2, "delay": 1, "theiler": 10, "steps": 6, "fit_from": 1})
 }
 
-fn tisean(tool: &str) -> Option<Value> {
-    let text = std::fs::read(checks::shared("reference/expected.json")?).unwrap();
-    Some(serde_json::from_slice::<Value>(&text).unwrap()[tool].take())
+fn tisean(data: &Path, tool: &str) -> Value {
+    let text = std::fs::read(data.join("reference/expected.json")).unwrap();
+    serde_json::from_slice::<Value>(&text).unwrap()[tool].take()
+}
+
+fn check_stated_settings(orbits: Orbits) {
+    LOGISTIC.check::<Rosenstein>(orbits, 5000, stated(), 0.03);
+    HENON.check::<Rosenstein>(orbits, 5000, stated(), 0.05);
+    let flow = json!({"dimension": 5, "delay": 11, "theiler": 100, "fit_from": 50, "fit_to": 250});
+    LORENZ.check::<Rosenstein>(orbits, 10_000, flow, 0.15);
 }
 
 #[test]
 fn stated_settings_give_the_known_exponents() {
-    LOGISTIC.check::<Rosenstein>(5000, stated(), 0.03);
-    HENON.check::<Rosenstein>(5000, stated(), 0.05);
-    let flow = json!({"dimension": 5, "delay": 11, "theiler": 100, "fit_from": 50, "fit_to": 250});
-    LORENZ.check::<Rosenstein>(10_000, flow, 0.15);
+    check_stated_settings(Orbits::Generated);
+}
+
+#[needs_shared_data]
+#[test]
+fn stated_settings_give_the_exponents_of_the_reference_series(data: &Path) {
+    check_stated_settings(Orbits::Reference(data));
+}
+
+fn check_automatic_settings_on_maps(orbits: Orbits) {
+    LOGISTIC.check::<Rosenstein>(orbits, 3000, json!({}), 0.1);
+    HENON.check::<Rosenstein>(orbits, 3000, json!({}), 0.1);
 }
 
 #[test]
 fn automatic_settings_give_the_known_exponents_of_maps() {
-    LOGISTIC.check::<Rosenstein>(3000, json!({}), 0.1);
-    HENON.check::<Rosenstein>(3000, json!({}), 0.1);
+    check_automatic_settings_on_maps(Orbits::Generated);
 }
 
+#[needs_shared_data]
 #[test]
-fn the_slopes_match_tisean() {
-    let Some(Value::Array(cases)) = tisean("tisean_lyap_r") else {
-        return;
-    };
-    for case in cases {
-        let series = raw(checks::reference(case["file"].as_str().unwrap()).unwrap());
+fn automatic_settings_give_the_exponents_of_the_reference_maps(data: &Path) {
+    check_automatic_settings_on_maps(Orbits::Reference(data));
+}
+
+#[needs_shared_data]
+#[test]
+fn the_slopes_match_tisean(data: &Path) {
+    for case in tisean(data, "tisean_lyap_r").as_array().unwrap() {
+        let series = raw(checks::reference(data, case["file"].as_str().unwrap()));
         let parameters = json!({
             "dimension": case["dimension"], "delay": case["delay"], "theiler": case["theiler"],
             "steps": case["steps"], "fit_from": 0, "fit_to": case["steps"],
@@ -48,12 +69,11 @@ fn the_slopes_match_tisean() {
     }
 }
 
+#[needs_shared_data]
 #[test]
-fn the_mutual_information_matches_tisean() {
-    let Some(case) = tisean("tisean_mutual") else {
-        return;
-    };
-    let values = checks::reference(case["file"].as_str().unwrap()).unwrap();
+fn the_mutual_information_matches_tisean(data: &Path) {
+    let case = tisean(data, "tisean_mutual");
+    let values = checks::reference(data, case["file"].as_str().unwrap());
     let series = tacho_dynamics::Series::unbroken(values);
     let found = mutual_information(&series, case["bins"].as_u64().unwrap() as usize).unwrap();
     for (expected, found) in case["by_lag"].as_array().unwrap().iter().zip(found) {

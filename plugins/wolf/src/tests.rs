@@ -1,9 +1,14 @@
+use std::path::Path;
+
 use serde_json::{Value, json};
 use tacho_beats::Correction;
 use tacho_dynamics::systems;
-use tacho_estimator_kit::checks::{self, HENON, LOGISTIC, LORENZ, ROESSLER, heartbeats, raw};
+use tacho_estimator_kit::checks::{
+    self, HENON, LOGISTIC, LORENZ, Orbits, ROESSLER, heartbeats, raw,
+};
 use tacho_recording::{InputFile, ReadOptions};
 use tacho_sdk::{Series, testing};
+use tacho_shared_data::needs_shared_data;
 
 use super::{Wolf, reading};
 
@@ -11,25 +16,45 @@ fn stated(dimension: usize) -> Value {
     json!({"dimension": dimension, "delay": 1, "theiler": 10, "evolve": 1})
 }
 
-#[test]
-fn stated_settings_give_the_known_exponents() {
-    LOGISTIC.check::<Wolf>(5000, stated(1), 0.03);
-    LOGISTIC.check::<Wolf>(5000, stated(2), 0.03);
-    HENON.check::<Wolf>(5000, stated(2), 0.05);
+fn check_stated_settings(orbits: Orbits) {
+    LOGISTIC.check::<Wolf>(orbits, 5000, stated(1), 0.03);
+    LOGISTIC.check::<Wolf>(orbits, 5000, stated(2), 0.03);
+    HENON.check::<Wolf>(orbits, 5000, stated(2), 0.05);
     let flow = json!({"dimension": 3, "delay": 11, "theiler": 100, "evolve": 10});
-    LORENZ.check::<Wolf>(10_000, flow, 0.15);
+    LORENZ.check::<Wolf>(orbits, 10_000, flow, 0.15);
 }
 
 #[test]
-fn automatic_settings_give_the_known_exponents() {
+fn stated_settings_give_the_known_exponents() {
+    check_stated_settings(Orbits::Generated);
+}
+
+#[needs_shared_data]
+#[test]
+fn stated_settings_give_the_exponents_of_the_reference_series(data: &Path) {
+    check_stated_settings(Orbits::Reference(data));
+}
+
+fn check_automatic_settings(orbits: Orbits) {
     for (system, tolerance) in [
         (LOGISTIC, 0.1),
         (HENON, 0.1),
         (LORENZ, 0.15),
         (ROESSLER, 0.25),
     ] {
-        system.check::<Wolf>(10_000, json!({}), tolerance);
+        system.check::<Wolf>(orbits, 10_000, json!({}), tolerance);
     }
+}
+
+#[test]
+fn automatic_settings_give_the_known_exponents() {
+    check_automatic_settings(Orbits::Generated);
+}
+
+#[needs_shared_data]
+#[test]
+fn automatic_settings_give_the_exponents_of_the_reference_series(data: &Path) {
+    check_automatic_settings(Orbits::Reference(data));
 }
 
 #[test]
@@ -67,11 +92,10 @@ fn the_published_threshold_is_the_papers() {
 }
 
 /// The windows, delays and dimensions of Su et al. (2008), before and during the seizure.
+#[needs_shared_data]
 #[test]
-fn the_exponent_falls_during_a_seizure() {
-    let Some(folder) = checks::shared("szdb") else {
-        return;
-    };
+fn the_exponent_falls_during_a_seizure(data: &Path) {
+    let folder = data.join("szdb");
     for (record, windows) in [
         ("sz01", [(352, 2, 3), (928, 11, 3)]),
         ("sz03", [(5009, 9, 4), (5620, 10, 4)]),

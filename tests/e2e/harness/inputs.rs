@@ -1,6 +1,5 @@
 //! Recordings and plugins to test with.
 
-use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
@@ -12,19 +11,6 @@ pub fn project(path: &str) -> PathBuf {
         .parent()
         .unwrap()
         .join(path)
-}
-
-/// A path in the public data beside the checkout. Without that, says that the test is skipped.
-pub fn shared(path: &str) -> Option<String> {
-    let found = project("../shared/data").join(path);
-    if !project("../shared/data").exists() {
-        let test = std::thread::current().name().unwrap_or_default().to_owned();
-        // Written past the capture of test output, so that it shows.
-        let notice = format!("skipped {test}: ../shared is absent\n");
-        std::io::stderr().write_all(notice.as_bytes()).unwrap();
-        return None;
-    }
-    Some(found.to_str().unwrap().to_owned())
 }
 
 /// Synthetic RR intervals in ms.

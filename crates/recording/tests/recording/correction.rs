@@ -1,5 +1,7 @@
 //! Artefact correction.
 
+use std::path::Path;
+
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use tacho_beats::Artefact::{Dropout, Ectopic, Extra, Long, Missed, Short};
@@ -8,6 +10,7 @@ use tacho_beats::{
     Artefact, Basis, Beat, BeatClass, BeatLabel, Beats, Corrected, Correction, Quality, Treatment,
     correct,
 };
+use tacho_shared_data::needs_shared_data;
 
 use crate::rhythm::{intervals_ms, plain, resting};
 use crate::{files, shared};
@@ -267,15 +270,14 @@ fn a_repair_lies_on_the_recorders_grid() {
 }
 
 /// With `--nocapture` it prints the figures of docs/methods/correction.md.
+#[needs_shared_data]
 #[test]
-fn timing_alone_finds_the_beats_that_were_annotated_as_ectopic() {
+fn timing_alone_finds_the_beats_that_were_annotated_as_ectopic(data: &Path) {
     for (database, numbers) in [("nsr", 1..54), ("chf", 201..230)] {
         let (mut ectopic, mut normal) = ([0_u32; 2], [0_u32; 2]);
         for number in numbers.step_by(2) {
             let name = |extension| format!("{database}2db/{database}{number:03}.{extension}");
-            let Some(recording) = shared::read(&[&name("hea"), &name("ecg")]) else {
-                return;
-            };
+            let recording = shared::read(data, &[&name("hea"), &name("ecg")]);
             let mut beats = recording.beats;
             let mut is_changed = vec![false; beats.len()];
             let labels = beats.labels().split_off(1);

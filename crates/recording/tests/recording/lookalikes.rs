@@ -1,10 +1,12 @@
 //! Series that lie in the range of intervals and are none, beside intervals that resemble them.
 
 use std::f64::consts::TAU;
+use std::path::Path;
 
 use serde_json::json;
 use tacho_beats::Notice;
 use tacho_recording::Kind;
+use tacho_shared_data::needs_shared_data;
 
 use crate::asking::{asks, intervals, read};
 use crate::rhythm::{gaps_s, intervals_ms, lines, plain, resting};
@@ -148,13 +150,12 @@ fn waves_that_could_be_a_rhythm_are_read_with_a_warning() {
     assert!(doubts(&column("", (0..2000).map(free_breathing)), json!({})).is_empty());
 }
 
+#[needs_shared_data]
 #[test]
-fn no_stretch_of_a_public_holter_is_doubted() {
+fn no_stretch_of_a_public_holter_is_doubted(data: &Path) {
     for record in ["nsr2db/nsr001", "nsr2db/nsr031", "chf2db/chf203"] {
         let files = ["hea", "ecg"].map(|extension| format!("{record}.{extension}"));
-        let Some(recording) = shared::read(&[&files[0], &files[1]]) else {
-            return;
-        };
+        let recording = shared::read(data, &[&files[0], &files[1]]);
         for stretch in recording.beats.intervals_ms.chunks_exact(1000) {
             let text = column("", stretch.iter().copied());
             assert_eq!(doubts(&text, json!({})), [""; 0], "{record}");

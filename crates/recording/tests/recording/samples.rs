@@ -1,13 +1,16 @@
 //! Real devices' RR files, against what independent readers found in them.
 
+use std::path::Path;
+
 use tacho_beats::{BeatLabel, Correction, correct};
 use tacho_recording::{Kind, Recording};
+use tacho_shared_data::needs_shared_data;
 
 use crate::rhythm::{gaps_s, start};
 use crate::shared;
 
-fn matching(name: &str, format: &str) -> Option<Recording> {
-    let (recording, expected) = shared::device(name)?;
+fn matching(data: &Path, name: &str, format: &str) -> Recording {
+    let (recording, expected) = shared::device(data, name);
     let intervals_ms = &recording.beats.intervals_ms;
     assert_eq!(
         (recording.format.as_str(), recording.kind),
@@ -24,25 +27,23 @@ fn matching(name: &str, format: &str) -> Option<Recording> {
         expected["max_ms"],
         intervals_ms.iter().copied().fold(0.0, f64::max)
     );
-    Some(recording)
+    recording
 }
 
+#[needs_shared_data]
 #[test]
-fn plain_text() {
+fn plain_text(data: &Path) {
     for name in ["rest_ms_crlf.txt", "hrvas_time_rr_seconds.ibi"] {
-        let Some(recording) = matching(&format!("rr-text/{name}"), "rr-text") else {
-            return;
-        };
+        let recording = matching(data, &format!("rr-text/{name}"), "rr-text");
         assert_eq!((gaps_s(&recording), recording.notices), (vec![], vec![]));
     }
 }
 
+#[needs_shared_data]
 #[test]
-fn polar_sensor_logger() {
+fn polar_sensor_logger(data: &Path) {
     let name = "polar-sensor-logger/verity_sense_ppi.txt";
-    let Some(recording) = matching(name, "polar-sensor-logger") else {
-        return;
-    };
+    let recording = matching(data, name, "polar-sensor-logger");
     assert_eq!(start(&recording).0, "2022-04-25 11:39:41.224");
     assert_eq!(
         recording.beats.labels()[10..12],
@@ -50,20 +51,18 @@ fn polar_sensor_logger() {
     );
 }
 
+#[needs_shared_data]
 #[test]
-fn hrv_logger() {
-    let Some(recording) = matching("hrv-logger/ot_a60_RRIntervals.csv", "hrv-logger") else {
-        return;
-    };
+fn hrv_logger(data: &Path) {
+    let recording = matching(data, "hrv-logger/ot_a60_RRIntervals.csv", "hrv-logger");
     assert!(start(&recording).0.starts_with("2023-02-08 20:49:2"));
     assert_eq!(gaps_s(&recording).len(), 0, "late packets are no gaps");
 }
 
+#[needs_shared_data]
 #[test]
-fn empatica() {
-    let Some(recording) = matching("empatica-ibi/msr2023_IBI.csv", "empatica-ibi") else {
-        return;
-    };
+fn empatica(data: &Path) {
+    let recording = matching(data, "empatica-ibi/msr2023_IBI.csv", "empatica-ibi");
     assert_eq!(start(&recording).0, "2023-04-05 09:23:40");
     assert_eq!(gaps_s(&recording).len(), 109);
     let times_s = &recording.beats.times_s;
@@ -71,42 +70,41 @@ fn empatica() {
     assert!((times_s[569] - (times_s[0] - 0.5625) - 3380.125).abs() < 1e-6);
 }
 
+#[needs_shared_data]
 #[test]
-fn firstbeat() {
-    if let Some(recording) = matching("firstbeat-sdf/Ex_M2.sdf", "firstbeat-sdf") {
-        assert_eq!(start(&recording).0, "2019-09-08 19:27:36");
-    }
+fn firstbeat(data: &Path) {
+    let recording = matching(data, "firstbeat-sdf/Ex_M2.sdf", "firstbeat-sdf");
+    assert_eq!(start(&recording).0, "2019-09-08 19:27:36");
 }
 
+#[needs_shared_data]
 #[test]
-fn polar_hrm() {
-    if let Some(recording) = matching("polar-hrm/exercise_rri.hrm", "polar-hrm") {
-        assert_eq!(start(&recording).0, "2008-02-08 08:50:31");
-        assert_eq!(
-            (recording.stages.len(), recording.stages[0].to_s),
-            (4, 365.6)
-        );
-        assert!(recording.notices.is_empty());
-    }
+fn polar_hrm(data: &Path) {
+    let recording = matching(data, "polar-hrm/exercise_rri.hrm", "polar-hrm");
+    assert_eq!(start(&recording).0, "2008-02-08 08:50:31");
+    assert_eq!(
+        (recording.stages.len(), recording.stages[0].to_s),
+        (4, 365.6)
+    );
+    assert!(recording.notices.is_empty());
 }
 
+#[needs_shared_data]
 #[test]
-fn garmin_fit() {
-    if let Some(recording) = matching("fit/garmin_fenix3.fit", "fit") {
-        let [lap] = &recording.stages[..] else {
-            panic!("{:?}", recording.stages);
-        };
-        assert!((lap.to_s - lap.from_s - 3820.543).abs() < 1e-3);
-        assert_eq!((recording.beats.power_w, recording.notices), (None, vec![]));
-    }
+fn garmin_fit(data: &Path) {
+    let recording = matching(data, "fit/garmin_fenix3.fit", "fit");
+    let [lap] = &recording.stages[..] else {
+        panic!("{:?}", recording.stages);
+    };
+    assert!((lap.to_s - lap.from_s - 3820.543).abs() < 1e-3);
+    assert_eq!((recording.beats.power_w, recording.notices), (None, vec![]));
 }
 
 /// The figures are those of the Python package wfdb.
+#[needs_shared_data]
 #[test]
-fn a_day_of_wfdb_annotations() {
-    let Some(recording) = shared::read(&["nsr2db/nsr001.hea", "nsr2db/nsr001.ecg"]) else {
-        return;
-    };
+fn a_day_of_wfdb_annotations(data: &Path) {
+    let recording = shared::read(data, &["nsr2db/nsr001.hea", "nsr2db/nsr001.ecg"]);
     let beats = &recording.beats;
     assert_eq!((beats.len(), beats.resolution_ms), (106_459, 7.8125));
     assert_eq!(
@@ -127,11 +125,11 @@ fn a_day_of_wfdb_annotations() {
     );
 }
 
+#[needs_shared_data]
 #[test]
-fn a_detectors_learning_phase_counts_as_beats_and_its_notes_do_not() {
-    if let Some(recording) = shared::read(&["szdb/sz01.ari", "szdb/sz01.hea"]) {
-        assert_eq!(recording.beats.len(), 8376);
-        assert_eq!(recording.beats.intervals_ms[..3], [730.0, 745.0, 775.0]);
-        assert_eq!(recording.beats.labels()[1], BeatLabel::Unlabelled);
-    }
+fn a_detectors_learning_phase_counts_as_beats_and_its_notes_do_not(data: &Path) {
+    let recording = shared::read(data, &["szdb/sz01.ari", "szdb/sz01.hea"]);
+    assert_eq!(recording.beats.len(), 8376);
+    assert_eq!(recording.beats.intervals_ms[..3], [730.0, 745.0, 775.0]);
+    assert_eq!(recording.beats.labels()[1], BeatLabel::Unlabelled);
 }

@@ -1,6 +1,9 @@
 //! The classes of the beats that are found in whole files. `tacho-ecg` tests each rule.
 
+use std::path::Path;
+
 use tacho_beats::{BeatClass, Beats};
+use tacho_shared_data::needs_shared_data;
 
 use super::edf_file::{Edf, Signal};
 use super::heart::{self, Origin};
@@ -12,9 +15,9 @@ fn share(beats: &Beats, class: BeatClass) -> f64 {
     alike.count() as f64 / beats.len() as f64
 }
 
-fn mitdb(record: &str) -> Option<Beats> {
+fn mitdb(data: &Path, record: &str) -> Beats {
     let names = ["hea", "dat"].map(|end| format!("mitdb/{record}.{end}"));
-    Some(shared::read(&[&names[0], &names[1]])?.beats)
+    shared::read(data, &[&names[0], &names[1]]).beats
 }
 
 #[test]
@@ -31,8 +34,9 @@ fn the_sample_has_its_two_ectopic_beats_and_no_other() {
     assert_eq!(found, heart.beats.iter().map(class).collect::<Vec<_>>());
 }
 
+#[needs_shared_data]
 #[test]
-fn healthy_and_paced_ecgs_have_beats_of_one_class() {
+fn healthy_and_paced_ecgs_have_beats_of_one_class(data: &Path) {
     for (name, class) in [
         ("devices/apple-watch/watch5_redacted.csv", BeatClass::Sinus),
         ("devices/dicom/mortara_12lead.dcm", BeatClass::Sinus),
@@ -45,21 +49,20 @@ fn healthy_and_paced_ecgs_have_beats_of_one_class() {
         ("../cases/paced_dual_chamber.edf", BeatClass::Paced),
         ("../cases/paced_ventricular.edf", BeatClass::Paced),
     ] {
-        let Some(recording) = shared::read(&[name]) else {
-            return;
-        };
+        let recording = shared::read(data, &[name]);
         assert_eq!(share(&recording.beats, class), 1.0, "{name}");
     }
 }
 
+#[needs_shared_data]
 #[test]
-fn pacing_on_tape_is_told_from_bundle_branch_block() {
+fn pacing_on_tape_is_told_from_bundle_branch_block(data: &Path) {
     for record in ["102", "104"] {
-        let Some(beats) = mitdb(record) else { return };
+        let beats = mitdb(data, record);
         assert!(share(&beats, BeatClass::Paced) > 0.9, "{record}");
     }
     for record in ["109", "118"] {
-        let Some(beats) = mitdb(record) else { return };
+        let beats = mitdb(data, record);
         assert_eq!(share(&beats, BeatClass::Paced), 0.0, "{record}");
         assert!(share(&beats, BeatClass::Sinus) > 0.9, "{record}");
     }

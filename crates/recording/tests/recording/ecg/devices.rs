@@ -1,17 +1,20 @@
 //! Real recorders' ECG files, against what independent readers found in them.
 
+use std::path::Path;
+
 use serde_json::Value;
 use tacho_recording::Kind;
+use tacho_shared_data::needs_shared_data;
 
 use super::reading::{Reading, beat_times_s};
 use crate::shared;
 
 /// Checks every lead, and gives the reading of the best.
-fn matching(name: &str, format: &str) -> Option<Reading> {
-    let (recording, expected) = shared::device(name)?;
+fn matching(data: &Path, name: &str, format: &str) -> Reading {
+    let (recording, expected) = shared::device(data, name);
     assert_eq!(recording.format, format);
     assert_eq!(recording.kind, Kind::Ecg);
-    let bytes = std::fs::read(shared::data()?.join("devices").join(name)).unwrap();
+    let bytes = std::fs::read(data.join("devices").join(name)).unwrap();
     let labels = expected["channel_labels"].as_array().unwrap();
     for (label, channel) in labels.iter().zip(&recording.channels) {
         assert_eq!(*label, channel.label);
@@ -36,12 +39,12 @@ fn matching(name: &str, format: &str) -> Option<Reading> {
         assert_eq!(known["hz"], channel.rate_hz);
         assert_eq!(known["samples"], channel.samples);
     }
-    Some(Reading::best(&bytes))
+    Reading::best(&bytes)
 }
 
 /// The leads of a resting ECG show the same beats, each by a wave of its own.
-fn assert_leads_agree(name: &str, best: &Reading) {
-    let bytes = std::fs::read(shared::data().unwrap().join("devices").join(name)).unwrap();
+fn assert_leads_agree(data: &Path, name: &str, best: &Reading) {
+    let bytes = std::fs::read(data.join("devices").join(name)).unwrap();
     let expected = beat_times_s(&best.recording.beats);
     for label in best.labels() {
         let found = beat_times_s(&Reading::lead(&bytes, label).recording.beats);
@@ -51,46 +54,47 @@ fn assert_leads_agree(name: &str, best: &Reading) {
     }
 }
 
+#[needs_shared_data]
 #[test]
-fn bittium_faros() {
-    if let Some(reading) = matching("edf/faros180.edf", "edf") {
-        assert_eq!(reading.channel(), "ECG");
-        // Its electrodes were on nobody: it holds mains hum and the knocks of handling.
-        reading.assert_warns("No heartbeats");
-    }
+fn bittium_faros(data: &Path) {
+    let reading = matching(data, "edf/faros180.edf", "edf");
+    assert_eq!(reading.channel(), "ECG");
+    // Its electrodes were on nobody: it holds mains hum and the knocks of handling.
+    reading.assert_warns("No heartbeats");
 }
 
+#[needs_shared_data]
 #[test]
-fn ishne_holter() {
-    if let Some(reading) = matching("ishne/1-300m.ecg", "ishne") {
-        reading.assert_warns("cut short");
-        assert_eq!(reading.recording.identity.birth_date, None);
-    }
+fn ishne_holter(data: &Path) {
+    let reading = matching(data, "ishne/1-300m.ecg", "ishne");
+    reading.assert_warns("cut short");
+    assert_eq!(reading.recording.identity.birth_date, None);
 }
 
+#[needs_shared_data]
 #[test]
-fn hl7_example() {
+fn hl7_example(data: &Path) {
     let name = "hl7-aecg/hl7_example.xml";
-    if let Some(reading) = matching(name, "hl7-aecg") {
-        assert_eq!(reading.start(), "2002-11-22 09:10:00");
-        assert_eq!(
-            reading.recording.identity.birth_date,
-            "1953-05-08".parse().ok()
-        );
-        assert_leads_agree(name, &reading);
-    }
+    let reading = matching(data, name, "hl7-aecg");
+    assert_eq!(reading.start(), "2002-11-22 09:10:00");
+    assert_eq!(
+        reading.recording.identity.birth_date,
+        "1953-05-08".parse().ok()
+    );
+    assert_leads_agree(data, name, &reading);
 }
 
+#[needs_shared_data]
 #[test]
-fn mortara_dicom() {
+fn mortara_dicom(data: &Path) {
     let name = "dicom/mortara_12lead.dcm";
-    if let Some(reading) = matching(name, "dicom") {
-        assert_eq!(reading.recording.notices, []);
-        assert_leads_agree(name, &reading);
-    }
+    let reading = matching(data, name, "dicom");
+    assert_eq!(reading.recording.notices, []);
+    assert_leads_agree(data, name, &reading);
 }
 
+#[needs_shared_data]
 #[test]
-fn apple_watch() {
-    matching("apple-watch/watch5_redacted.csv", "apple-watch");
+fn apple_watch(data: &Path) {
+    matching(data, "apple-watch/watch5_redacted.csv", "apple-watch");
 }

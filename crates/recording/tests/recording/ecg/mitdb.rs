@@ -5,9 +5,9 @@ use std::path::Path;
 
 use tacho_beats::{Beats, Correction};
 use tacho_recording::{InputFile, ReadOptions};
+use tacho_shared_data::needs_shared_data;
 
 use super::reading::{beat_times_s, rmssd, runs};
-use crate::shared;
 
 const RATE_HZ: f64 = 360.0;
 const TOLERANCE_S: f64 = 0.15;
@@ -77,9 +77,9 @@ fn beats(record: &Path, extension: &str) -> Beats {
         .beats
 }
 
+#[needs_shared_data]
 #[test]
-fn beats_and_rmssd_agree_with_the_cardiologists() {
-    let Some(data) = shared::data() else { return };
+fn beats_and_rmssd_agree_with_the_cardiologists(data: &Path) {
     let entries = std::fs::read_dir(data.join("mitdb")).unwrap();
     let mut records: Vec<_> = entries.map(|entry| entry.unwrap().path()).collect();
     records.retain(|path| path.extension().is_some_and(|end| end == "atr"));
