@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
-use crate::rhythm::stretches;
+use crate::stretches::stretches;
 use crate::{Artefact, BeatClass, BeatData, Beats, PLAUSIBLE_MS, Source, Span, SpanKind};
 
 const MINUTE_MS: f64 = 60_000.0;

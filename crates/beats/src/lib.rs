@@ -21,6 +21,7 @@ mod review;
 mod rhythm;
 mod rhythm_notices;
 mod span;
+mod stretches;
 
 pub use beats::{Beats, PLAUSIBLE_MS, TimedBeat};
 pub use carry::carry_over;

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use crate::stretches::stretches;
 use crate::{Basis, BeatClass, Beats, Source, Span, SpanKind};
 
 /// An interval of this length or more is a pause.
@@ -24,22 +25,6 @@ pub(crate) fn class_of_rhythm(kind: SpanKind) -> Option<BeatClass> {
         SpanKind::Supraventricular | SpanKind::Junctional => Some(BeatClass::Supraventricular),
         _ => None,
     }
-}
-
-/// The longest ranges of indices below `length` that all pass a test.
-pub(crate) fn stretches(
-    length: usize,
-    passes: impl Fn(usize) -> bool,
-    joins: impl Fn(usize) -> bool,
-) -> Vec<Range<usize>> {
-    let mut found: Vec<Range<usize>> = Vec::new();
-    for index in (0..length).filter(|&index| passes(index)) {
-        match found.last_mut() {
-            Some(last) if last.end == index && joins(index) => last.end += 1,
-            _ => found.push(index..index + 1),
-        }
-    }
-    found
 }
 
 impl Beats {

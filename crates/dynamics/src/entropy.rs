@@ -1,7 +1,7 @@
 //! Sample entropy (Richman and Moorman 2000) and approximate entropy (Pincus 1991).
 
 use crate::Series;
-use crate::correlation::Norm;
+use crate::norm::Norm;
 use crate::pairs::{Cloud, References};
 
 /// The pairs of templates that match, and those of them that still match one value further.

@@ -10,6 +10,7 @@ pub mod fit;
 pub mod le_la;
 pub mod lyapunov;
 pub mod neighbours;
+mod norm;
 mod pairs;
 mod progress;
 pub mod random;

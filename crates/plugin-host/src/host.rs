@@ -1,23 +1,21 @@
 //! The calls that a server makes. Each blocks, and starts one child.
 
 use std::collections::BTreeSet;
-use std::num::NonZero;
 use std::path::PathBuf;
 use std::sync::{Arc, OnceLock};
 use std::time::Duration;
 
 use tacho_sdk::{Annotations, Manifest, Outcome, Series, WindowMode, conform};
 
-use crate::failure::{Failure, FailureKind, size};
+use crate::failure::{Failure, FailureKind};
 use crate::parameters::{check_parameters, schema_problems};
 use crate::request::{Request, Task};
 use crate::results::Results;
 use crate::supervisor::{Answer, Confinement, Supervisor};
-use crate::{Library, json};
+use crate::{Job, Library, Limits, Observer, json};
 
 /// The most windows that one job may have.
 pub const MAX_WINDOWS: usize = 2000;
-const MAX_THREADS: usize = 256;
 
 const DESCRIBING: Limits = Limits {
     time: Duration::from_secs(20),
@@ -25,76 +23,6 @@ const DESCRIBING: Limits = Limits {
     threads: 1,
     output_bytes: 256 << 10,
 };
-
-/// What one job may use, over all its windows.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct Limits {
-    /// By the clock. Processor time is limited to this much for each thread.
-    pub time: Duration,
-    pub memory_bytes: u64,
-    pub threads: usize,
-    /// The size of the results that are kept, as JSON.
-    pub output_bytes: usize,
-}
-
-impl Default for Limits {
-    fn default() -> Self {
-        Self {
-            time: Duration::from_secs(600),
-            memory_bytes: 2 << 30,
-            threads: std::thread::available_parallelism().map_or(1, NonZero::get),
-            output_bytes: 64 << 20,
-        }
-    }
-}
-
-impl Limits {
-    pub(crate) fn thread_share(&self) -> usize {
-        self.threads.clamp(1, MAX_THREADS)
-    }
-
-    pub(crate) fn cpu_seconds(&self) -> u64 {
-        (self.time.as_secs().min(u32::MAX.into()) + 1) * self.thread_share() as u64
-    }
-
-    pub(crate) fn too_much_output(&self) -> Failure {
-        FailureKind::InvalidOutput.because(format!(
-            "the plugin's output is larger than the limit of {}",
-            size(self.output_bytes as u64)
-        ))
-    }
-}
-
-/// One estimator, on the windows of one analysis.
-#[derive(Clone, Copy)]
-pub struct Job<'a> {
-    pub library: &'a Library,
-    /// The library's own, from [`Host::describe`].
-    pub manifest: &'a Manifest,
-    pub parameters: &'a serde_json::Value,
-    pub windows: &'a [Series],
-    /// One for each window, or none at all, as for raw series.
-    pub annotations: &'a [Annotations],
-    pub limits: Limits,
-    /// Without it, curves, marks and tables are dropped as each result arrives.
-    pub keep_curves: bool,
-}
-
-/// Follows a job. Every call comes from the thread that runs it. `()` ignores everything.
-pub trait Observer: Sync {
-    /// The share of the job that is done. It only rises, in at most a thousand steps.
-    fn progress(&self, _fraction: f64) {}
-
-    /// A line that the plugin printed, without control characters. About a thousand are passed on.
-    fn log(&self, _line: &str) {}
-
-    /// Asked about every 50 ms.
-    fn cancelled(&self) -> bool {
-        false
-    }
-}
-
-impl Observer for () {}
 
 /// What this machine's kernel enforces.
 #[derive(Debug, Clone, PartialEq, Eq, serde::Serialize)]

@@ -16,9 +16,11 @@ mod child;
 mod failure;
 mod frame;
 mod host;
+mod job;
 mod json;
 mod library;
 mod log;
+mod observer;
 mod parameters;
 mod process;
 mod request;
@@ -28,8 +30,10 @@ mod supervisor;
 pub use check::{CheckFinding, CheckReport, Severity, check};
 pub use child::child_main;
 pub use failure::{Failure, FailureKind};
-pub use host::{Host, Job, Limits, MAX_WINDOWS, Observer, SandboxReport};
+pub use host::{Host, MAX_WINDOWS, SandboxReport};
+pub use job::{Job, Limits};
 pub use library::{Library, MAX_LIBRARY_BYTES, TARGET};
+pub use observer::Observer;
 pub use parameters::check_parameters;
 
 /// A program whose first argument is this must call [`child_main`], before it starts any thread.

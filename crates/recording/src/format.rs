@@ -3,9 +3,9 @@
 use std::path::Path;
 
 use crate::ReadError;
+use crate::decode;
 use crate::devices::{empatica, firstbeat, fit, polar, suunto};
 use crate::ecg::{aecg, dicom, edf, ishne};
-use crate::text::decode;
 use crate::wfdb::annotations::Annotations;
 use crate::wfdb::header::Header;
 

@@ -1,6 +1,7 @@
 //! From a recorder's bytes to samples or beats. Knows nothing of HTTP, SQL or plugins.
 
 mod archive;
+mod decode;
 mod devices;
 mod ecg;
 mod error;

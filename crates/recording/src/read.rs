@@ -10,7 +10,8 @@ use crate::ecg::{aecg, dicom, edf, ishne};
 use crate::format::Format;
 use crate::record::{Source, group};
 use crate::{
-    InputFile, Kind, ReadError, ReadOptions, Recording, SignalSink, stages, text, workbook,
+    ContentKind, InputFile, Kind, ReadError, ReadOptions, Recording, SignalSink, stages, text,
+    workbook,
 };
 
 /// Reads the files of one recording.
@@ -82,7 +83,7 @@ impl<'a> Reading<'a> {
             return Err(ReadError::too_many_beats());
         }
         if !self.in_zip && !self.raw {
-            let unused = self.options.unused_in(&recording);
+            let unused = unused_options(self.options, &recording);
             recording.notices.extend(unused);
             if !recording.states_rhythm {
                 recording.beats.find_af();
@@ -188,5 +189,49 @@ impl<'a> Reading<'a> {
                 "the zip file holds several recordings; unpack it, and send each alone",
             )),
         }
+    }
+}
+
+/// A warning that names the given options which were not used to read `recording`.
+fn unused_options(given: &ReadOptions, recording: &Recording) -> Option<Notice> {
+    let used = &recording.understood;
+    let kind = used.kind.unwrap_or(match recording.kind {
+        Kind::Rr => ContentKind::Rr,
+        Kind::Ecg => ContentKind::Ecg,
+    });
+    let options = [
+        (
+            "`kind`",
+            given.kind.is_some_and(|given_kind| given_kind != kind),
+        ),
+        ("`unit`", given.unit.is_some() && given.unit != used.unit),
+        ("`column`", given.column.is_some() && used.column.is_none()),
+        (
+            "`rate_hz`",
+            given.rate_hz.is_some() && given.rate_hz != used.rate_hz,
+        ),
+        (
+            "`channel`",
+            given.channel.is_some() && used.channel.is_none(),
+        ),
+    ];
+    let unused: Vec<&str> = options
+        .iter()
+        .filter(|option| option.1)
+        .map(|option| option.0)
+        .collect();
+    match unused[..] {
+        [] => None,
+        [name] => Some(Notice::caution(
+            "option_unused",
+            format!("The option {name} does not apply to this file, and was not used."),
+        )),
+        _ => Some(Notice::caution(
+            "option_unused",
+            format!(
+                "The options {} do not apply to this file, and were not used.",
+                unused.join(", ")
+            ),
+        )),
     }
 }

@@ -8,8 +8,7 @@ use std::ops::Range;
 use tacho_beats::quantile::{median, quantile};
 use tacho_beats::{Beats, Notice};
 
-use crate::text::stamp::DAY_S;
-
+pub(crate) const DAY_S: f64 = 86_400.0;
 const HOUR_S: f64 = 3600.0;
 /// The least time that a lost beat leaves unaccounted for.
 const LEAST_GAP_S: f64 = 0.18;

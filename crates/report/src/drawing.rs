@@ -231,7 +231,7 @@ impl Drawing {
         upright: bool,
     ) {
         if !text.is_empty() {
-            let text = crate::font::one_line(text);
+            let text = crate::sanitise::one_line(text);
             self.shapes.push(Shape::Text(Text {
                 at,
                 text,

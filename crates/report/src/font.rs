@@ -8,6 +8,7 @@ use std::sync::LazyLock;
 use rustybuzz::Face;
 
 use crate::drawing::TextStyle;
+use crate::sanitise::one_line;
 
 /// A label is cut to this many characters before it is measured.
 const MAX_LABEL_CHARS: usize = 400;
@@ -26,20 +27,6 @@ pub(crate) fn face(bold: bool) -> &'static Face<'static> {
             .map(|bold| Face::from_slice(data(bold), 0).expect("the embedded font is valid"))
     });
     &FACES[usize::from(bold)]
-}
-
-/// `text` without what would break a line, an XML document or the order of the text around it.
-pub(crate) fn one_line(text: &str) -> String {
-    text.chars()
-        .map(|c| match c {
-            '\t' | '\n' | '\r' | '\u{2028}' | '\u{2029}' => ' ',
-            '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}' => {
-                '\u{fffd}'
-            }
-            c if c.is_control() => '\u{fffd}',
-            c => c,
-        })
-        .collect()
 }
 
 /// The advance of a character in ems. None if the font lacks it.

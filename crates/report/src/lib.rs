@@ -12,6 +12,7 @@ pub mod format;
 mod pdf;
 mod plot;
 mod printed;
+mod sanitise;
 mod svg;
 
 pub use pdf::PdfError;

@@ -3,7 +3,7 @@
 use std::fmt::{self, Display, Formatter};
 
 use crate::drawing::{Anchor, Colour, Drawing, Pen, Shape, Text};
-use crate::font;
+use crate::sanitise::one_line;
 
 const FONTS: &str = "Helvetica, Arial, 'Liberation Sans', 'DejaVu Sans Condensed', sans-serif";
 const MAX_TITLE_CHARS: usize = 600;
@@ -15,7 +15,7 @@ impl Drawing {
         let (width, height) = (self.width, self.height);
         format!(
             r##"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" width="{width}" height="{height}" role="img" font-family="{FONTS}" stroke-linecap="round" stroke-linejoin="round"><title>{}</title><rect width="{width}" height="{height}" fill="#fff"/>{}</svg>"##,
-            Escaped(&font::one_line(&title)),
+            Escaped(&one_line(&title)),
             Shapes(&self.shapes),
         )
     }

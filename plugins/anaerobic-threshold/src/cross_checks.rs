@@ -7,7 +7,7 @@ use tacho_dynamics::{Error, Series};
 use tacho_sdk::{Curve, Mark, Outcome};
 
 use crate::decision::smallest;
-use crate::protocol::{FEWEST_STAGES, Stage, holes};
+use crate::stage::{FEWEST_STAGES, Stage, holes};
 
 /// Low enough that two minutes of beats still hold close pairs.
 const K2_DIMENSION: usize = 4;

@@ -3,7 +3,7 @@
 use tacho_sdk::CurveStyle::{Bars, LinePoints};
 use tacho_sdk::{Axis, Manifest, MetricSpec, PlotSpec, TableSpec};
 
-use crate::protocol::POWER;
+use crate::stage::POWER;
 
 /// The longest stage must hold this many beats, or nothing is left of it after trimming.
 const PANEL_BEATS: usize = 300;

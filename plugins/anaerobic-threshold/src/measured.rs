@@ -5,11 +5,11 @@ use tacho_dynamics::statistics::standard_deviation;
 use tacho_estimator_kit::Signal;
 use tacho_sdk::Cell;
 
-use crate::Parameters;
 use crate::cross_checks::Checks;
 use crate::equal_length::Common;
 use crate::exponent::{Embedded, Exponent};
-use crate::protocol::Stage;
+use crate::parameters::Parameters;
+use crate::stage::Stage;
 
 /// What is known of a stage before the others' lengths are.
 pub struct Prepared<'a> {

@@ -3,31 +3,13 @@
 use tacho_dynamics::statistics::extent;
 use tacho_sdk::Series;
 
+use crate::parameters::{Parameters, Protocol};
 use crate::power::{Power, Step, typical};
-use crate::ramp::{HOPS_PER_WINDOW, Ramp};
-use crate::timing::{between, duration_s, start_s};
-use crate::{Parameters, Protocol};
-
-/// The name of the window attribute and of the channel.
-pub const POWER: &str = "power_w";
-/// A minimum says nothing among fewer stages.
-pub const FEWEST_STAGES: usize = 3;
-/// Half an hour of hard work. Beyond it a delay is chosen on segments, which the bootstrap does
-/// not imitate.
-pub const MOST_BEATS: usize = 5000;
-pub const MOST_STAGES: usize = 200;
-/// Recorded steps count as stages when this much is left of them after trimming.
-const SHORTEST_TRIMMED_S: f64 = 120.0;
-
-/// A stage of constant power, or one window of a ramp.
-pub struct Stage {
-    pub label: String,
-    pub power_w: f64,
-    /// On a ramp, the hops from its first window. Stages have none.
-    pub hop: Option<usize>,
-    /// The beats to analyse, or why the stage is left out.
-    pub beats: Result<Series, String>,
-}
+use crate::ramp::Ramp;
+use crate::stage::{
+    FEWEST_STAGES, MOST_STAGES, POWER, SHORTEST_TRIMMED_S, Stage, is_long, too_many,
+};
+use crate::timing::start_s;
 
 /// Stages in order of power, or the windows of a ramp in order of time.
 pub struct Test {
@@ -119,57 +101,6 @@ fn outweighs(ramp: &Ramp, long: &[&Step]) -> bool {
             > span_w(long.iter().map(|step| step.power_w).collect())
 }
 
-impl Stage {
-    /// Whether two windows of a ramp share half their beats, and so are one place and not rivals.
-    pub fn is_near(&self, other: &Self) -> bool {
-        self.hops_to(other)
-            .is_some_and(|hops| 2 * hops <= HOPS_PER_WINDOW)
-    }
-
-    /// Whether some of a ramp lies between two of its windows.
-    fn is_apart(&self, other: &Self) -> bool {
-        self.hops_to(other)
-            .is_some_and(|hops| hops > HOPS_PER_WINDOW)
-    }
-
-    fn hops_to(&self, other: &Self) -> Option<usize> {
-        Some(self.hop?.abs_diff(other.hop?))
-    }
-
-    fn trimmed(label: String, power_w: f64, window: &Series, trim_s: f64) -> Self {
-        let (from_s, lasts_s) = (start_s(window, 0), duration_s(window));
-        let beats = if power_w <= 0.0 {
-            Err("it is rest".into())
-        } else if lasts_s <= 2.0 * trim_s {
-            Err(format!(
-                "it lasts {lasts_s:.0} s, and {trim_s} s are dropped at each end"
-            ))
-        } else {
-            let settled = between(window, from_s + trim_s, from_s + lasts_s - trim_s);
-            let first = settled.start + settled.len().saturating_sub(MOST_BEATS) / 2;
-            Ok(window.slice(first..settled.end.min(first + MOST_BEATS)))
-        };
-        Self {
-            label,
-            power_w,
-            hop: None,
-            beats,
-        }
-    }
-}
-
-/// The points of a curve over these stages that no line may join to the one before.
-pub fn holes(stages: &[&Stage]) -> Vec<usize> {
-    (1..stages.len())
-        .filter(|&at| stages[at].is_apart(stages[at - 1]))
-        .collect()
-}
-
-/// Whether a recorded step is long enough to count towards a stage test.
-pub fn is_long(step: &Step, parameters: &Parameters) -> bool {
-    step.lasts_s >= 2.0 * parameters.trim_s + SHORTEST_TRIMMED_S
-}
-
 /// Warns of a long time under load that belongs to no step.
 fn unsteady_load(whole: &Series, power: &Power, steps: &[Step]) -> Option<String> {
     let mut levels_w = power.levels_w.clone();
@@ -195,10 +126,6 @@ fn unsteady_load(whole: &Series, power: &Power, steps: &[Step]) -> Option<String
              analysed. If they are a ramp, set protocol to ramp."
         )
     })
-}
-
-pub fn too_many(count: usize) -> String {
-    format!("there are {count} stages or windows, and at most {MOST_STAGES} are compared")
 }
 
 fn name(window: &Series, power_w: f64) -> String {

@@ -6,13 +6,11 @@ use tacho_dynamics::rank_tests::spearman;
 use tacho_dynamics::statistics::{mean, median};
 use tacho_sdk::Series;
 
-use crate::Parameters;
+use crate::parameters::Parameters;
 use crate::power::{Power, Step, agree, known};
-use crate::protocol::{FEWEST_STAGES, MOST_STAGES, POWER, Stage, is_long, too_many};
+use crate::stage::{FEWEST_STAGES, HOPS_PER_WINDOW, MOST_STAGES, POWER, Stage, is_long, too_many};
 use crate::timing::{between, start_s};
 
-/// A ramp's window moves on by this part of its length.
-pub const HOPS_PER_WINDOW: usize = 4;
 /// A window of a ramp needs beats for this share of its time.
 const LEAST_COVER: f64 = 0.8;
 /// The least rank correlation of power with time that counts as a ramp.

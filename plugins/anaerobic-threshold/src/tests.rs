@@ -6,9 +6,10 @@ use tacho_dynamics::statistics::{mean, standard_deviation};
 use tacho_dynamics::systems::{ExerciseStage, autoregressive, stage_test};
 use tacho_sdk::{Cell, Outcome, Series, json, testing::run_joint};
 
+use crate::AnaerobicThreshold;
 use crate::exponent::{Embedded, Settings};
+use crate::parameters::Parameters;
 use crate::protocol::Test;
-use crate::{AnaerobicThreshold, Parameters};
 
 const POWERS_W: [f64; 6] = [25.0, 45.0, 65.0, 85.0, 90.0, 100.0];
 

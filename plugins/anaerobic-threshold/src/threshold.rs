@@ -6,7 +6,7 @@ use tacho_sdk::{Curve, Mark, Metric, Outcome};
 
 use crate::decision::decide;
 use crate::exponent::Exponent;
-use crate::protocol::{FEWEST_STAGES, Stage, holes};
+use crate::stage::{FEWEST_STAGES, Stage, holes};
 
 /// A minimum that wins fewer of the resamples gets a warning.
 const CLEAR_PERCENT: f64 = 90.0;

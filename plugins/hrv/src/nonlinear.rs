@@ -6,7 +6,7 @@ use tacho_dynamics::statistics::standard_deviation;
 use tacho_dynamics::{Error, Series};
 use tacho_sdk::{Curve, Metric, Outcome};
 
-use crate::Parameters;
+use crate::parameters::Parameters;
 
 const FEWEST_FOR_ENTROPY: usize = 100;
 

@@ -5,7 +5,7 @@ use tacho_dynamics::spectrum::{Band, SEGMENT_S, Spectrum, SpectrumError, Tachogr
 use tacho_estimator_kit::spectrum::{NEGLIGIBLE_MS2, annotate, curve};
 use tacho_sdk::{Curve, Outcome};
 
-use crate::thousandths;
+use crate::rounding::thousandths;
 
 const LOG_POWERS: [&str; 4] = ["ln_vlf", "ln_lf", "ln_hf", "ln_tp"];
 /// The powers are given at every beat up to this many, and at evenly spaced beats beyond.

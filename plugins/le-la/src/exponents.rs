@@ -5,10 +5,9 @@ use tacho_dynamics::le_la::{LeLa, LogDistances, Summary};
 use tacho_dynamics::{Error, Series};
 use tacho_sdk::{Curve, Metric, Outcome};
 
-use crate::Parameters;
+use crate::parameters::{INTERVALS, LENGTHS, Parameters};
+use crate::rounding::thousandths;
 
-pub const LENGTHS: usize = 7;
-pub const INTERVALS: usize = 3;
 /// The series are complete up to this many beats: a day at 138 beats a minute.
 const MOST_POINTS: usize = 200_000;
 /// Above this share of floored distances, LE mostly shows the recorder's rounding.
@@ -91,7 +90,7 @@ pub fn report_chosen(series: &Series, parameters: &Parameters, outcome: &mut Out
     for (id, series) in [("le", &found.le), ("la", &found.la)] {
         let beats = found.beats.iter().step_by(stride).map(|&beat| beat as f64);
         let values = series.values().iter().step_by(stride);
-        let curve = Curve::new(beats, values.map(|&value| crate::thousandths(value)));
+        let curve = Curve::new(beats, values.map(|&value| thousandths(value)));
         let breaks = series.run_starts().iter().map(|at| at.div_ceil(stride));
         outcome.curve(id, curve.with_breaks(breaks));
     }

@@ -3,43 +3,18 @@
 mod bands;
 mod exponents;
 mod manifest;
+mod parameters;
+mod rounding;
 mod rule;
 #[cfg(test)]
 mod tests;
 
-use schemars::JsonSchema;
-use serde::Deserialize;
-use tacho_estimator_kit::{ContextParameters, Signal};
+use tacho_estimator_kit::Signal;
 use tacho_sdk::{Error, Estimator, Host, Manifest, Outcome, Series};
 
+use parameters::Parameters;
+
 const COHORTS: &str = include_str!("../cohorts.json");
-
-#[derive(Deserialize, JsonSchema)]
-#[serde(default)]
-struct Parameters {
-    /// # Length
-    /// The beats over which a distance grows, for the two curves and their figures. The table and
-    /// the rule use every length.
-    #[schemars(range(min = 1, max = exponents::LENGTHS))]
-    length: usize,
-    /// # Interval
-    /// The beats between the two RR intervals whose difference is the distance, for the two curves
-    /// and their figures. The table and the rule use every interval.
-    #[schemars(range(min = 1, max = exponents::INTERVALS))]
-    interval: usize,
-    #[serde(flatten)]
-    context: ContextParameters,
-}
-
-impl Default for Parameters {
-    fn default() -> Self {
-        Self {
-            length: 2,
-            interval: 1,
-            context: ContextParameters::default(),
-        }
-    }
-}
 
 struct LeLa;
 
@@ -78,9 +53,4 @@ fn by_default(segment: &Series) -> Result<Outcome, tacho_dynamics::Error> {
     exponents::report_chosen(&series, &Parameters::default(), &mut outcome);
     bands::report(segment, &series, &mut outcome);
     Ok(outcome)
-}
-
-/// Long curves are rounded, which makes their JSON a third of the size.
-fn thousandths(value: f64) -> f64 {
-    (value * 1000.0).round() / 1000.0
 }

@@ -3,7 +3,7 @@
 use tacho_sdk::Outcome;
 
 use crate::bands::Powers;
-use crate::exponents::INTERVALS;
+use crate::parameters::INTERVALS;
 
 /// Mean LAs closer than this differ by rounding error alone.
 const TIE: f64 = 1e-9;

@@ -3,42 +3,16 @@
 
 mod choices;
 mod manifest;
+mod parameters;
 mod portrait;
 mod spectrum;
 #[cfg(test)]
 mod tests;
 
-use schemars::JsonSchema;
-use serde::Deserialize;
 use tacho_dynamics::reconstruction::DelayRule;
-use tacho_estimator_kit::{EmbeddingParameters, Signal};
 use tacho_sdk::{Error, Estimator, Host, Manifest, Metric, Outcome, Series};
 
-#[derive(Deserialize, JsonSchema)]
-#[serde(default)]
-struct Parameters {
-    #[serde(flatten)]
-    embedding: EmbeddingParameters,
-    /// # Longest lag
-    /// The autocorrelation and the mutual information are drawn up to this many beats, and no
-    /// further than half the series.
-    #[schemars(range(min = 10, max = 1000))]
-    max_lag: usize,
-    /// # Portrait points
-    /// A longer series is drawn by this many consecutive vectors from its middle.
-    #[schemars(range(min = 100, max = 20_000))]
-    portrait_points: usize,
-}
-
-impl Default for Parameters {
-    fn default() -> Self {
-        Self {
-            embedding: EmbeddingParameters::default(),
-            max_lag: 200,
-            portrait_points: 1000,
-        }
-    }
-}
+use parameters::Parameters;
 
 struct PhaseSpace;
 
@@ -75,13 +49,5 @@ impl Estimator for PhaseSpace {
             }
         }
         Ok(outcome)
-    }
-}
-
-/// The id of a plot and its curve whose unit depends on the signal.
-fn plot_id(name: &str, signal: Signal) -> String {
-    match signal {
-        Signal::Rr => name.into(),
-        Signal::HeartRate => format!("{name}_heart_rate"),
     }
 }

@@ -4,8 +4,6 @@ use tacho_estimator_kit::Signal;
 use tacho_sdk::CurveStyle::{Line, LinePoints};
 use tacho_sdk::{Axis, Manifest, MetricSpec, PlotSpec};
 
-use crate::plot_id;
-
 pub fn manifest() -> Manifest {
     let mut manifest = Manifest::new("phase-space", env!("CARGO_PKG_VERSION"), "Phase space")
         .description(
@@ -103,4 +101,12 @@ fn spectrum(signal: Signal, unit: &str) -> PlotSpec {
     PlotSpec::new(&id, "Power spectrum", Axis::new("Frequency", "Hz"), density)
         .description("Power in a narrow band means a nearly periodic rhythm.")
         .curve(&id, "Spectrum", Line)
+}
+
+/// The id of a plot and of its curve. Each signal has its own, since their units differ.
+pub fn plot_id(name: &str, signal: Signal) -> String {
+    match signal {
+        Signal::Rr => name.into(),
+        Signal::HeartRate => format!("{name}_heart_rate"),
+    }
 }

@@ -3,7 +3,8 @@
 use tacho_dynamics::Series;
 use tacho_sdk::{Curve, Outcome};
 
-use crate::{Parameters, plot_id};
+use crate::manifest::plot_id;
+use crate::parameters::Parameters;
 
 /// Draws consecutive vectors: a line through every tenth one would show a path that never was.
 pub fn report(series: &Series, delay: usize, parameters: &Parameters, outcome: &mut Outcome) {

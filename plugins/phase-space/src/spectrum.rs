@@ -7,7 +7,7 @@ use tacho_estimator_kit::Signal;
 use tacho_estimator_kit::spectrum::{annotate, curve};
 use tacho_sdk::Outcome;
 
-use crate::plot_id;
+use crate::manifest::plot_id;
 
 /// Su et al. found the power of a seizure below this frequency.
 const SLOW_HZ: f64 = 0.05;

@@ -41,6 +41,7 @@ pub mod abi;
 pub mod annotations;
 pub mod conform;
 mod copy;
+mod error;
 mod estimator;
 #[doc(hidden)]
 pub mod export;
@@ -54,7 +55,8 @@ pub mod parameters;
 pub mod testing;
 
 pub use annotations::{Annotations, BeatClass, Source, Span};
-pub use estimator::{Error, Estimator, JointEstimator};
+pub use error::Error;
+pub use estimator::{Estimator, JointEstimator};
 pub use host::Host;
 pub use input::Series;
 pub use manifest::{

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::rhythm::stretches;
+use crate::stretches::stretches;
 
 /// The log odds that an interval needs to speak for AF, where there is no AF nearby.
 const THRESHOLD: f32 = 1.5;

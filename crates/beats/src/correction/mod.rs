@@ -9,7 +9,7 @@ mod timing;
 use std::ops::Range;
 
 pub(crate) use self::classify::Verdicts;
-use crate::rhythm::stretches;
+use crate::stretches::stretches;
 use crate::{Artefact, Beats, Change, Corrected, Correction, Gap, Rhythm, SpanKind, Treatment};
 
 /// Classifies the artefacts in the sinus rhythm of `beats`, by the spans that they have, and treats

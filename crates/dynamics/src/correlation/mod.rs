@@ -6,4 +6,6 @@ mod sums;
 
 pub use radii::{between_steps, fixed_radii, half_spread, log_spaced, usual_radii};
 pub use scaling::{K2, NoSaturation, Region, Saturation, k2_entropy};
-pub use sums::{CorrelationSums, Norm, SumSettings};
+pub use sums::{CorrelationSums, SumSettings};
+
+pub use crate::norm::Norm;

@@ -1,19 +1,12 @@
 //! The share of pairs of delay vectors within each radius, for each dimension.
 
+use crate::norm::Norm;
 use crate::pairs::{Cloud, References};
 use crate::statistics::standard_deviation;
 use crate::{Embedding, Error, Series};
 
 /// Interleaved groups of reference points. Their spread is the error of using only some points.
 const GROUPS: usize = 8;
-
-/// How the distance between two vectors is measured.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-pub enum Norm {
-    #[default]
-    Maximum,
-    Euclidean,
-}
 
 /// Which pairs are counted.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

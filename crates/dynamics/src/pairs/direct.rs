@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::Cloud;
-use crate::correlation::Norm;
+use crate::norm::Norm;
 use crate::simd;
 
 /// The vectors in a block.

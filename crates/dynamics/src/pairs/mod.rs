@@ -15,7 +15,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use rayon::prelude::*;
 
-use crate::correlation::Norm;
+use crate::norm::Norm;
 use crate::{Embedding, Series};
 use bitsets::{BitBlock, Window};
 use direct::Columns;

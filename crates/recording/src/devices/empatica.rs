@@ -7,8 +7,8 @@ use tacho_beats::resolution::tidy;
 use tacho_beats::{Beats, Notice};
 
 use super::Log;
+use crate::decode::Lines;
 use crate::error::quoted;
-use crate::text::decode::Lines;
 use crate::text::row::{Cell, Delimiter, Row};
 use crate::timeline::insert_pauses;
 use crate::{ReadError, Recording, StartTime, notices};

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use crate::ReadError;
-use crate::text::decode::Lines;
+use crate::decode::Lines;
 
 /// What a spreadsheet adds to the lines of a file that it saves again.
 const PADDING: [char; 5] = [' ', '\t', ';', ',', '"'];

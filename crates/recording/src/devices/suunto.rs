@@ -1,14 +1,14 @@
 //! Suunto's exports: SML, which is XML, and JSON. Both keep the intervals under `R-R`.
 
 use std::fmt;
-use std::io::{self, BufRead, BufReader};
+use std::io::BufReader;
 use std::path::Path;
 
 use quick_xml::events::Event;
 use serde::de::{self, DeserializeSeed, MapAccess, SeqAccess, Visitor};
 
 use super::Log;
-use crate::text::decode;
+use crate::decode;
 use crate::text::stamp::Stamp;
 use crate::{ReadError, Recording, StartTime};
 
@@ -76,7 +76,7 @@ fn open(path: &Path) -> Result<impl std::io::BufRead, ReadError> {
 }
 
 pub(crate) fn read_sml(path: &Path) -> Result<Recording, ReadError> {
-    let mut reader = quick_xml::Reader::from_reader(without_declaration(open(path)?)?);
+    let mut reader = quick_xml::Reader::from_reader(decode::without_xml_declaration(open(path)?)?);
     let (mut export, mut buffer) = (Export::default(), Vec::new());
     let (mut open_elements, mut text) = (Vec::<String>::new(), String::new());
     let holds_intervals = |names: &[String]| match names {
@@ -127,14 +127,6 @@ pub(crate) fn read_sml(path: &Path) -> Result<Recording, ReadError> {
         export.push_list(text.trim_end_matches(|c: char| c.is_ascii_digit()))?;
     }
     export.finish("suunto-sml", open_elements.is_empty())
-}
-
-/// The text is UTF-8 by now, whatever encoding it declares.
-pub(crate) fn without_declaration(mut source: impl BufRead) -> io::Result<impl BufRead> {
-    if source.fill_buf()?.trim_ascii_start().starts_with(b"<?xml") {
-        source.skip_until(b'>')?;
-    }
-    Ok(source)
 }
 
 pub(crate) fn read_json(path: &Path) -> Result<Recording, ReadError> {

@@ -2,7 +2,7 @@
 
 /// Signed and with the low byte first, unless named otherwise.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Encoding {
+pub(crate) enum Encoding {
     I8,
     U8,
     /// Two 12-bit samples in three bytes, the middle one holding their high halves.

@@ -22,7 +22,7 @@ const MAX_CLAIMED_DAYS: f64 = 100.0;
 
 /// A stretch of a file that holds frames.
 #[derive(Debug, Clone)]
-pub(super) struct Frames {
+pub(crate) struct Frames {
     path: PathBuf,
     offset: u64,
     encoding: Encoding,
@@ -34,7 +34,7 @@ pub(super) struct Frames {
 
 /// Where in a frame a signal lies, and what its numbers mean.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Slot {
+pub(crate) struct Slot {
     pub start: u64,
     pub count: u64,
     /// The number of frames before the signal's first sample.
@@ -62,7 +62,7 @@ impl Slot {
 
 impl Frames {
     /// The frames from `offset` to the end of the file.
-    pub(super) fn open(
+    pub(crate) fn open(
         path: &Path,
         offset: u64,
         encoding: Encoding,
@@ -84,12 +84,12 @@ impl Frames {
     }
 
     /// Leaves out what follows the first `frames`.
-    pub(super) fn limit(&mut self, frames: u64) {
+    pub(crate) fn limit(&mut self, frames: u64) {
         self.samples = self.samples.min(frames.saturating_mul(self.width));
     }
 
     /// Compares the number of frames that a header states with what is there. A shortfall gives a warning.
-    pub(super) fn shortfall(
+    pub(crate) fn shortfall(
         &self,
         stated: u64,
         frames_per_s: f64,
@@ -177,7 +177,7 @@ fn firsts<'a, const WIDTH: usize>(
 
 /// The signals of one or more stretches of frames.
 #[derive(Default)]
-pub(super) struct Multiplex {
+pub(crate) struct Multiplex {
     leads: Vec<Lead>,
     /// Each stretch, with the index and the place of each of its leads.
     parts: Vec<(Frames, Vec<(usize, Slot)>)>,
@@ -185,7 +185,7 @@ pub(super) struct Multiplex {
 
 impl Multiplex {
     /// Adds signals, and fills in the number of samples of each.
-    pub(super) fn add(&mut self, frames: Frames, signals: impl IntoIterator<Item = (Lead, Slot)>) {
+    pub(crate) fn add(&mut self, frames: Frames, signals: impl IntoIterator<Item = (Lead, Slot)>) {
         let mut slots = Vec::new();
         for (mut lead, slot) in signals {
             lead.channel.samples = frames.samples_of(&slot);

@@ -4,12 +4,11 @@ pub(crate) mod aecg;
 mod choice;
 pub(crate) mod dicom;
 pub(crate) mod edf;
-mod encoding;
+pub(crate) mod encoding;
 mod fields;
-mod frames;
+pub(crate) mod frames;
 pub(crate) mod ishne;
 pub(crate) mod waveform;
-pub(crate) mod wfdb;
 
 pub(crate) use waveform::{Lead, Nature, Waveform};
 

@@ -26,7 +26,7 @@ pub(crate) struct Lead {
 
 impl Lead {
     /// A signal whose samples have not been counted yet.
-    pub(super) fn new(label: &str, unit: &str, rate_hz: f64) -> Self {
+    pub(crate) fn new(label: &str, unit: &str, rate_hz: f64) -> Self {
         Self {
             channel: Channel {
                 label: super::fields::text(label.as_bytes()),

@@ -1,7 +1,8 @@
 //! Times of day that are written as one number: `103059`, or with their date `20240315103059`.
 
 use super::series::Series;
-use super::stamp::{DAY_S, Stamp};
+use super::stamp::Stamp;
+use crate::timeline::DAY_S;
 
 /// Turns the series' times into seconds if they are such stamps, and says whether they were.
 pub(super) fn expand(series: &mut Series) -> bool {

@@ -12,10 +12,9 @@ use super::plan::{Content, Plan};
 use super::resampled;
 use super::series::{Label, Series, Wanted};
 use super::shape::Shape;
-use super::stamp::DAY_S;
 use super::table::Table;
 use super::tail;
-use crate::timeline::{self, Timeline};
+use crate::timeline::{self, DAY_S, Timeline};
 use crate::{ContentKind, ReadError, ReadOptions, Recording, StartTime, Unit};
 
 /// A first beat this early keeps its time, so that windows can be given by the file's clock.

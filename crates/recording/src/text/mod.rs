@@ -5,7 +5,6 @@
 
 mod column;
 mod compact;
-pub(crate) mod decode;
 mod dialect;
 mod doubt;
 mod heading;

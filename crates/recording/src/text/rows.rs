@@ -4,11 +4,11 @@ use std::path::Path;
 
 use tacho_beats::MAX_BEATS;
 
-use super::decode::Lines;
 use super::dialect::{self, Dialect};
 use super::packets::Packets;
 use super::row::{Cell, Row};
 use super::table::ALL_COLUMNS;
+use crate::decode::Lines;
 use crate::{ReadError, ReadOptions};
 
 /// The most lines that one quoted cell may span.

@@ -7,7 +7,7 @@ use super::column::Column;
 use super::heading::Role;
 use super::row::Row;
 use super::shape::Shape;
-use super::stamp::DAY_S;
+use crate::timeline::DAY_S;
 use crate::{ReadError, StartTime, Unit};
 
 /// The steps of time between samples that are believed: 10 kHz to 50 Hz.

@@ -3,8 +3,7 @@
 use chrono::{NaiveDate, NaiveTime, TimeDelta};
 
 use crate::StartTime;
-
-pub(crate) const DAY_S: f64 = 86_400.0;
+use crate::timeline::DAY_S;
 
 /// A date, a time, or both.
 #[derive(Debug, Clone, Copy, Default, PartialEq)]

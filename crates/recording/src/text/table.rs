@@ -4,12 +4,12 @@ use std::path::{Path, PathBuf};
 
 use tacho_beats::Notice;
 
-use super::decode::Lines;
 use super::dialect::Dialect;
 use super::heading::Heading;
 use super::packets::Packets;
 use super::row::{Cell, Delimiter, Row};
 use super::rows::{Flow, Rows, Source};
+use crate::decode::Lines;
 use crate::error::quoted;
 use crate::{ReadError, ReadOptions, notices};
 

@@ -5,8 +5,8 @@ use std::str::FromStr;
 
 use chrono::{NaiveDate, NaiveTime};
 
+use crate::decode::Lines;
 use crate::error::quoted;
-use crate::text::decode::Lines;
 use crate::{Identity, ReadError, StartTime};
 
 const MAX_SIGNALS: usize = 512;

@@ -3,6 +3,7 @@
 pub(crate) mod annotations;
 pub(crate) mod header;
 pub(crate) mod mnemonics;
+mod signals;
 
 use std::cmp::Reverse;
 
@@ -95,7 +96,7 @@ impl Record {
         sink: Option<&mut (dyn SignalSink + '_)>,
     ) -> Result<Recording, ReadError> {
         let signals = (header.filter(|_| !self.signals.is_empty()))
-            .map(|header| ecg::wfdb::open(header, &self.signals, &mut recording.notices));
+            .map(|header| signals::open(header, &self.signals, &mut recording.notices));
         match (signals, has_beats) {
             (Some(signals), false) => ecg::detect(&signals?, recording, options, sink),
             (Some(Ok(signals)), true) => ecg::accompany(&signals, recording, options, sink),

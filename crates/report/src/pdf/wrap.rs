@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use crate::drawing::TextStyle;
 use crate::font;
+use crate::sanitise::one_line;
 
 /// The characters of a document that could not be printed as themselves.
 #[derive(Default)]
@@ -13,7 +14,7 @@ impl Lacking {
     /// `text` on one line, with `[U+5C71]` in place of each character that the font lacks.
     pub fn spell_out(&mut self, text: &str, style: TextStyle) -> String {
         let mut printable = String::new();
-        for c in font::one_line(text).chars() {
+        for c in one_line(text).chars() {
             if font::has(c, style.bold) {
                 printable.push(c);
             } else {

@@ -141,7 +141,7 @@ fn sign_off(report: &Report, flow: &mut Flow) {
         Some(sign_off) => {
             let mut text = format!(
                 "Signed off by {} on {}.",
-                crate::font::one_line(&sign_off.by),
+                crate::sanitise::one_line(&sign_off.by),
                 report.made_at_text()
             );
             if earlier > 0 {

@@ -6,8 +6,7 @@ use std::path::Path;
 use quick_xml::events::{BytesStart, Event};
 
 use crate::ReadError;
-use crate::devices::suunto::without_declaration;
-use crate::text::decode;
+use crate::decode;
 
 const MAX_DEPTH: usize = 64;
 /// The longest tag, comment or CDATA section.
@@ -39,7 +38,7 @@ pub(super) fn walk(
     known: &[&'static str],
     visitor: &mut impl Visitor,
 ) -> Result<bool, ReadError> {
-    let source = without_declaration(decode::utf8(path)?)?;
+    let source = decode::without_xml_declaration(decode::utf8(path)?)?;
     let mut reader = quick_xml::Reader::from_reader(source.take(0));
     reader.config_mut().expand_empty_elements = true;
     let (mut open, mut buffer) = (Vec::new(), Vec::new());

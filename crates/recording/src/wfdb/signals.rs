@@ -2,11 +2,11 @@
 
 use tacho_beats::Notice;
 
-use super::encoding::Encoding;
-use super::frames::{Frames, Multiplex, Slot};
-use super::waveform::millivolts_per;
-use super::{Lead, Waveform};
-use crate::wfdb::header::{Header, Signal};
+use super::header::{Header, Signal};
+use crate::ecg::encoding::Encoding;
+use crate::ecg::frames::{Frames, Multiplex, Slot};
+use crate::ecg::waveform::millivolts_per;
+use crate::ecg::{Lead, Waveform};
 use crate::{InputFile, ReadError, notices};
 
 /// The signals that `header` describes and `files` hold.

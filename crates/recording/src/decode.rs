@@ -90,6 +90,14 @@ pub(crate) fn utf8(path: &Path) -> io::Result<Box<dyn BufRead + Send>> {
     Ok(Box::new(BufReader::with_capacity(HEAD_BYTES, decoded)))
 }
 
+/// Skips an XML declaration, since the encoding that it names no longer applies after [`utf8`].
+pub(crate) fn without_xml_declaration(mut source: impl BufRead) -> io::Result<impl BufRead> {
+    if source.fill_buf()?.trim_ascii_start().starts_with(b"<?xml") {
+        source.skip_until(b'>')?;
+    }
+    Ok(source)
+}
+
 /// The lines of a file, one in memory at a time. A line ends with LF, CR LF or CR.
 pub(crate) struct Lines {
     source: Box<dyn BufRead + Send>,
