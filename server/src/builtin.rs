@@ -1,6 +1,7 @@
 //! The plugins that come with this binary. The build script embeds them.
 
-/// Each plugin's id and shared library. As a constant, it would be copied to each place of use.
+/// Each plugin's id and shared library. This is a `static` because a `const` would be copied to
+/// each place of use.
 pub static PLUGINS: &[(&str, &[u8])] = include!(concat!(env!("OUT_DIR"), "/builtin_plugins.rs"));
 
 pub fn binary(id: &str) -> Option<&'static [u8]> {

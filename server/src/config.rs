@@ -17,8 +17,8 @@ use tacho_store::settings::DatabaseSettings;
 use tacho_transport::ProxySettings;
 use tacho_transport::tls::TlsSettings;
 
-/// What commands take from the environment, beside the settings.
-const OF_COMMANDS: [&str; 6] = ["ca_file", "config", "data_dir", "log", "token", "url"];
+/// The `TACHO_` variables that commands read and that are not settings.
+const COMMAND_VARIABLES: [&str; 6] = ["ca_file", "config", "data_dir", "log", "token", "url"];
 
 /// Every setting. `docs/configuration.md` describes them.
 #[derive(Clone, Serialize, Deserialize)]
@@ -216,8 +216,8 @@ impl Config {
     }
 }
 
-/// The variables that begin with `TACHO_` and mean nothing. They are no error, as others set such
-/// names too: Kubernetes does for a service called `tacho`.
+/// The environment variables that begin with `TACHO_` but that Tacho does not know. They are not an
+/// error, because other programs set such names too: Kubernetes does for a service called `tacho`.
 pub fn unknown_variables() -> Vec<String> {
     fn names(setting: &Value, name: String) -> Vec<String> {
         let Value::Object(section) = setting else {
@@ -228,7 +228,7 @@ pub fn unknown_variables() -> Vec<String> {
     }
     let settings = serde_json::to_value(Config::default()).unwrap_or_default();
     let mut known = names(&settings, "TACHO".into());
-    known.extend(OF_COMMANDS.map(|name| variable_name("TACHO", name)));
+    known.extend(COMMAND_VARIABLES.map(|name| variable_name("TACHO", name)));
     let set = std::env::vars_os().filter_map(|(name, _)| name.into_string().ok());
     set.filter(|name| name.starts_with("TACHO_") && !known.contains(name))
         .collect()
@@ -283,7 +283,8 @@ fn overlay(settings: &mut Value, given: Value) {
     }
 }
 
-/// A setting's present value tells how to read its variable.
+/// Overrides settings from the environment. The type of a setting's current value decides how its
+/// variable is parsed.
 fn apply_environment(setting: &mut Value, name: &str) -> Result<()> {
     if let Value::Object(section) = setting {
         return section

@@ -14,7 +14,8 @@ use tacho_transport::Site;
 use crate::builtin;
 use crate::config::Config;
 
-/// Connects and migrates. The clinic works for as long as the [`Database`] is kept.
+/// Connects to the database and migrates it. The caller must keep the [`Database`] for as long as
+/// it uses the [`Clinic`].
 pub async fn open(config: &Config, process: ProcessKind) -> Result<(Arc<Clinic>, Database)> {
     let database = Database::open(&config.database, process).await?;
     let access = tacho_access::settings::Settings {
@@ -58,7 +59,8 @@ pub fn hl7_interface(config: &Config, clinic: Arc<Clinic>) -> Arc<Interface> {
     })
 }
 
-/// The host that runs plugins in a child of this very binary, even after an upgrade replaced its file.
+/// The plugin host. It starts its child processes from `/proc/self/exe`, which stays this binary
+/// even after an upgrade has replaced the file.
 pub fn plugin_host() -> Host {
     Host::new("/proc/self/exe".into())
 }

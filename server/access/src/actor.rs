@@ -36,7 +36,7 @@ impl Role {
     }
 }
 
-/// What an operation asks of a role.
+/// The permission that an operation requires of the actor's role.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Permission {
     /// Acting on one's own account.
@@ -66,7 +66,7 @@ pub struct Origin {
     pub address: Option<IpAddr>,
     pub request_id: Uuid,
     pub idempotency_key: Option<String>,
-    /// Whether the request has passed the limit on its caller's rate.
+    /// Whether the rate limiter has already counted and allowed this request.
     pub counted: Arc<AtomicBool>,
 }
 
@@ -82,7 +82,7 @@ impl Origin {
     }
 }
 
-/// Someone whose credentials were good at the start of this request.
+/// A user or program whose credentials were valid at the start of this request.
 #[derive(Debug, Clone)]
 pub struct Actor {
     /// The id of a user or an API key.
@@ -92,7 +92,7 @@ pub struct Actor {
     units: Option<Vec<UnitId>>,
     /// The session of a signed-in user.
     pub session: Option<Uuid>,
-    /// What a SMART client's token narrows the role to.
+    /// The scopes of a SMART client's token, which narrow what the role allows.
     pub scopes: Option<Scopes>,
     pub origin: Origin,
 }
@@ -111,7 +111,8 @@ impl Actor {
         }
     }
 
-    /// A command run on the host. Whoever can run one can reach the database anyway.
+    /// The actor of a command that is run on the server's machine. It is an admin of all units,
+    /// because whoever can run such a command can reach the database anyway.
     pub fn host() -> Self {
         let grant = Grant {
             role: Role::Admin,
@@ -136,8 +137,8 @@ impl Actor {
     }
 
     /// The units that the actor sees, or `None` for all. Every query on patient data binds this, as
-    /// `($1::uuid[] IS NULL OR unit_id = ANY($1))`. A list also says so with `=` when there is one
-    /// unit, as only then does Postgres read the unit's index in order.
+    /// `($1::uuid[] IS NULL OR unit_id = ANY($1))`. When there is exactly one unit, a list query
+    /// also compares with `=`, because only then does Postgres read the unit's index in order.
     pub fn units(&self) -> Option<&[UnitId]> {
         self.units.as_deref()
     }
@@ -146,8 +147,8 @@ impl Actor {
         self.units().is_none_or(|units| units.contains(&unit))
     }
 
-    /// Whether `grant` reaches no unit that the actor does not. An admin of some units manages only
-    /// such accounts, and so cannot widen their own view.
+    /// Whether the actor has every unit of `grant`. An admin of some units may manage only such
+    /// accounts, and so cannot gain access to other units.
     pub fn covers(&self, grant: &Grant) -> bool {
         self.units.is_none() || !grant.all_units && grant.unit_ids.iter().all(|&id| self.sees(id))
     }

@@ -1,4 +1,4 @@
-//! Tells who holds a bearer token, whichever kind it is.
+//! Finds the actor behind a bearer token of any kind.
 
 use tacho_store::{Error, Result};
 
@@ -8,13 +8,14 @@ use crate::audit::AuditEvent;
 use crate::sessions::resume;
 use crate::{Access, Actor, Origin, oidc, smart};
 
-/// Tells who holds `bearer`, our token, an API key or the identity provider's token, and records a refusal.
+/// Finds the actor behind `bearer`: a session's access token, an API key, a SMART client's token or
+/// a token of the identity provider. A refusal is audited.
 pub async fn authenticate(access: &Access, origin: Origin, bearer: Option<&str>) -> Result<Actor> {
     let error = match bearer {
         None => {
             Error::unauthenticated("sign in, and send the token as `Authorization: Bearer TOKEN`")
         }
-        Some(bearer) => match bearer_holder(access, &origin, bearer).await {
+        Some(bearer) => match actor_of_token(access, &origin, bearer).await {
             Ok(Some(actor)) => return Ok(actor),
             Ok(None) => Error::unauthenticated(
                 "the token is wrong, has expired or was revoked; sign in again",
@@ -28,11 +29,11 @@ pub async fn authenticate(access: &Access, origin: Origin, bearer: Option<&str>)
         .await)
 }
 
-async fn bearer_holder(access: &Access, origin: &Origin, bearer: &str) -> Result<Option<Actor>> {
+async fn actor_of_token(access: &Access, origin: &Origin, bearer: &str) -> Result<Option<Actor>> {
     if let Some(session) = access.signing_key.verify(bearer) {
         return resume(access, origin.clone(), session).await;
     }
-    if let Some(CredentialOwner { id, name, grant }) = keys::holder(access, bearer).await? {
+    if let Some(CredentialOwner { id, name, grant }) = keys::owner_of(access, bearer).await? {
         return Ok(Some(Actor::new(id, name, grant, origin.clone())));
     }
     match smart::actor(access, origin, bearer).await? {

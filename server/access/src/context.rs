@@ -6,17 +6,17 @@ use sqlx::PgPool;
 use tokio::sync::Semaphore;
 
 use crate::identity_provider::Provider;
-use crate::rate::Rates;
+use crate::rate::RateLimits;
 use crate::settings::Settings;
 use crate::tokens::SigningKey;
 
-/// One process's means to tell who is acting.
+/// What a process needs to authenticate callers and to audit their actions.
 pub struct Access {
     pub settings: Settings,
     pub(crate) db: PgPool,
     pub(crate) signing_key: SigningKey,
     pub(crate) provider: Provider,
-    pub(crate) rates: Rates,
+    pub(crate) rate_limits: RateLimits,
     /// Bounds the passwords being hashed at once; each takes 19 MiB.
     pub(crate) hashers: Arc<Semaphore>,
 }
@@ -27,7 +27,7 @@ impl Access {
         Ok(Self {
             signing_key: SigningKey::load(&db).await?,
             provider: Provider::default(),
-            rates: Rates::new(settings.requests_per_minute),
+            rate_limits: RateLimits::new(settings.requests_per_minute),
             hashers: Arc::new(Semaphore::new(cores)),
             settings,
             db,

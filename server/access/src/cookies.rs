@@ -1,4 +1,4 @@
-//! The secrets by which browsers hold their sessions.
+//! The secrets in browsers' session cookies.
 
 use tacho_store::Result;
 use uuid::Uuid;
@@ -6,7 +6,7 @@ use uuid::Uuid;
 use crate::Access;
 use crate::tokens::{fingerprint, random_secret};
 
-/// Gives the secret of a new cookie for a session that has just started.
+/// Creates a cookie for a session that has just started, and returns the cookie's secret.
 pub async fn issue(access: &Access, session: Uuid) -> Result<String> {
     let secret = random_secret();
     sqlx::query("INSERT INTO session_cookies (secret_hash, session_id) VALUES ($1, $2)")
@@ -17,8 +17,8 @@ pub async fn issue(access: &Access, session: Uuid) -> Result<String> {
     Ok(secret)
 }
 
-/// The session of a cookie that has not lain idle for too long, and the seconds that it has left.
-/// With `active`, its idle time starts again.
+/// Returns the cookie's session and the seconds until it expires, or `None` if the cookie is
+/// unknown or has been idle for too long. With `active`, the idle time starts again.
 pub async fn touch(access: &Access, secret: &str, active: bool) -> Result<Option<(Uuid, f64)>> {
     let found = sqlx::query_as(
         "UPDATE session_cookies c SET active_at = CASE WHEN $3 THEN now() ELSE active_at END

@@ -1,6 +1,7 @@
 //! `Idempotency-Key`: a repeated request gets what the first one created.
 //!
-//! Only ids are remembered, so the answer to a repeat passes the access rules anew.
+//! Only the created ids are stored, not the answer, so a repeated request is checked against the
+//! access rules again.
 
 use serde::Serialize;
 use sha2::{Digest, Sha256};
@@ -10,8 +11,9 @@ use uuid::Uuid;
 
 use crate::audit::AuditedAction;
 
-/// Notes, in the creating transaction, that `request` creates `ids`. If the actor has sent the
-/// same key before, gives the ids of that time instead, and the caller must create nothing.
+/// Records that `request` creates `ids`, in the transaction that creates them. If the actor has
+/// sent the same key before, returns the ids that the first request created, and the caller must
+/// create nothing.
 pub async fn claim(
     transaction: &mut PgConnection,
     action: &AuditedAction<'_>,
@@ -63,7 +65,8 @@ pub(crate) async fn remove_expired(db: &PgPool) -> Result<()> {
     Ok(())
 }
 
-/// Forgets the requests that created a record. Each holds a hash of the record's details.
+/// Deletes the idempotency keys of the requests that created the record `id`, because each is
+/// stored with a hash of the record's details.
 pub async fn forget(transaction: &mut PgConnection, id: impl Into<Uuid>) -> Result<()> {
     let forget = sqlx::query("DELETE FROM idempotency_keys WHERE created_ids @> ARRAY[$1::uuid]");
     forget.bind(id.into()).execute(transaction).await?;

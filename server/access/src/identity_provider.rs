@@ -15,18 +15,21 @@ use crate::public_keys::{self, Expected};
 use crate::settings::{OidcSettings, secure_url};
 
 pub const ALGORITHMS: [Algorithm; 8] = [RS256, RS384, RS512, PS256, PS384, PS512, ES256, ES384];
-/// A key that the provider has withdrawn works for this long at most, while the provider answers.
-const FRESH: Duration = Duration::from_secs(600);
-/// While it does not, the keys that it last gave are used for this long.
-const STALE: Duration = Duration::from_secs(24 * 3600);
-/// Tokens that name unknown keys must not have us flood the provider.
-const BETWEEN_FETCHES: Duration = Duration::from_secs(5);
+/// How long the provider's keys are cached. While the provider is reachable, a key that it has
+/// withdrawn works for at most this long.
+const CACHE_LIFE: Duration = Duration::from_secs(600);
+/// How long the cached keys stay in use while the provider is unreachable.
+const CACHE_LIFE_IN_OUTAGE: Duration = Duration::from_secs(24 * 3600);
+/// The least time between two fetches, so that tokens with unknown keys cannot make Tacho flood the
+/// provider.
+const MIN_FETCH_INTERVAL: Duration = Duration::from_secs(5);
 const MAX_ANSWER_BYTES: usize = 1 << 20;
 
-/// What this process knows of the provider. It is asked at first use, so Tacho starts without it.
+/// A cache of the provider's discovery document and keys. They are fetched at first use, so Tacho
+/// can start while the provider is down.
 #[derive(Default)]
 pub struct Provider {
-    known: std::sync::Mutex<Option<Arc<ProviderMetadata>>>,
+    cached: std::sync::Mutex<Option<Arc<ProviderMetadata>>>,
     last_fetch: Mutex<Option<Instant>>,
 }
 
@@ -44,16 +47,16 @@ impl Provider {
         audience: &str,
     ) -> Result<Value> {
         let header = jsonwebtoken::decode_header(token).ok();
-        let has_key = |known: &ProviderMetadata| {
+        let has_key = |cached: &ProviderMetadata| {
             header
                 .as_ref()
-                .is_none_or(|header| public_keys::key_for(&known.keys, header).is_some())
+                .is_none_or(|header| public_keys::key_for(&cached.keys, header).is_some())
         };
-        let published = self.published(settings, has_key).await?;
+        let metadata = self.metadata(settings, has_key).await?;
         let issuer = settings.issuer.as_deref().unwrap_or_default();
         public_keys::verify(
             token,
-            &published.keys,
+            &metadata.keys,
             &Expected {
                 algorithms: &ALGORITHMS,
                 issuer,
@@ -64,7 +67,7 @@ impl Provider {
 
     pub async fn authorization_endpoint(&self, settings: &OidcSettings) -> Result<Url> {
         endpoint(
-            &self.published(settings, |_| true).await?.discovery,
+            &self.metadata(settings, |_| true).await?.discovery,
             "authorization_endpoint",
         )
         .map_err(unreachable)
@@ -76,7 +79,7 @@ impl Provider {
         client_id: &str,
         form: &[(&str, &str)],
     ) -> Result<String> {
-        let discovery = &self.published(settings, |_| true).await?.discovery;
+        let discovery = &self.metadata(settings, |_| true).await?.discovery;
         let mut request = outbound::client()
             .await?
             .post(endpoint(discovery, "token_endpoint").map_err(unreachable)?);
@@ -90,7 +93,7 @@ impl Provider {
                 form.extend([("client_id", client_id), ("client_secret", secret)])
             }
             Some(secret) => {
-                // RFC 6749, section 2.3.1, has both form-encoded first.
+                // RFC 6749, section 2.3.1: the client id and the secret are form-encoded first.
                 let encoded = |text: &str| {
                     form_urlencoded::byte_serialize(text.as_bytes()).collect::<String>()
                 };
@@ -108,32 +111,33 @@ impl Provider {
             })
     }
 
-    /// Fetches anew when what is known is old, or does not `suffice`.
-    async fn published(
+    /// The cached metadata. It is fetched again if it is older than [`CACHE_LIFE`] or fails
+    /// `suffices`.
+    async fn metadata(
         &self,
         settings: &OidcSettings,
         suffices: impl Fn(&ProviderMetadata) -> bool,
     ) -> Result<Arc<ProviderMetadata>> {
-        let known = |age| {
-            self.known
+        let cached = |age| {
+            self.cached
                 .lock()
                 .ok()?
                 .clone()
-                .filter(|known| known.at.elapsed() < age)
+                .filter(|cached| cached.at.elapsed() < age)
         };
-        if let Some(known) = known(FRESH).filter(|known| suffices(known)) {
-            return Ok(known);
+        if let Some(cached) = cached(CACHE_LIFE).filter(|cached| suffices(cached)) {
+            return Ok(cached);
         }
         let mut last_fetch = self.last_fetch.lock().await;
-        if last_fetch.is_none_or(|at| at.elapsed() > BETWEEN_FETCHES) {
+        if last_fetch.is_none_or(|at| at.elapsed() > MIN_FETCH_INTERVAL) {
             let fetched = fetch(settings).await;
             *last_fetch = Some(Instant::now());
-            match (fetched, self.known.lock()) {
-                (Ok(published), Ok(mut known)) => *known = Some(Arc::new(published)),
+            match (fetched, self.cached.lock()) {
+                (Ok(metadata), Ok(mut cached)) => *cached = Some(Arc::new(metadata)),
                 (fetched, _) => drop(fetched.map_err(unreachable)),
             }
         }
-        known(STALE).ok_or_else(|| Error::unavailable(OUT_OF_REACH))
+        cached(CACHE_LIFE_IN_OUTAGE).ok_or_else(|| Error::unavailable(OUT_OF_REACH))
     }
 }
 

@@ -12,11 +12,12 @@ use crate::settings::OidcSettings;
 use crate::tokens::fingerprint;
 use crate::{Access, Actor, Origin, identity_provider, sessions};
 
-/// Who holds an access token of the provider. Nothing, for a bearer that cannot be one.
+/// The actor behind an access token of the identity provider. `None` if `bearer` is not signed by
+/// one of the provider's algorithms, or if `oidc.audience` is not set.
 pub(crate) async fn actor(access: &Access, origin: &Origin, bearer: &str) -> Result<Option<Actor>> {
-    let is_theirs = jsonwebtoken::decode_header(bearer)
+    let has_provider_algorithm = jsonwebtoken::decode_header(bearer)
         .is_ok_and(|header| identity_provider::ALGORITHMS.contains(&header.alg));
-    let (Some(audience), true) = (&access.settings.oidc.audience, is_theirs) else {
+    let (Some(audience), true) = (&access.settings.oidc.audience, has_provider_algorithm) else {
         return Ok(None);
     };
     let claims = access
@@ -28,8 +29,8 @@ pub(crate) async fn actor(access: &Access, origin: &Origin, bearer: &str) -> Res
         .map(Some)
 }
 
-/// One browser's way to the provider and back, by the code flow with PKCE. All that must match on
-/// its return derives from one secret that the browser keeps, so the server stores nothing.
+/// One browser's sign-in by the authorization code flow with PKCE. The state, the nonce and the
+/// code verifier all derive from one secret that the browser keeps, so the server stores nothing.
 pub struct CodeFlow<'a> {
     pub secret: &'a str,
     pub redirect_uri: String,
@@ -40,7 +41,7 @@ impl CodeFlow<'_> {
         URL_SAFE_NO_PAD.encode(fingerprint(&format!("{purpose}:{}", self.secret)))
     }
 
-    /// Where to send the browser.
+    /// The provider's URL to which the browser is redirected.
     pub async fn start(&self, access: &Access) -> Result<Url> {
         let settings = &access.settings.oidc;
         let client_id = client_id(settings)?;
@@ -70,7 +71,7 @@ impl CodeFlow<'_> {
         code: Option<&str>,
     ) -> Result<Uuid> {
         let event = AuditEvent::new(origin, "session.create");
-        let user = match self.signed_in(access, origin, state, code).await {
+        let user = match self.verify_sign_in(access, origin, state, code).await {
             Ok(actor) => actor.id,
             Err(error) => return Err(event.refuse(access, error).await),
         };
@@ -80,7 +81,7 @@ impl CodeFlow<'_> {
         Ok(session)
     }
 
-    async fn signed_in(
+    async fn verify_sign_in(
         &self,
         access: &Access,
         origin: &Origin,

@@ -8,7 +8,8 @@ use tokio::sync::OnceCell;
 
 pub const PATIENCE: Duration = Duration::from_secs(10);
 
-/// Made at first use, because loading the system's certificates takes a while.
+/// The shared HTTP client. It is built at first use, because loading the system's certificates is
+/// slow.
 pub async fn client() -> Result<&'static Client> {
     static CLIENT: OnceCell<Client> = OnceCell::const_new();
     let builder = || {

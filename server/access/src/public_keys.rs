@@ -10,14 +10,15 @@ use tacho_store::{Error, Result};
 /// How far the signer's clock may be from ours.
 pub const LEEWAY_S: u64 = 30;
 
-/// What a token must be.
+/// The algorithms, issuer and audience that a token must have to be accepted.
 pub struct Expected<'a> {
     pub algorithms: &'a [Algorithm],
     pub issuer: &'a str,
     pub audience: &'a str,
 }
 
-/// The keys of a set that can check a signature. A shared secret is none: anyone can read the set.
+/// The keys of a set that can check a signature. Symmetric keys are left out: the set is public, so
+/// anyone could sign with them.
 pub fn usable(set: &Value) -> impl Iterator<Item = (&Value, DecodingKey)> {
     let keys = set["keys"].as_array().into_iter().flatten();
     keys.filter(|key| key["use"].is_null() || key["use"] == "sig")
@@ -32,8 +33,9 @@ pub fn usable(set: &Value) -> impl Iterator<Item = (&Value, DecodingKey)> {
 pub fn key_for(set: &Value, header: &Header) -> Option<DecodingKey> {
     let mut fitting = usable(set).filter(|(listed, key)| {
         let named = header.kid.as_ref().is_none_or(|kid| listed["kid"] == *kid);
-        let meant = listed["alg"].is_null() || listed["alg"] == serde_json::json!(header.alg);
-        named && meant && key.family() == header.alg.family()
+        let fits_algorithm =
+            listed["alg"].is_null() || listed["alg"] == serde_json::json!(header.alg);
+        named && fits_algorithm && key.family() == header.alg.family()
     });
     fitting
         .next()

@@ -1,4 +1,4 @@
-//! Limits how fast one caller may ask this process, through whichever door.
+//! Limits each caller's requests per minute to this process, over all doors together.
 
 use std::net::IpAddr;
 use std::num::NonZeroU32;
@@ -11,38 +11,39 @@ use uuid::Uuid;
 
 use crate::Origin;
 
-/// A user or key, or the address of someone who is neither.
+/// Whose requests are counted together: a user's or an API key's, or else those from one address.
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum Caller {
     Known(Uuid),
     Unknown(Option<IpAddr>),
 }
 
-pub struct Rates {
+pub struct RateLimits {
     per_minute: NonZeroU32,
     requests: DefaultKeyedRateLimiter<Caller>,
-    records: DefaultKeyedRateLimiter<Caller>,
+    audited_refusals: DefaultKeyedRateLimiter<Caller>,
 }
 
 /// A request beyond the limit.
 pub struct RateExceeded {
     pub error: Error,
-    /// True once a minute for each caller, so that a flood does not fill the audit trail.
-    pub worth_recording: bool,
+    /// Whether to audit this refusal. It is true once a minute for each caller, so that a flood of
+    /// requests does not fill the audit trail.
+    pub should_audit: bool,
 }
 
-impl Rates {
+impl RateLimits {
     pub fn new(per_minute: u32) -> Self {
         let per_minute = NonZeroU32::new(per_minute).unwrap_or(NonZeroU32::MIN);
         Self {
             per_minute,
             requests: RateLimiter::keyed(Quota::per_minute(per_minute)),
-            records: RateLimiter::keyed(Quota::per_minute(NonZeroU32::MIN)),
+            audited_refusals: RateLimiter::keyed(Quota::per_minute(NonZeroU32::MIN)),
         }
     }
 
-    /// Counts a request. One that has passed is not counted again, so it is never cut off between
-    /// two of its operations.
+    /// Counts a request against its caller's limit. A request that was allowed once is not counted
+    /// again, so it is never cut off between two of its operations.
     pub fn count(&self, origin: &Origin, actor: Option<Uuid>) -> Result<(), RateExceeded> {
         if origin.counted.load(Ordering::Relaxed) || actor.is_some_and(|id| id.is_nil()) {
             return Ok(());
@@ -59,12 +60,12 @@ impl Rates {
         );
         Err(RateExceeded {
             error: Error::throttled(detail, wait_s),
-            worth_recording: self.records.check_key(&caller).is_ok(),
+            should_audit: self.audited_refusals.check_key(&caller).is_ok(),
         })
     }
 
     pub fn forget_idle_callers(&self) {
         self.requests.retain_recent();
-        self.records.retain_recent();
+        self.audited_refusals.retain_recent();
     }
 }

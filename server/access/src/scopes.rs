@@ -6,7 +6,7 @@ use tacho_store::{Error, Result};
 pub const LETTERS: &str = "cruds";
 const MAX_SCOPES: usize = 50;
 
-/// Resource types, or `*`, each with its letters.
+/// Pairs of a resource type (or `*`) and the [`LETTERS`] that are allowed on it.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Scopes(Vec<(String, String)>);
 
@@ -23,7 +23,7 @@ impl Scopes {
             let named = resource == "*"
                 || (1..=64).contains(&resource.len())
                     && resource.chars().all(|c| c.is_ascii_alphabetic());
-            (named && !letters.is_empty() && common(LETTERS, letters) == letters)
+            (named && !letters.is_empty() && common_letters(LETTERS, letters) == letters)
                 .then(|| (resource.to_owned(), letters.to_owned()))
         };
         let scopes: Option<Vec<_>> = text.split_whitespace().map(scope).collect();
@@ -32,7 +32,7 @@ impl Scopes {
         })
     }
 
-    /// What both allow.
+    /// The intersection of these scopes and `allowed`. An empty intersection is an error.
     pub fn within(&self, allowed: &Self) -> Result<Self> {
         let mut both = Vec::new();
         for (asked, letters) in &self.0 {
@@ -43,7 +43,7 @@ impl Scopes {
             {
                 both.push((
                     if asked == "*" { given } else { asked }.clone(),
-                    common(letters, given_letters),
+                    common_letters(letters, given_letters),
                 ));
             }
         }
@@ -75,7 +75,7 @@ impl Scopes {
 }
 
 /// The letters of `first` that `second` has too.
-fn common(first: &str, second: &str) -> String {
+fn common_letters(first: &str, second: &str) -> String {
     first
         .chars()
         .filter(|&letter| second.contains(letter))

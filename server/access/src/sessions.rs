@@ -36,23 +36,23 @@ pub struct Tokens {
     pub refresh_token: String,
 }
 
-/// Who holds `session`, if it is still good.
+/// The actor of `session`, unless the session has ended or its user is disabled.
 pub async fn resume(access: &Access, origin: Origin, session: Uuid) -> Result<Option<Actor>> {
-    let holder = session_holder(access, session).await?;
-    Ok(holder.map(|CredentialOwner { id, name, grant }| {
+    let owner = session_owner(access, session).await?;
+    Ok(owner.map(|CredentialOwner { id, name, grant }| {
         let mut actor = Actor::new(id, name, grant, origin);
         actor.session = Some(session);
         actor
     }))
 }
 
-async fn session_holder(access: &Access, session: Uuid) -> Result<Option<CredentialOwner>> {
-    let holder = sqlx::query_as(
+async fn session_owner(access: &Access, session: Uuid) -> Result<Option<CredentialOwner>> {
+    let owner = sqlx::query_as(
         "SELECT u.id, coalesce(u.display_name, u.username) AS name, u.role, u.all_units, u.unit_ids
          FROM sessions s JOIN users u ON u.id = s.user_id
          WHERE s.id = $1 AND s.expires_at > now() AND NOT u.disabled",
     );
-    Ok(holder.bind(session).fetch_optional(&access.db).await?)
+    Ok(owner.bind(session).fetch_optional(&access.db).await?)
 }
 
 pub async fn sign_in(
@@ -83,7 +83,7 @@ pub async fn sign_in_browser(
     Ok(session)
 }
 
-/// The id of the user whose credentials these are. A wrong try is throttled and recorded.
+/// The id of the user whose credentials these are. Failed attempts are throttled and audited.
 pub(crate) async fn check_password(
     access: &Access,
     origin: &Origin,
@@ -99,17 +99,17 @@ pub(crate) async fn check_password(
     .await?;
     let (user, hash) = account.unzip();
     let event = user.map_or_else(|| event.clone(), |user| event.clone().on(user));
-    let counted =
+    let attempt =
         match PasswordAttempt::count(&access.db, &credentials.username, origin.address).await {
-            Ok(counted) => counted,
+            Ok(attempt) => attempt,
             Err(error) => return Err(event.refuse(access, error).await),
         };
-    let right = passwords::verify(access, &credentials.password, hash.flatten()).await?;
-    let Some(user) = user.filter(|_| right) else {
+    let is_correct = passwords::verify(access, &credentials.password, hash.flatten()).await?;
+    let Some(user) = user.filter(|_| is_correct) else {
         let error = Error::unauthenticated("the user name or the password is wrong");
         return Err(event.refuse(access, error).await);
     };
-    counted.succeeded(&access.db).await?;
+    attempt.succeeded(&access.db).await?;
     Ok(user)
 }
 
@@ -126,7 +126,7 @@ pub(crate) async fn start(
     Ok(session)
 }
 
-/// The caller audits it.
+/// Creates a session. The caller must write the audit entry.
 pub(crate) async fn open(
     transaction: &mut PgConnection,
     user: Uuid,
@@ -167,7 +167,7 @@ async fn issue(
     })
 }
 
-/// Trades a refresh token for new tokens. Showing a spent one ends its session.
+/// Trades a refresh token for new tokens. Reusing a spent refresh token ends its session.
 pub async fn refresh(access: &Access, origin: &Origin, refresh_token: &str) -> Result<Tokens> {
     let event = AuditEvent::new(origin, "session.refresh");
     let hash = fingerprint(refresh_token);

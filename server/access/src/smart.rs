@@ -27,7 +27,7 @@ struct Assertion {
     jti: String,
 }
 
-/// As RFC 6749, section 5.1, has it.
+/// The token response of RFC 6749, section 5.1.
 #[derive(Serialize)]
 pub struct Token {
     access_token: String,
@@ -49,7 +49,8 @@ pub(crate) fn check_keys(set: &Value) -> Result<()> {
     Ok(())
 }
 
-/// Grants what the client asks for, as far as its registration allows. A wrong scope answers 422.
+/// Issues a token for the scopes that the client asks for, as far as its registration allows them.
+/// An invalid scope answers 422.
 pub async fn issue(
     access: &Access,
     origin: &Origin,
@@ -121,7 +122,7 @@ async fn grant(
     Ok((client, token))
 }
 
-/// Who holds a token that [`issue`] gave.
+/// The SMART client behind a token from [`issue`].
 pub(crate) async fn actor(access: &Access, origin: &Origin, bearer: &str) -> Result<Option<Actor>> {
     #[derive(sqlx::FromRow)]
     struct Client {

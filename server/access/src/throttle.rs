@@ -9,11 +9,11 @@ use crate::tokens::fingerprint;
 
 const WINDOW_S: i32 = 300;
 const PER_ACCOUNT: i32 = 5;
-/// Higher, because a ward may share one address.
+/// Higher than the limit per account, because a whole ward may share one address.
 const PER_ADDRESS: i32 = 100;
 
-/// One try of a password. It is counted before the password is checked, so that tries made at the
-/// same moment cannot pass the limit together.
+/// One attempt to sign in with a password. It is counted before the password is checked, so that
+/// simultaneous attempts cannot exceed the limit together.
 pub struct PasswordAttempt {
     account: Vec<u8>,
     address: Vec<u8>,
@@ -48,7 +48,8 @@ impl PasswordAttempt {
         Ok(this)
     }
 
-    /// The password was right: the account starts afresh, and this try is not held against the address.
+    /// After a correct password, resets the account's count and takes this attempt off the
+    /// address's count.
     pub async fn succeeded(self, db: &PgPool) -> Result<()> {
         sqlx::query(
             "UPDATE sign_in_attempts
@@ -63,7 +64,8 @@ impl PasswordAttempt {
     }
 }
 
-/// Lets an account whose password an admin has just set sign in at once.
+/// Resets an account's count of attempts, so that its user can sign in at once after an admin has
+/// set a new password.
 pub async fn reset_account(db: impl sqlx::PgExecutor<'_>, username: &str) -> Result<()> {
     let forget = sqlx::query("DELETE FROM sign_in_attempts WHERE key = $1");
     forget.bind(account_key(username)).execute(db).await?;

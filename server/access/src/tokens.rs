@@ -12,14 +12,15 @@ use uuid::Uuid;
 
 const ISSUER: &str = "tacho";
 
-/// Signs access tokens. The first start draws it, and every server of one database shares it.
+/// The key that signs access tokens. It is generated at the first start, and shared by every server
+/// of one database.
 pub struct SigningKey {
     encoding: EncodingKey,
     decoding: DecodingKey,
 }
 
-/// A token names a session and nothing more. Role and units are looked up at each request, so a
-/// change holds at once.
+/// An access token names only a user and a session. The role and units are looked up at each
+/// request, so a change to them takes effect at once.
 #[derive(Serialize, Deserialize)]
 struct Claims {
     iss: String,
@@ -59,7 +60,7 @@ impl SigningKey {
     }
 }
 
-/// The installation's random secret of this name, drawn at its first use.
+/// The installation's random secret of this name, which is generated at its first use.
 pub async fn shared_secret(db: &PgPool, name: &str) -> Result<Vec<u8>> {
     sqlx::query("INSERT INTO secrets (name, value) VALUES ($1, $2) ON CONFLICT DO NOTHING")
         .bind(name)
@@ -75,7 +76,7 @@ pub fn random_secret() -> String {
     URL_SAFE_NO_PAD.encode(rand::random::<[u8; 32]>())
 }
 
-/// What is stored of a secret. It is random, so a fast hash is enough.
+/// The hash that is stored in place of a secret. Secrets are random, so a fast hash is enough.
 pub fn fingerprint(secret: &str) -> Vec<u8> {
     Sha256::digest(secret).to_vec()
 }

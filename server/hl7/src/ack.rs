@@ -1,11 +1,11 @@
-//! The answer to a message that came in.
+//! The acknowledgement (ACK) of an incoming message.
 
 use crate::MllpSettings;
 use crate::fault::Fault;
 use crate::incoming::Incoming;
 use crate::outgoing::{Header, Outgoing, components, escaped, new_control_id};
 
-/// Nothing, where the sender has asked for no answer to this outcome.
+/// The text of the ACK, or `None` if the sender's MSH-15 and MSH-16 ask for no ACK on this outcome.
 pub fn answer(
     settings: &MllpSettings,
     message: Option<&Incoming>,
@@ -40,13 +40,13 @@ pub fn answer(
         },
     );
     let control_id = Some(escaped(&header(10, 1))).filter(|id| !id.is_empty());
-    let code = format!("{mode}{}", fault.map_or('A', |fault| fault.letter));
+    let code = format!("{mode}{}", fault.map_or('A', |fault| fault.ack_letter));
     ack.segment(
         "MSA",
         &[(1, &code), (2, control_id.as_deref().unwrap_or("\"\""))],
     );
     if let Some(fault) = fault {
-        let [code, text] = fault.condition.coded();
+        let [code, text] = fault.condition.code_and_text();
         ack.segment(
             "ERR",
             &[

@@ -1,4 +1,5 @@
-//! ADT messages, as changes to subjects. Each can be carried out twice to the same end.
+//! Applies ADT messages to subjects. Applying a message twice has the same effect as applying it
+//! once.
 
 use chrono::{Datelike, NaiveDate};
 use hl7_parser::message::Segment;
@@ -13,7 +14,8 @@ use crate::{Interface, identifiers};
 
 const MAX_MERGES: usize = 20;
 
-/// What a message says of one detail. An empty field says nothing, and `""` erases.
+/// A message's update of one detail: `None` (an empty field) keeps the stored value, and
+/// `Some(None)` (the field `""`) erases it.
 type FieldUpdate<T> = Option<Option<T>>;
 
 /// One PID segment, with the MRG that follows it.
@@ -25,7 +27,8 @@ pub struct Patient {
     sex: FieldUpdate<Sex>,
 }
 
-/// Reads and checks the whole message, so that a wrong one changes nothing.
+/// Reads and checks the whole message before any of it is applied, so that an invalid message
+/// changes nothing.
 pub fn read(interface: &Interface, message: &Incoming) -> Result<Vec<Patient>, Fault> {
     if message.get("MSH", 9, 1) != "ADT" {
         return Err(Fault::reject(
@@ -68,13 +71,13 @@ pub fn read(interface: &Interface, message: &Incoming) -> Result<Vec<Patient>, F
         ));
     }
     for patient in &patients {
-        subjects::check(&patient.laid_over(SubjectDetails::default()))?;
+        subjects::check(&patient.updated_details(SubjectDetails::default()))?;
     }
     Ok(patients)
 }
 
 fn patient(interface: &Interface, message: &Incoming, pid: &Segment) -> Result<Patient, Fault> {
-    let said = |field| {
+    let field_update = |field| {
         repeats(pid, field)
             .next()
             .map(|first| Some(first).filter(|first| first.raw_value() != "\"\""))
@@ -85,7 +88,7 @@ fn patient(interface: &Interface, message: &Incoming, pid: &Segment) -> Result<P
                 .filter(|text| !text.is_empty() && text != "\"\""),
         )
     };
-    let name = match said(5) {
+    let name = match field_update(5) {
         Some(Some(first)) => {
             let is_legal = |name: &&_| message.text(name, 7, 1).is_ok_and(|kind| kind == "L");
             let name = repeats(pid, 5).find(is_legal).unwrap_or(first);
@@ -102,11 +105,11 @@ fn patient(interface: &Interface, message: &Incoming, pid: &Segment) -> Result<P
         }
         other => other.map(|_| None),
     };
-    let birth_date = match said(7) {
+    let birth_date = match field_update(7) {
         Some(Some(time)) => birth_date(&message.text(time, 1, 1)?)?.map(Some),
         other => other.map(|_| None),
     };
-    let sex = said(8).map(|code| {
+    let sex = field_update(8).map(|code| {
         code.map(|code| match message.text(code, 1, 1).as_deref() {
             Ok("F") => Sex::Female,
             Ok("M") => Sex::Male,
@@ -123,8 +126,8 @@ fn patient(interface: &Interface, message: &Incoming, pid: &Segment) -> Result<P
     })
 }
 
-/// Nothing for a year or a month alone, which no date can stand for, and for the zeros and the dates
-/// long past by which senders say that it is unknown.
+/// Parses PID-7. Returns `None` for a year or a month without a day, and for the placeholders that
+/// senders use for an unknown date: zeros, or a year too far in the past.
 fn birth_date(time: &str) -> Result<Option<NaiveDate>, Fault> {
     if [4, 6].contains(&time.len()) && time.bytes().all(|digit| digit.is_ascii_digit()) {
         return Ok(None);
@@ -146,8 +149,9 @@ fn birth_date(time: &str) -> Result<Option<NaiveDate>, Fault> {
 }
 
 impl Patient {
-    /// The message's identifiers come first, and none that the subject has is lost.
-    fn laid_over(&self, before: SubjectDetails) -> SubjectDetails {
+    /// The details `before`, updated from the message. The message's identifiers come first, and
+    /// the subject keeps all of its own.
+    fn updated_details(&self, before: SubjectDetails) -> SubjectDetails {
         let mut identifiers = self.identifiers.clone();
         for identifier in before.identifiers.iter().chain(&self.retired) {
             if !identifiers.contains(identifier) {
@@ -164,7 +168,7 @@ impl Patient {
     }
 
     pub async fn apply(&self, clinic: &Clinic, actor: &Actor) -> Result<(), Fault> {
-        let mut known = having(clinic, actor, &self.identifiers).await?;
+        let mut known = subjects_with(clinic, actor, &self.identifiers).await?;
         if known.len() > 1 {
             return Err(Fault::error(
                 Condition::Duplicate,
@@ -173,12 +177,12 @@ impl Patient {
         }
         let mut survivor = known.pop();
         if let Some(subject) = survivor.as_ref().filter(|_| self.retired.is_empty()) {
-            self.check_is(subject)?;
+            self.check_same_person(subject)?;
         }
-        let others = having(clinic, actor, &self.retired).await?;
+        let others = subjects_with(clinic, actor, &self.retired).await?;
         let is_merged_elsewhere = |other: &Subject| {
             survivor.as_ref().is_none_or(|kept| kept.id != other.id)
-                && !is_named_by_current(other, &self.retired)
+                && !has_current_identifier(other, &self.retired)
         };
         if others.iter().any(is_merged_elsewhere) {
             return Err(Fault::error(
@@ -201,7 +205,7 @@ impl Patient {
                 subjects::create(
                     clinic,
                     actor,
-                    &self.laid_over(SubjectDetails {
+                    &self.updated_details(SubjectDetails {
                         unit_id,
                         ..SubjectDetails::default()
                     }),
@@ -223,12 +227,12 @@ impl Patient {
     }
 
     /// Refuses a message that would put one person's details on another.
-    fn check_is(&self, subject: &Subject) -> Result<(), Fault> {
+    fn check_same_person(&self, subject: &Subject) -> Result<(), Fault> {
         let (known, new): (Vec<_>, Vec<_>) = self
             .identifiers
             .iter()
             .partition(|each| subject.identifiers.contains(each));
-        if !is_named_by_current(subject, &self.identifiers) {
+        if !has_current_identifier(subject, &self.identifiers) {
             return Err(Fault::error(
                 Condition::Duplicate,
                 "a merge has retired the identifier in PID-3",
@@ -259,9 +263,9 @@ impl Patient {
         actor: &Actor,
         subject: &Subject,
     ) -> Result<Subject, Fault> {
-        let details = self.laid_over(subject.details());
+        let details = self.updated_details(subject.details());
         match subjects::replace(clinic, actor, subject.id, &details, Some(subject.version)).await {
-            // Someone changed the subject in this moment: the sender should try again.
+            // The subject was changed by another request meanwhile, so the sender should try again.
             Err(error)
                 if subjects::get(clinic, actor, subject.id).await?.version != subject.version =>
             {
@@ -272,13 +276,13 @@ impl Patient {
     }
 }
 
-fn is_named_by_current(subject: &Subject, identifiers: &[Identifier]) -> bool {
+fn has_current_identifier(subject: &Subject, identifiers: &[Identifier]) -> bool {
     (identifiers.iter()).any(|each| {
         subject.identifiers.contains(each) && !subject.retired_identifiers.contains(each)
     })
 }
 
-async fn having(
+async fn subjects_with(
     clinic: &Clinic,
     actor: &Actor,
     identifiers: &[Identifier],

@@ -1,8 +1,8 @@
-//! Why a message was not carried out, in the terms of an acknowledgement.
+//! Why a message was not applied, in the terms of an acknowledgement.
 
 use tacho_access::Error;
 
-/// From HL7's table 0357.
+/// An error condition of HL7 table 0357.
 #[derive(Debug, Clone, Copy)]
 pub enum Condition {
     Sequence,
@@ -18,8 +18,8 @@ pub enum Condition {
 }
 
 impl Condition {
-    /// The code and the text.
-    pub fn coded(self) -> [&'static str; 2] {
+    /// The condition's code and text in table 0357.
+    pub fn code_and_text(self) -> [&'static str; 2] {
         let (code, text) = match self {
             Self::Sequence => ("100", "Segment sequence error"),
             Self::Missing => ("101", "Required field missing"),
@@ -36,28 +36,28 @@ impl Condition {
     }
 }
 
-/// Why a message was not carried out. Its text holds no identity.
+/// Why a message was not applied. The cause never holds a patient's identity.
 #[derive(Debug, Clone)]
 pub struct Fault {
-    pub letter: char,
+    pub ack_letter: char,
     pub condition: Condition,
     pub cause: String,
 }
 
 impl Fault {
-    /// The message is wrong, and sending it again will not help.
+    /// An AE or CE acknowledgement: the message is wrong, and sending it again will not help.
     pub fn error(condition: Condition, cause: impl Into<String>) -> Self {
         Self {
-            letter: 'E',
+            ack_letter: 'E',
             condition,
             cause: cause.into(),
         }
     }
 
-    /// Its header is wrong, or the fault is ours.
+    /// An AR or CR acknowledgement: the message's header is wrong, or Tacho itself failed.
     pub fn reject(condition: Condition, cause: impl Into<String>) -> Self {
         Self {
-            letter: 'R',
+            ack_letter: 'R',
             condition,
             cause: cause.into(),
         }

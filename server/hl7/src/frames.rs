@@ -10,7 +10,8 @@ pub const MAX_BYTES: usize = 1 << 20;
 const START: u8 = 0x0b;
 const END: u8 = 0x1c;
 
-/// A message, or the beginning of one that passed [`MAX_BYTES`].
+/// The bytes of one message. If the message exceeds [`MAX_BYTES`], only its beginning, and `whole`
+/// is false.
 pub struct Frame {
     pub bytes: Vec<u8>,
     pub whole: bool,
@@ -23,13 +24,14 @@ impl<S: AsyncRead + AsyncWrite + Unpin> MllpConnection<S> {
         Self(BufReader::new(stream))
     }
 
-    /// Waits `idle` for a frame to begin, and `stall` for its end. Nothing, if the peer has closed.
+    /// Waits up to `idle` for a frame to begin, and up to `stall` for it to end. Returns `None` if
+    /// the peer has closed the connection.
     pub async fn receive(&mut self, idle: Duration, stall: Duration) -> Result<Option<Frame>> {
-        let between = timeout(idle, self.until(START)).await??;
+        let between = timeout(idle, self.read_through(START)).await??;
         if between.last() != Some(&START) {
             return Ok(None);
         }
-        let mut bytes = timeout(stall, self.until(END)).await??;
+        let mut bytes = timeout(stall, self.read_through(END)).await??;
         let whole = bytes.pop() == Some(END);
         if !whole && bytes.len() < MAX_BYTES {
             return Err(Error::new(
@@ -40,7 +42,7 @@ impl<S: AsyncRead + AsyncWrite + Unpin> MllpConnection<S> {
         Ok(Some(Frame { bytes, whole }))
     }
 
-    async fn until(&mut self, mark: u8) -> Result<Vec<u8>> {
+    async fn read_through(&mut self, mark: u8) -> Result<Vec<u8>> {
         let mut bytes = Vec::new();
         (&mut self.0)
             .take(MAX_BYTES as u64 + 1)

@@ -10,13 +10,14 @@ use crate::incoming::{Incoming, repeats};
 use crate::outgoing::{components, escaped};
 use crate::{Interface, MllpSettings};
 
-/// Begins the system of an assigning authority that the configuration does not map. A colon and the
-/// identifier's type may follow its name.
+/// The prefix of the identifier system for an assigning authority that `mllp.authorities` does not
+/// list. The authority's name follows, and then optionally a colon and the identifier's type.
 const UNMAPPED: &str = "urn:tacho:hl7:";
 
-/// The record numbers in a field: those of type MR, and those that the configuration maps. Any match
-/// joins two records, so weaker identifiers are taken only where there is none: the untyped ones, or
-/// else the internal ids (PI), or else the first of the rest.
+/// The record numbers in a CX field: the identifiers of type MR, and those that `mllp.authorities`
+/// lists. One matching identifier is enough to select a subject, so weaker kinds are used only if
+/// the field has no record number. In order of preference, these are the identifiers without a
+/// type, the internal ids (PI), and the first of any others.
 pub fn read(
     interface: &Interface,
     message: &Incoming,
@@ -72,7 +73,7 @@ pub fn read(
         })
 }
 
-/// A CX field that [`read`] would take for the same identifier.
+/// Writes an identifier as a CX field, which [`read`] reads back as the same identifier.
 pub fn field(settings: &MllpSettings, Identifier { system, value }: &Identifier) -> String {
     let decoded = |text: &str| {
         form_urlencoded::parse(text.as_bytes())

@@ -21,13 +21,13 @@ pub fn encoding(name: &str) -> Option<&'static Encoding> {
 pub struct Decoded {
     text: String,
     encoding: &'static Encoding,
-    /// Set when the text is good only for answering that it cannot be read.
+    /// Set when the bytes could not be decoded. The text then serves only to address the ACK.
     pub fault: Option<Fault>,
 }
 
 impl Decoded {
-    /// `usual` is the character set of a message that names none.
-    pub fn new(bytes: &[u8], usual: &str) -> Self {
+    /// `default_charset` applies to a message whose MSH-18 names no character set.
+    pub fn new(bytes: &[u8], default_charset: &str) -> Self {
         let bytes = bytes
             .strip_prefix("\u{feff}".as_bytes())
             .unwrap_or(bytes)
@@ -46,9 +46,9 @@ impl Decoded {
                 .next()
                 .unwrap_or_default(),
         );
-        // Senders who say ASCII often send their usual characters all the same.
+        // Senders that declare ASCII often send text in the site's default character set anyway.
         let known = encoding(if ["", "ASCII"].contains(&named.trim()) {
-            usual
+            default_charset
         } else {
             &named
         });
@@ -67,7 +67,8 @@ impl Decoded {
         };
         // Where carriage returns end the segments, a lone line feed is data.
         let ending = if text.contains('\r') { '\r' } else { '\n' };
-        // The parser would stop, unseen, at a blank line or a segment without fields.
+        // The parser would silently stop at a blank line or at a segment without fields, so those
+        // are dropped.
         let segments = text
             .split(ending)
             .map(|segment| segment.trim_start_matches('\n'))
@@ -86,7 +87,7 @@ impl Decoded {
         }
     }
 
-    /// Nothing, if it has no header.
+    /// Parses the text. Returns `None` if it does not begin with an MSH segment.
     pub fn parse(&self) -> Option<Incoming<'_>> {
         let delimiters = self.text.as_bytes().get(3..8)?;
         let message = delimiters
@@ -105,7 +106,7 @@ impl Decoded {
 pub struct Incoming<'a> {
     message: Message<'a>,
     encoding: &'static Encoding,
-    /// False if a line is no segment, so that the rest went unread.
+    /// False if parsing stopped at a line that is not a segment.
     pub whole: bool,
 }
 
@@ -114,7 +115,8 @@ impl<'a> Incoming<'a> {
         self.message.segments.iter()
     }
 
-    /// A component of the first repeat of a field of the first such segment. It is empty if absent.
+    /// One component of a field, from the field's first repetition in the first segment of this
+    /// name. An absent component is empty.
     pub fn get(&self, segment: &str, field: usize, component: usize) -> String {
         let first = self
             .message
@@ -162,11 +164,11 @@ pub fn repeats<'s, 'a>(
 fn unescaped(raw: &str, separators: &Separators, encoding: &'static Encoding) -> Option<String> {
     let mut parts = raw.split(separators.escape);
     let mut text = parts.next()?.to_owned();
-    // One character's bytes may come in several sequences.
+    // The bytes of one character may be spread over several `\X..\` escapes.
     let mut bytes = Vec::new();
     while let Some(sequence) = parts.next() {
         let after = parts.next()?;
-        let meant = match sequence {
+        let character = match sequence {
             "F" => Some(separators.field),
             "S" => Some(separators.component),
             "T" => Some(separators.subcomponent),
@@ -180,10 +182,10 @@ fn unescaped(raw: &str, separators: &Separators, encoding: &'static Encoding) ->
                 None
             }
         };
-        if meant.is_some() || !after.is_empty() {
+        if character.is_some() || !after.is_empty() {
             text += &encoding
                 .decode_without_bom_handling_and_without_replacement(&std::mem::take(&mut bytes))?;
-            text.extend(meant.into_iter().chain(after.chars()));
+            text.extend(character.into_iter().chain(after.chars()));
         }
     }
     Some(text + &encoding.decode_without_bom_handling_and_without_replacement(&bytes)?)

@@ -1,4 +1,4 @@
-//! The HL7 interface as an acting user.
+//! The state of the HL7 interface, and the actor in whose name it works.
 
 use std::net::IpAddr;
 use std::sync::Arc;
@@ -12,8 +12,9 @@ use crate::settings::MllpSettings;
 
 pub(crate) const DOOR: &str = "hl7";
 
-/// Who the audit trail says has acted. The entry's address tells the peers apart.
-const INTERFACE: Uuid = Uuid::from_u128(7);
+/// The actor id of the HL7 interface in the audit trail. An entry's address shows which peer sent
+/// the message.
+const ACTOR_ID: Uuid = Uuid::from_u128(7);
 
 /// What the listener and the sender share.
 pub struct Interface {
@@ -24,7 +25,7 @@ pub struct Interface {
 }
 
 impl Interface {
-    /// A clinician of the configured units, in their configured order.
+    /// The interface acts as a clinician of the units in `mllp.units`, in that order.
     pub(crate) async fn actor(&self, address: Option<IpAddr>) -> Result<Actor> {
         let units = outbox::units(&self.clinic).await?;
         let grant = Grant {
@@ -33,7 +34,7 @@ impl Interface {
             unit_ids: units.unwrap_or_default(),
         };
         Ok(Actor::new(
-            INTERFACE,
+            ACTOR_ID,
             DOOR.into(),
             grant,
             Origin::new(DOOR, address),

@@ -1,4 +1,5 @@
-//! Takes messages from the listed peers, and answers each once it is committed.
+//! Receives messages from the peers in `mllp.peers`, and acknowledges each after its changes are
+//! committed.
 
 use std::net::{IpAddr, SocketAddr};
 use std::sync::Arc;
@@ -22,10 +23,10 @@ use crate::interface::DOOR;
 use crate::{Interface, ack, adt};
 
 const MAX_CONNECTIONS: usize = 64;
-/// Senders keep a connection open, and open another when it is gone.
-const IDLE: Duration = Duration::from_secs(3600);
+/// An idle connection is closed after this long. Senders reconnect when they have a message.
+const IDLE_TIMEOUT: Duration = Duration::from_secs(3600);
 
-/// Listens until the process ends, and gives the address.
+/// Starts a listener that runs until the process ends, and returns its address.
 pub async fn start(
     interface: Arc<Interface>,
     address: SocketAddr,
@@ -36,29 +37,31 @@ pub async fn start(
     let listener = TcpListener::bind(address)
         .await
         .with_context(|| format!("cannot listen for MLLP on {address}"))?;
-    let (address, places) = (
+    let (address, connection_slots) = (
         listener.local_addr()?,
         Arc::new(Semaphore::new(MAX_CONNECTIONS)),
     );
     tokio::spawn(async move {
-        while let Ok(place) = places.clone().acquire_owned().await {
+        while let Ok(slot) = connection_slots.clone().acquire_owned().await {
             let Ok((stream, peer)) = listener.accept().await else {
                 tokio::time::sleep(Duration::from_secs(1)).await;
                 continue;
             };
             let (interface, tls) = (interface.clone(), tls.clone());
             tokio::spawn(async move {
-                if let Err(error) = admit(&interface, stream, peer.ip().to_canonical(), tls).await {
+                if let Err(error) =
+                    accept_connection(&interface, stream, peer.ip().to_canonical(), tls).await
+                {
                     tracing::info!(%peer, %error, "an MLLP connection ended");
                 }
-                drop(place);
+                drop(slot);
             });
         }
     });
     Ok(address)
 }
 
-async fn admit(
+async fn accept_connection(
     interface: &Interface,
     stream: TcpStream,
     peer: IpAddr,
@@ -80,24 +83,24 @@ async fn admit(
     }
     match tls {
         Some(tls) => {
-            converse(
+            serve_connection(
                 interface,
                 tokio::time::timeout(interface.stall, tls.accept(stream)).await??,
                 peer,
             )
             .await
         }
-        None => converse(interface, stream, peer).await,
+        None => serve_connection(interface, stream, peer).await,
     }
 }
 
-async fn converse(
+async fn serve_connection(
     interface: &Interface,
     stream: impl AsyncRead + AsyncWrite + Unpin,
     peer: IpAddr,
 ) -> anyhow::Result<()> {
     let mut connection = MllpConnection::new(stream);
-    while let Some(frame) = connection.receive(IDLE, interface.stall).await? {
+    while let Some(frame) = connection.receive(IDLE_TIMEOUT, interface.stall).await? {
         if let Some(answer) = answer(interface, &frame, peer).await {
             connection.send(&answer, interface.stall).await?;
         }
@@ -119,7 +122,7 @@ async fn answer(interface: &Interface, frame: &Frame, peer: IpAddr) -> Option<St
             "a message may have at most 1 MiB",
         )),
         (_, Some(fault)) => Some(fault.clone()),
-        (Some(message), None) => carry_out(interface, message, peer).await.err(),
+        (Some(message), None) => apply_message(interface, message, peer).await.err(),
     };
     if let Some(fault) = &fault {
         tracing::warn!(%peer, cause = fault.cause, "an HL7 message was refused");
@@ -127,13 +130,14 @@ async fn answer(interface: &Interface, frame: &Frame, peer: IpAddr) -> Option<St
     ack::answer(&interface.settings, message.as_ref(), fault.as_ref())
 }
 
-async fn carry_out(
+async fn apply_message(
     interface: &Interface,
     message: &Incoming<'_>,
     peer: IpAddr,
 ) -> Result<(), Fault> {
-    // A message holds two of the pool's connections, so many at once could each wait for a second.
-    static TURN: Mutex<()> = Mutex::const_new(());
+    // Messages are applied one at a time. Each needs two of the pool's connections, so many at once
+    // could each hold one and wait for a second.
+    static ONE_AT_A_TIME: Mutex<()> = Mutex::const_new(());
     if message.get("MSH", 10, 1).is_empty() {
         return Err(Fault::reject(
             Condition::Missing,
@@ -171,10 +175,11 @@ async fn carry_out(
     )[..3]
         .to_vec();
 
-    let _turn = TURN.lock().await;
+    let _guard = ONE_AT_A_TIME.lock().await;
     let actor = interface.actor(Some(peer)).await?;
-    // The receipt is stored last, and holds off a repeat at another server meanwhile. After a crash in
-    // between, the sender has no answer, and its repeat is carried out again to the same end.
+    // The receipt is committed last. Until then it blocks a repeat of the message at another
+    // server. After a crash before that commit, the sender has no ACK and repeats the message,
+    // which is safe to apply twice.
     let key = fingerprint(&format!("{name:?}"));
     let receipt = match received_messages::note(&interface.clinic, &key, &checksum).await? {
         Received::New(receipt) => receipt,

@@ -11,12 +11,13 @@ use tacho_clinic::outbox::Message;
 use tacho_clinic::report_delivery::MessageContent;
 use tacho_sdk::Manifest;
 
-use crate::outgoing::{APPLICATION, Header, Outgoing, components, escaped, instant};
+use crate::outgoing::{APPLICATION, Header, Outgoing, components, escaped, timestamp};
 use crate::{MllpSettings, identifiers};
 
 /// Our own coding system. No LOINC code is known for most of these measures.
-const CODES: &str = "99TACHO";
-/// An analysis with more windows, as a trend has, is in the PDF alone.
+const CODING_SYSTEM: &str = "99TACHO";
+/// An analysis with more windows than this, and any trend, gets no OBX segments and appears only in
+/// the PDF.
 const MAX_WINDOWS: usize = 24;
 
 pub struct Oru<'a> {
@@ -62,7 +63,8 @@ impl Oru<'_> {
             Sex::Other => "O",
             Sex::Unknown => "U",
         });
-        // PID-5 is required, and `""` would erase the receiver's name; this says "unspecified".
+        // PID-5 is required, and `""` would erase the name that the receiver has. The name type U
+        // means "unspecified".
         let name = if name.is_empty() { "^^^^^^U" } else { &name };
         oru.segment(
             "PID",
@@ -80,7 +82,7 @@ impl Oru<'_> {
             (_, 1) => "F",
             _ => "C",
         };
-        let service = components(&["report", "Heart-rate variability report", CODES]);
+        let service = components(&["report", "Heart-rate variability report", CODING_SYSTEM]);
         oru.segment(
             "OBR",
             &[
@@ -90,10 +92,10 @@ impl Oru<'_> {
                     &components(&[&content.first_version.to_string(), APPLICATION]),
                 ),
                 (4, &service),
-                (7, &self.observed()),
+                (7, &self.observation_time()),
                 (
                     22,
-                    &instant(
+                    &timestamp(
                         report
                             .withdrawn_at
                             .filter(|_| content.pdf.is_none())
@@ -136,9 +138,9 @@ impl Oru<'_> {
     }
 
     /// The recording's start, with a zone only if the file gave one; or else when it was uploaded.
-    fn observed(&self) -> String {
+    fn observation_time(&self) -> String {
         let Some(start) = self.content.recording.start else {
-            return instant(self.content.recording.created_at);
+            return timestamp(self.content.recording.created_at);
         };
         let zone = start
             .utc_offset_s
@@ -151,26 +153,27 @@ impl Oru<'_> {
         )
     }
 
-    /// Gives the number of OBX segments. A value that an earlier version had and this one lacks is
-    /// deleted by name, since a receiver replaces only what it is sent again.
+    /// Writes the metrics' OBX segments, and returns their number. A metric that an earlier version
+    /// of the report had and this one lacks is sent as deleted, because a receiver replaces only
+    /// the values that it is sent again.
     fn metrics(&self, oru: &mut Outgoing, status: &str) -> usize {
-        let gone = if status == "W" { "W" } else { "D" };
+        let removed_status = if status == "W" { "W" } else { "D" };
         let mut sent = HashSet::new();
         for (analyses, status) in [
             (&self.content.analyses, status),
-            (&self.content.replaced, gone),
+            (&self.content.replaced, removed_status),
         ] {
             for (analysis, manifest) in analyses {
                 if analysis.study == Study::Trend || analysis.results.len() > MAX_WINDOWS {
                     continue;
                 }
                 for result in &analysis.results {
-                    let measured = Measured {
+                    let window_result = WindowResult {
                         analysis,
                         manifest,
                         result,
                     };
-                    measured.write(oru, status, &mut sent);
+                    window_result.write(oru, status, &mut sent);
                 }
             }
         }
@@ -179,17 +182,18 @@ impl Oru<'_> {
 }
 
 /// One window of one analysis.
-struct Measured<'a> {
+struct WindowResult<'a> {
     analysis: &'a Analysis,
     manifest: &'a Manifest,
     result: &'a AnalysisResult,
 }
 
-impl Measured<'_> {
-    /// Writes an OBX for each metric that `sent` lacks, by its OBX-3 and OBX-4.
+impl WindowResult<'_> {
+    /// Writes an OBX for each metric that is not yet in `sent`, which holds pairs of OBX-3 and
+    /// OBX-4.
     fn write(&self, oru: &mut Outgoing, status: &str, sent: &mut HashSet<(String, String)>) {
         let (sub_id, qualifiers) = (self.sub_id(), self.qualifiers());
-        let stands = matches!(status, "F" | "C");
+        let is_current = matches!(status, "F" | "C");
         let mut warnings = self.result.outcome.warnings.as_slice();
         for spec in &self.manifest.metrics {
             let code = format!("{}.{}", self.manifest.id, spec.id);
@@ -198,22 +202,22 @@ impl Measured<'_> {
             else {
                 continue;
             };
-            let value = metric.value.filter(|_| stands);
+            let value = metric.value.filter(|_| is_current);
             let label = format!("{} ({qualifiers})", spec.label);
-            let is_missing = stands && value.is_none();
+            let is_missing = is_current && value.is_none();
             oru.segment(
                 "OBX",
                 &[
                     (1, &sent.len().to_string()),
                     (2, "NM"),
-                    (3, &components(&[&code, &label, CODES])),
+                    (3, &components(&[&code, &label, CODING_SYSTEM])),
                     (4, &sub_id),
                     (5, &value.map(number_field).unwrap_or_default()),
                     (6, &components(&[&spec.unit, "", "UCUM"])),
                     (11, if is_missing { "X" } else { status }),
                 ],
             );
-            if stands {
+            if is_current {
                 // A result's warnings follow its first metric.
                 let remarks = metric.reason.iter().chain(std::mem::take(&mut warnings));
                 notes(oru, remarks.cloned());
@@ -221,19 +225,20 @@ impl Measured<'_> {
         }
     }
 
-    /// The same in every version of a report: 1 for the whole recording with default parameters, and
-    /// otherwise a hash of the window and the parameters.
+    /// OBX-4, which must be the same in every version of a report. It is 1 for the whole recording
+    /// with default parameters, and otherwise a hash of the window and the parameters.
     fn sub_id(&self) -> String {
         let analysis = self.analysis;
         let window = (analysis.study != Study::Whole).then_some(&self.result.window);
         if window.is_none() && analysis.parameters.is_empty() {
             return "1".into();
         }
-        // One result may stand for all of an analysis's windows, and name none of them.
-        let unnamed = window.is_some_and(|window| window.beats.is_none());
-        let mut facts = json!([window, analysis.parameters, unnamed.then_some(analysis.id)]);
-        facts.sort_all_objects();
-        hex::encode_upper(&Sha256::digest(facts.to_string())[..8])
+        // A joint result covers all of an analysis's windows and has no range of beats, so the
+        // analysis's id tells it apart.
+        let is_joint = window.is_some_and(|window| window.beats.is_none());
+        let mut hashed = json!([window, analysis.parameters, is_joint.then_some(analysis.id)]);
+        hashed.sort_all_objects();
+        hex::encode_upper(&Sha256::digest(hashed.to_string())[..8])
     }
 
     fn qualifiers(&self) -> String {
@@ -262,7 +267,7 @@ fn notes(oru: &mut Outgoing, texts: impl Iterator<Item = String>) {
     }
 }
 
-/// Seven significant digits and no exponent, which the type NM does not have.
+/// A value of the type NM, which allows no exponent, with seven significant digits.
 fn number_field(value: f64) -> String {
     let rounded: f64 = format!("{value:.6e}").parse().unwrap_or(value);
     let written = rounded.to_string();

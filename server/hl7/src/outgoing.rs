@@ -7,7 +7,8 @@ use crate::incoming::UTF_8;
 
 pub const APPLICATION: &str = "TACHO";
 
-/// Text that no receiver can take for structure, or for the `""` that erases a value.
+/// Escapes `text`, so that a receiver cannot mistake it for delimiters, or for the `""` that erases
+/// a value.
 pub fn escaped(text: &str) -> String {
     let mut written = String::new();
     for character in text.chars() {
@@ -32,7 +33,7 @@ pub fn components(parts: &[&str]) -> String {
     parts.join("^").trim_end_matches('^').to_owned()
 }
 
-pub fn instant(at: DateTime<Utc>) -> String {
+pub fn timestamp(at: DateTime<Utc>) -> String {
     at.format("%Y%m%d%H%M%S+0000").to_string()
 }
 
@@ -40,7 +41,7 @@ pub fn new_control_id() -> String {
     hex::encode_upper(rand::random::<[u8; 10]>())
 }
 
-/// What differs between the headers that we write. Each is a field that is already escaped.
+/// The MSH fields that vary between outgoing messages. The texts are already escaped.
 pub struct Header<'a> {
     pub receiver: [&'a str; 2],
     pub kind: &'a str,
@@ -59,7 +60,7 @@ impl Outgoing {
             ..
         } = header;
         let processing = &settings.processing_id;
-        let (own, at) = (escaped(&settings.facility), instant(header.at));
+        let (own, at) = (escaped(&settings.facility), timestamp(header.at));
         Self(format!(
             "MSH|^~\\&|{APPLICATION}|{own}|{application}|{facility}|{at}||{kind}|{control_id}|{processing}|2.5.1||||||{UTF_8}\r"
         ))

@@ -19,15 +19,15 @@ use crate::incoming::{Decoded, UTF_8};
 use crate::interface::Interface;
 use crate::oru::Oru;
 
-const LOOK_EVERY: Duration = Duration::from_millis(500);
-const PATIENCE: Duration = Duration::from_secs(30);
+const POLL_INTERVAL: Duration = Duration::from_millis(500);
+const ACK_TIMEOUT: Duration = Duration::from_secs(30);
 
 pub struct Receiver {
     address: String,
     tls: Option<(TlsConnector, ServerName<'static>)>,
 }
 
-/// Sends until the process ends, if a receiver is set.
+/// Starts a task that sends the outbox until the process ends, if `mllp.send_to` is set.
 pub async fn start(interface: Arc<Interface>) -> anyhow::Result<()> {
     let Some(address) = interface.settings.send_to.clone() else {
         return Ok(());
@@ -36,12 +36,12 @@ pub async fn start(interface: Arc<Interface>) -> anyhow::Result<()> {
     outbox::start(&interface.clinic).await?;
     tokio::spawn(async move {
         loop {
-            match step(&interface, &receiver).await {
+            match deliver_next(&interface, &receiver).await {
                 Ok(true) => {}
-                Ok(false) => tokio::time::sleep(LOOK_EVERY).await,
+                Ok(false) => tokio::time::sleep(POLL_INTERVAL).await,
                 Err(error) => {
                     tracing::warn!(%error, "cannot work on the HL7 outbox");
-                    tokio::time::sleep(10 * LOOK_EVERY).await;
+                    tokio::time::sleep(10 * POLL_INTERVAL).await;
                 }
             }
         }
@@ -49,8 +49,8 @@ pub async fn start(interface: Arc<Interface>) -> anyhow::Result<()> {
     Ok(())
 }
 
-/// Tries the first waiting message if it is due, and tells whether it was.
-async fn step(interface: &Interface, receiver: &Receiver) -> Result<bool> {
+/// Tries to deliver the first waiting message. Returns false if no message is due.
+async fn deliver_next(interface: &Interface, receiver: &Receiver) -> Result<bool> {
     let Some(delivery) = Delivery::next(&interface.clinic).await? else {
         return Ok(false);
     };
@@ -61,12 +61,12 @@ async fn step(interface: &Interface, receiver: &Receiver) -> Result<bool> {
         None => (MessageStatus::Superseded, None),
         Some(text) => match receiver.deliver(&text, &message.control_id).await {
             Ok(None) => (MessageStatus::Delivered, None),
-            Ok(Some(verdict)) => (MessageStatus::Failed, Some(verdict)),
+            Ok(Some(ack_summary)) => (MessageStatus::Failed, Some(ack_summary)),
             Err(error) => (MessageStatus::Waiting, Some(format!("{error:#}"))),
         },
     };
     if failure.is_some() {
-        // The receiver's words may name the patient, so they stay out of the log.
+        // The receiver's error text may name the patient, so it is not logged.
         tracing::warn!(
             control_id = message.control_id,
             "an HL7 message was not delivered"
@@ -104,7 +104,8 @@ impl Receiver {
         Ok(Self { address, tls })
     }
 
-    /// Gives the receiver's words if it calls the message wrong. An error means: try again.
+    /// Returns `None` if the receiver accepts the message, and its error text if it answers AE or
+    /// CE. After an `Err`, the message should be sent again.
     async fn deliver(&self, text: &str, control_id: &str) -> anyhow::Result<Option<String>> {
         let delivery = async {
             let stream = TcpStream::connect(&self.address)
@@ -117,7 +118,7 @@ impl Receiver {
                 None => exchange(stream, text, control_id).await,
             }
         };
-        tokio::time::timeout(PATIENCE, delivery)
+        tokio::time::timeout(ACK_TIMEOUT, delivery)
             .await
             .ok()
             .context("no acknowledgement came within 30 s")?
@@ -130,9 +131,9 @@ async fn exchange(
     control_id: &str,
 ) -> anyhow::Result<Option<String>> {
     let mut connection = MllpConnection::new(stream);
-    connection.send(text, PATIENCE).await?;
+    connection.send(text, ACK_TIMEOUT).await?;
     let frame = connection
-        .receive(PATIENCE, PATIENCE)
+        .receive(ACK_TIMEOUT, ACK_TIMEOUT)
         .await?
         .context("the receiver closed the connection without an answer")?;
     let decoded = Decoded::new(&frame.bytes, UTF_8);
@@ -144,16 +145,16 @@ async fn exchange(
         "the answer acknowledges another message"
     );
     let code = ack.get("MSA", 1, 1);
-    let words = [
+    let error_text = [
         ack.get("MSA", 3, 1),
         ack.get("ERR", 3, 2),
         ack.get("ERR", 8, 1),
     ]
     .join(" ");
-    let verdict = format!("the receiver answered {code} {}", words.trim());
+    let ack_summary = format!("the receiver answered {code} {}", error_text.trim());
     match code.as_str() {
         "AA" | "CA" => Ok(None),
-        "AE" | "CE" => Ok(Some(verdict)),
-        _ => bail!(verdict),
+        "AE" | "CE" => Ok(Some(ack_summary)),
+        _ => bail!(ack_summary),
     }
 }

@@ -26,7 +26,7 @@ pub struct MllpSettings {
     pub receiving_facility: String,
 }
 
-/// The identifier system that an assigning authority stands for, in its numbers of one type.
+/// Maps an HL7 assigning authority and one type of identifier to an identifier system.
 #[derive(Clone, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Authority {

@@ -10,7 +10,7 @@ use tacho_transport::{Answer, Site, bearer};
 use utoipa::ToSchema;
 use utoipa_actix_web::service_config::ServiceConfig;
 
-/// They tell nothing of any patient.
+/// The paths of these routes. Their answers hold no patient data.
 pub const PATHS: [&str; 3] = ["/health/live", "/health/ready", "/metrics"];
 
 pub fn register(routes: &mut ServiceConfig) {

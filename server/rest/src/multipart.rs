@@ -42,7 +42,7 @@ impl Form {
             files: Vec::new(),
             fields: BTreeMap::new(),
         };
-        let mut room = most_bytes;
+        let mut bytes_left = most_bytes;
         for _ in 0..=MAX_PARTS {
             let Some(mut part) = unless_stalled(request, body.try_next())
                 .await?
@@ -63,7 +63,7 @@ impl Form {
                 .and_then(|header| header.get_filename());
             let mut spool = Spool::new(clinic, file_name.unwrap_or_default())?;
             while let Some(bytes) = next_bytes(request, &mut part).await? {
-                room = room
+                bytes_left = bytes_left
                     .checked_sub(bytes.len() as u64)
                     .ok_or_else(|| too_large(most_bytes))?;
                 spool.write(&bytes).await?;
@@ -79,7 +79,7 @@ impl Form {
         self.fields.remove(name)
     }
 
-    /// Takes a field that holds a number, a truth value or one of a set of words.
+    /// Takes a field that holds a number, a boolean or the name of an enum's variant.
     pub fn parse<T: DeserializeOwned>(&mut self, name: &str) -> Result<Option<T>> {
         let parse = |text: String| {
             let text = text.trim();
@@ -90,7 +90,8 @@ impl Form {
         self.take(name).map(parse).transpose()
     }
 
-    /// The files. A field that nobody took is a mistake, and must not pass unnoticed.
+    /// Returns the files. Fails if a field is left that the handler did not take, so that a
+    /// misspelt name is noticed.
     pub fn into_files(self) -> Result<Vec<SpooledFile>> {
         if let Some(name) = self.fields.keys().next() {
             let name: String = name.chars().take(40).collect();

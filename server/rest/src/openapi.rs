@@ -46,7 +46,7 @@ impl Default for Spec {
             "type": "http", "scheme": "bearer", "description": "An access token or an API key."
         }});
         for (path, item) in members(&mut document["paths"]) {
-            members(item).for_each(|(method, operation)| complete(path, method, operation));
+            members(item).for_each(|(method, operation)| add_common_parts(path, method, operation));
         }
         let originals = document["components"]["schemas"].clone();
         merge_flattened(&mut document["components"]["schemas"], &originals);
@@ -61,7 +61,7 @@ fn members(object: &mut Value) -> impl Iterator<Item = (&String, &mut Value)> {
     object.as_object_mut().into_iter().flatten()
 }
 
-fn complete(path: &str, method: &str, operation: &mut Value) {
+fn add_common_parts(path: &str, method: &str, operation: &mut Value) {
     let secured = operation.get("security").is_none();
     let has_body = operation.get("requestBody").is_some();
     let changes = secured && method != "get";

@@ -1,4 +1,4 @@
-//! The REST routes of records duties.
+//! The REST routes for managing patient records: export, erasure, merging and refiling.
 
 use actix_web::web::{Data, Json, Path};
 use actix_web::{HttpResponse, get, post};

@@ -36,7 +36,8 @@ impl Audit {
                 heads,
                 installation,
             } => {
-                // It writes nothing, so an account that may only read can run it.
+                // Verifying neither migrates nor writes, so a read-only database account can run
+                // it.
                 let database =
                     Database::connect(&installation.config()?.database, ProcessKind::Command)
                         .await?;

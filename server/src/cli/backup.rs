@@ -25,7 +25,7 @@ impl Archive {
     pub async fn create(self) -> Result<()> {
         let note = async |db: &PgPool| {
             if let Err(error) = audit(db, "backup.create").await {
-                // A database that takes no more writes is one that needs its backup most.
+                // The backup goes ahead: a database that refuses writes needs one most.
                 tracing::error!(%error, "the backup is not noted in the audit trail");
             }
         };

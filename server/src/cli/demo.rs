@@ -36,7 +36,8 @@ const SAMPLES: [(&str, &str, &[u8]); 4] = [
     ),
 ];
 
-/// A second run finds what the first one made, and only prints it.
+/// Uploads and analyses the samples, and prints the results. A later run reuses the stored
+/// analyses.
 pub async fn run(clinic: &Clinic) -> Result<()> {
     let host = Actor::host();
     for (number, (name, label, bytes)) in (1..).zip(SAMPLES) {

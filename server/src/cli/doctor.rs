@@ -1,6 +1,6 @@
 //! `tacho doctor`: checks an installation, and changes nothing in it.
 
-use Finding::{Fine, Warning};
+use Finding::{Passed, Warning};
 use anyhow::{Context, Result, bail, ensure};
 use chrono::{TimeDelta, Utc};
 use indicatif::HumanBytes;
@@ -22,14 +22,14 @@ use crate::builtin;
 use crate::config::{self, Config};
 use crate::wiring::{self, plugin_host};
 
-/// Below this, Postgres is about to stop.
+/// With less free disk space than this, Postgres is about to stop.
 const LEAST_FREE_BYTES: u64 = 64 << 20;
 const LONG_WAIT_S: i64 = 300;
 const RENEWAL_NOTICE: TimeDelta = TimeDelta::days(14);
 
-/// What a check found, short of a failure.
+/// The outcome of a check that did not fail.
 enum Finding {
-    Fine(String),
+    Passed(String),
     Warning(String),
 }
 
@@ -42,7 +42,7 @@ impl Report {
     fn add(&mut self, check: &str, finding: Result<Finding>) -> Result<()> {
         self.failures += usize::from(finding.is_err());
         let (verdict, text) = match finding {
-            Ok(Fine(text)) => ("ok", text),
+            Ok(Passed(text)) => ("ok", text),
             Ok(Warning(text)) => ("warning", text),
             Err(error) => ("FAILED", format!("{error:#}")),
         };
@@ -85,9 +85,9 @@ pub async fn run(installation: Installation) -> Result<()> {
     match &current {
         Some(database) => {
             report.add("units", named_units(&config, &database.pool).await)?;
-            report.add("queue", waiting(&database.pool).await)?;
+            report.add("queue", analysis_backlog(&database.pool).await)?;
             if config.mllp.send_to.is_some() {
-                report.add("hl7", unsent(&database.pool).await)?;
+                report.add("hl7", hl7_backlog(&database.pool).await)?;
             }
             report.add("plugins", installed_plugins(&host, &database.pool).await)?;
         }
@@ -119,7 +119,7 @@ fn disk(config: &Config) -> Result<Finding> {
             "{text}: too little for an upload as large as limits.upload_mib"
         ))
     } else {
-        Fine(text)
+        Passed(text)
     })
 }
 
@@ -132,14 +132,14 @@ fn tls(config: &Config) -> Result<Finding> {
         match tls::expiry_before(file, Utc::now() + RENEWAL_NOTICE)? {
             Some(end) if end < Utc::now() => bail!("the certificate expired at {end}"),
             Some(end) => Warning(format!("the certificate expires at {end}")),
-            None => Fine("the certificate and its key load".into()),
+            None => Passed("the certificate and its key load".into()),
         }
     } else if config.allow_plain_http {
         Warning("allow_plain_http is set: nothing here encrypts passwords and patient data".into())
     } else if config.proxy.trusted.is_empty() {
-        Fine("off, so only loopback is served".into())
+        Passed("off, so only loopback is served".into())
     } else if wiring::site(config).https() {
-        Fine("left to the trusted proxy".into())
+        Passed("left to the trusted proxy".into())
     } else {
         Warning("a proxy is trusted, but public_url is not an https address".into())
     })
@@ -150,7 +150,7 @@ fn settings(config: &Config) -> Result<Finding> {
         Receiver::new(address.clone(), &config.mllp)?;
     }
     Ok(match config::unknown_variables().join(", ") {
-        unknown if unknown.is_empty() => Fine("all are known".into()),
+        unknown if unknown.is_empty() => Passed("all are known".into()),
         unknown => Warning(format!("these variables are no settings: {unknown}")),
     })
 }
@@ -161,10 +161,10 @@ async fn named_units(config: &Config, db: &PgPool) -> Result<Finding> {
         missing.is_empty(),
         "mllp.units or oidc.groups names units that do not exist: {missing}"
     );
-    Ok(Fine("all that the settings name exist".into()))
+    Ok(Passed("all that the settings name exist".into()))
 }
 
-async fn unsent(db: &PgPool) -> Result<Finding> {
+async fn hl7_backlog(db: &PgPool) -> Result<Finding> {
     let backlog = outbox::backlog(db).await?;
     let text = format!(
         "{} messages wait, and {} are set aside",
@@ -173,7 +173,7 @@ async fn unsent(db: &PgPool) -> Result<Finding> {
     Ok(if backlog.failed > 0 || backlog.oldest_s > LONG_WAIT_S {
         Warning(format!("{text}: see Administration, Deliveries"))
     } else {
-        Fine(text)
+        Passed(text)
     })
 }
 
@@ -185,7 +185,7 @@ fn sandbox(host: &Host, config: &Config) -> Result<Finding> {
         "third parties' plugins run unconfined; this machine lacks {missing}"
     );
     Ok(match (sandbox.enforced, missing.is_empty()) {
-        (true, true) => Fine("seccomp and Landlock confine plugins".into()),
+        (true, true) => Passed("seccomp and Landlock confine plugins".into()),
         (true, false) => Warning(format!(
             "seccomp confines plugins; this machine lacks {missing}"
         )),
@@ -223,20 +223,20 @@ async fn durability(database: &Database, pending: usize) -> Result<Finding> {
             "{text}; the next start applies {pending} migrations"
         ))
     } else {
-        Fine(format!("{text}, up to date"))
+        Passed(format!("{text}, up to date"))
     })
 }
 
 async fn backup(config: &Config, database: &Database) -> Result<Finding> {
     Ok(
         match Programs::clients(config.database.bin_dir.as_deref(), database.major().await?) {
-            Ok(programs) => Fine(format!("pg_dump {} is installed", programs.major)),
+            Ok(programs) => Passed(format!("pg_dump {} is installed", programs.major)),
             Err(error) => Warning(error.to_string()),
         },
     )
 }
 
-async fn waiting(db: &PgPool) -> Result<Finding> {
+async fn analysis_backlog(db: &PgPool) -> Result<Finding> {
     let queue::Backlog {
         queued,
         running,
@@ -249,7 +249,7 @@ async fn waiting(db: &PgPool) -> Result<Finding> {
             oldest_s / 60
         ))
     } else {
-        Fine(text)
+        Passed(text)
     })
 }
 
@@ -262,7 +262,7 @@ async fn installed_plugins(host: &Host, db: &PgPool) -> Result<Finding> {
         };
         load.await.with_context(|| estimator.manifest.id.clone())?;
     }
-    Ok(Fine(format!(
+    Ok(Passed(format!(
         "{} estimators match their hashes and load",
         estimators.len()
     )))
@@ -272,7 +272,7 @@ fn builtin_plugins(host: &Host) -> Result<Finding> {
     for &(id, bytes) in builtin::PLUGINS {
         host.describe(&Library::new(bytes)?).context(id)?;
     }
-    Ok(Fine(format!(
+    Ok(Passed(format!(
         "the {} built-in estimators load",
         builtin::PLUGINS.len()
     )))

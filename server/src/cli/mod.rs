@@ -86,7 +86,7 @@ pub fn main() -> ExitCode {
         tacho_plugin_host::child_main();
     }
     let command = Cli::parse().command;
-    // Those two start their log when they have read its settings.
+    // `serve` and `worker` start the log themselves, after reading its settings.
     if !matches!(command, Command::Serve(_) | Command::Worker(_)) {
         start_log("error", LogFormat::Text);
     }
@@ -114,7 +114,7 @@ pub fn main() -> ExitCode {
 fn block_on(work: impl Future<Output = Result<()>>) -> Result<()> {
     let runtime = tokio::runtime::Runtime::new()?;
     let outcome = runtime.block_on(work);
-    // A file that is still being read for a request that is gone must not hold up the exit.
+    // The exit must not wait for a thread that is still reading the file of an abandoned request.
     runtime.shutdown_background();
     outcome
 }
@@ -123,7 +123,7 @@ fn start_log(default: &str, format: LogFormat) {
     let filter = EnvFilter::try_from_env("TACHO_LOG").unwrap_or_else(|_| default.into());
     let log = tracing_subscriber::fmt()
         .with_env_filter(filter)
-        // Complaining of a log on a full disk, to that same log, would panic.
+        // When the log's disk is full, reporting the failed write to that same log would panic.
         .log_internal_errors(false)
         .with_writer(std::io::stderr);
     match format {
@@ -132,7 +132,7 @@ fn start_log(default: &str, format: LogFormat) {
     }
 }
 
-/// Prints a line. A reader that has gone, as `head` does, is no error.
+/// Prints a line. A closed pipe, as after `| head`, is not an error.
 fn say(text: impl std::fmt::Display) -> Result<()> {
     match std::io::stdout().write_all(format!("{text}\n").as_bytes()) {
         Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => Err(error.into()),

@@ -57,7 +57,7 @@ impl ReadingArgs {
     }
 }
 
-/// Parses one of the words that the API takes for `T`.
+/// Parses a variant of `T` by its name in the API.
 pub fn word<T: DeserializeOwned>(text: &str) -> serde_json::Result<T> {
     serde_json::from_value(text.to_lowercase().replace('-', "_").into())
 }
@@ -96,7 +96,7 @@ impl Record {
     }
 
     /// Whether `name` is the path, the name or the stem of one of its files.
-    pub fn answers_to(&self, name: &str) -> bool {
+    pub fn has_file_named(&self, name: &str) -> bool {
         self.files.iter().any(|file| {
             file.name == name
                 || file.path == Path::new(name)

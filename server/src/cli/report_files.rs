@@ -8,8 +8,8 @@ use anyhow::{Context, Result, ensure};
 
 use super::reading::Record;
 
-/// One path for each of `records`. A batch goes into a folder, which is made if need be. All is
-/// settled before the first upload, so that a typing error costs no analysis.
+/// The PDF's path for each of `records`. A batch goes into a folder, which is created if need be.
+/// The paths are checked before the first upload, so that a typing error wastes no analysis.
 pub fn paths(target: &Path, records: &[&Record]) -> Result<Vec<PathBuf>> {
     let names_folder = target.is_dir() || target.to_string_lossy().ends_with('/');
     let paths = if records.len() == 1 && !names_folder {
@@ -50,7 +50,7 @@ pub fn paths(target: &Path, records: &[&Record]) -> Result<Vec<PathBuf>> {
     Ok(paths)
 }
 
-/// `--report *.txt` must not write over a recording.
+/// Only a PDF may be replaced, so that `--report *.txt` cannot overwrite a recording.
 fn may_replace(path: &Path) -> bool {
     if !path.is_file() {
         return !path.exists();

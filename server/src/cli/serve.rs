@@ -77,7 +77,8 @@ impl Serve {
                 }
             }
         };
-        // Requests are served until the worker has drained, so that those who wait get their results.
+        // Requests are served until the worker has finished its running analyses, so that clients
+        // who wait for those get their results.
         let drained = CancellationToken::new();
         let drain = async {
             let _then_close = drained.clone().drop_guard();
@@ -96,7 +97,7 @@ impl Serve {
             server.await
         };
         let (served, worked, ..) = tokio::join!(serve, drain, listen_then_close, demo);
-        // What cannot be sealed now is sealed after the next start.
+        // Audit entries that cannot be sealed now are sealed after the next start.
         let _ = tokio::time::timeout(Duration::from_secs(2), chain::seal(&database.pool)).await;
         worked?;
         Ok(served?)

@@ -33,10 +33,10 @@ impl Setting {
     /// The value for this estimator, if it has the parameter. It is JSON where it can be, unless
     /// the schema asks for text.
     fn value_for(&self, manifest: &Manifest) -> Option<Value> {
-        let meant = self.estimator.as_ref().is_none_or(|id| *id == manifest.id);
+        let applies = self.estimator.as_ref().is_none_or(|id| *id == manifest.id);
         let schema = manifest.parameters["properties"]
             .get(&self.key)
-            .filter(|_| meant)?;
+            .filter(|_| applies)?;
         let parsed = serde_json::from_str(&self.text)
             .ok()
             .filter(|_| schema["type"] != "string");
@@ -44,13 +44,14 @@ impl Setting {
     }
 }
 
-/// Each estimator's parameters. A setting goes to every estimator that has it, and must fit one.
+/// Each estimator's parameters. A setting goes to every estimator that has such a parameter, and is
+/// an error if none has.
 pub fn distribute(
     settings: &[Setting],
     manifests: &[&Manifest],
 ) -> Result<Vec<Map<String, Value>>> {
     let mut parameters = vec![Map::new(); manifests.len()];
-    // One that names its estimator wins over one for all.
+    // `ESTIMATOR.KEY=VALUE` is applied last, so that it overrides a plain `KEY=VALUE`.
     let (named, general): (Vec<_>, Vec<_>) = settings
         .iter()
         .partition(|setting| setting.estimator.is_some());
@@ -63,18 +64,21 @@ pub fn distribute(
             }
         }
         if !taken {
-            let offers: Vec<String> = manifests.iter().map(|manifest| offer(manifest)).collect();
+            let lists: Vec<String> = manifests
+                .iter()
+                .map(|manifest| parameter_list(manifest))
+                .collect();
             bail!(
                 "--set {}: no estimator here has this parameter\n  {}",
                 setting.key,
-                offers.join("\n  ")
+                lists.join("\n  ")
             );
         }
     }
     Ok(parameters)
 }
 
-fn offer(manifest: &Manifest) -> String {
+fn parameter_list(manifest: &Manifest) -> String {
     let names = manifest.parameters["properties"]
         .as_object()
         .into_iter()

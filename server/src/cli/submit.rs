@@ -71,7 +71,7 @@ pub struct Submit {
 }
 
 /// An estimator that may run, with its parameters.
-struct Choice {
+struct ChosenEstimator {
     estimator: Estimator,
     parameters: Map<String, Value>,
 }
@@ -110,7 +110,7 @@ impl Submit {
             None => Vec::new(),
         };
 
-        // One bad file must not cost a batch the others.
+        // A batch goes on after a file fails.
         let (total, mut failed, mut printed) = (jobs.len(), 0, Vec::new());
         for (index, records) in jobs.enumerate() {
             let report = reports.get(index).map(PathBuf::as_path);
@@ -137,8 +137,9 @@ impl Submit {
         Ok(())
     }
 
-    /// Settles the estimators and parameters first, so that a typing error uploads nothing.
-    async fn choose(&self, client: &Client) -> Result<Vec<Choice>> {
+    /// Checks the estimators and parameters before any upload, so that a typing error stores
+    /// nothing.
+    async fn choose(&self, client: &Client) -> Result<Vec<ChosenEstimator>> {
         let offered = client.estimators().await?;
         let mut chosen: Vec<Estimator> = Vec::new();
         for name in &self.estimators {
@@ -185,7 +186,7 @@ impl Submit {
         Ok(chosen
             .into_iter()
             .zip(parameters)
-            .map(|(estimator, parameters)| Choice {
+            .map(|(estimator, parameters)| ChosenEstimator {
                 estimator,
                 parameters,
             })
@@ -196,7 +197,7 @@ impl Submit {
     async fn submit(
         &self,
         client: &Client,
-        choices: &[Choice],
+        choices: &[ChosenEstimator],
         records: &[Record],
         report: Option<&Path>,
     ) -> Result<Vec<Analysis>> {
@@ -206,7 +207,7 @@ impl Submit {
                 .upload(client, record)
                 .await
                 .with_context(|| record.name())?;
-            self.tell(&table::revision(&record.name(), &recording.revision))?;
+            self.print_message(&table::revision(&record.name(), &recording.revision))?;
             recordings.push((record, recording.id));
         }
         let selection = self.windows.selection(&recordings)?;
@@ -229,13 +230,14 @@ impl Submit {
             let route = format!("/api/v1/recordings/{}/report.pdf", recordings[0].1);
             let pdf = client.download(&route).await;
             report_files::save(path, &pdf.with_context(|| records[0].name())?)?;
-            self.tell(&table::printable(&format!("report: {}\n", path.display())))?;
+            self.print_message(&table::printable(&format!("report: {}\n", path.display())))?;
         }
         Ok(analyses)
     }
 
-    /// With `--json`, words for people go to the error stream.
-    fn tell(&self, text: &str) -> Result<()> {
+    /// Prints a message for the user. With `--json` it goes to stderr, so that stdout holds only
+    /// JSON.
+    fn print_message(&self, text: &str) -> Result<()> {
         if self.json {
             eprintln!("{}", text.trim_end());
             return Ok(());
@@ -260,13 +262,13 @@ impl Submit {
         };
         let recording = (client.upload_in_rhythm(subject, &upload, self.reading.rhythm)).await;
         if created && recording.is_err() {
-            // A file that cannot be read stores nothing, not even an empty subject.
+            // A failed upload must not leave behind the empty subject that was created for it.
             let _ = client.delete_subject(subject).await;
         }
         Ok(recording?)
     }
 
-    /// Also tells whether the subject was created.
+    /// The subject with this record number, and whether it had to be created.
     async fn find_or_create(&self, client: &Client, number: &str) -> Result<(SubjectId, bool)> {
         let search = SubjectSearch {
             identifier: Some(number.into()),
@@ -274,7 +276,7 @@ impl Submit {
             ..Default::default()
         };
         let mut found = client.search_subjects(&search).await?.items;
-        let meant = Identifier {
+        let identifier = Identifier {
             system: match &self.system {
                 Some(system) => system.clone(),
                 None => client.record_number_system().await?,
@@ -283,7 +285,7 @@ impl Submit {
         };
         if found.is_empty() {
             let details = SubjectDetails {
-                identifiers: vec![meant.clone()],
+                identifiers: vec![identifier.clone()],
                 tags: self.tags.clone(),
                 ..Default::default()
             };
@@ -291,7 +293,7 @@ impl Submit {
                 Ok(subject) => return Ok((subject.id, true)),
                 Err(refusal) => refusal,
             };
-            // Another submission may have created it a moment ago.
+            // Another submission may have created the subject a moment ago.
             found = client.search_subjects(&search).await?.items;
             ensure!(!found.is_empty(), refusal);
         }
@@ -300,7 +302,7 @@ impl Submit {
                 "several subjects have this record number, from different systems; choose one with --system"
             );
         };
-        if !subject.identifiers.contains(&meant) {
+        if !subject.identifiers.contains(&identifier) {
             let matched = subject
                 .identifiers
                 .iter()
@@ -310,7 +312,7 @@ impl Submit {
                 .name
                 .as_ref()
                 .map_or("a subject with no name".into(), ToString::to_string);
-            self.tell(&table::printable(&format!(
+            self.print_message(&table::printable(&format!(
                 "{number} is the number of {name} in {}",
                 systems.join(", ")
             )))?;
@@ -331,7 +333,7 @@ impl Submit {
     async fn start(
         &self,
         client: &Client,
-        choices: &[Choice],
+        choices: &[ChosenEstimator],
         recording_id: RecordingId,
         selection: Selection,
     ) -> Result<Vec<Analysis>> {
@@ -357,7 +359,7 @@ impl Submit {
                 .map(|each| format!("not run: {}, as {}\n", each.estimator, each.reason));
             let skipped = table::printable(&skipped.collect::<String>());
             if !skipped.is_empty() {
-                self.tell(&skipped)?;
+                self.print_message(&skipped)?;
             }
             ensure!(
                 !panel.analyses.is_empty(),
@@ -366,7 +368,7 @@ impl Submit {
             return Ok(panel.analyses);
         }
         let mut analyses = Vec::new();
-        for Choice {
+        for ChosenEstimator {
             estimator,
             parameters,
         } in choices
@@ -388,8 +390,9 @@ async fn wait(client: &Client, mut analyses: Vec<Analysis>) -> Result<Vec<Analys
     const STEPS: usize = 100;
     let style = ProgressStyle::with_template("{bar:40} {percent:>3}%  {msg}")?;
     let bar = ProgressBar::new((analyses.len() * STEPS) as u64).with_style(style);
-    // Each look is an entry in the audit trail, so look often only when someone watches the bar.
-    let patience = Duration::from_millis(if bar.is_hidden() { 30_000 } else { 500 });
+    // Each poll adds an entry to the audit trail, so poll often only when the progress bar is
+    // shown.
+    let poll_wait = Duration::from_millis(if bar.is_hidden() { 30_000 } else { 500 });
     for (ended, analysis) in analyses.iter_mut().enumerate() {
         while !analysis.status.has_ended() {
             bar.set_position(((ended as f64 + analysis.progress) * STEPS as f64) as u64);
@@ -400,7 +403,7 @@ async fn wait(client: &Client, mut analyses: Vec<Analysis>) -> Result<Vec<Analys
             ));
             let id = analysis.id;
             *analysis = client
-                .analysis(id, patience)
+                .analysis(id, poll_wait)
                 .await
                 .with_context(|| format!("while waiting for the analysis {id}"))?;
         }

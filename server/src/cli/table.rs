@@ -8,7 +8,8 @@ use tacho_sdk::{Cell, Manifest, Metric, MetricSpec, TableSpec};
 /// With more windows than this, each gets a row instead of a column.
 const MOST_COLUMNS: usize = 5;
 
-/// Text from files and plugins must not steer the terminal.
+/// Replaces control characters, so that text from files and plugins cannot send commands to the
+/// terminal.
 pub fn printable(text: &str) -> String {
     text.replace(|c: char| c.is_control() && c != '\n', "\u{fffd}")
 }
@@ -46,7 +47,7 @@ fn notices<'a>(notices: impl IntoIterator<Item = &'a Notice>) -> String {
     notices.into_iter().map(line).collect()
 }
 
-/// What was understood of a file, in one line, with its warnings below.
+/// One line on how a file was read, with its warnings below.
 pub fn reading(name: &str, reading: &Reading, quality: &Quality) -> String {
     let understood = serde_json::json!(reading.understood);
     let options = understood.as_object().into_iter().flatten();
@@ -85,7 +86,7 @@ pub fn overview(analyses: &[(Manifest, Analysis)]) -> String {
     let mut rows = Vec::new();
     for (manifest, analysis) in analyses {
         let Some(result) = analysis.results.first() else {
-            rows.push(vec![manifest.id.clone(), standing(analysis)]);
+            rows.push(vec![manifest.id.clone(), status_text(analysis)]);
             continue;
         };
         for (index, spec) in key_metrics(manifest).into_iter().enumerate() {
@@ -110,7 +111,7 @@ pub fn overview(analyses: &[(Manifest, Analysis)]) -> String {
     printable(&columns(&rows))
 }
 
-fn standing(analysis: &Analysis) -> String {
+fn status_text(analysis: &Analysis) -> String {
     let cause = analysis
         .error
         .as_ref()
@@ -145,7 +146,7 @@ pub fn analysis(manifest: &Manifest, analysis: &Analysis, everything: bool) -> S
             .unwrap_or_default()
     };
     if results.is_empty() {
-        text += &format!("  {}\n", standing(analysis));
+        text += &format!("  {}\n", status_text(analysis));
     } else if results.len() > MOST_COLUMNS {
         let specs = key_metrics(manifest);
         let headings = specs
@@ -224,11 +225,11 @@ fn remarks(specs: &[&MetricSpec], result: &AnalysisResult) -> String {
         else {
             continue;
         };
-        let untold = reason
+        let new_reasons = reason
             .iter()
             .filter(|reason| !outcome.warnings.contains(reason));
-        text += &notes(&format!("no {}", spec.id), untold);
-        let places = context
+        text += &notes(&format!("no {}", spec.id), new_reasons);
+        let percentiles = context
             .iter()
             .flat_map(|context| &context.cohorts)
             .map(|place| {
@@ -239,8 +240,9 @@ fn remarks(specs: &[&MetricSpec], result: &AnalysisResult) -> String {
                     place.name
                 )
             });
-        let places = places.collect::<Vec<_>>().join(", ");
-        // What is ranked is measured as the cohorts were, and so can differ from the value above.
+        let percentiles = percentiles.collect::<Vec<_>>().join(", ");
+        // The ranked value is measured the way the cohorts were, so it can differ from the metric's
+        // value above.
         let ranked = context
             .as_ref()
             .and_then(|context| context.value)
@@ -250,7 +252,10 @@ fn remarks(specs: &[&MetricSpec], result: &AnalysisResult) -> String {
             spec.id,
             format::number(ranked, spec.decimals)
         );
-        text += &notes(&name, Some(&places).filter(|places| !places.is_empty()));
+        text += &notes(
+            &name,
+            Some(&percentiles).filter(|percentiles| !percentiles.is_empty()),
+        );
     }
     text.extend(
         outcome

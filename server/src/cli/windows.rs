@@ -42,7 +42,7 @@ impl WindowArgs {
                 Some(name) => {
                     let named: Vec<_> = recordings
                         .iter()
-                        .filter(|(record, _)| record.answers_to(name))
+                        .filter(|(record, _)| record.has_file_named(name))
                         .collect();
                     ensure!(
                         named.len() == 1,

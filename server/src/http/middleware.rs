@@ -24,7 +24,7 @@ const PUBLIC: [&str; 3] = [
 ];
 const LONGEST_IDEMPOTENCY_KEY: usize = 200;
 
-pub async fn admit(
+pub async fn handle_request(
     request: ServiceRequest,
     next: Next<impl MessageBody + 'static>,
 ) -> actix_web::Result<ServiceResponse<BoxBody>> {

@@ -41,7 +41,7 @@ pub fn serve(clinic: Arc<Clinic>, site: Site, listener: Listener) -> std::io::Re
             .configure(openapi::register)
             .configure(tacho_web::register)
             .default_service(web::to(openapi::no_route))
-            .wrap(from_fn(middleware::admit))
+            .wrap(from_fn(middleware::handle_request))
             .wrap(from_fn(tacho_fhir::as_outcomes))
     });
     let server = server.disable_signals().shutdown_timeout(drain_s);

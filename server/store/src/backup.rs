@@ -15,8 +15,8 @@ use crate::programs::Programs;
 use crate::schema;
 use crate::settings::DatabaseSettings;
 
-/// Writes one consistent state of the database to the new file `target`, and gives its size.
-/// `before_dump` runs once nothing stands in the way, and what it writes is in the backup.
+/// Writes a consistent snapshot of the database to the new file `target`, and returns the file's
+/// size. `before_dump` runs after all checks have passed, and what it writes is in the backup.
 ///
 /// The database is not migrated first, so that a new version can take the backup before an upgrade.
 pub async fn create(
@@ -30,7 +30,7 @@ pub async fn create(
         "{name} exists already; a backup never replaces a file"
     );
     let folder = std::path::absolute(target)?.with_file_name("");
-    // It takes its name only when it is whole.
+    // The dump goes to a temporary file, which is renamed to `target` only when it is complete.
     let partial = tempfile::Builder::new()
         .prefix(".tacho-backup-")
         .tempfile_in(&folder);
@@ -53,8 +53,8 @@ pub async fn create(
     Ok(file.metadata()?.len())
 }
 
-/// Fills an unused database from a backup, wholly or not at all, and migrates it.
-/// `finish` runs last, while servers that start are still held off.
+/// Fills an unused database from a backup, wholly or not at all, and migrates it. `finish` runs
+/// last, while the migration lock still keeps servers from starting.
 pub async fn restore(
     settings: &DatabaseSettings,
     source: &Path,
@@ -63,7 +63,7 @@ pub async fn restore(
     let open = || File::open(source).with_context(|| format!("cannot read {}", source.display()));
     open()?;
     let database = Database::connect(settings, ProcessKind::Service).await?;
-    // A server that starts now waits for the outcome.
+    // With this lock held, a server that starts now waits until the restore has ended.
     let mut lock = schema::MigrationLock::take(&database.pool).await?;
     if schema::exists(&database.pool).await? {
         bail!(
@@ -79,10 +79,12 @@ pub async fn restore(
     }
     let programs = Programs::clients(settings.bin_dir.as_deref(), database.major().await?)?;
     let contents = run(programs.command("pg_restore").arg("--list").stdin(open()?));
-    let foreign = || format!("{} is not a backup of Tacho", source.display());
+    let not_a_backup = || format!("{} is not a backup of Tacho", source.display());
     ensure!(
-        contents.with_context(foreign)?.contains(" audit_entries "),
-        foreign()
+        contents
+            .with_context(not_a_backup)?
+            .contains(" audit_entries "),
+        not_a_backup()
     );
 
     let mut restore = client(settings, &database, "pg_restore").await?;
@@ -111,7 +113,8 @@ async fn client(
     let address = match (&database.cluster, &settings.url) {
         (Some(cluster), _) => cluster.connection_string(),
         (None, url) => {
-            // Anyone on the machine can read a program's arguments.
+            // The password goes in the environment, because anyone on the machine can read a
+            // program's arguments.
             let (url, password) = split_password(url.as_deref().unwrap_or_default())?;
             command.envs(password.map(|password| ("PGPASSWORD", password)));
             url
@@ -131,7 +134,7 @@ fn split_password(url: &str) -> Result<(String, Option<String>)> {
         .last()
         .map(|pair| pair["password=".len()..].replace('+', " "));
     let password = in_query.or(url.password().map(String::from));
-    // It fails only for a URL that cannot have a password.
+    // `set_password` fails only for a URL that cannot have a password.
     let _ = url.set_password(None);
     url.set_query(
         Some(rest.join("&"))
@@ -142,18 +145,19 @@ fn split_password(url: &str) -> Result<(String, Option<String>)> {
     Ok((url.into(), password.map(decode)))
 }
 
-/// Gives what the program printed.
+/// Runs `command`, and returns its standard output.
 fn run(command: &mut Command) -> Result<String> {
     let program = command.get_program().display().to_string();
     let output = command
         .output()
         .with_context(|| format!("cannot run {program}"))?;
-    // The lines after the first can quote a row, and so a patient's identity.
-    let complaint = String::from_utf8_lossy(&output.stderr);
-    let cause = complaint
+    // Only one line of the error is passed on, because the others can quote a row with a patient's
+    // identity.
+    let stderr = String::from_utf8_lossy(&output.stderr);
+    let cause = stderr
         .lines()
         .find(|line| line.contains("error"))
-        .or(complaint.lines().next());
+        .or(stderr.lines().next());
     ensure!(
         output.status.success(),
         "{}",

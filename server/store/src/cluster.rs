@@ -24,7 +24,7 @@ use crate::programs::{self, Programs};
 use crate::settings::DatabaseSettings;
 
 const ROLE: &str = "tacho";
-const TICK: Duration = Duration::from_millis(100);
+const POLL_INTERVAL: Duration = Duration::from_millis(100);
 
 /// What kind of process uses the database.
 #[derive(Clone, Copy, PartialEq)]
@@ -81,7 +81,7 @@ impl Cluster {
             .database("postgres")
     }
 
-    /// The same, for Postgres's own programs.
+    /// [`Self::connect_options`] as a connection string, for Postgres's client programs.
     pub fn connection_string(&self) -> String {
         format!(
             "host={} port=5432 user={ROLE} dbname=postgres",
@@ -114,8 +114,8 @@ impl Drop for Cluster {
 
 /// Runs `initdb` in a folder beside the final one, so that an interrupted run leaves no half cluster.
 fn create(data_dir: &Path, bin_dir: Option<&Path>) -> Result<()> {
-    let turn = File::open(data_dir)?;
-    turn.lock()?;
+    let creation_lock = File::open(data_dir)?;
+    creation_lock.lock()?;
     if data_dir.join("postgres").exists() {
         return Ok(());
     }
@@ -140,7 +140,7 @@ fn create(data_dir: &Path, bin_dir: Option<&Path>) -> Result<()> {
         "--data-checksums",
     ]);
     initdb.args(["--auth-local=trust", "--auth-host=reject"]);
-    let output = confine(&mut initdb, &folder)?
+    let output = run_as_owner(&mut initdb, &folder)?
         .output()
         .context("cannot run initdb")?;
     ensure!(
@@ -149,7 +149,7 @@ fn create(data_dir: &Path, bin_dir: Option<&Path>) -> Result<()> {
         String::from_utf8_lossy(&output.stderr)
     );
     fs::rename(&fresh, data_dir.join("postgres"))?;
-    Ok(turn.sync_all()?)
+    Ok(creation_lock.sync_all()?)
 }
 
 struct Supervisor {
@@ -161,7 +161,8 @@ struct Supervisor {
 impl Supervisor {
     fn run(&self, stop: &Receiver<()>, process: ProcessKind) {
         let stopping = |wait| stop.recv_timeout(wait) != Err(RecvTimeoutError::Timeout);
-        // A server that is starting just now should get the lock, not a command that will soon end.
+        // A command waits a second before it tries the lock, so that a server which is starting
+        // gets the lock first. A command would stop the cluster again when it ends.
         if process == ProcessKind::Command && stopping(Duration::from_secs(1)) {
             return;
         }
@@ -172,7 +173,7 @@ impl Supervisor {
                 Ok(None) => {}
                 Ok(Some((mut postgres, _lock))) => {
                     while let Ok(None) = postgres.try_wait() {
-                        if stopping(TICK) {
+                        if stopping(POLL_INTERVAL) {
                             return shut_down(postgres);
                         }
                     }
@@ -186,7 +187,7 @@ impl Supervisor {
                 }
                 Err(error) => drop(self.fault.set(format!("{error:#}"))),
             }
-            if stopping(5 * TICK) {
+            if stopping(5 * POLL_INTERVAL) {
                 return;
             }
         }
@@ -211,7 +212,7 @@ impl Supervisor {
             "-c",
             "port=5432",
             "-k",
-            &inherited(&folder),
+            &inherited_path(&folder),
         ]);
         // An error's detail can quote a row, and so a patient's identity.
         postgres.args([
@@ -229,7 +230,7 @@ impl Supervisor {
             "max_connections=200",
         ]);
         postgres.stdout(log.try_clone()?).stderr(log);
-        let child = confine(&mut postgres, &folder)?
+        let child = run_as_owner(&mut postgres, &folder)?
             .spawn()
             .context("cannot run postgres")?;
         Ok(Some((child, lock)))
@@ -251,10 +252,12 @@ impl Supervisor {
     }
 }
 
-/// Returns false while an earlier Postgres still runs in `folder`.
+/// Clears the lock files that a dead Postgres left in `folder`. Returns false, and clears nothing,
+/// while an earlier Postgres still runs there.
 ///
-/// Postgres takes any process with the recorded id for a rival, even a zombie, or a stranger after
-/// a reboot. A real one has the folder as its working directory.
+/// Postgres refuses to start if any process has the id in `postmaster.pid`, even a zombie, or an
+/// unrelated process after a reboot. A running Postgres is recognised here by having `folder` as
+/// its working directory.
 fn clear_stale_locks(folder: &Path) -> bool {
     let identity = |path: &Path| {
         fs::metadata(path)
@@ -271,11 +274,11 @@ fn clear_stale_locks(folder: &Path) -> bool {
     }
     let pid_file = folder.join("postmaster.pid");
     let recorded = fs::read_to_string(&pid_file).unwrap_or_default();
-    // The id alone is replaced, by one that no process has: Postgres needs the rest of the file to
-    // check that nothing is still attached to the old shared memory.
+    // Only the process id is replaced, by one that no process has. Postgres needs the rest of the
+    // file to check that nothing is still attached to the old shared memory.
     let _ = match recorded.split_once('\n') {
         Some((_, rest)) => fs::write(&pid_file, format!("{}\n{rest}", i32::MAX)),
-        // A crash or a full disk can leave it empty, and Postgres would then never start.
+        // A crash or a full disk can leave the file empty, and Postgres would then never start.
         None => fs::remove_file(&pid_file),
     };
     let _ = fs::remove_file(folder.join(".s.PGSQL.5432.lock"));
@@ -288,17 +291,18 @@ fn shut_down(mut postgres: Child) {
     let _ = postgres.wait();
 }
 
-fn inherited(folder: &File) -> String {
+fn inherited_path(folder: &File) -> String {
     format!("/proc/self/fd/{}", folder.as_raw_fd())
 }
 
 /// Makes `command` work on `folder` as the folder's owner, and shut down when this thread ends.
-fn confine<'a>(command: &'a mut Command, folder: &File) -> Result<&'a mut Command> {
+fn run_as_owner<'a>(command: &'a mut Command, folder: &File) -> Result<&'a mut Command> {
     command
         .env_clear()
-        .env("PGDATA", inherited(folder))
+        .env("PGDATA", inherited_path(folder))
         .env("PATH", "/usr/bin:/bin");
-    // In a group of its own, Ctrl-C does not reach it before the server has drained.
+    // Postgres gets its own process group, so that Ctrl-C does not stop it before the server has
+    // finished its work.
     command
         .current_dir("/")
         .stdin(Stdio::null())
@@ -329,7 +333,8 @@ fn is_root() -> bool {
     unsafe { libc::geteuid() == 0 }
 }
 
-/// Postgres refuses to run as root.
+/// The user and group ids to run Postgres as when Tacho is root, since Postgres refuses to run as
+/// root.
 fn unprivileged_account() -> Result<(u32, u32)> {
     let accounts = fs::read_to_string("/etc/passwd")?;
     let account = |name: &str| {

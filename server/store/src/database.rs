@@ -13,14 +13,15 @@ use crate::cluster::{Cluster, ProcessKind};
 use crate::schema;
 use crate::settings::DatabaseSettings;
 
-/// Long enough for a database that starts beside the server.
-const START_PATIENCE: Duration = Duration::from_secs(60);
-/// A connection that answered this lately is used untested, which saves a round trip for each query.
-const TRUSTED_IDLE: Duration = Duration::from_millis(50);
-/// For a command that needs a database which should be running already.
-const BRIEF_PATIENCE: Duration = Duration::from_secs(5);
+/// How long to wait for a database that may be starting at the same time as the server.
+const START_TIMEOUT: Duration = Duration::from_secs(60);
+/// A connection that has been idle for less than this is used without a ping, which saves a round
+/// trip for each query.
+const PING_AFTER_IDLE: Duration = Duration::from_millis(50);
+/// How long a command waits for an external database, which should be running already.
+const COMMAND_TIMEOUT: Duration = Duration::from_secs(5);
 
-/// A database that answers. Dropping it stops a private cluster that this process runs.
+/// A connected database. Dropping it stops the private cluster, if this process runs one.
 pub struct Database {
     pub pool: PgPool,
     pub(crate) cluster: Option<Cluster>,
@@ -55,8 +56,8 @@ impl Database {
                 (cluster.connect_options(), Some(cluster))
             }
         };
-        // Lists pass their absent filters as nulls, which only a plan made for the values at hand
-        // can ignore. Compiling plans costs more than any of our queries takes.
+        // List queries bind absent filters as NULL, and Postgres can drop those conditions only in
+        // a custom plan. JIT compilation takes longer than any of Tacho's queries.
         let options = options
             .application_name("tacho")
             .options([("plan_cache_mode", "force_custom_plan"), ("jit", "off")])
@@ -67,16 +68,16 @@ impl Database {
             .test_before_acquire(false)
             .before_acquire(|connection, metadata| {
                 Box::pin(async move {
-                    Ok(metadata.idle_for < TRUSTED_IDLE || connection.ping().await.is_ok())
+                    Ok(metadata.idle_for < PING_AFTER_IDLE || connection.ping().await.is_ok())
                 })
             })
             .connect_lazy_with(options.clone());
 
-        let patience = match (process, &cluster) {
-            (ProcessKind::Command, None) => BRIEF_PATIENCE,
-            _ => START_PATIENCE,
+        let timeout = match (process, &cluster) {
+            (ProcessKind::Command, None) => COMMAND_TIMEOUT,
+            _ => START_TIMEOUT,
         };
-        await_start(&options, cluster.as_ref(), patience).await?;
+        await_start(&options, cluster.as_ref(), timeout).await?;
         Ok(Self { pool, cluster })
     }
 
@@ -109,32 +110,33 @@ fn prepare_data_folder(folder: &Path) -> Result<()> {
 async fn await_start(
     options: &PgConnectOptions,
     cluster: Option<&Cluster>,
-    patience: Duration,
+    timeout: Duration,
 ) -> Result<()> {
     const STARTING_UP: &str = "57P03";
     let started = Instant::now();
-    let (mut told, mut backoff) = (false, Backoff::default());
+    let (mut warned, mut backoff) = (false, Backoff::default());
     loop {
-        let answer = tokio::time::timeout(patience, options.connect()).await;
+        let answer = tokio::time::timeout(timeout, options.connect()).await;
         let error = match answer.context("Postgres does not answer")? {
             Ok(connection) => return Ok(connection.close().await?),
             Err(error) => error,
         };
-        let passing = match &error {
+        let is_transient = match &error {
             sqlx::Error::Database(refusal) => refusal.code().as_deref() == Some(STARTING_UP),
             other => matches!(other, sqlx::Error::Io(_)),
         };
         if let Some(fault) = cluster.and_then(Cluster::fault) {
             bail!("the private Postgres does not start: {fault}");
         }
-        // Recovery after a crash ends by itself, but only if it is left to.
+        // A private cluster's crash recovery gets no timeout, because giving up would stop Postgres
+        // before it has recovered.
         let recovering = cluster.is_some() && matches!(error, sqlx::Error::Database(_));
-        if !passing || started.elapsed() > patience && !recovering {
+        if !is_transient || started.elapsed() > timeout && !recovering {
             bail!("cannot connect to Postgres: {error}");
         }
-        if !told && started.elapsed() > Duration::from_secs(2) {
+        if !warned && started.elapsed() > Duration::from_secs(2) {
             tracing::warn!(%error, "waiting for Postgres");
-            told = true;
+            warned = true;
         }
         backoff.pause().await;
     }

@@ -90,7 +90,7 @@ impl Error {
         )
     }
 
-    /// A fault of ours. The cause goes to the log, not to the caller.
+    /// A failure of the server itself. The cause goes to the log, not to the caller.
     pub fn internal(cause: impl Display) -> Self {
         tracing::error!(%cause, "internal error");
         Self::new(
@@ -139,7 +139,8 @@ impl From<sqlx::Error> for Error {
             {
                 lost()
             }
-            // A standby after a failover; a database that is gone, or that refuses our sign-in.
+            // The database is a read-only standby after a failover, no longer exists, or refuses
+            // Tacho's credentials.
             "25006" | "3D000" | "28000" | "28P01" => lost(),
             _ => Self::internal(&error),
         }
@@ -164,7 +165,8 @@ impl From<tokio::task::JoinError> for Error {
 }
 
 impl From<serde_json::Error> for Error {
-    /// For documents that the server itself wrote. The message could quote one, so it is left out.
+    /// For JSON that the server itself stored. Serde's message could quote patient data, so it is
+    /// left out.
     fn from(error: serde_json::Error) -> Self {
         Self::internal(format_args!(
             "a stored document is unreadable at column {}",

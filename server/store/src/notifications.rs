@@ -1,7 +1,7 @@
 //! Listens to a channel of Postgres, across lost connections.
 //!
-//! Nothing else may use a `PgListener`. Left to itself it reconnects in a loop with no pause for as
-//! long as connecting ends in an I/O error, as when the socket is gone or a proxy hangs up.
+//! No other module may use a `PgListener`. By default it reconnects in a loop without a pause for
+//! as long as connecting ends in an I/O error, as when the socket is gone or a proxy hangs up.
 
 use futures_util::{Stream, stream};
 use sqlx::PgPool;

@@ -47,8 +47,8 @@ impl Programs {
         }
     }
 
-    /// `pg_dump` and `pg_restore` for a server of this major version. Older ones refuse it, and much
-    /// newer ones write what it cannot read back.
+    /// The oldest `pg_dump` and `pg_restore` that are at least as new as the server. Older programs
+    /// refuse to dump it, and much newer ones write dumps that it cannot restore.
     pub fn clients(configured: Option<&Path>, server_major: u32) -> Result<Self> {
         let installed = folders(configured)
             .into_iter()
@@ -109,7 +109,8 @@ fn folders(configured: Option<&Path>) -> Vec<PathBuf> {
             .map(|entry| entry.path().join("bin"))
     };
     let path = std::env::var_os("PATH").unwrap_or_default();
-    // Debian's programs on the PATH are wrappers that choose a version anew at each call.
+    // The PATH comes last, because Debian's programs there are wrappers that choose a version at
+    // each call.
     inside("/usr/lib/postgresql", "")
         .chain(inside("/usr/lib", "postgresql"))
         .chain(inside("/usr", "pgsql-"))

@@ -29,9 +29,10 @@ struct Analyse {
     id: AnalysisId,
 }
 
-/// A job that comes back is due "now", which is after every turn, and the library's pause before it
-/// grows to hours. Once begun, an analysis goes first instead, after a pause of at most 8 s.
-async fn keep_place(db: &PgPool, job: i64) {
+/// Makes a job that has started go first if it is delivered again, after a pause of at most 8 s. By
+/// default graphile_worker would put the retry behind every waiting job, after a pause that grows
+/// to hours.
+async fn prioritise_retry(db: &PgPool, job: i64) {
     let update = sqlx::query(
         "UPDATE graphile_worker._private_jobs SET priority = -1, attempts = least(attempts, 2)
          WHERE id = $1",
@@ -61,15 +62,16 @@ impl TaskHandler for Analyse {
     async fn run(self, context: WorkerContext) -> impl IntoTaskHandlerResult {
         let found = context.get_ext::<(PgPool, Handler)>();
         let (db, Handler(handle)) = found.ok_or("the worker has no handler")?;
-        keep_place(db, *context.job().id()).await;
+        prioritise_retry(db, *context.job().id()).await;
         let outcome = handle(self.id).await;
-        // The queue takes one job for each wake-up, and would work off a backlog at its polling rate.
+        // Wake the worker for the next job. It takes one job for each notification, and would
+        // otherwise work off a backlog only at its polling rate.
         let _ = sqlx::query(r#"NOTIFY "jobs:insert""#).execute(db).await;
         outcome.map_err(|error| error.to_string())
     }
 }
 
-/// Adds a job in `transaction`. The jobs of one lane start in the order of their turns.
+/// Adds a job in `transaction`. The jobs of one `lane` start in ascending order of `turn`.
 pub async fn add(
     db: &PgPool,
     transaction: &mut PgConnection,
@@ -78,7 +80,8 @@ pub async fn add(
     turn: i64,
 ) -> Result<()> {
     let spec = JobSpec {
-        // The library starts jobs in the order of their times, and any time in the past is due.
+        // graphile_worker starts jobs in the order of `run_at`. A turn, read as milliseconds since
+        // 1970, is always in the past and so is due at once.
         run_at: DateTime::from_timestamp_millis(turn),
         flags: Some(vec![lane]),
         ..JobSpec::default()
@@ -93,7 +96,7 @@ pub async fn add(
 
 /// Runs the jobs of `lane`, `slots` at a time, until `stop`; those that run then get `drain` to end.
 ///
-/// The library's worker ends when it loses the database, so it is started again until that is back.
+/// graphile_worker stops when it loses the database, so it is restarted until the database is back.
 pub async fn work(
     db: &PgPool,
     lane: &str,
@@ -116,7 +119,8 @@ pub async fn work(
             .sweep_interval(Duration::from_secs(3))
             .sweep_threshold(Duration::from_secs(15))
             .recovery_delay(Duration::ZERO)
-            // The library would take the SIGPIPE of a crashed plugin for an order to stop.
+            // graphile_worker would treat the SIGPIPE from a crashed plugin as a signal to shut
+            // down.
             .listen_os_shutdown_signals(false)
             .shutdown_signal(stop.clone().cancelled_owned())
             .shutdown_grace_period(drain + Duration::from_secs(3))
@@ -129,19 +133,20 @@ pub async fn work(
     }
 }
 
-/// The library's driver, but with our listener. Its own reconnects without a pause after an I/O
-/// error, and after any other leaves the worker to poll for good.
+/// graphile_worker's sqlx driver, with [`notifications::listen`] as its listener. The original
+/// listener reconnects without a pause after an I/O error, and after any other error never
+/// reconnects, which leaves the worker polling.
 #[derive(Debug)]
 struct Driver(SqlxDatabase);
 
-type Answer<'a, T> = BoxFuture<'a, Result<T, DbError>>;
+type DbFuture<'a, T> = BoxFuture<'a, Result<T, DbError>>;
 
 impl DbExecutor for Driver {
-    fn execute<'a>(&'a self, sql: &'a str, params: DbParams) -> Answer<'a, u64> {
+    fn execute<'a>(&'a self, sql: &'a str, params: DbParams) -> DbFuture<'a, u64> {
         self.0.execute(sql, params)
     }
 
-    fn fetch_all<'a>(&'a self, sql: &'a str, params: DbParams) -> Answer<'a, Vec<DbRow>> {
+    fn fetch_all<'a>(&'a self, sql: &'a str, params: DbParams) -> DbFuture<'a, Vec<DbRow>> {
         self.0.fetch_all(sql, params)
     }
 }
@@ -151,11 +156,11 @@ impl DatabaseDriver for Driver {
         self.0.as_any()
     }
 
-    fn begin(&self) -> Answer<'_, DbTransaction> {
+    fn begin(&self) -> DbFuture<'_, DbTransaction> {
         self.0.begin()
     }
 
-    fn listen<'a>(&'a self, channel: &'a str) -> Answer<'a, Option<NotificationStream>> {
+    fn listen<'a>(&'a self, channel: &'a str) -> DbFuture<'a, Option<NotificationStream>> {
         Box::pin(async move {
             let payloads = notifications::listen(self.0.pool(), channel).await;
             let channel = channel.to_owned();

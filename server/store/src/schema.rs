@@ -6,8 +6,8 @@ use sqlx::{PgConnection, PgPool};
 
 static MIGRATOR: Migrator = sqlx::migrate!("../../migrations");
 
-/// The sole right to change the schema, until it is dropped. Of several servers that start at once
-/// one migrates, and the others find it done.
+/// An exclusive lock on changing the schema, held until it is dropped. When several servers start
+/// at once, one migrates and the others find the work done.
 pub(crate) struct MigrationLock {
     connection: PgConnection,
     pool: PgPool,

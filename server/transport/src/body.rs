@@ -13,7 +13,8 @@ use crate::{Refusal, Site};
 
 const MAX_JSON_BYTES: usize = 1 << 20;
 
-/// A JSON object. An empty body counts as `{}`. A fault is named by the field's path.
+/// A request body that is a JSON object. An empty body counts as `{}`. An error names the path of
+/// the field that is wrong.
 pub struct Body<T>(pub T);
 
 impl<T: DeserializeOwned + 'static> FromRequest for Body<T> {
@@ -69,7 +70,7 @@ async fn object(request: HttpRequest, payload: Payload) -> Result<serde_json::Va
     }
 }
 
-/// Waits for the next piece of a request's body, but not for ever.
+/// Waits for the next piece of a request's body, for at most `limits.stall_seconds`.
 pub async fn unless_stalled<T>(request: &HttpRequest, next: impl Future<Output = T>) -> Result<T> {
     let stall = Site::of(request).stall;
     tokio::time::timeout(stall, next).await.map_err(|_| {
@@ -81,7 +82,8 @@ pub async fn unless_stalled<T>(request: &HttpRequest, next: impl Future<Output =
     })
 }
 
-/// Serde quotes the value that it did not expect, and that may be a patient's name or number.
+/// Removes the unexpected value from a serde error message, because that value may be a patient's
+/// name or number.
 pub fn without_values(message: &str) -> String {
     let quotes = ["invalid type: ", "invalid value: ", "unknown variant "];
     match (

@@ -32,7 +32,8 @@ impl FromRequest for Caller {
     }
 }
 
-/// Who holds the request's token, if its scopes cover the request.
+/// The actor behind the request's bearer token. A SMART client is refused unless its scopes cover
+/// the request.
 pub async fn bearer_actor(access: &Access, origin: Origin, request: &HttpRequest) -> Result<Actor> {
     let actor = authentication::authenticate(access, origin, bearer(request)).await?;
     let (path, conditional) = (

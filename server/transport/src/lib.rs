@@ -1,4 +1,5 @@
-//! What the doors share: TLS, networks, and the bodies, callers and refusals of HTTP requests.
+//! What the doors share: TLS, trusted proxies, and the bodies, authentication and error responses
+//! of HTTP requests.
 
 mod body;
 mod caller;

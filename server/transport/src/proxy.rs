@@ -1,4 +1,4 @@
-//! Reverse proxies: which ones to believe, and whom they speak for.
+//! Reverse proxies: which ones are trusted, and how to find the client's address behind them.
 
 use std::net::{IpAddr, SocketAddr};
 

@@ -4,7 +4,8 @@ use actix_web::http::Method;
 use tacho_access::Result;
 use tacho_access::scopes::{LETTERS, Scopes};
 
-/// Refuses a request that the scopes do not cover. Outside FHIR, a route may touch any type.
+/// Refuses a request that the scopes do not cover. A route outside FHIR may touch any type of
+/// resource, so it needs a scope on `*`.
 pub fn check(scopes: &Scopes, method: &Method, path: &str, conditional: bool) -> Result<()> {
     let fhir: Vec<&str> = path
         .strip_prefix("/fhir/")

@@ -28,13 +28,14 @@ impl Site {
         site.expect("the server is started with its site")
     }
 
-    /// Whether browsers reach the server over HTTPS, be it through a proxy.
+    /// Whether browsers reach the server over HTTPS, directly or through a proxy.
     pub fn https(&self) -> bool {
         let public = self.public_url.as_deref();
         public.map_or(self.tls.is_on(), |url| url.starts_with("https:"))
     }
 
-    /// Whether what `peer` sends is safe on its way here, or the operator accepts that it is not.
+    /// Whether requests from `peer` are accepted: they come over TLS, from loopback or from a
+    /// trusted proxy, or the operator allows plain HTTP.
     pub fn admits(&self, peer: IpAddr) -> bool {
         self.tls.is_on()
             || self.allow_plain_http

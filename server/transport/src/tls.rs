@@ -53,7 +53,8 @@ impl TlsSettings {
 pub fn expiry_before(file: &Path, time: DateTime<Utc>) -> Result<Option<DateTime<Utc>>> {
     let chain = certificates(file)?;
     let time = UnixTime::since_unix_epoch((time - DateTime::UNIX_EPOCH).to_std()?);
-    // The dates are checked before the issuer is looked for.
+    // rustls checks the dates before it looks for the issuer, so an empty root store is enough to
+    // learn of an expiry.
     let verdict = rustls::client::verify_server_cert_signed_by_trust_anchor(
         &ParsedCertificate::try_from(&chain[0])?,
         &RootCertStore::empty(),

@@ -65,12 +65,12 @@ pub struct KeyChange {
     pub jwks: Value,
 }
 
-pub(crate) async fn holder(access: &Access, secret: &str) -> Result<Option<CredentialOwner>> {
-    let holder = sqlx::query_as(
+pub(crate) async fn owner_of(access: &Access, secret: &str) -> Result<Option<CredentialOwner>> {
+    let owner = sqlx::query_as(
         "SELECT id, name, role, all_units, unit_ids FROM api_keys
          WHERE secret_hash = $1 AND revoked_at IS NULL AND coalesce(expires_at > now(), true)",
     );
-    Ok(holder
+    Ok(owner
         .bind(fingerprint(secret))
         .fetch_optional(&access.db)
         .await?)

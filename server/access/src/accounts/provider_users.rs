@@ -1,4 +1,5 @@
-//! The local accounts of the provider's users. They have no password, and an admin can disable them.
+//! The local accounts of the identity provider's users. These accounts have no password, and an
+//! admin can disable them.
 
 use serde_json::Value;
 use tacho_store::{Error, Result};
@@ -7,8 +8,9 @@ use uuid::Uuid;
 use crate::tokens::fingerprint;
 use crate::{Access, Actor, Grant, Origin, Role};
 
-/// The actor that verified claims stand for. Their account is made if it is new. Only `signing_in`
-/// brings it up to date: an access token may be older, and often lacks the name.
+/// The actor for a token's verified claims. The user's account is created if it is new. An existing
+/// account is updated only when `signing_in`, because an access token may be older than the last
+/// sign-in, and often lacks the user's name.
 pub async fn actor(
     access: &Access,
     origin: &Origin,
@@ -31,7 +33,8 @@ pub async fn actor(
         .take(80)
         .collect();
     let name: String = text("name").unwrap_or(&login).chars().take(200).collect();
-    // Providers hand a name on to another person, so the name alone must not pick the account.
+    // A provider may reassign a login name to another person, so the user name includes a hash of
+    // the issuer and the `sub` claim.
     let username = format!(
         "sso:{login}:{}",
         hex::encode(&fingerprint(&format!("{issuer} {subject}"))[..4])
@@ -62,8 +65,8 @@ pub async fn actor(
     Ok(Actor::new(id, name, grant, origin.clone()))
 }
 
-/// The highest role among the user's groups, in the units of the groups that give that role. A viewer
-/// of one unit must not become its clinician by being one elsewhere.
+/// The highest role among the user's groups, limited to the units of the groups that give that
+/// role. So a viewer in unit A who is a clinician in unit B does not become a clinician in A.
 async fn grant(access: &Access, claims: &Value) -> Result<Grant> {
     let settings = &access.settings.oidc;
     let nested = || {
@@ -79,26 +82,26 @@ async fn grant(access: &Access, claims: &Value) -> Result<Grant> {
                 .as_array()
                 .is_some_and(|names| names.iter().any(|given| given == name))
     };
-    let theirs: Vec<_> = settings
+    let user_groups: Vec<_> = settings
         .groups
         .iter()
         .filter(|group| is_member(&group.name))
         .collect();
-    let ranks = [Role::Admin, Role::Clinician, Role::Viewer, Role::Auditor];
-    let role = ranks
+    let highest_first = [Role::Admin, Role::Clinician, Role::Viewer, Role::Auditor];
+    let role = highest_first
         .into_iter()
-        .find(|&role| theirs.iter().any(|group| group.role == role));
+        .find(|&role| user_groups.iter().any(|group| group.role == role));
     let role = role.ok_or_else(|| {
         Error::forbidden("none of your groups has a role in Tacho; ask its admin")
     })?;
-    let giving = || theirs.iter().filter(|group| group.role == role);
-    let names: Vec<&String> = giving().flat_map(|group| &group.units).collect();
+    let groups_with_role = || user_groups.iter().filter(|group| group.role == role);
+    let names: Vec<&String> = groups_with_role().flat_map(|group| &group.units).collect();
     let unit_ids = sqlx::query_scalar(
         "SELECT id FROM units WHERE lower(name) IN (SELECT lower(given) FROM unnest($1::text[]) given) ORDER BY id",
     );
     let grant = Grant {
         role,
-        all_units: giving().any(|group| group.all_units),
+        all_units: groups_with_role().any(|group| group.all_units),
         unit_ids: unit_ids.bind(names).fetch_all(&access.db).await?,
     };
     if !grant.all_units && grant.unit_ids.is_empty() {

@@ -91,7 +91,7 @@ pub async fn rename(
     id: UnitId,
     details: &UnitDetails,
 ) -> Result<Unit> {
-    let action = administer(access, actor, "unit.update", id).await?;
+    let action = begin_unit_change(access, actor, "unit.update", id).await?;
     text::required("name", &details.name, 100)?;
     let mut transaction = access.db.begin().await?;
     let update = sqlx::query_as("UPDATE units SET name = $2 WHERE id = $1 RETURNING id, name");
@@ -106,9 +106,9 @@ pub async fn rename(
     Ok(unit)
 }
 
-/// Only a unit without subjects can go.
+/// Deletes a unit, unless it still has subjects.
 pub async fn delete(access: &Access, actor: &Actor, id: UnitId) -> Result<()> {
-    let action = administer(access, actor, "unit.delete", id).await?;
+    let action = begin_unit_change(access, actor, "unit.delete", id).await?;
     let mut transaction = access.db.begin().await?;
     let deleted = sqlx::query(
         "WITH users AS (UPDATE users SET unit_ids = array_remove(unit_ids, $1)
@@ -133,7 +133,7 @@ pub async fn delete(access: &Access, actor: &Actor, id: UnitId) -> Result<()> {
     Ok(transaction.commit().await?)
 }
 
-/// Those of these names that no unit has.
+/// The `names` for which no unit exists.
 pub async fn missing(db: impl PgExecutor<'_>, names: &[String]) -> Result<Vec<String>> {
     let missing = sqlx::query_scalar(
         "SELECT DISTINCT given FROM unnest($1::text[]) given
@@ -142,7 +142,7 @@ pub async fn missing(db: impl PgExecutor<'_>, names: &[String]) -> Result<Vec<St
     Ok(missing.bind(names).fetch_all(db).await?)
 }
 
-/// Refuses a change that takes away a unit which the settings name.
+/// Refuses to rename or delete a unit that the settings refer to by name.
 async fn check_settings(access: &Access, change: &mut PgConnection) -> Result<()> {
     let before = missing(&access.db, &access.settings.named_units).await?;
     let after = missing(change, &access.settings.named_units).await?;
@@ -154,7 +154,7 @@ async fn check_settings(access: &Access, change: &mut PgConnection) -> Result<()
     ))
 }
 
-async fn administer<'a>(
+async fn begin_unit_change<'a>(
     access: &'a Access,
     actor: &'a Actor,
     name: &'static str,
@@ -233,7 +233,7 @@ pub(crate) async fn check_grant(
     }
 }
 
-/// The units of these names, in their order. None if one of them does not exist.
+/// The ids of the named units, in the order of `names`. `None` if any of them does not exist.
 pub async fn named(access: &Access, names: &[String]) -> Result<Option<Vec<UnitId>>> {
     let ids = sqlx::query_scalar(
         "SELECT id FROM unnest($1::text[]) WITH ORDINALITY AS given (name, place)

@@ -220,7 +220,7 @@ pub async fn id_of(access: &Access, username: &str) -> Result<Option<Uuid>> {
     Ok(id.bind(username).fetch_optional(&access.db).await?)
 }
 
-/// Creates the first admin if there is none yet, and gives the password, which is not kept.
+/// Creates the first admin if there is none yet, and returns the password. Only its hash is stored.
 pub async fn create_first_admin(access: &Access) -> Result<Option<String>> {
     if id_of(access, FIRST_ADMIN).await?.is_some() {
         return Ok(None);
@@ -237,7 +237,7 @@ pub async fn create_first_admin(access: &Access) -> Result<Option<String>> {
     };
     match create(access, &Actor::host(), &admin).await {
         Ok(_) => Ok(Some(admin.password)),
-        // Another server, starting at the same moment, was first.
+        // Another server that started at the same moment has created the admin.
         Err(error) if error.problem.status == 409 => Ok(None),
         Err(error) => Err(error),
     }
@@ -306,7 +306,7 @@ pub struct PasswordChange {
     pub new_password: String,
 }
 
-/// Also ends the user's other sessions.
+/// Changes the actor's own password, and ends their other sessions.
 pub async fn change_password(
     access: &Access,
     actor: &Actor,
@@ -330,7 +330,7 @@ pub async fn change_password(
     sessions::check_password(access, &actor.origin, action.event(), &current)
         .await
         .map_err(|error| {
-            // The token is good, so 401 would mislead a client into signing in again.
+            // The caller's token is valid, so a 401 would mislead the client into signing in again.
             if error.problem.status == 401 {
                 Error::invalid("the current password is wrong")
             } else {

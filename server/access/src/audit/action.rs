@@ -18,8 +18,8 @@ pub struct AuditedAction<'a> {
 }
 
 impl<'a> AuditedAction<'a> {
-    /// Refuses an actor who asks too often or whose role lacks `permission`, and audits the refusal.
-    /// `name` reads like `subject.read`.
+    /// Checks the actor's rate limit and `permission`, and audits a refusal. `name` is the action's
+    /// name in the audit trail, such as `subject.read`.
     pub async fn begin(
         access: &'a Access,
         actor: &'a Actor,
@@ -43,7 +43,7 @@ impl<'a> AuditedAction<'a> {
         })
     }
 
-    /// The same action, audited as one on another record.
+    /// The same action, with `target_id` as the record that its audit entry names.
     pub fn on(&self, target_id: impl Into<Uuid>) -> Self {
         Self {
             event: self.event.clone().on(target_id),
@@ -73,13 +73,13 @@ impl<'a> AuditedAction<'a> {
         self.event.done(db, subjects).await
     }
 
-    /// Audits the refusal, and gives the error to answer with.
+    /// Audits the refusal, and returns the error to answer with.
     pub async fn refuse(&self, error: Error) -> Error {
         self.event.refuse(self.access, error).await
     }
 
-    /// Unwraps what a search within the actor's units found. Another unit's record and one that
-    /// does not exist are refused alike.
+    /// Unwraps the result of a lookup within the actor's units. `None` becomes an audited 404, so
+    /// another unit's record looks the same as one that does not exist.
     pub async fn found<T>(&self, what: &str, found: Option<T>) -> Result<T> {
         match found {
             Some(found) => Ok(found),

@@ -1,8 +1,9 @@
-//! Makes the trail tamper-evident. Every few seconds the new entries get a seal: a hash over them
-//! and the seal before. Requests only insert their entries, and never wait for each other.
+//! Makes the audit trail tamper-evident. Every few seconds the new entries get a seal: a hash over
+//! those entries and the previous seal. Requests only insert their entries, and never wait for each
+//! other.
 //!
-//! Whoever can write to the database can also compute new seals. What they cannot do is arrive at a
-//! head that the operator has kept elsewhere.
+//! Someone who can write to the database can alter entries and compute new seals. But the new seals
+//! will not match a [`Head`] that the operator has kept elsewhere.
 
 use std::fmt;
 use std::str::FromStr;
@@ -25,7 +26,8 @@ const ENTRIES: &str = "SELECT id, (extract(epoch FROM date_trunc('second', at)):
         actor_id, action, refusal, target_id, subject_ids, door, address, request_id
     FROM audit_entries WHERE ($1::bigint IS NULL OR id > $1) AND id <= $2 ORDER BY id LIMIT $3";
 
-/// What is hashed of an entry, as JSON. Stored seals depend on these names and their order.
+/// The fields of an entry that are hashed, as JSON. Stored seals depend on these names and their
+/// order.
 #[derive(Serialize, sqlx::FromRow)]
 struct Entry {
     id: i64,
@@ -40,7 +42,7 @@ struct Entry {
     request_id: Uuid,
 }
 
-/// Covers the entries after those of the seal before, up to `last_entry`.
+/// A hash over the previous seal and the entries since, up to `last_entry`.
 #[derive(sqlx::FromRow)]
 struct Seal {
     number: i64,
@@ -58,7 +60,7 @@ impl Seal {
     }
 }
 
-/// A seal's hash in the making.
+/// Computes a seal's hash, entry by entry.
 struct SealHasher(Sha256);
 
 impl SealHasher {
@@ -81,7 +83,8 @@ impl SealHasher {
     }
 }
 
-/// Stands for the whole trail up to one seal. It is written `NUMBER:HASH`.
+/// A seal's number and hash, written `NUMBER:HASH`. The hash depends on every entry up to that
+/// seal.
 #[derive(Clone, PartialEq)]
 pub struct Head {
     number: i64,
@@ -110,7 +113,7 @@ impl FromStr for Head {
     }
 }
 
-/// Runs until the process ends.
+/// Seals the new entries at regular intervals, until the process ends.
 pub async fn keep_sealing(db: PgPool) {
     loop {
         tokio::time::sleep(SEAL_EVERY).await;
@@ -120,27 +123,28 @@ pub async fn keep_sealing(db: PgPool) {
     }
 }
 
-/// Seals every entry written so far, and gives the head. Any number of processes may do so at once.
+/// Seals every entry written so far, and returns the newest seal's head. Any number of processes
+/// may call this at once.
 pub async fn seal(db: &PgPool) -> Result<Option<Head>> {
-    let settled = settled_entry(db).await?;
+    let newest = newest_final_entry(db).await?;
     loop {
         let before = last_seal(db).await?;
         let entries = sqlx::query_as(ENTRIES).bind(before.as_ref().map(|seal| seal.last_entry));
         let entries: Vec<Entry> = entries
-            .bind(settled)
+            .bind(newest)
             .bind(MAX_ENTRIES_PER_SEAL)
             .fetch_all(db)
             .await?;
         let Some(last) = entries.last() else {
             return Ok(before.as_ref().map(Seal::head));
         };
-        let mut link = SealHasher::after(before.as_ref());
-        entries.iter().try_for_each(|entry| link.add(entry))?;
+        let mut hasher = SealHasher::after(before.as_ref());
+        entries.iter().try_for_each(|entry| hasher.add(entry))?;
         let number = before.map_or(1, |seal| seal.number + 1);
         let at = chrono::SubsecRound::trunc_subsecs(Utc::now(), 0);
         let head = Head {
             number,
-            hash: link.close(number, last.id, at),
+            hash: hasher.close(number, last.id, at),
         };
         let insert = sqlx::query(
             "INSERT INTO audit_seals (number, last_entry, at, hash) VALUES ($1, $2, $3, $4)
@@ -158,11 +162,12 @@ async fn last_seal(db: &PgPool) -> Result<Option<Seal>> {
     Ok(last.fetch_optional(db).await?)
 }
 
-/// The newest entry's id, once no entry before it can still appear.
+/// Returns the newest entry's id, after waiting until no entry with a lower id can still commit.
 ///
-/// Ids commit out of order. But a transaction locks the table before it draws an id, and keeps the
-/// lock to its end: so it is enough to outwait those that hold the lock now.
-async fn settled_entry(db: &PgPool) -> Result<Option<i64>> {
+/// Entries can commit out of the order of their ids. But a transaction locks the table before it
+/// takes an id, and holds the lock until it ends. So it is enough to wait for the transactions that
+/// hold the lock now.
+async fn newest_final_entry(db: &PgPool) -> Result<Option<i64>> {
     let newest = sqlx::query_scalar("SELECT max(id) FROM audit_entries");
     let newest: Option<i64> = newest.fetch_one(db).await?;
     let mut awaited: Option<Vec<String>> = None;
@@ -183,14 +188,14 @@ async fn settled_entry(db: &PgPool) -> Result<Option<i64>> {
     bail!("a transaction that wrote to the audit trail has been open for a minute")
 }
 
-/// A trail that is as it was sealed.
+/// The summary of an audit trail whose entries all match their seals.
 pub struct VerifiedTrail {
     pub sealed: i64,
     pub not_yet_sealed: i64,
     pub head: Option<Head>,
 }
 
-/// Computes every seal anew, and checks that the trail still passes through the `kept` heads.
+/// Recomputes every seal, and checks that each of the `kept` heads is one of them.
 pub async fn verify(db: &PgPool, kept: &[Head]) -> Result<VerifiedTrail> {
     let last = last_seal(db).await?;
     let (count, last_entry) = last.map(|seal| (seal.number, seal.last_entry)).unzip();
@@ -212,14 +217,14 @@ pub async fn verify(db: &PgPool, kept: &[Head]) -> Result<VerifiedTrail> {
             seal.number == number,
             "the audit trail was altered: seal {number} is missing"
         );
-        let mut link = SealHasher::after(before.as_ref());
+        let mut hasher = SealHasher::after(before.as_ref());
         while let Some(entry) = next.take_if(|entry| entry.id <= seal.last_entry) {
-            link.add(&entry)?;
+            hasher.add(&entry)?;
             sealed += 1;
             next = entries.try_next().await.context(unreadable)?;
         }
         ensure!(
-            link.close(number, seal.last_entry, seal.at) == seal.hash,
+            hasher.close(number, seal.last_entry, seal.at) == seal.hash,
             "the audit trail was altered: entries {} to {} do not match seal {number} of {}",
             before.map_or(1, |seal| seal.last_entry + 1),
             seal.last_entry,

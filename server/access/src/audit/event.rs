@@ -7,7 +7,8 @@ use uuid::Uuid;
 
 use crate::{Access, Origin};
 
-/// An entry that is written once its outcome is known. It proves no permission.
+/// An audit entry, which is written once the action's outcome is known. Unlike an
+/// [`AuditedAction`](super::AuditedAction), it is no proof that a permission was checked.
 #[derive(Clone)]
 pub struct AuditEvent<'a> {
     origin: &'a Origin,
@@ -17,7 +18,8 @@ pub struct AuditEvent<'a> {
 }
 
 impl<'a> AuditEvent<'a> {
-    /// `action` reads like `subject.read`. Nobody is named until [`Self::by`].
+    /// `action` is a name such as `subject.read`. The entry has no actor until [`Self::by`] sets
+    /// one.
     pub fn new(origin: &'a Origin, action: &'static str) -> Self {
         Self {
             origin,
@@ -45,13 +47,13 @@ impl<'a> AuditEvent<'a> {
         self.action
     }
 
-    /// Records that the action was carried out on the data of `subjects`. A change passes its own
-    /// transaction; a read calls this before it answers.
+    /// Records that the action was carried out on the data of `subjects`. An operation that changes
+    /// data passes its own transaction as `db`; one that reads calls this before it answers.
     pub async fn done(&self, db: impl PgExecutor<'_>, subjects: &[SubjectId]) -> Result<()> {
         self.write(db, None, subjects).await
     }
 
-    /// Records the refusal, and gives the error to answer with.
+    /// Records the refusal, and returns the error to answer with.
     pub async fn refuse(&self, access: &Access, error: Error) -> Error {
         match self.count(access).await {
             Ok(()) => self.record_refusal(access, error).await,
@@ -59,11 +61,11 @@ impl<'a> AuditEvent<'a> {
         }
     }
 
-    /// Counts the request against its caller's rate, and refuses it beyond the limit.
+    /// Counts the request against its caller's rate limit, and refuses it if the limit is exceeded.
     pub async fn count(&self, access: &Access) -> Result<()> {
-        match access.rates.count(self.origin, self.actor_id) {
+        match access.rate_limits.count(self.origin, self.actor_id) {
             Ok(()) => Ok(()),
-            Err(excess) if excess.worth_recording => {
+            Err(excess) if excess.should_audit => {
                 Err(self.record_refusal(access, excess.error).await)
             }
             Err(excess) => Err(excess.error),

@@ -34,13 +34,13 @@ impl Install {
         } else {
             "was installed already"
         };
-        let standing = match (build.default, build.disabled) {
+        let default_note = match (build.default, build.disabled) {
             (true, _) => "It is the default version.",
             (false, true) => "An admin has disabled it.",
             (false, false) => "Another version stays the default; a request can name this one.",
         };
         say(format_args!(
-            "{} {} for {} {done}. {standing}\nSHA-256 {}",
+            "{} {} for {} {done}. {default_note}\nSHA-256 {}",
             build.estimator, build.version, build.target, build.id
         ))
     }

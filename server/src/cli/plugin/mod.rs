@@ -39,12 +39,14 @@ impl Plugin {
     }
 }
 
-/// The configuration of a command that has no installation: the environment's limits alone.
+/// The configuration for a command that needs no installation: the defaults and the environment,
+/// without a file.
 fn config() -> Result<Config> {
     Config::load(Some("/nonexistent".into()), None)
 }
 
-/// The plugin that `name` means: a built-in one's id, or else a file that `host` can confine.
+/// Loads the built-in plugin with the id `name`, or else the file at that path if third parties'
+/// plugins may run here.
 fn library(name: &str, host: &Host, config: &Config) -> Result<Library> {
     let bytes = match builtin::binary(name) {
         Some(bytes) => Cow::Borrowed(bytes),
