@@ -75,6 +75,57 @@ async fn every_release_gives_the_answers_that_it_gave() {
 }
 
 #[tokio::test]
+async fn results_of_the_first_release_keep_their_loinc_codes() {
+    let (app, _) = upgraded(&project("tests/releases/0.1.0")).await;
+    for (loinc, metric, category) in [
+        ("8867-4", "hrv.heart_rate", "vital-signs"),
+        ("80404-7", "hrv.sdnn", "procedure"),
+    ] {
+        // The release's beats were edited after this analysis, so only a search by status finds it.
+        let search = format!("/fhir/Observation?status=entered-in-error&code={loinc}");
+        let found = app.admin.get(&search).await.is(200);
+        assert_eq!(found["total"], 1);
+        let observation = &found["entry"][0]["resource"];
+        assert_eq!(
+            observation["code"]["coding"],
+            json!([
+                {"system": "urn:tacho:codes", "code": metric},
+                {"system": "http://loinc.org", "code": loinc},
+            ])
+        );
+        assert_eq!(observation["category"][0]["coding"][0]["code"], category);
+    }
+}
+
+#[tokio::test]
+async fn stored_manifests_gain_only_what_the_built_in_ones_now_declare() {
+    let release = project("tests/releases/0.1.0");
+    let (app, _) = upgraded(&release).await;
+    let dump = std::fs::read_to_string(release.join("database.sql")).unwrap();
+    let builds = sqlx::query_as("SELECT sha256, builtin, manifest::text FROM plugin_builds");
+    let builds: Vec<(String, bool, String)> = builds.fetch_all(&mut app.db().await).await.unwrap();
+    let (released, new): (Vec<_>, Vec<_>) = builds
+        .iter()
+        .partition(|(sha256, ..)| dump.contains(sha256));
+    let codes = r#","loinc":{"heart_rate":"8867-4","sdnn":"80404-7"}"#;
+    let keyword = r#","x-affects-numbers":false"#;
+    assert_eq!(released.len(), 2);
+    for (_, builtin, manifest) in released {
+        assert_eq!(manifest.contains(codes), *builtin);
+        assert_eq!(manifest.contains(keyword), *builtin);
+        // Compared as text, because the order of the keys is the order of a form's fields.
+        let before = manifest.replace(codes, "").replace(keyword, "");
+        assert!(dump.contains(&before.replace('\\', r"\\")), "{before}");
+    }
+    assert!(new.iter().any(|(.., manifest)| manifest.contains(codes)));
+    for (.., manifest) in &builds {
+        let manifest: Value = serde_json::from_str(manifest).unwrap();
+        let context = &manifest["parameters"]["properties"]["context"];
+        assert!(context.is_null() || context["x-affects-numbers"] == false);
+    }
+}
+
+#[tokio::test]
 async fn beats_of_the_first_release_are_unassessed_until_they_are_read_again() {
     let (app, then) = upgraded(&project("tests/releases/0.1.0")).await;
     let (admin, recording) = (&app.admin, then["recording"].as_str().unwrap());

@@ -47,6 +47,7 @@ pub struct ContextParameters {
     /// # Cohort context
     /// Give the recording's percentile among public healthy and heart-failure subjects. It needs
     /// 4,000 beats, and is always measured with default parameters.
+    #[schemars(extend("x-affects-numbers" = false))]
     pub context: bool,
 }
 

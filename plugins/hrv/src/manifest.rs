@@ -31,6 +31,8 @@ pub fn manifest() -> Manifest {
              Pacing and Electrophysiology. Heart rate variability: standards of measurement, \
              physiological interpretation and clinical use. Circulation 93 (1996), 1043-1065.",
         )
+        .loinc("heart_rate", "8867-4")
+        .loinc("sdnn", "80404-7")
         .panel(3);
     manifest.metrics = [
         time(),

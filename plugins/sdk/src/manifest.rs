@@ -1,5 +1,7 @@
 //! What a plugin says about itself. Forms, reports and exports all follow from this.
 
+use std::collections::BTreeMap;
+
 use serde::{Deserialize, Serialize};
 
 /// An estimator's identity, parameters and outputs.
@@ -33,6 +35,9 @@ pub struct Manifest {
     pub plots: Vec<PlotSpec>,
     #[serde(default)]
     pub tables: Vec<TableSpec>,
+    /// The LOINC codes of the metrics that have one, by metric id.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub loinc: BTreeMap<String, String>,
 }
 
 /// How the windows of an analysis reach the plugin.

@@ -52,6 +52,12 @@ impl Manifest {
         self
     }
 
+    /// Declares the LOINC code of the metric with this id. FHIR Observations then carry it.
+    pub fn loinc(mut self, metric: &str, code: &str) -> Self {
+        self.loinc.insert(metric.into(), code.into());
+        self
+    }
+
     pub fn plot(mut self, plot: PlotSpec) -> Self {
         self.plots.push(plot);
         self

@@ -55,6 +55,16 @@ pub fn manifest(manifest: &Manifest) -> Vec<String> {
         let decimals = metric.decimals.unwrap_or(0).into();
         problems.at_most(place, decimals, MAX_DECIMALS, "decimals");
     }
+    for (id, code) in &manifest.loinc {
+        let place = &format!("LOINC code {} of metric {}", quoted(code), quoted(id));
+        let is_declared = manifest.metrics.iter().any(|metric| metric.id == *id);
+        problems.unless(is_declared, place, "declare this metric");
+        problems.unless(
+            is_loinc_code(code),
+            place,
+            "write the number, a hyphen and its check digit, such as 8867-4",
+        );
+    }
 
     problems.at_most(place, manifest.plots.len(), MAX_ITEMS, "plots");
     problems.distinct("plot", manifest.plots.iter().map(|p| &p.id));
@@ -64,6 +74,22 @@ pub fn manifest(manifest: &Manifest) -> Vec<String> {
     problems.distinct("table", manifest.tables.iter().map(|t| &t.id));
     manifest.tables.iter().for_each(|t| table(&mut problems, t));
     problems.0
+}
+
+/// Whether `code` is up to eight digits, a hyphen and their mod 10 (Luhn) check digit.
+fn is_loinc_code(code: &str) -> bool {
+    let Some((number, check)) = code.split_once('-') else {
+        return false;
+    };
+    if !(1..=8).contains(&number.len()) || !number.bytes().all(|byte| byte.is_ascii_digit()) {
+        return false;
+    }
+    let digits = number.bytes().rev().map(|byte| u32::from(byte - b'0'));
+    let products = digits
+        .zip([2, 1].into_iter().cycle())
+        .map(|(digit, weight)| digit * weight);
+    let sum: u32 = products.map(|product| product / 10 + product % 10).sum();
+    check == ((10 - sum % 10) % 10).to_string()
 }
 
 fn parameters(problems: &mut Problems, schema: &Value) {

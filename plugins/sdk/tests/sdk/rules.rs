@@ -11,6 +11,7 @@ fn manifest() -> Manifest {
     Manifest::new("demo-2", "1.0.0-rc.1", "Demo")
         .metric(MetricSpec::new("m", "Metric", "ms").key())
         .metric(MetricSpec::new("extra", "Extra", "1"))
+        .loinc("extra", "80404-7")
         .plot(plot("p").curve("c_*", "", CurveStyle::Line))
         .plot(portrait.curve("orbit", "Orbit", CurveStyle::Line))
         .table(
@@ -67,6 +68,11 @@ fn each_fault_of_a_manifest_is_named() {
         ("metrics.1.id", json!("m"), "declared twice"),
         ("metrics.1.id", json!("=1+1"), "write the id as"),
         ("metrics.1.decimals", json!(13), "at most 12"),
+        ("loinc.other", json!("8867-4"), "declare this metric"),
+        ("loinc.m", json!("8867-5"), "check digit"),
+        ("loinc.m", json!("8867"), "check digit"),
+        ("loinc.m", json!("-0"), "check digit"),
+        ("loinc.m", json!("LP8867-4"), "check digit"),
         ("plots.0.curves", json!([]), "declare a curve"),
         ("plots.1.z.unit", json!("msec"), "UCUM"),
         ("tables.0.columns.1.id", json!("n"), "declared twice"),
