@@ -1,43 +1,109 @@
-//! The CapabilityStatement, made from the tables that the routes and the searches go by.
+//! The CapabilityStatement, made from the same tables as the routes and the searches.
 
-use serde_json::{Value, json};
+use serde::Serialize;
 
-use crate::Kind;
+use crate::datatypes::CodeableConcept;
 use crate::query::{self, Parameter, Type};
+use crate::resource::Resource;
+use crate::resource_type::ResourceType;
 
+const SECURITY_SERVICES: &str = "http://terminology.hl7.org/CodeSystem/restful-security-service";
 /// The day on which the statement last changed.
 const DATE: &str = "2026-12-21";
 
-pub fn statement(host: &str) -> Value {
-    json!({
-        "resourceType": "CapabilityStatement",
-        "name": "Tacho",
-        "status": "active",
-        "date": DATE,
-        "kind": "instance",
-        "software": {"name": "Tacho", "version": env!("CARGO_PKG_VERSION")},
-        "implementation": {
-            "description": "Heart-rate-variability analysis. Not a certified medical device.",
-            "url": format!("{host}/fhir"),
+#[derive(Serialize)]
+#[serde(tag = "resourceType", rename_all = "camelCase")]
+struct CapabilityStatement {
+    name: &'static str,
+    status: &'static str,
+    date: &'static str,
+    kind: &'static str,
+    software: Software,
+    implementation: Implementation,
+    fhir_version: &'static str,
+    format: &'static [&'static str],
+    rest: Vec<Rest>,
+}
+
+#[derive(Serialize)]
+struct Software {
+    name: &'static str,
+    version: &'static str,
+}
+
+#[derive(Serialize)]
+struct Implementation {
+    description: &'static str,
+    url: String,
+}
+
+#[derive(Serialize)]
+struct Rest {
+    mode: &'static str,
+    security: Security,
+    resource: Vec<RestResource>,
+}
+
+#[derive(Serialize)]
+struct Security {
+    service: Vec<CodeableConcept>,
+    description: &'static str,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct RestResource {
+    r#type: ResourceType,
+    documentation: &'static str,
+    interaction: Vec<Interaction>,
+    versioning: &'static str,
+    read_history: bool,
+    update_create: bool,
+    conditional_create: bool,
+    search_param: Vec<SearchParam>,
+}
+
+#[derive(Serialize)]
+struct Interaction {
+    code: &'static str,
+}
+
+#[derive(Serialize)]
+struct SearchParam {
+    name: &'static str,
+    r#type: &'static str,
+    documentation: &'static str,
+}
+
+pub fn statement(host: &str) -> Resource {
+    Resource::new(CapabilityStatement {
+        name: "Tacho",
+        status: "active",
+        date: DATE,
+        kind: "instance",
+        software: Software {
+            name: "Tacho",
+            version: env!("CARGO_PKG_VERSION"),
         },
-        "fhirVersion": "4.0.1",
-        "format": ["json", "application/fhir+json"],
-        "rest": [{
-            "mode": "server",
-            "security": {
-                "service": [{"coding": [{
-                    "system": "http://terminology.hl7.org/CodeSystem/restful-security-service",
-                    "code": "SMART-on-FHIR",
-                }]}],
-                "description": "Send a bearer token: an API key, or one from SMART backend services.",
+        implementation: Implementation {
+            description: "Heart-rate-variability analysis. Not a certified medical device.",
+            url: format!("{host}/fhir"),
+        },
+        fhir_version: "4.0.1",
+        format: &["json", "application/fhir+json"],
+        rest: vec![Rest {
+            mode: "server",
+            security: Security {
+                service: vec![CodeableConcept::coded(SECURITY_SERVICES, "SMART-on-FHIR")],
+                description: "Send a bearer token: an API key, or one from SMART backend services.",
             },
-            "resource": Kind::ALL.map(resource),
+            resource: ResourceType::ALL.map(resource).into(),
         }],
     })
 }
 
-fn resource(kind: Kind) -> Value {
-    let is_patient = kind == Kind::Patient;
+fn resource(kind: ResourceType) -> RestResource {
+    let is_patient = kind == ResourceType::Patient;
     let interactions = [
         ("read", true),
         ("search-type", true),
@@ -46,29 +112,36 @@ fn resource(kind: Kind) -> Value {
         ("update", is_patient),
     ];
     let documentation = match kind {
-        Kind::Patient => "Identifiers, one name, the date of birth and the gender are kept.",
-        Kind::DocumentReference => "A recording. Creating one starts the default analyses.",
-        Kind::Observation => {
+        ResourceType::Patient => {
+            "Identifiers, one name, the date of birth and the gender are kept."
+        }
+        ResourceType::DocumentReference => "A recording. Creating one starts the default analyses.",
+        ResourceType::Observation => {
             "One metric of one window. An ECG with SampledData can be created: it starts the \
              default analyses, and searches find it as a DocumentReference."
         }
-        Kind::DiagnosticReport => "The report on a recording, with its PDF.",
-        Kind::Provenance => "The plugin build and the beats behind one analysis.",
-        Kind::CodeSystem => "The metrics of every installed plugin.",
+        ResourceType::DiagnosticReport => "The report on a recording, with its PDF.",
+        ResourceType::Provenance => "The plugin build and the beats behind one analysis.",
+        ResourceType::CodeSystem => "The metrics of every installed plugin.",
     };
-    json!({
-        "type": kind.name(),
-        "documentation": documentation,
-        "interaction": interactions.map(|(code, works)| works.then(|| json!({"code": code}))),
-        "versioning": if is_patient { "versioned-update" } else { "no-version" },
-        "readHistory": false,
-        "updateCreate": false,
-        "conditionalCreate": is_patient,
-        "searchParam": query::parameters(kind).iter().map(parameter).collect::<Value>(),
-    })
+    let supported = interactions.into_iter().filter(|&(_, supported)| supported);
+    RestResource {
+        r#type: kind,
+        documentation,
+        interaction: supported.map(|(code, _)| Interaction { code }).collect(),
+        versioning: if is_patient {
+            "versioned-update"
+        } else {
+            "no-version"
+        },
+        read_history: false,
+        update_create: false,
+        conditional_create: is_patient,
+        search_param: query::parameters(kind).iter().map(parameter).collect(),
+    }
 }
 
-fn parameter(parameter: &Parameter) -> Value {
+fn parameter(parameter: &Parameter) -> SearchParam {
     let (of_type, documentation) = match parameter.of_type {
         Type::Token => ("token", ""),
         Type::Date => ("date", "Takes every prefix but ap."),
@@ -77,5 +150,9 @@ fn parameter(parameter: &Parameter) -> Value {
         Type::Reference => ("reference", ""),
         Type::Patient => ("reference", "Whose data it is. Chains to identifier."),
     };
-    json!({"name": parameter.name, "type": of_type, "documentation": documentation})
+    SearchParam {
+        name: parameter.name,
+        r#type: of_type,
+        documentation,
+    }
 }

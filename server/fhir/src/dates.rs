@@ -1,11 +1,9 @@
-//! FHIR's dates. Each stands for a span of time, as long as its last digit.
+//! FHIR's dates. Each stands for a span of time set by its precision: `2026-01` is all January.
 
 use chrono::{
     DateTime, FixedOffset, Months, NaiveDate, NaiveDateTime, NaiveTime, SecondsFormat, TimeDelta,
     Utc,
 };
-use serde_json::{Value, json};
-use tacho_api::Recording;
 use tacho_recording::StartTime;
 
 /// From `from` up to but not including `to`, on a clock that is `offset` ahead of UTC.
@@ -115,7 +113,7 @@ impl Comparison {
         Span::parse(date).map(|span| Self { prefix, span })
     }
 
-    /// Unless both have a zone, the clocks are compared as they read.
+    /// Compares in UTC if both dates have a zone, and otherwise by local time.
     pub fn holds_for(&self, value: Span) -> bool {
         let (asked, value) = match self.span.offset.and(value.offset) {
             Some(_) => (self.span.in_utc(), value.in_utc()),
@@ -150,25 +148,12 @@ pub fn instant(at: DateTime<Utc>) -> String {
     at.to_rfc3339_opts(SecondsFormat::Micros, true)
 }
 
-/// A time needs a zone, so a start without one gives its date alone.
-pub fn start(start: StartTime) -> String {
+/// FHIR's dateTime needs a zone with a time, so a start without a zone gives only its date.
+pub fn date_time(start: StartTime) -> String {
     let zone = start.utc_offset_s.and_then(FixedOffset::east_opt);
     match zone.and_then(|zone| start.local.and_local_timezone(zone).single()) {
         Some(at) => at.to_rfc3339_opts(SecondsFormat::Secs, false),
         None => start.local.date().to_string(),
-    }
-}
-
-/// Sets `effective[x]` to so long after the recording's start. Without a start, all that is known is
-/// that the recording had ended when it arrived.
-pub fn set_effective(resource: &mut Value, recording: &Recording, after_s: f64) {
-    let later = |at: StartTime| StartTime {
-        local: at.local + TimeDelta::seconds(i64::from(after_s as u32)),
-        ..at
-    };
-    match recording.start {
-        Some(at) => resource["effectiveDateTime"] = start(later(at)).into(),
-        None => resource["effectivePeriod"] = json!({"end": instant(recording.created_at)}),
     }
 }
 

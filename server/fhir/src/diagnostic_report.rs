@@ -2,45 +2,95 @@
 
 use base64::Engine;
 use base64::prelude::BASE64_STANDARD;
-use serde_json::{Value, json};
+use serde::Serialize;
 use tacho_access::{Error, Result};
 use tacho_api::RecordingId;
-use tacho_clinic::recordings::past_filings::{self, PastFiling};
+use tacho_clinic::recordings::past_filings::PastFiling;
 use tacho_clinic::reports::filter::Entry;
 use tacho_clinic::reports::{self, versions};
 use uuid::Uuid;
 
+use crate::analysis::SucceededAnalysis;
 use crate::bundle::Page;
-use crate::dates::{instant, set_effective};
-use crate::dossier::{self, Dossier, filed_id};
-use crate::exchange::Call;
+use crate::datatypes::{Attachment, CodeableConcept, Coding, Effective, Meta, Reference};
+use crate::dates::instant;
+use crate::ids::id_in_filing;
 use crate::query::Query;
-use crate::{Kind, Resource, codes, observation};
+use crate::recording::{self, RecordingWithReport};
+use crate::request::FhirRequest;
+use crate::resource::Resource;
+use crate::resource_type::ResourceType;
+use crate::{codes, observation};
 
-pub async fn read(call: &Call, recording: Uuid, id: &str) -> Result<Option<Resource>> {
-    let Some(entry) = dossier::entry(call, RecordingId(recording)).await? else {
+const SERVICE_SECTIONS: &str = "http://terminology.hl7.org/CodeSystem/v2-0074";
+
+#[derive(Default, Serialize)]
+#[serde(tag = "resourceType", rename_all = "camelCase")]
+struct DiagnosticReport {
+    id: String,
+    meta: Meta,
+    status: &'static str,
+    category: Vec<CodeableConcept>,
+    code: CodeableConcept,
+    subject: Reference,
+    #[serde(flatten)]
+    effective: Option<Effective>,
+    issued: Option<String>,
+    results_interpreter: Vec<Reference>,
+    conclusion: Option<String>,
+    result: Vec<Reference>,
+    presented_form: Vec<Attachment>,
+}
+
+impl DiagnosticReport {
+    fn new(id: String, meta: Meta, status: &'static str, subject: Reference) -> Self {
+        let mut code = codes::REPORT.concept();
+        code.coding
+            .push(Coding::new(codes::LOINC, codes::EKG_STUDY));
+        Self {
+            id,
+            meta,
+            status,
+            category: vec![CodeableConcept::coded(SERVICE_SECTIONS, "EC")],
+            code,
+            subject,
+            ..Self::default()
+        }
+    }
+}
+
+pub async fn read(request: &FhirRequest, recording: Uuid, id: &str) -> Result<Option<Resource>> {
+    let Some(entry) = recording::entry(request, RecordingId(recording)).await? else {
         return Ok(None);
     };
-    match Dossier::open(call, entry).await? {
-        Some(dossier) if dossier.report_id() == id => whole(call, dossier).await.map(Some),
+    match RecordingWithReport::load(request, entry).await? {
+        Some(source) if source.report_id() == id => with_results(request, source).await.map(Some),
         _ => {
-            let withdrawn = withdrawn(call, entry.id).await?;
+            let withdrawn = withdrawn(request, entry.id).await?;
             Ok(withdrawn.into_iter().find(|report| report.id() == id))
         }
     }
 }
 
-pub async fn search(call: &Call, entry: Entry, query: &Query, page: &mut Page) -> Result<()> {
+pub async fn search(
+    request: &FhirRequest,
+    entry: Entry,
+    query: &Query,
+    page: &mut Page,
+) -> Result<()> {
     let record = entry.id.0;
-    let withdrawn = withdrawn(call, entry.id).await?.into_iter();
+    let withdrawn = withdrawn(request, entry.id).await?.into_iter();
     let mut reports: Vec<_> = withdrawn.map(|report| (report, None)).collect();
-    let current = Dossier::open(call, entry).await?;
-    reports.extend(current.map(|dossier| (outline(&dossier), Some(dossier))));
+    let current = RecordingWithReport::load(request, entry).await?;
+    if let Some(source) = current {
+        let report = Resource::about(source.recording.subject_id, without_results(&source));
+        reports.push((report, Some(source)));
+    }
     reports.sort_by(|(a, _), (b, _)| a.id().cmp(b.id()));
-    for (report, dossier) in reports {
+    for (report, source) in reports {
         if !page.has_passed(record, report.id()) && query.matches(&report) && page.has_room() {
-            let report = match dossier {
-                Some(dossier) => whole(call, dossier).await?,
+            let report = match source {
+                Some(source) => with_results(request, source).await?,
                 None => report,
             };
             page.push(record, report);
@@ -49,85 +99,77 @@ pub async fn search(call: &Call, entry: Entry, query: &Query, page: &mut Page) -
     Ok(())
 }
 
-fn classify(json: &mut Value) {
-    let section = json!({"system": "http://terminology.hl7.org/CodeSystem/v2-0074", "code": "EC"});
-    json["category"] = json!([{"coding": [section]}]);
-    json["code"] = codes::REPORT.concept();
-    let standard = json!({"system": codes::LOINC, "code": codes::EKG_STUDY});
-    json["code"]["coding"] = json!([codes::REPORT.coding(), standard]);
-}
-
-/// What was withdrawn from the caller's subjects. It keeps its id, and loses its content.
-async fn withdrawn(call: &Call, recording: RecordingId) -> Result<Vec<Resource>> {
+/// The reports that were withdrawn from the caller's patients when the recording was moved. Each
+/// keeps its id and loses its content.
+async fn withdrawn(request: &FhirRequest, recording: RecordingId) -> Result<Vec<Resource>> {
     let report = |filing: PastFiling| {
-        let mut json = json!({
-            "resourceType": "DiagnosticReport",
-            "id": filed_id(recording, filing.number),
-            "meta": {"lastUpdated": instant(filing.ended_at)},
-            "status": "entered-in-error",
-            "subject": Kind::Patient.reference(filing.subject_id),
-        });
-        classify(&mut json);
-        Resource::about(filing.subject_id, json)
+        let report = DiagnosticReport::new(
+            id_in_filing(recording, filing.number),
+            Meta::updated(filing.ended_at),
+            "entered-in-error",
+            Reference::to(ResourceType::Patient, filing.subject_id),
+        );
+        Resource::about(filing.subject_id, report)
     };
-    let past = past_filings::of(&call.clinic.db, &call.actor, recording).await?;
+    let past = recording::past_filings(request, recording).await?;
     Ok(past.into_iter().map(report).collect())
 }
 
-/// All that a search goes by, which is quick to make.
-fn outline(dossier: &Dossier) -> Resource {
-    let subject = dossier.recording.subject_id;
-    let mut json = dossier.head(Kind::DiagnosticReport, dossier.report_id());
-    classify(&mut json);
-    json["subject"] = Kind::Patient.reference(subject);
-    set_effective(&mut json, &dossier.recording, 0.0);
-    match &dossier.state.latest_signed {
-        Some(signed) => {
-            json["status"] = signed.status.as_str().into();
-            json["issued"] = instant(signed.signed_at).into();
-            json["resultsInterpreter"] = json!([{"display": signed.signer_name}]);
-            json["conclusion"] = signed.comment.clone().into();
-        }
-        None => {
-            json["status"] = "preliminary".into();
-            json["issued"] = instant(dossier.changed_at).into();
-        }
+/// The report without its results and PDF: quick to make, and enough to match a search against.
+fn without_results(source: &RecordingWithReport) -> DiagnosticReport {
+    let (id, meta) = (source.report_id(), source.meta());
+    let preliminary = DiagnosticReport {
+        effective: Some(Effective::of(&source.recording, 0.0)),
+        issued: Some(instant(source.changed_at)),
+        ..DiagnosticReport::new(id, meta, "preliminary", source.patient())
+    };
+    match &source.state.latest_signed {
+        Some(signed) => DiagnosticReport {
+            status: signed.status.as_str(),
+            issued: Some(instant(signed.signed_at)),
+            results_interpreter: vec![Reference::default().display(&signed.signer_name)],
+            conclusion: signed.comment.clone(),
+            ..preliminary
+        },
+        None => preliminary,
     }
-    Resource::about(subject, json)
 }
 
-async fn whole(call: &Call, mut dossier: Dossier) -> Result<Resource> {
-    let Call { clinic, actor, .. } = call;
+async fn with_results(request: &FhirRequest, mut source: RecordingWithReport) -> Result<Resource> {
+    let FhirRequest { clinic, actor, .. } = request;
     let mut preliminary = None;
-    if dossier.state.latest_signed.is_none() {
+    if source.state.latest_signed.is_none() {
         // Analyses may have ended meanwhile, and the results must be those of the PDF.
-        let (state, pdf) = reports::pdf(clinic, actor, dossier.recording.id).await?;
-        (dossier.state, preliminary) = (state, Some(pdf));
+        let (state, pdf) = reports::pdf(clinic, actor, source.recording.id).await?;
+        (source.state, preliminary) = (state, Some(pdf));
     }
-    let (pdf, title) = match (&dossier.state.latest_signed, preliminary) {
+    let (pdf, title) = match (&source.state.latest_signed, preliminary) {
         (Some(signed), _) => (
             versions::stored_pdf(&clinic.db, signed).await?,
             format!("Signed report, version {}", signed.version),
         ),
-        (None, Some(pdf)) if dossier.state.pending_analyses > 0 => {
+        (None, Some(pdf)) if source.state.pending_analyses > 0 => {
             (pdf, "Incomplete report: analyses are still running".into())
         }
         (None, Some(pdf)) => (pdf, "Preliminary report".into()),
         (None, None) => return Err(Error::not_found("report")),
     };
     let mut results = Vec::new();
-    for &id in dossier.reported() {
-        if let Some(run) = observation::listed(call, id).await? {
-            results.extend(observation::references(&dossier, &run));
+    for &id in source.reported() {
+        if let Some(succeeded) = SucceededAnalysis::load_for_references(request, id).await? {
+            results.extend(observation::references(&source, &succeeded));
         }
     }
-    let mut report = outline(&dossier);
-    report.json["result"] = results.into();
-    report.json["presentedForm"] = json!([{
-        "contentType": "application/pdf",
-        "title": title,
-        "size": pdf.bytes.len(),
-        "data": BASE64_STANDARD.encode(&pdf.bytes),
-    }]);
-    Ok(report)
+    let report = DiagnosticReport {
+        result: results,
+        presented_form: vec![Attachment {
+            content_type: "application/pdf",
+            url: None,
+            size: i32::try_from(pdf.bytes.len()).ok(),
+            title,
+            data: Some(BASE64_STANDARD.encode(&pdf.bytes)),
+        }],
+        ..without_results(&source)
+    };
+    Ok(Resource::about(source.recording.subject_id, report))
 }

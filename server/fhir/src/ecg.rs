@@ -4,17 +4,19 @@
 use std::fmt::Write;
 
 use serde::Deserialize;
-use serde_json::json;
 use tacho_access::{Error, Result};
 use tacho_api::RecordingId;
 use uuid::Uuid;
 
-use crate::dates::set_effective;
-use crate::dossier::Dossier;
-use crate::exchange::{self, Call};
-use crate::intake::{Delivery, Period};
-use crate::patient::Reference;
-use crate::{Kind, Resource, codes};
+use crate::codes;
+use crate::datatypes::{CodeableConcept, Effective, Reference};
+use crate::observation::Observation;
+use crate::patient::SubmittedReference;
+use crate::recording::RecordingWithReport;
+use crate::request::{FhirRequest, parse_resource};
+use crate::resource::Resource;
+use crate::resource_type::ResourceType;
+use crate::submission::{SubmittedPeriod, SubmittedRecording};
 
 const MAX_LEADS: usize = 32;
 /// Over all leads.
@@ -26,37 +28,42 @@ const LEADS: [&str; 13] = [
     "I", "II", "III", "aVR", "aVL", "aVF", "V1", "V2", "V3", "V4", "V5", "V6", "MLII",
 ];
 
-pub async fn read(call: &Call, recording: Uuid) -> Result<Option<Resource>> {
-    let dossier = Dossier::find(call, Some(RecordingId(recording))).await?;
-    let is_ecg =
-        |dossier: &Dossier| dossier.recording.revision.reading.kind == tacho_recording::Kind::Ecg;
-    Ok(dossier.filter(is_ecg).as_ref().map(resource))
+pub async fn read(request: &FhirRequest, recording: Uuid) -> Result<Option<Resource>> {
+    let source = RecordingWithReport::find(request, Some(RecordingId(recording))).await?;
+    let is_ecg = |source: &RecordingWithReport| {
+        source.recording.revision.reading.kind == tacho_recording::Kind::Ecg
+    };
+    Ok(source.filter(is_ecg).as_ref().map(resource))
 }
 
 /// The samples are not repeated: they are in the DocumentReference of the same id.
-pub fn resource(dossier: &Dossier) -> Resource {
-    let recording = &dossier.recording;
-    let mut json = dossier.head(Kind::Observation, recording.id);
-    json["status"] = "final".into();
-    json["category"] = codes::observation_category("procedure");
-    json["code"] = json!({"coding": [{"system": codes::LOINC, "code": codes::EKG_STUDY}]});
-    json["subject"] = Kind::Patient.reference(recording.subject_id);
-    set_effective(&mut json, recording, 0.0);
-    json["derivedFrom"] = json!([Kind::DocumentReference.reference(recording.id)]);
-    Resource::about(recording.subject_id, json)
+pub fn resource(source: &RecordingWithReport) -> Resource {
+    let recording = &source.recording;
+    let observation = Observation {
+        id: recording.id.to_string(),
+        meta: source.meta(),
+        status: "final",
+        category: vec![codes::observation_category("procedure")],
+        code: CodeableConcept::coded(codes::LOINC, codes::EKG_STUDY),
+        subject: source.patient(),
+        effective: Some(Effective::of(recording, 0.0)),
+        derived_from: vec![Reference::to(ResourceType::DocumentReference, recording.id)],
+        ..Observation::default()
+    };
+    Resource::about(recording.subject_id, observation)
 }
 
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
-struct Given {
+struct SubmittedEcg {
     status: Option<String>,
     code: Concept,
     #[serde(default)]
-    subject: Reference,
+    subject: SubmittedReference,
     effective_date_time: Option<String>,
     effective_instant: Option<String>,
     #[serde(default)]
-    effective_period: Period,
+    effective_period: SubmittedPeriod,
     value_sampled_data: Option<SampledData>,
     #[serde(default)]
     component: Vec<Component>,
@@ -113,7 +120,7 @@ impl Concept {
                     .parse()
                     .is_ok_and(|mdc: u32| (131_328..131_584).contains(&mdc))
         };
-        let says_so = |name: &str| {
+        let names_an_ecg = |name: &str| {
             let name = name.to_lowercase();
             let words = ["ecg", "ekg", "electrocardio", "holter"];
             words.iter().any(|word| name.contains(word))
@@ -122,7 +129,7 @@ impl Concept {
             .coding
             .iter()
             .filter_map(|coding| coding.code.as_deref());
-        known.any(is_known) || self.names().any(says_so)
+        known.any(is_known) || self.names().any(names_an_ecg)
     }
 
     /// The lead with which a name ends, as in `MDC_ECG_ELEC_POTL_II` or `Lead II`.
@@ -142,7 +149,7 @@ impl Concept {
 struct Channel<'a> {
     code: &'a Concept,
     samples: &'a SampledData,
-    /// Per unit of the samples, if they have one.
+    /// Millivolts per unit of the samples. None if they have no unit.
     millivolts: Option<f64>,
 }
 
@@ -178,8 +185,8 @@ impl<'a> Channel<'a> {
     }
 }
 
-pub fn unpack(body: &[u8]) -> Result<Delivery> {
-    let given: Given = exchange::parse(Kind::Observation, body)?;
+pub fn parse(body: &[u8]) -> Result<SubmittedRecording> {
+    let given: SubmittedEcg = parse_resource(ResourceType::Observation, body)?;
     let parts = given.component.iter();
     let parts = parts.map(|part| (&part.code, &part.value_sampled_data));
     let of_ecg = given.code.is_ecg();
@@ -204,7 +211,7 @@ pub fn unpack(body: &[u8]) -> Result<Delivery> {
     let rate_hz = 1000.0 / period_ms;
     let table = table(&channels, rate_hz)?;
     let start = given.effective_date_time.or(given.effective_instant);
-    Ok(Delivery {
+    Ok(SubmittedRecording {
         status: given.status,
         subject: given.subject,
         label: None,
@@ -214,7 +221,7 @@ pub fn unpack(body: &[u8]) -> Result<Delivery> {
     })
 }
 
-/// The number of samples of each lead, once the channels are known to agree on it.
+/// The number of samples per lead. Fails unless all channels have the same number and period.
 fn length(channels: &[Channel]) -> Result<usize> {
     let each = channels.iter().map(|channel| channel.samples);
     let leads = each.clone().map(|samples| samples.dimensions);

@@ -1,7 +1,6 @@
-//! A recording's way in, as a DocumentReference or an ECG Observation. It starts the default panel.
+//! Creates a recording from a DocumentReference or an ECG Observation, and starts the default panel.
 
 use actix_web::web::{self, Payload};
-use serde::Deserialize;
 use tacho_access::audit::AuditedAction;
 use tacho_access::{Error, Permission, Result};
 use tacho_api::NewPanel;
@@ -13,35 +12,24 @@ use tacho_transport::{receive, without_values};
 use tokio::sync::Semaphore;
 
 use crate::dates::Span;
-use crate::dossier::Dossier;
-use crate::exchange::Call;
-use crate::patient::Reference;
-use crate::{Kind, Resource, document, ecg};
+use crate::patient::SubmittedReference;
+use crate::recording::RecordingWithReport;
+use crate::request::FhirRequest;
+use crate::resource::Resource;
+use crate::resource_type::ResourceType;
+use crate::{document_reference, ecg};
 
 /// A resource is held in memory whole, unlike a file that comes through the REST API.
 const MAX_BYTES: u64 = 64 << 20;
 static IN_MEMORY: Semaphore = Semaphore::const_new(4);
 
-#[derive(Default, Deserialize)]
-pub struct Period {
-    pub start: Option<String>,
-}
-
-/// What a resource says of a recording.
-pub struct Delivery {
-    pub status: Option<String>,
-    pub subject: Reference,
-    pub label: Option<String>,
-    pub start: Option<String>,
-    /// Set when the file is known to be an ECG.
-    pub rate_hz: Option<f64>,
-    /// Each with its name.
-    pub files: Vec<(String, Vec<u8>)>,
-}
-
-/// Also tells whether the recording is new.
-pub async fn create(kind: Kind, call: &Call, body: Payload) -> Result<(Resource, bool)> {
-    let Call { clinic, actor, .. } = call;
+/// Returns the resource, and whether the recording is new.
+pub async fn create(
+    kind: ResourceType,
+    request: &FhirRequest,
+    body: Payload,
+) -> Result<(Resource, bool)> {
+    let FhirRequest { clinic, actor, .. } = request;
     // Only the body names the patient, so the role is checked before that is read.
     let action = AuditedAction::begin(
         &clinic.access,
@@ -51,58 +39,62 @@ pub async fn create(kind: Kind, call: &Call, body: Payload) -> Result<(Resource,
         None,
     )
     .await?;
-    let (subject, upload) = unpack(kind, call, body).await?;
-    let subject = subject.patient(call).await?;
+    let (subject, upload) = parse_submission(kind, request, body).await?;
+    let subject = subject.patient(request).await?;
     let subject = action.found("subject", subject).await?;
     let ingested = upload::upload(clinic, actor, subject, async { Ok(upload) }).await?;
     let id = ingested.recording.id;
-    let dossier = Dossier::find(call, Some(id)).await?;
-    let dossier = action.found("recording", dossier).await?;
-    // Sending a recording again starts the panel only if the first try was cut short before that.
-    if dossier.state.analysis_ids.is_empty() && dossier.state.pending_analyses == 0 {
+    let source = RecordingWithReport::find(request, Some(id)).await?;
+    let source = action.found("recording", source).await?;
+    // A repeated upload starts the panel only if the first was interrupted before it could.
+    if source.state.analysis_ids.is_empty() && source.state.pending_analyses == 0 {
         submit::panel(clinic, actor, id, &NewPanel::default()).await?;
     }
     let resource = match kind {
-        Kind::Observation => ecg::resource(&dossier),
-        _ => document::resource(call, &dossier),
+        ResourceType::Observation => ecg::resource(&source),
+        _ => document_reference::resource(request, &source),
     };
     Ok((resource, ingested.created))
 }
 
-async fn unpack(kind: Kind, call: &Call, body: Payload) -> Result<(Reference, Upload)> {
-    let mut options = reading_options(call)?;
-    let _turn = IN_MEMORY.acquire().await.map_err(Error::internal)?;
-    let most = call.clinic.settings.limits.upload_bytes().min(MAX_BYTES);
-    let body = receive(&call.request, body, most as usize).await?;
-    let unpack = move || match kind {
-        Kind::Observation => ecg::unpack(&body),
-        _ => document::unpack(&body),
+async fn parse_submission(
+    kind: ResourceType,
+    request: &FhirRequest,
+    body: Payload,
+) -> Result<(SubmittedReference, Upload)> {
+    let mut options = reading_options(request)?;
+    let _permit = IN_MEMORY.acquire().await.map_err(Error::internal)?;
+    let most = request.clinic.settings.limits.upload_bytes().min(MAX_BYTES);
+    let body = receive(&request.http, body, most as usize).await?;
+    let parse_submission = move || match kind {
+        ResourceType::Observation => ecg::parse(&body),
+        _ => document_reference::parse(&body),
     };
-    let delivery = tokio::task::spawn_blocking(unpack).await??;
-    if let Some("entered-in-error" | "cancelled") = delivery.status.as_deref() {
+    let submitted = tokio::task::spawn_blocking(parse_submission).await??;
+    if let Some("entered-in-error" | "cancelled") = submitted.status.as_deref() {
         return Err(Error::invalid(
             "a recording whose status withdraws it cannot be created",
         ));
     }
-    if delivery.rate_hz.is_some() {
-        (options.kind, options.rate_hz) = (Some(ContentKind::Ecg), delivery.rate_hz);
+    if submitted.rate_hz.is_some() {
+        (options.kind, options.rate_hz) = (Some(ContentKind::Ecg), submitted.rate_hz);
     }
     let mut upload = Upload {
         options,
-        label: delivery.label,
-        start: delivery.start.as_deref().map(start).transpose()?.flatten(),
+        label: submitted.label,
+        start: submitted.start.as_deref().map(start).transpose()?.flatten(),
         ..Upload::default()
     };
-    for (name, bytes) in &delivery.files {
-        let file = SpooledFile::from_bytes(&call.clinic, name, bytes).await?;
+    for (name, bytes) in &submitted.files {
+        let file = SpooledFile::from_bytes(&request.clinic, name, bytes).await?;
         upload.files.push(file);
     }
-    Ok((delivery.subject, upload))
+    Ok((submitted.subject, upload))
 }
 
-/// FHIR has no element for the answer to an ambiguous file, so it goes in the URL.
-fn reading_options(call: &Call) -> Result<ReadOptions> {
-    let mut pairs = call.query();
+/// FHIR has no element for how to read a file (its column or unit, say), so the URL's query says.
+fn reading_options(request: &FhirRequest) -> Result<ReadOptions> {
+    let mut pairs = request.query();
     pairs.retain(|(name, _)| !name.starts_with('_'));
     let mut query = form_urlencoded::Serializer::new(String::new());
     let options = web::Query::<ReadOptions>::from_query(&query.extend_pairs(pairs).finish());

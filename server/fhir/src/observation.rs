@@ -1,145 +1,212 @@
 //! Observation: one metric of one window of an analysis.
 
-use serde_json::{Value, json};
-use tacho_access::{Actor, Result};
+use serde::Serialize;
+use tacho_access::Result;
 use tacho_api::{AnalysisId, AnalysisResult, Study};
-use tacho_clinic::analyses::{self, Detail};
-use tacho_clinic::recordings::past_filings::{self, PastFiling};
+use tacho_clinic::analyses::Detail;
+use tacho_clinic::recordings::past_filings::PastFiling;
 use tacho_clinic::reports::filter::Entry;
 use tacho_sdk::MetricSpec;
 use uuid::Uuid;
 
-use crate::bundle::{LAST, Page};
-use crate::codes::{self, Term};
-use crate::dates::{instant, set_effective};
-use crate::dossier::{Dossier, Run, filed_id};
-use crate::exchange::Call;
+use crate::analysis::{self, SucceededAnalysis};
+use crate::bundle::{AFTER_ALL_IDS, Page};
+use crate::codes::{self, LocalCode};
+use crate::datatypes::{Annotation, CodeableConcept, Effective, Meta, Quantity, Reference};
+use crate::dates::instant;
+use crate::ids::id_in_filing;
 use crate::query::Query;
-use crate::{Kind, Resource, provenance};
+use crate::recording::{self, RecordingWithReport};
+use crate::request::FhirRequest;
+use crate::resource::Resource;
+use crate::resource_type::ResourceType;
 
+const ABSENT_REASONS: &str = "http://terminology.hl7.org/CodeSystem/data-absent-reason";
 /// A DiagnosticReport or a Provenance lists the Observations of an analysis of at most this many
 /// windows. A trend can have a hundred thousand, which a search finds page by page.
 const MAX_LISTED_WINDOWS: usize = 32;
 
-/// Where one value stands in an analysis.
-struct Place<'a> {
+#[derive(Default, Serialize)]
+#[serde(tag = "resourceType", rename_all = "camelCase")]
+pub struct Observation {
+    pub id: String,
+    pub meta: Meta,
+    pub status: &'static str,
+    pub category: Vec<CodeableConcept>,
+    pub code: CodeableConcept,
+    pub subject: Reference,
+    #[serde(flatten)]
+    pub effective: Option<Effective>,
+    pub issued: Option<String>,
+    pub device: Option<Reference>,
+    pub derived_from: Vec<Reference>,
+    #[serde(flatten)]
+    pub value: Option<ObservedValue>,
+    pub interpretation: Vec<CodeableConcept>,
+    pub component: Vec<Component>,
+    pub note: Vec<Annotation>,
+    pub method: Option<CodeableConcept>,
+}
+
+/// `value[x]` or `dataAbsentReason`: FHIR allows only one of them.
+#[derive(Serialize)]
+pub enum ObservedValue {
+    #[serde(rename = "valueQuantity")]
+    Quantity(Quantity),
+    #[serde(rename = "valueString")]
+    String(String),
+    #[serde(rename = "dataAbsentReason")]
+    Absent(CodeableConcept),
+}
+
+#[derive(Serialize)]
+pub struct Component {
+    code: CodeableConcept,
+    #[serde(flatten)]
+    value: ObservedValue,
+}
+
+/// One metric of one window.
+struct Measurement<'a> {
     /// Its Observation's id in the recording's first filing.
     id: String,
     result: &'a AnalysisResult,
     spec: &'a MetricSpec,
 }
 
-/// In the order of their ids. A metric's own id may be too long for FHIR, so its place in the
-/// manifest, which never changes for a build, stands for it.
-fn places(run: &Run) -> impl Iterator<Item = Place<'_>> {
-    let results = run.analysis.results.iter().enumerate();
+/// In the order of their ids. A metric's own id may be too long for a FHIR id, so the id holds its
+/// index in the manifest, which never changes for a build.
+fn measurements(succeeded: &SucceededAnalysis) -> impl Iterator<Item = Measurement<'_>> {
+    let results = succeeded.analysis.results.iter().enumerate();
     results.flat_map(move |(window, result)| {
-        let specs = run.estimator.manifest.metrics.iter().enumerate();
+        let specs = succeeded.estimator.manifest.metrics.iter().enumerate();
         let reported = specs.filter(move |(_, spec)| result.outcome.metrics.contains_key(&spec.id));
-        reported.map(move |(metric, spec)| Place {
-            id: format!("{}-{window:04}-{metric:03}", run.analysis.id),
+        reported.map(move |(metric, spec)| Measurement {
+            id: format!("{}-{window:04}-{metric:03}", succeeded.analysis.id),
             result,
             spec,
         })
     })
 }
 
-/// An analysis with the results that [`references`] lists.
-pub async fn listed(call: &Call, id: AnalysisId) -> Result<Option<Run>> {
-    match Run::load(call, id, Detail::None).await? {
-        Some(run) if run.analysis.study != Study::Trend => {
-            Run::load(call, id, Detail::Summary).await
-        }
-        trend => Ok(trend),
-    }
-}
-
-pub fn references(dossier: &Dossier, run: &Run) -> Vec<Value> {
-    if run.analysis.results.len() > MAX_LISTED_WINDOWS {
+/// References to the Observations of an analysis, or none if it has too many windows.
+pub fn references(source: &RecordingWithReport, succeeded: &SucceededAnalysis) -> Vec<Reference> {
+    if succeeded.analysis.results.len() > MAX_LISTED_WINDOWS {
         return Vec::new();
     }
-    let reference = |place: Place| {
-        let mut reference = Kind::Observation.reference(filed_id(place.id, dossier.filing));
-        reference["display"] =
-            format!("{}, {}", place.spec.label, place.result.window.label).into();
-        reference
+    let reference = |measurement: Measurement| {
+        let display = format!(
+            "{}, {}",
+            measurement.spec.label, measurement.result.window.label
+        );
+        Reference::to(
+            ResourceType::Observation,
+            id_in_filing(measurement.id, source.filing),
+        )
+        .display(display)
     };
-    places(run).map(reference).collect()
+    measurements(succeeded).map(reference).collect()
 }
 
-/// The filings of one recording that the caller may see. That settles access to its analyses, which
-/// may have moved to another unit with it.
-struct Filings {
-    present: Option<Dossier>,
+/// The filings of one recording under patients whom the caller may see. They decide access to its
+/// Observations, because the analyses may have moved to another unit with the recording.
+struct VisibleFilings {
+    present: Option<RecordingWithReport>,
     past: Vec<PastFiling>,
 }
 
-impl Filings {
-    /// The Observations of one value, in the order of their ids.
-    fn observations(&self, run: &Run, place: &Place) -> Vec<Resource> {
+impl VisibleFilings {
+    /// One Observation for each filing in which the measurement existed, in the order of their ids.
+    fn observations(
+        &self,
+        succeeded: &SucceededAnalysis,
+        measurement: &Measurement,
+    ) -> Vec<Resource> {
         let past = self.past.iter();
-        let past = past.filter(|filing| run.analysis.finished_at < Some(filing.ended_at));
-        let mut found: Vec<_> = past.map(|filing| withdrawn(filing, run, place)).collect();
-        found.extend(self.present.iter().map(|now| resource(now, run, place)));
+        let past = past.filter(|filing| succeeded.analysis.finished_at < Some(filing.ended_at));
+        let mut found: Vec<_> = past
+            .map(|filing| withdrawn(filing, succeeded, measurement))
+            .collect();
+        found.extend(
+            self.present
+                .iter()
+                .map(|now| resource(now, succeeded, measurement)),
+        );
         found.sort_by(|a, b| a.id().cmp(b.id()));
         found
     }
 }
 
-pub async fn read(call: &Call, analysis: Uuid, id: &str) -> Result<Option<Resource>> {
-    let run = Run::load_as(call, &Actor::host(), AnalysisId(analysis), Detail::Summary).await?;
-    let Some((recording, run)) = run.and_then(|run| Some((run.analysis.recording_id?, run))) else {
+pub async fn read(request: &FhirRequest, analysis: Uuid, id: &str) -> Result<Option<Resource>> {
+    let succeeded =
+        SucceededAnalysis::load_unchecked(request, AnalysisId(analysis), Detail::Summary).await?;
+    let Some((recording, succeeded)) =
+        succeeded.and_then(|succeeded| Some((succeeded.analysis.recording_id?, succeeded)))
+    else {
         return Ok(None);
     };
-    let filings = Filings {
-        present: Dossier::find(call, Some(recording)).await?,
-        past: past_filings::of(&call.clinic.db, &call.actor, recording).await?,
+    let filings = VisibleFilings {
+        present: RecordingWithReport::find(request, Some(recording)).await?,
+        past: recording::past_filings(request, recording).await?,
     };
-    let mut named = (places(&run).filter(|place| id.starts_with(&place.id)))
-        .flat_map(|place| filings.observations(&run, &place));
+    let mut named = (measurements(&succeeded)
+        .filter(|measurement| id.starts_with(&measurement.id)))
+    .flat_map(|measurement| filings.observations(&succeeded, &measurement));
     Ok(named.find(|observation| observation.id() == id))
 }
 
-/// Those that were entered in error are found only by a search that names a status or an id.
-pub async fn search(call: &Call, entry: Entry, query: &Query, page: &mut Page) -> Result<()> {
-    let (record, db, reader) = (entry.id.0, &call.clinic.db, Actor::host());
-    let present = Dossier::open(call, entry).await?;
+/// Observations that are `entered-in-error` are found only by a search on `status` or `_id`.
+pub async fn search(
+    request: &FhirRequest,
+    entry: Entry,
+    query: &Query,
+    page: &mut Page,
+) -> Result<()> {
+    let record = entry.id.0;
+    let present = RecordingWithReport::load(request, entry).await?;
     let (ids, past) = match query.one_of("status").or(query.one_of("_id")) {
         Some(_) => (
-            analyses::succeeded_on(db, entry.id).await?,
-            past_filings::of(db, &call.actor, entry.id).await?,
+            analysis::succeeded_on(request, entry.id).await?,
+            recording::past_filings(request, entry.id).await?,
         ),
         None => (
-            present.iter().flat_map(Dossier::standing).collect(),
+            present
+                .iter()
+                .flat_map(RecordingWithReport::signed_or_current)
+                .collect(),
             Vec::new(),
         ),
     };
-    let filings = Filings { present, past };
+    let filings = VisibleFilings { present, past };
     for id in ids {
-        if page.has_ended() || page.has_passed(record, &format!("{id}{LAST}")) {
+        if page.has_ended() || page.has_passed(record, &format!("{id}{AFTER_ALL_IDS}")) {
             continue;
         }
-        let Some(Run { estimator, .. }) = Run::load_as(call, &reader, id, Detail::None).await?
+        let Some(SucceededAnalysis { estimator, .. }) =
+            SucceededAnalysis::load_unchecked(request, id, Detail::None).await?
         else {
             continue;
         };
-        let asked_for = |spec: &&MetricSpec| {
-            query.admits("code", json!({"code": codes::metric(&estimator, spec)}))
-        };
+        let asked_for =
+            |spec: &&MetricSpec| query.matches_code(codes::metric(&estimator.manifest, spec));
         let wanted = estimator.manifest.metrics.iter().filter(asked_for);
         let wanted: Vec<&String> = wanted.map(|spec| &spec.id).collect();
         if wanted.is_empty() {
             continue;
         }
-        let Some(run) = Run::load_as(call, &reader, id, Detail::Summary).await? else {
+        let Some(succeeded) =
+            SucceededAnalysis::load_unchecked(request, id, Detail::Summary).await?
+        else {
             continue;
         };
-        for place in places(&run).filter(|place| wanted.contains(&&place.spec.id)) {
+        for measurement in
+            measurements(&succeeded).filter(|measurement| wanted.contains(&&measurement.spec.id))
+        {
             if page.has_ended() {
                 break;
             }
-            if !page.has_passed(record, &format!("{}{LAST}", place.id)) {
-                for observation in filings.observations(&run, &place) {
+            if !page.has_passed(record, &format!("{}{AFTER_ALL_IDS}", measurement.id)) {
+                for observation in filings.observations(&succeeded, &measurement) {
                     page.offer(query, record, observation);
                 }
             }
@@ -148,91 +215,112 @@ pub async fn search(call: &Call, entry: Entry, query: &Query, page: &mut Page) -
     Ok(())
 }
 
-/// It keeps its id and its patient, and loses its value.
-fn withdrawn(filing: &PastFiling, run: &Run, place: &Place) -> Resource {
-    let json = json!({
-        "resourceType": "Observation",
-        "id": filed_id(&place.id, filing.number),
-        "meta": {"lastUpdated": instant(filing.ended_at)},
-        "status": "entered-in-error",
-        "code": codes::metric(&run.estimator, place.spec),
-        "subject": Kind::Patient.reference(filing.subject_id),
-    });
-    Resource::about(filing.subject_id, json)
+/// The Observation that a patient keeps after the recording was moved away. It has no value.
+fn withdrawn(
+    filing: &PastFiling,
+    succeeded: &SucceededAnalysis,
+    measurement: &Measurement,
+) -> Resource {
+    let observation = Observation {
+        id: id_in_filing(&measurement.id, filing.number),
+        meta: Meta::updated(filing.ended_at),
+        status: "entered-in-error",
+        code: codes::metric(&succeeded.estimator.manifest, measurement.spec),
+        subject: Reference::to(ResourceType::Patient, filing.subject_id),
+        ..Observation::default()
+    };
+    Resource::about(filing.subject_id, observation)
 }
 
-fn resource(dossier: &Dossier, run: &Run, place: &Place) -> Resource {
-    let (recording, analysis) = (&dossier.recording, &run.analysis);
-    let is_current = dossier.state.analysis_ids.contains(&analysis.id);
-    let is_signed = dossier.signed().contains(&analysis.id);
-    let is_vital = codes::loinc(&run.estimator, place.spec) == Some(codes::HEART_RATE);
-    let mut json = dossier.head(Kind::Observation, filed_id(&place.id, dossier.filing));
-    json["status"] = match (is_signed, is_current) {
-        (true, _) => "final",
-        (false, true) => "preliminary",
-        (false, false) => "entered-in-error",
-    }
-    .into();
-    json["category"] =
-        codes::observation_category(if is_vital { "vital-signs" } else { "procedure" });
-    json["code"] = codes::metric(&run.estimator, place.spec);
-    json["subject"] = Kind::Patient.reference(recording.subject_id);
-    let source = place.result.window.recording_id.unwrap_or(recording.id);
-    if source == recording.id {
-        let part = place.result.window.seconds;
-        let part = part.filter(|_| analysis.study != Study::Whole);
-        set_effective(&mut json, recording, part.map_or(0.0, |[from, _]| from));
-    }
-    json["issued"] = analysis.finished_at.map(instant).into();
-    json["device"] = provenance::build(run);
-    json["derivedFrom"] = json!([Kind::DocumentReference.reference(source)]);
-
-    let mut notes = Vec::new();
+fn resource(
+    source: &RecordingWithReport,
+    succeeded: &SucceededAnalysis,
+    measurement: &Measurement,
+) -> Resource {
+    let (recording, analysis) = (&source.recording, &succeeded.analysis);
+    let (manifest, window) = (&succeeded.estimator.manifest, &measurement.result.window);
+    let is_current = source.state.analysis_ids.contains(&analysis.id);
+    let is_signed = source.signed().contains(&analysis.id);
+    let source_id = window.recording_id.unwrap_or(recording.id);
+    let seconds = window.seconds.filter(|_| analysis.study != Study::Whole);
+    let offset_s = seconds.map_or(0.0, |[from, _]| from);
+    let mut observation = Observation {
+        id: id_in_filing(&measurement.id, source.filing),
+        meta: source.meta(),
+        status: match (is_signed, is_current) {
+            (true, _) => "final",
+            (false, true) => "preliminary",
+            (false, false) => "entered-in-error",
+        },
+        category: vec![codes::metric_category(manifest, measurement.spec)],
+        code: codes::metric(manifest, measurement.spec),
+        subject: source.patient(),
+        effective: (source_id == recording.id).then(|| Effective::of(recording, offset_s)),
+        issued: analysis.finished_at.map(instant),
+        device: Some(succeeded.device()),
+        derived_from: vec![Reference::to(ResourceType::DocumentReference, source_id)],
+        method: Some(method(succeeded)),
+        ..Observation::default()
+    };
     if !is_current {
-        notes.push("The beats have changed since, or this analysis was replaced or left out.");
+        let text = "The beats have changed since, or this analysis was replaced or left out.";
+        observation.note.push(Annotation { text: text.into() });
     }
     if is_signed || is_current {
-        set_value(&mut json, place);
-        notes.extend(place.result.outcome.warnings.iter().map(String::as_str));
+        add_result(&mut observation, measurement);
     }
-    json["note"] = notes.iter().map(|text| json!({"text": text})).collect();
-    let method = match analysis.parameters.is_empty() {
-        true => run.estimator.manifest.name.clone(),
-        false => format!(
-            "{} with {}",
-            run.estimator.manifest.name,
-            json!(analysis.parameters)
-        ),
-    };
-    json["method"] = json!({"text": method});
-    Resource::about(recording.subject_id, json)
+    Resource::about(recording.subject_id, observation)
 }
 
-fn set_value(json: &mut Value, Place { result, spec, .. }: &Place) {
+/// The estimator's name, with the parameters that the request gave.
+fn method(
+    SucceededAnalysis {
+        analysis,
+        estimator,
+    }: &SucceededAnalysis,
+) -> CodeableConcept {
+    let name = &estimator.manifest.name;
+    CodeableConcept::text(match serde_json::to_string(&analysis.parameters) {
+        Ok(parameters) if !analysis.parameters.is_empty() => format!("{name} with {parameters}"),
+        _ => name.clone(),
+    })
+}
+
+/// Adds the value, its window, its quality and the estimator's warnings.
+fn add_result(observation: &mut Observation, Measurement { result, spec, .. }: &Measurement) {
     let metric = &result.outcome.metrics[&spec.id];
-    match metric.value {
-        Some(value) => json["valueQuantity"] = codes::quantity(value, &spec.unit),
-        None => {
-            let system = "http://terminology.hl7.org/CodeSystem/data-absent-reason";
-            let coding = json!({"system": system, "code": "unknown"});
-            json["dataAbsentReason"] = json!({"coding": [coding], "text": metric.reason});
-        }
-    }
+    observation.value = Some(match metric.value {
+        Some(value) => ObservedValue::Quantity(Quantity::ucum(value, &spec.unit)),
+        None => ObservedValue::Absent(CodeableConcept {
+            text: metric.reason.clone(),
+            ..CodeableConcept::coded(ABSENT_REASONS, "unknown")
+        }),
+    });
     let quality = result.quality.as_ref();
     if quality.is_some_and(|quality| quality.is_doubtful()) {
-        json["interpretation"] = json!([codes::UNRELIABLE.concept()]);
+        observation.interpretation.push(codes::UNRELIABLE.concept());
     }
-    let number = |term: Term, value: Option<f64>, unit: &str| {
-        value.map(
-            |value| json!({"code": term.concept(), "valueQuantity": codes::quantity(value, unit)}),
-        )
+    let number = |code: LocalCode, value: Option<f64>, unit: &str| {
+        Some(Component {
+            code: code.concept(),
+            value: ObservedValue::Quantity(Quantity::ucum(value?, unit)),
+        })
     };
     let seconds = result.window.seconds;
-    json["component"] = json!([
+    let artefact_percent = quality.map(|quality| quality.artefact_percent());
+    let components = [
         number(codes::STANDARD_ERROR, metric.standard_error, &spec.unit),
-        {"code": codes::WINDOW.concept(), "valueString": result.window.label},
+        Some(Component {
+            code: codes::WINDOW.concept(),
+            value: ObservedValue::String(result.window.label.clone()),
+        }),
         number(codes::WINDOW_START, seconds.map(|[from, _]| from), "s"),
         number(codes::WINDOW_END, seconds.map(|[_, to]| to), "s"),
-        number(codes::CORRECTED, quality.map(|quality| quality.artefact_percent()), "%"),
-    ]);
+        number(codes::CORRECTED, artefact_percent, "%"),
+    ];
+    observation.component = components.into_iter().flatten().collect();
+    let warnings = result.outcome.warnings.iter().cloned();
+    observation
+        .note
+        .extend(warnings.map(|text| Annotation { text }));
 }

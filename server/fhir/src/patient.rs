@@ -2,9 +2,8 @@
 
 use actix_web::http::{StatusCode, header};
 use actix_web::web::Payload;
-use chrono::TimeDelta;
-use serde::Deserialize;
-use serde_json::json;
+use chrono::{NaiveDate, TimeDelta};
+use serde::{Deserialize, Serialize};
 use tacho_access::{Error, Result};
 use tacho_api::{Identifier, Name, Sex, Subject, SubjectDetails, SubjectId, UnitId};
 use tacho_clinic::subjects::filter::Filter;
@@ -13,17 +12,40 @@ use tacho_transport::receive;
 use uuid::Uuid;
 
 use crate::bundle::Page;
+use crate::datatypes::{self, HumanName, Meta, Reference};
 use crate::dates::{Span, instant};
-use crate::exchange::{self, Call};
-use crate::query::{Query, Token, Wanted};
-use crate::{Kind, Resource, leading_uuid};
+use crate::ids::leading_uuid;
+use crate::query::{Query, SearchValue, Token};
+use crate::request::{FhirRequest, form_pairs, parse_resource};
+use crate::resource::Resource;
+use crate::resource_type::ResourceType;
 
 const MAX_BYTES: usize = 1 << 20;
 /// The most subjects that one page of a search looks at.
-const MAX_SIFTED: usize = 2000;
+const MAX_SCANNED: usize = 2000;
 const UNIT_SYSTEM: &str = "urn:tacho:unit";
-/// Goes before a system that is no URI, such as an HL7 v2 assigning authority.
+/// The prefix that makes a URI of a system that is not one, such as an HL7 v2 assigning authority.
 const AUTHORITY: &str = "urn:tacho:authority:";
+
+#[derive(Default, Serialize)]
+#[serde(tag = "resourceType", rename_all = "camelCase")]
+struct Patient {
+    id: Uuid,
+    meta: Option<Meta>,
+    identifier: Vec<datatypes::Identifier>,
+    active: Option<bool>,
+    name: Vec<HumanName>,
+    gender: Option<Sex>,
+    birth_date: Option<NaiveDate>,
+    managing_organization: Option<Reference>,
+    link: Vec<Link>,
+}
+
+#[derive(Serialize)]
+struct Link {
+    other: Reference,
+    r#type: &'static str,
+}
 
 fn system_uri(system: &str) -> String {
     let is_uri = system.split_once(':').is_some_and(|(scheme, _)| {
@@ -39,63 +61,72 @@ fn system_uri(system: &str) -> String {
 
 fn stored_system(uri: &str) -> String {
     let encoded = uri.strip_prefix(AUTHORITY);
-    let decoded = encoded.and_then(|text| exchange::pairs(text.as_bytes()).pop());
+    let decoded = encoded.and_then(|text| form_pairs(text.as_bytes()).pop());
     decoded.map_or_else(|| uri.to_owned(), |(system, _)| system)
 }
 
 fn resource(subject: &Subject) -> Resource {
-    let identifier = |each: &Identifier| {
-        let purpose = subject.retired_identifiers.contains(each).then_some("old");
-        json!({"use": purpose, "system": system_uri(&each.system), "value": each.value})
+    let identifier = |each: &Identifier| datatypes::Identifier {
+        r#use: subject.retired_identifiers.contains(each).then_some("old"),
+        ..datatypes::Identifier::new(system_uri(&each.system), &each.value)
     };
-    let name = subject.name.clone().unwrap_or_default();
-    let json = json!({
-        "resourceType": "Patient",
-        "id": subject.id,
-        "meta": {"versionId": subject.version.to_string(), "lastUpdated": instant(subject.updated_at)},
-        "identifier": subject.identifiers.iter().map(identifier).collect::<Vec<_>>(),
-        "name": [{"family": name.family, "given": [name.given]}],
-        "gender": subject.sex,
-        "birthDate": subject.birth_date,
-        "managingOrganization": {"identifier": {"system": UNIT_SYSTEM, "value": subject.unit_id}},
-    });
-    Resource::about(subject.id, json)
+    let Name { family, given } = subject.name.clone().unwrap_or_default();
+    let unit = datatypes::Identifier::new(UNIT_SYSTEM, subject.unit_id);
+    let patient = Patient {
+        id: subject.id.0,
+        meta: Some(Meta {
+            version_id: Some(subject.version.to_string()),
+            last_updated: instant(subject.updated_at),
+        }),
+        identifier: subject.identifiers.iter().map(identifier).collect(),
+        name: vec![HumanName {
+            family,
+            given: given.into_iter().collect(),
+        }],
+        gender: subject.sex,
+        birth_date: subject.birth_date,
+        managing_organization: Some(Reference::identified_by(unit)),
+        ..Patient::default()
+    };
+    Resource::about(subject.id, patient)
 }
 
-async fn load(call: &Call, id: Uuid) -> Result<Option<Subject>> {
-    let found = subjects::load(&call.clinic.db, &call.actor, &[SubjectId(id)]).await?;
+async fn load(request: &FhirRequest, id: Uuid) -> Result<Option<Subject>> {
+    let found = subjects::load(&request.clinic.db, &request.actor, &[SubjectId(id)]).await?;
     Ok(found.into_iter().next())
 }
 
-/// A patient who was merged into another is inactive, and links to them.
-pub async fn read(call: &Call, id: Uuid) -> Result<Option<Resource>> {
-    if let Some(subject) = load(call, id).await? {
+/// A patient who was merged into another is inactive, and links to the survivor.
+pub async fn read(request: &FhirRequest, id: Uuid) -> Result<Option<Resource>> {
+    if let Some(subject) = load(request, id).await? {
         return Ok(Some(resource(&subject)));
     }
-    let survivor = subjects::survivor(&call.clinic.db, &call.actor, SubjectId(id)).await?;
+    let survivor = subjects::survivor(&request.clinic.db, &request.actor, SubjectId(id)).await?;
     Ok(survivor.map(|survivor| {
-        let other = json!({"reference": format!("Patient/{}", survivor.id)});
-        let json = json!({
-            "resourceType": "Patient",
-            "id": id,
-            "active": false,
-            "link": [{"other": other, "type": "replaced-by"}],
-        });
-        Resource::about(survivor.id, json)
+        let patient = Patient {
+            id,
+            active: Some(false),
+            link: vec![Link {
+                other: Reference::to(ResourceType::Patient, survivor.id),
+                r#type: "replaced-by",
+            }],
+            ..Patient::default()
+        };
+        Resource::about(survivor.id, patient)
     }))
 }
 
 /// Newest first.
-async fn candidates(call: &Call, filter: &Filter) -> Result<Vec<Subject>> {
+async fn candidates(request: &FhirRequest, filter: &Filter) -> Result<Vec<Subject>> {
     let ids = filter
-        .apply(&call.clinic.db, &call.actor, MAX_SIFTED)
+        .apply(&request.clinic.db, &request.actor, MAX_SCANNED)
         .await?;
-    let mut found = subjects::load(&call.clinic.db, &call.actor, &ids).await?;
+    let mut found = subjects::load(&request.clinic.db, &request.actor, &ids).await?;
     found.sort_unstable_by_key(|subject| std::cmp::Reverse(subject.id));
     Ok(found)
 }
 
-pub async fn search(call: &Call, query: &Query, page: &mut Page) -> Result<()> {
+pub async fn search(request: &FhirRequest, query: &Query, page: &mut Page) -> Result<()> {
     let parse = |ids: Vec<String>| {
         let ids = ids.iter().filter_map(|id| leading_uuid(id));
         ids.map(SubjectId).collect()
@@ -110,43 +141,45 @@ pub async fn search(call: &Call, query: &Query, page: &mut Page) -> Result<()> {
         updated: updated.map(|bound| bound.map(|at| at.and_utc())),
         before: page.resumes_at().map(SubjectId),
     };
-    let found = candidates(call, &filter).await?;
+    let found = candidates(request, &filter).await?;
     for subject in &found {
         page.offer(query, subject.id.0, resource(subject));
         if page.has_ended() {
             break;
         }
     }
-    if let Some(last) = found.get(MAX_SIFTED - 1) {
+    if let Some(last) = found.get(MAX_SCANNED - 1) {
         page.end_after(last.id.0);
     }
     Ok(())
 }
 
 /// The caller's subjects who have this identifier.
-async fn identified_by(call: &Call, token: &Token) -> Result<Vec<SubjectId>> {
+async fn identified_by(request: &FhirRequest, token: &Token) -> Result<Vec<SubjectId>> {
     let value = token.code.clone();
     let value = value.ok_or_else(|| Error::malformed("the patient's identifier needs a value"))?;
     let filter = Filter {
         identifiers: Some(vec![value]),
         ..Filter::default()
     };
-    let mut found = candidates(call, &filter).await?;
+    let mut found = candidates(request, &filter).await?;
     found.retain(|subject| {
-        let shown = resource(subject).json;
-        let mut identifiers = shown["identifier"].as_array().into_iter().flatten();
+        let patient = resource(subject);
+        let mut identifiers = patient.elements("identifier").into_iter();
         identifiers.any(|identifier| token.matches(identifier))
     });
     Ok(found.iter().map(|subject| subject.id).collect())
 }
 
 /// Turns each `patient.identifier` of a search into the patients that it means.
-pub async fn resolve_chains(call: &Call, query: &mut Query) -> Result<()> {
+pub async fn resolve_chains(request: &FhirRequest, query: &mut Query) -> Result<()> {
     for clause in &mut query.clauses {
         for wanted in std::mem::take(&mut clause.any) {
-            if let Wanted::PatientWith(token) = wanted {
-                let found = identified_by(call, &token).await?;
-                clause.any.extend(found.into_iter().map(Wanted::Patient));
+            if let SearchValue::PatientWith(token) = wanted {
+                let found = identified_by(request, &token).await?;
+                clause
+                    .any
+                    .extend(found.into_iter().map(SearchValue::Patient));
             } else {
                 clause.any.push(wanted);
             }
@@ -156,16 +189,17 @@ pub async fn resolve_chains(call: &Call, query: &mut Query) -> Result<()> {
 }
 
 #[derive(Deserialize)]
-struct GivenIdentifier {
+struct SubmittedIdentifier {
     #[serde(rename = "use")]
     purpose: Option<String>,
+    /// A CodeableConcept. It is left untyped so that a malformed one is ignored, not refused.
     #[serde(default, rename = "type")]
     kind: serde_json::Value,
     system: Option<String>,
     value: Option<String>,
 }
 
-impl GivenIdentifier {
+impl SubmittedIdentifier {
     fn is_of_type(&self, code: &str) -> bool {
         let mut codings = self.kind["coding"].as_array().into_iter().flatten();
         codings.any(|coding| coding["code"] == code)
@@ -180,23 +214,23 @@ impl GivenIdentifier {
 
 /// A Reference in a request.
 #[derive(Default, Deserialize)]
-pub struct Reference {
+pub struct SubmittedReference {
     reference: Option<String>,
-    identifier: Option<GivenIdentifier>,
+    identifier: Option<SubmittedIdentifier>,
 }
 
-impl Reference {
+impl SubmittedReference {
     /// The subject that is meant, by id or by identifier. None if no subject of the caller's has
     /// the identifier.
-    pub async fn patient(&self, call: &Call) -> Result<Option<SubjectId>> {
+    pub async fn patient(&self, request: &FhirRequest) -> Result<Option<SubjectId>> {
         let reference = self.reference.as_deref().unwrap_or_default();
-        let id = Kind::Patient.id_in(reference).map(str::parse);
+        let id = ResourceType::Patient.id_in(reference).map(str::parse);
         match (id, &self.identifier) {
             (Some(Ok(id)), _) => Ok(Some(SubjectId(id))),
-            (_, Some(GivenIdentifier { system, value, .. })) => {
+            (_, Some(SubmittedIdentifier { system, value, .. })) => {
                 let system = system.as_deref().map(|uri| system_uri(&stored_system(uri)));
                 let token = Token::new(system, value.clone().unwrap_or_default());
-                match identified_by(call, &token).await?[..] {
+                match identified_by(request, &token).await?[..] {
                     [_, _, ..] => Err(Error::invalid(
                         "several patients have subject.identifier's value; give its system",
                     )),
@@ -212,7 +246,7 @@ impl Reference {
 }
 
 #[derive(Deserialize)]
-struct HumanName {
+struct SubmittedName {
     #[serde(rename = "use")]
     purpose: Option<String>,
     text: Option<String>,
@@ -222,37 +256,41 @@ struct HumanName {
     given: Vec<Option<String>>,
 }
 
-/// What is kept of a Patient in a request.
+/// The elements of a submitted Patient that are stored.
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
-pub struct Given {
+pub struct SubmittedPatient {
     id: Option<String>,
     #[serde(default)]
-    identifier: Vec<GivenIdentifier>,
+    identifier: Vec<SubmittedIdentifier>,
     #[serde(default)]
-    name: Vec<HumanName>,
+    name: Vec<SubmittedName>,
     gender: Option<Sex>,
     birth_date: Option<String>,
     #[serde(default)]
-    managing_organization: Reference,
+    managing_organization: SubmittedReference,
 }
 
-impl Given {
-    pub async fn receive(call: &Call, body: Payload) -> Result<Self> {
-        exchange::parse(
-            Kind::Patient,
-            &receive(&call.request, body, MAX_BYTES).await?,
+impl SubmittedPatient {
+    pub async fn receive(request: &FhirRequest, body: Payload) -> Result<Self> {
+        parse_resource(
+            ResourceType::Patient,
+            &receive(&request.http, body, MAX_BYTES).await?,
         )
     }
 
-    pub async fn create(&self, call: &Call) -> Result<Resource> {
-        let subject =
-            subjects::create(&call.clinic, &call.actor, &self.details(call, &[])?).await?;
+    pub async fn create(&self, request: &FhirRequest) -> Result<Resource> {
+        let subject = subjects::create(
+            &request.clinic,
+            &request.actor,
+            &self.details(request, &[])?,
+        )
+        .await?;
         Ok(resource(&subject))
     }
 
     /// FHIR knows nothing of a subject's tags, so they stay.
-    pub async fn update(&self, call: &Call, id: &str) -> Result<Resource> {
+    pub async fn update(&self, request: &FhirRequest, id: &str) -> Result<Resource> {
         if self.id.as_deref() != Some(id) {
             return Err(Error::malformed("Patient.id must be the id in the URL"));
         }
@@ -260,18 +298,18 @@ impl Given {
             let version = tag.trim_start_matches("W/").trim_matches('"').parse();
             version.map_err(|_| Error::malformed("If-Match must be an ETag, such as W/\"1\""))
         };
-        let tag = call.header(header::IF_MATCH).filter(|tag| tag != "*");
+        let tag = request.header(header::IF_MATCH).filter(|tag| tag != "*");
         let expected: Option<i32> = tag.map(version).transpose()?;
         let id = SubjectId(id.parse().unwrap_or_default());
-        let before = load(call, id.0).await?;
+        let before = load(request, id.0).await?;
         let current = before.as_ref().map(|subject| subject.version);
         let before = before.map(|subject| subject.details()).unwrap_or_default();
         let details = SubjectDetails {
             tags: before.tags,
-            ..self.details(call, &before.identifiers)?
+            ..self.details(request, &before.identifiers)?
         };
         let version = expected.or(current);
-        match subjects::replace(&call.clinic, &call.actor, id, &details, version).await {
+        match subjects::replace(&request.clinic, &request.actor, id, &details, version).await {
             Ok(subject) => Ok(resource(&subject)),
             Err(error) if error.status() == StatusCode::CONFLICT && version != current => {
                 Err(Error::new(
@@ -286,14 +324,17 @@ impl Given {
 
     /// The record numbers, with those that are typed as such first. Another identifier is kept only
     /// if the subject has it already, or would be left with none.
-    fn identifiers(&self, call: &Call, held: &[Identifier]) -> Vec<Identifier> {
+    fn identifiers(&self, request: &FhirRequest, held: &[Identifier]) -> Vec<Identifier> {
         let mut given: Vec<_> = self.identifier.iter().collect();
         given.sort_by_key(|each| !(each.is_record_number() && each.is_of_type("MR")));
         let has_number = given.iter().any(|each| each.is_record_number());
         let mut identifiers = Vec::new();
         for each in given {
-            let usual = &call.clinic.settings.record_number_system;
-            let system = each.system.as_deref().map_or(usual.clone(), stored_system);
+            let default = &request.clinic.settings.record_number_system;
+            let system = each
+                .system
+                .as_deref()
+                .map_or(default.clone(), stored_system);
             let identifier = each.value.clone().map(|value| Identifier { system, value });
             let identifier = identifier.filter(|identifier| {
                 !identifiers.contains(identifier)
@@ -304,7 +345,7 @@ impl Given {
         identifiers
     }
 
-    fn details(&self, call: &Call, held: &[Identifier]) -> Result<SubjectDetails> {
+    fn details(&self, request: &FhirRequest, held: &[Identifier]) -> Result<SubjectDetails> {
         let birth_date = match self.birth_date.as_deref().map(Span::parse) {
             Some(None) => return Err(Error::invalid("birthDate must be like 1961-04-12")),
             // A year or a month alone cannot be kept, and no day is made up for it.
@@ -313,12 +354,12 @@ impl Given {
         };
         let unit = self.managing_organization.identifier.as_ref();
         let unit = unit.filter(|unit| unit.system.as_deref() == Some(UNIT_SYSTEM));
-        let unit_id = |unit: &GivenIdentifier| {
+        let unit_id = |unit: &SubmittedIdentifier| {
             let id = unit.value.as_deref().unwrap_or_default().parse();
             id.map(UnitId).map_err(|_| Error::not_found("unit"))
         };
         Ok(SubjectDetails {
-            identifiers: self.identifiers(call, held),
+            identifiers: self.identifiers(request, held),
             name: self.name(),
             birth_date,
             sex: self.gender,
@@ -330,7 +371,7 @@ impl Given {
 
     /// The official name, or else the first that is still in use.
     fn name(&self) -> Option<Name> {
-        let rank = |name: &&HumanName| match name.purpose.as_deref() {
+        let rank = |name: &&SubmittedName| match name.purpose.as_deref() {
             Some("official") => 0,
             None | Some("usual") => 1,
             Some("old" | "maiden") => 3,

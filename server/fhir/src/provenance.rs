@@ -1,74 +1,110 @@
-//! Provenance: the plugin build and the beats behind one analysis, whose id it has.
+//! Provenance: the plugin build and the beats behind one analysis. Its id is the analysis's.
 
-use serde_json::{Value, json};
+use serde::Serialize;
 use tacho_access::Result;
 use tacho_api::{AnalysisId, InputProvenance};
 use uuid::Uuid;
 
+use crate::analysis::SucceededAnalysis;
 use crate::bundle::Page;
+use crate::datatypes::{CodeableConcept, Meta, Reference};
 use crate::dates::instant;
-use crate::dossier::{Dossier, Run};
-use crate::exchange::Call;
+use crate::observation;
 use crate::query::Query;
-use crate::{Kind, Resource, observation};
+use crate::recording::RecordingWithReport;
+use crate::request::FhirRequest;
+use crate::resource::Resource;
+use crate::resource_type::ResourceType;
 
-/// A reference to the binary that an analysis ran, by its SHA-256.
-pub fn build(run: &Run) -> Value {
-    let plugin = &run.analysis.provenance.plugin;
-    json!({
-        "type": "Device",
-        "identifier": {"system": "urn:tacho:plugin-sha256", "value": plugin.sha256},
-        "display": format!("{} {} for {}", plugin.id, plugin.version, plugin.target),
-    })
+const PARTICIPANT_TYPES: &str = "http://terminology.hl7.org/CodeSystem/provenance-participant-type";
+
+#[derive(Serialize)]
+#[serde(tag = "resourceType")]
+struct Provenance {
+    id: AnalysisId,
+    meta: Meta,
+    target: Vec<Reference>,
+    recorded: String,
+    agent: Vec<Agent>,
+    entity: Vec<Entity>,
 }
 
-pub async fn read(call: &Call, analysis: Uuid) -> Result<Option<Resource>> {
-    let Some(run) = observation::listed(call, AnalysisId(analysis)).await? else {
+#[derive(Serialize)]
+struct Agent {
+    r#type: CodeableConcept,
+    who: Reference,
+}
+
+#[derive(Serialize)]
+struct Entity {
+    role: &'static str,
+    what: Reference,
+}
+
+pub async fn read(request: &FhirRequest, analysis: Uuid) -> Result<Option<Resource>> {
+    let Some(succeeded) =
+        SucceededAnalysis::load_for_references(request, AnalysisId(analysis)).await?
+    else {
         return Ok(None);
     };
-    let dossier = Dossier::find(call, run.analysis.recording_id).await?;
-    Ok(dossier.map(|dossier| resource(&dossier, &run)))
+    let source = RecordingWithReport::find(request, succeeded.analysis.recording_id).await?;
+    Ok(source.map(|source| resource(&source, &succeeded)))
 }
 
-pub async fn search(call: &Call, dossier: &Dossier, query: &Query, page: &mut Page) -> Result<()> {
-    for id in dossier.standing() {
-        if let Some(run) = observation::listed(call, id).await? {
-            page.offer(query, dossier.recording.id.0, resource(dossier, &run));
+pub async fn search(
+    request: &FhirRequest,
+    source: &RecordingWithReport,
+    query: &Query,
+    page: &mut Page,
+) -> Result<()> {
+    for id in source.signed_or_current() {
+        if let Some(succeeded) = SucceededAnalysis::load_for_references(request, id).await? {
+            page.offer(query, source.recording.id.0, resource(source, &succeeded));
         }
     }
     Ok(())
 }
 
-fn resource(dossier: &Dossier, run: &Run) -> Resource {
-    let analysis = &run.analysis;
-    let mut targets = observation::references(dossier, run);
+fn resource(source: &RecordingWithReport, succeeded: &SucceededAnalysis) -> Resource {
+    let analysis = &succeeded.analysis;
+    let mut targets = observation::references(source, succeeded);
     // A Provenance needs a target, even where its Observations are too many to list.
-    if targets.is_empty() || dossier.reported().contains(&analysis.id) {
-        targets.push(Kind::DiagnosticReport.reference(dossier.report_id()));
+    if targets.is_empty() || source.reported().contains(&analysis.id) {
+        targets.push(Reference::to(
+            ResourceType::DiagnosticReport,
+            source.report_id(),
+        ));
     }
-    let source = |input: &InputProvenance| {
-        let mut what = Kind::DocumentReference.reference(input.recording_id?);
+    let entity = |input: &InputProvenance| {
+        let document = Reference::to(ResourceType::DocumentReference, input.recording_id?);
         let revision = input.beat_revision?;
-        what["display"] = format!("SHA-256 {}, beat revision {revision}", input.sha256).into();
-        Some(json!({"role": "source", "what": what}))
+        let what = document.display(format!(
+            "SHA-256 {}, beat revision {revision}",
+            input.sha256
+        ));
+        Some(Entity {
+            role: "source",
+            what,
+        })
     };
-    let agent = |code: &str, who: Value| {
-        let system = "http://terminology.hl7.org/CodeSystem/provenance-participant-type";
-        json!({"type": {"coding": [{"system": system, "code": code}]}, "who": who})
+    let agent = |code, who| Agent {
+        r#type: CodeableConcept::coded(PARTICIPANT_TYPES, code),
+        who,
     };
-    let server = format!("Tacho {}", analysis.provenance.tacho);
-    let mut json = dossier.head(Kind::Provenance, analysis.id);
-    json["target"] = targets.into();
-    json["recorded"] = instant(analysis.finished_at.unwrap_or(analysis.created_at)).into();
-    json["agent"] = json!([
-        agent("performer", build(run)),
-        agent("assembler", json!({"type": "Device", "display": server})),
-    ]);
-    json["entity"] = analysis
-        .provenance
-        .inputs
-        .iter()
-        .filter_map(source)
-        .collect();
-    Resource::about(dossier.recording.subject_id, json)
+    let server = Reference::default()
+        .of_type("Device")
+        .display(format!("Tacho {}", analysis.provenance.tacho));
+    let inputs = &analysis.provenance.inputs;
+    let provenance = Provenance {
+        id: analysis.id,
+        meta: source.meta(),
+        target: targets,
+        recorded: instant(analysis.finished_at.unwrap_or(analysis.created_at)),
+        agent: vec![
+            agent("performer", succeeded.device()),
+            agent("assembler", server),
+        ],
+        entity: inputs.iter().filter_map(entity).collect(),
+    };
+    Resource::about(source.recording.subject_id, provenance)
 }

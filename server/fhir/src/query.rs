@@ -1,14 +1,17 @@
-//! Search parameters. One table says what is offered: the CapabilityStatement is made from it, and a
-//! search holds each resource against it. The database only narrows down what is looked at.
+//! Search parameters. One table lists them, both for the CapabilityStatement and for matching
+//! resources against a search. The database only narrows down the candidates.
 
 use chrono::{NaiveDateTime, TimeDelta};
+use serde::Serialize;
 use serde_json::Value;
 use tacho_access::{Error, Result};
 use tacho_api::SubjectId;
 use tacho_clinic::subjects::terms::words;
 
+use crate::datatypes::CodeableConcept;
 use crate::dates::{Comparison, Span};
-use crate::{Kind, Resource};
+use crate::resource::Resource;
+use crate::resource_type::ResourceType;
 
 const MAX_VALUES: usize = 100;
 
@@ -25,7 +28,7 @@ pub enum Type {
 pub struct Parameter {
     pub name: &'static str,
     pub of_type: Type,
-    /// Where its values stand in the resource.
+    /// The elements that it searches.
     paths: &'static [&'static str],
 }
 
@@ -80,13 +83,13 @@ const OF_PROVENANCE: &[Parameter] = &[
 ];
 const OF_CODES: &[Parameter] = &[ID, parameter("url", Type::Reference, &["url"])];
 
-pub fn parameters(kind: Kind) -> &'static [Parameter] {
+pub fn parameters(kind: ResourceType) -> &'static [Parameter] {
     match kind {
-        Kind::Patient => OF_PATIENTS,
-        Kind::DocumentReference => OF_DOCUMENTS,
-        Kind::Observation | Kind::DiagnosticReport => OF_RESULTS,
-        Kind::Provenance => OF_PROVENANCE,
-        Kind::CodeSystem => OF_CODES,
+        ResourceType::Patient => OF_PATIENTS,
+        ResourceType::DocumentReference => OF_DOCUMENTS,
+        ResourceType::Observation | ResourceType::DiagnosticReport => OF_RESULTS,
+        ResourceType::Provenance => OF_PROVENANCE,
+        ResourceType::CodeSystem => OF_CODES,
     }
 }
 
@@ -115,44 +118,44 @@ impl Token {
     }
 }
 
-pub enum Wanted {
+pub enum SearchValue {
     Token(Token),
     Date(Comparison),
-    /// Words that each begin one of the value's.
+    /// Each of these must be the start of a word in the element.
     Words(Vec<String>),
     Exact(String),
     Reference(String),
     Patient(SubjectId),
-    /// Matches nothing until the search has turned it into [`Wanted::Patient`]s.
+    /// Matches nothing until the search has turned it into [`SearchValue::Patient`]s.
     PatientWith(Token),
 }
 
 /// One parameter of a search. Any of its values may match.
 pub struct Clause {
     pub parameter: &'static Parameter,
-    pub any: Vec<Wanted>,
+    pub any: Vec<SearchValue>,
 }
 
 /// A search of one type of resource. Every clause must hold.
 pub struct Query {
-    pub kind: Kind,
+    pub kind: ResourceType,
     pub clauses: Vec<Clause>,
     pub count: Option<usize>,
     pub cursor: Option<String>,
-    /// The parameters that were heeded, less the cursor.
-    pub heeded: Vec<(String, String)>,
+    /// The parameters that were applied, without the cursor, for the Bundle's links.
+    pub applied: Vec<(String, String)>,
 }
 
 impl Query {
     /// A misspelt `patient` would find everybody's results, so an unknown parameter is refused,
     /// unless the client asked to be `lenient`.
-    pub fn parse(kind: Kind, pairs: Vec<(String, String)>, lenient: bool) -> Result<Self> {
+    pub fn parse(kind: ResourceType, pairs: Vec<(String, String)>, lenient: bool) -> Result<Self> {
         let mut query = Self {
             kind,
             clauses: Vec::new(),
             count: None,
             cursor: None,
-            heeded: Vec::new(),
+            applied: Vec::new(),
         };
         for (name, text) in pairs {
             match name.as_str() {
@@ -172,7 +175,7 @@ impl Query {
                     None => return Err(unknown(kind)),
                 },
             }
-            query.heeded.push((name, text));
+            query.applied.push((name, text));
         }
         let values = query.clauses.iter().map(|clause| clause.any.len().max(1));
         if values.sum::<usize>() > MAX_VALUES {
@@ -187,13 +190,14 @@ impl Query {
         self.clauses.iter().all(|clause| clause.holds(resource))
     }
 
-    /// Whether the clauses of one parameter hold for a part of a resource, which saves making the rest.
-    pub fn admits(&self, name: &str, part: Value) -> bool {
-        let part = Resource {
-            subject: None,
-            json: part,
-        };
-        self.named(name).all(|clause| clause.holds(&part))
+    /// Whether a resource with this `code` can match, which is known before its results are loaded.
+    pub fn matches_code(&self, code: CodeableConcept) -> bool {
+        #[derive(Serialize)]
+        struct Coded {
+            code: CodeableConcept,
+        }
+        let resource = Resource::new(Coded { code });
+        self.named(CODE.name).all(|clause| clause.holds(&resource))
     }
 
     fn named(&self, name: &str) -> impl Iterator<Item = &Clause> {
@@ -201,11 +205,11 @@ impl Query {
         self.clauses.iter().filter(named)
     }
 
-    /// The codes or references, one of which a match must have, if the search says.
+    /// The codes or references that a parameter allows. None if the search does not limit them.
     pub fn one_of(&self, name: &str) -> Option<Vec<String>> {
-        let text = |wanted: &Wanted| match wanted {
-            Wanted::Token(token) => token.code.clone(),
-            Wanted::Reference(reference) => Some(reference.clone()),
+        let text = |wanted: &SearchValue| match wanted {
+            SearchValue::Token(token) => token.code.clone(),
+            SearchValue::Reference(reference) => Some(reference.clone()),
             _ => None,
         };
         self.named(name)
@@ -214,19 +218,19 @@ impl Query {
 
     pub fn patients(&self) -> Option<Vec<SubjectId>> {
         let about = |clause: &&Clause| clause.parameter.of_type == Type::Patient;
-        let id = |wanted: &Wanted| match wanted {
-            Wanted::Patient(id) => Some(*id),
+        let id = |wanted: &SearchValue| match wanted {
+            SearchValue::Patient(id) => Some(*id),
             _ => None,
         };
         let clause = self.clauses.iter().find(about)?;
         Some(clause.any.iter().filter_map(id).collect())
     }
 
-    /// The longest word that must begin a word of a match.
+    /// The longest word that the search requires in a name, by which the database narrows it.
     pub fn longest_word(&self) -> Option<String> {
         let required = self.clauses.iter().map(|clause| match &clause.any[..] {
-            [Wanted::Words(all)] => all.clone(),
-            [Wanted::Exact(text)] => words(text),
+            [SearchValue::Words(all)] => all.clone(),
+            [SearchValue::Exact(text)] => words(text),
             _ => Vec::new(),
         });
         required.flatten().max_by_key(String::len)
@@ -236,7 +240,7 @@ impl Query {
     pub fn bounds(&self, name: &str, slack: TimeDelta) -> [Option<NaiveDateTime>; 2] {
         let each = || {
             self.named(name).map(|clause| match &clause.any[..] {
-                [Wanted::Date(comparison)] => comparison.bounds(),
+                [SearchValue::Date(comparison)] => comparison.bounds(),
                 _ => [None, None],
             })
         };
@@ -246,8 +250,8 @@ impl Query {
     }
 }
 
-/// The name is not repeated: a query that lacks its `=` could be a patient's.
-fn unknown(kind: Kind) -> Error {
+/// The error omits the parameter's name: if the `=` was forgotten, it may hold a patient's data.
+fn unknown(kind: ResourceType) -> Error {
     let names: Vec<&str> = parameters(kind).iter().map(|each| each.name).collect();
     Error::malformed(format!(
         "a parameter or modifier is not supported; {} is searched by {} and _count",
@@ -258,7 +262,7 @@ fn unknown(kind: Kind) -> Error {
 
 impl Clause {
     /// None for a parameter or modifier that is not offered.
-    fn parse(kind: Kind, name: &str, text: &str) -> Result<Option<Self>> {
+    fn parse(kind: ResourceType, name: &str, text: &str) -> Result<Option<Self>> {
         let (name, modifier) = name.split_at(name.find([':', '.']).unwrap_or(name.len()));
         let Some(parameter) = parameters(kind).iter().find(|each| each.name == name) else {
             return Ok(None);
@@ -270,25 +274,29 @@ impl Clause {
                 return Err(Error::malformed(format!("{name} lacks a value")));
             }
             any.extend(match (parameter.of_type, modifier) {
-                (Type::Token, "") => Some(Wanted::Token(token(escaped))),
+                (Type::Token, "") => Some(SearchValue::Token(token(escaped))),
                 (Type::Date, "") => {
                     let fault = format!("{name} must be a date, as in ge2026-01-05T09:30:00Z");
                     let comparison = Comparison::parse(&value);
-                    Some(Wanted::Date(
+                    Some(SearchValue::Date(
                         comparison.ok_or_else(|| Error::malformed(fault))?,
                     ))
                 }
                 (Type::String, "") if !words(&value).is_empty() => {
-                    Some(Wanted::Words(words(&value)))
+                    Some(SearchValue::Words(words(&value)))
                 }
-                (Type::String, "" | ":exact") => Some(Wanted::Exact(value)),
-                (Type::Reference, "") => Some(Wanted::Reference(value)),
+                (Type::String, "" | ":exact") => Some(SearchValue::Exact(value)),
+                (Type::Reference, "") => Some(SearchValue::Reference(value)),
                 (Type::Patient, "" | ":Patient") => {
-                    let id = Kind::Patient.id_in(&value).unwrap_or(&value).parse().ok();
-                    id.map(|id| Wanted::Patient(SubjectId(id)))
+                    let id = ResourceType::Patient
+                        .id_in(&value)
+                        .unwrap_or(&value)
+                        .parse()
+                        .ok();
+                    id.map(|id| SearchValue::Patient(SubjectId(id)))
                 }
                 (Type::Patient, ".identifier" | ":identifier" | ":Patient.identifier") => {
-                    Some(Wanted::PatientWith(token(escaped)))
+                    Some(SearchValue::PatientWith(token(escaped)))
                 }
                 _ => return Ok(None),
             });
@@ -298,39 +306,27 @@ impl Clause {
 
     fn holds(&self, resource: &Resource) -> bool {
         let paths = self.parameter.paths.iter();
-        let values: Vec<&Value> = paths.flat_map(|path| at(&resource.json, path)).collect();
+        let values: Vec<&Value> = paths.flat_map(|path| resource.elements(path)).collect();
         let texts = || values.iter().filter_map(|value| value.as_str());
         self.any.iter().any(|wanted| match wanted {
-            Wanted::Token(token) => values.iter().any(|value| token.matches(value)),
-            Wanted::Date(comparison) => texts()
+            SearchValue::Token(token) => values.iter().any(|value| token.matches(value)),
+            SearchValue::Date(comparison) => texts()
                 .filter_map(Span::parse)
                 .any(|span| comparison.holds_for(span)),
-            Wanted::Words(starts) => {
+            SearchValue::Words(starts) => {
                 let present: Vec<String> = texts().flat_map(words).collect();
                 let begins = |start: &String| present.iter().any(|word| word.starts_with(start));
                 starts.iter().all(begins)
             }
-            Wanted::Exact(exact) => texts().any(|text| text == exact),
-            Wanted::Reference(asked) => texts().any(|text| {
+            SearchValue::Exact(exact) => texts().any(|text| text == exact),
+            SearchValue::Reference(asked) => texts().any(|text| {
                 let ends = |long: &str, short: &str| long.ends_with(&format!("/{short}"));
                 text == asked || ends(text, asked) || ends(asked, text)
             }),
-            Wanted::Patient(id) => resource.subject == Some(*id),
-            Wanted::PatientWith(_) => false,
+            SearchValue::Patient(id) => resource.subject == Some(*id),
+            SearchValue::PatientWith(_) => false,
         })
     }
-}
-
-/// The values at a dotted path, through any lists on the way.
-fn at<'a>(resource: &'a Value, path: &str) -> Vec<&'a Value> {
-    path.split('.').fold(vec![resource], |values, field| {
-        let inner = values.into_iter().filter_map(|value| value.get(field));
-        let each = |value: &'a Value| match value {
-            Value::Array(items) => items.iter(),
-            single => std::slice::from_ref(single).iter(),
-        };
-        inner.flat_map(each).collect()
-    })
 }
 
 fn token(escaped: &str) -> Token {
@@ -366,7 +362,7 @@ mod tests {
     use rand::rngs::StdRng;
     use rand::{RngExt, SeedableRng};
 
-    use super::{Kind, Query, parameters};
+    use super::{Query, ResourceType, parameters};
 
     #[test]
     fn any_escaped_identifier_is_read_back_and_no_text_panics() {
@@ -382,14 +378,14 @@ mod tests {
             };
             let escaped: String = text.chars().map(escape).collect();
             let parse = |name: &str, value: String| {
-                Query::parse(Kind::Patient, vec![(name.to_owned(), value)], false)
+                Query::parse(ResourceType::Patient, vec![(name.to_owned(), value)], false)
             };
             let query = parse("identifier", format!("{escaped}|{escaped},x")).unwrap();
             assert_eq!(
                 query.one_of("identifier").unwrap(),
                 [text.clone(), "x".into()]
             );
-            for each in parameters(Kind::Patient) {
+            for each in parameters(ResourceType::Patient) {
                 let _ = parse(each.name, text.clone());
                 let _ = parse(each.name, format!("2026-01-05T{text}"));
             }

@@ -9,11 +9,16 @@ use tacho_api::SubjectId;
 use tacho_transport::{Answer, Refusal, public_url, receive};
 
 use crate::bundle::Page;
-use crate::exchange::{self, Call, answer};
+use crate::ids::leading_uuid;
+use crate::patient::SubmittedPatient;
 use crate::query::Query;
+use crate::request::{FhirRequest, form_pairs, require_json};
+use crate::resource::Resource;
+use crate::resource_type::ResourceType;
+use crate::response::respond;
 use crate::{
-    Kind, Resource, capability, codes, diagnostic_report, document, dossier, ecg, intake,
-    leading_uuid, observation, patient, provenance, smart,
+    capability, code_system, diagnostic_report, document_reference, ecg, intake, observation,
+    patient, provenance, search, smart,
 };
 
 const MAX_FORM_BYTES: usize = 1 << 20;
@@ -21,29 +26,31 @@ const MAX_FORM_BYTES: usize = 1 << 20;
 pub fn register(routes: &mut ServiceConfig) {
     smart::register(routes);
     routes.service(resource("/fhir/metadata", "GET").get(metadata));
-    for kind in Kind::ALL {
+    for kind in ResourceType::ALL {
         let path = |rest: &str| format!("/fhir/{}{rest}", kind.name());
         let all = if kind.can_be_created() {
-            resource(&path(""), "GET, POST").post(move |call, body| create(kind, call, body))
+            resource(&path(""), "GET, POST").post(move |request, body| create(kind, request, body))
         } else {
             resource(&path(""), "GET")
         };
-        routes.service(all.get(move |call| search(kind, call, Vec::new())));
-        let by_form = move |call: Call, body: Payload| async move {
-            let form = receive(&call.request, body, MAX_FORM_BYTES).await?;
-            search(kind, call, exchange::pairs(&form)).await
+        routes.service(all.get(move |request| search(kind, request, Vec::new())));
+        let by_form = move |request: FhirRequest, body: Payload| async move {
+            let form = receive(&request.http, body, MAX_FORM_BYTES).await?;
+            search(kind, request, form_pairs(&form)).await
         };
         routes.service(resource(&path("/_search"), "POST").post(by_form));
-        let one = if kind == Kind::Patient {
+        let one = if kind == ResourceType::Patient {
             routes.service(resource(&path("/{id}/_history/{version}"), "GET").get(read_version));
             resource(&path("/{id}"), "GET, PUT").put(update)
         } else {
             resource(&path("/{id}"), "GET")
         };
-        routes.service(one.get(move |call: Call, id: Path<String>| async move {
-            let resource = read(kind, &call, &id).await?;
-            Ok::<_, Refusal>(answer(HttpResponse::Ok(), resource.json))
-        }));
+        routes.service(
+            one.get(move |request: FhirRequest, id: Path<String>| async move {
+                let resource = read(kind, &request, &id).await?;
+                Ok::<_, Refusal>(respond(HttpResponse::Ok(), resource))
+            }),
+        );
     }
 }
 
@@ -59,27 +66,31 @@ fn resource(path: &str, methods: &'static str) -> actix_web::Resource {
 }
 
 async fn metadata(request: HttpRequest) -> Answer<HttpResponse> {
-    exchange::require_json(&request)?;
+    require_json(&request)?;
     let statement = capability::statement(&public_url(&request));
-    Ok(answer(HttpResponse::Ok(), statement))
+    Ok(respond(HttpResponse::Ok(), statement))
 }
 
-async fn read(kind: Kind, call: &Call, id: &str) -> Result<Resource> {
-    let Call { clinic, actor, .. } = call;
-    let ([name, _], record) = (kind.actions(), leading_uuid(id));
+async fn read(kind: ResourceType, request: &FhirRequest, id: &str) -> Result<Resource> {
+    let FhirRequest { clinic, actor, .. } = request;
+    let ([name, _], record) = (kind.audit_actions(), leading_uuid(id));
     let action =
         AuditedAction::begin(&clinic.access, actor, Permission::Read, name, record).await?;
     let found = match (kind, record) {
-        (Kind::CodeSystem, _) => Some(codes::system(clinic).await?),
+        (ResourceType::CodeSystem, _) => Some(code_system::read(clinic).await?),
         (_, None) => None,
-        (Kind::Patient, Some(record)) => patient::read(call, record).await?,
-        (Kind::DocumentReference, Some(record)) => document::read(call, record).await?,
-        (Kind::Observation, Some(record)) if id == record.to_string() => {
-            ecg::read(call, record).await?
+        (ResourceType::Patient, Some(record)) => patient::read(request, record).await?,
+        (ResourceType::DocumentReference, Some(record)) => {
+            document_reference::read(request, record).await?
         }
-        (Kind::Observation, Some(record)) => observation::read(call, record, id).await?,
-        (Kind::DiagnosticReport, Some(record)) => diagnostic_report::read(call, record, id).await?,
-        (Kind::Provenance, Some(record)) => provenance::read(call, record).await?,
+        (ResourceType::Observation, Some(record)) if id == record.to_string() => {
+            ecg::read(request, record).await?
+        }
+        (ResourceType::Observation, Some(record)) => observation::read(request, record, id).await?,
+        (ResourceType::DiagnosticReport, Some(record)) => {
+            diagnostic_report::read(request, record, id).await?
+        }
+        (ResourceType::Provenance, Some(record)) => provenance::read(request, record).await?,
     };
     let found = found.filter(|found| found.id() == id);
     let resource = action.found(kind.name(), found).await?;
@@ -87,37 +98,47 @@ async fn read(kind: Kind, call: &Call, id: &str) -> Result<Resource> {
     Ok(resource)
 }
 
-async fn read_version(call: Call, path: Path<(String, String)>) -> Answer<HttpResponse> {
+async fn read_version(request: FhirRequest, path: Path<(String, String)>) -> Answer<HttpResponse> {
     let (id, version) = path.into_inner();
-    let patient = read(Kind::Patient, &call, &id).await?.json;
-    if patient["meta"]["versionId"] != version {
+    let patient = read(ResourceType::Patient, &request, &id).await?;
+    if patient.version_id() != Some(&version) {
         return Err(Error::not_found("version: only the latest is kept").into());
     }
-    Ok(answer(HttpResponse::Ok(), patient))
+    Ok(respond(HttpResponse::Ok(), patient))
 }
 
-async fn search(kind: Kind, call: Call, form: Vec<(String, String)>) -> Answer<HttpResponse> {
-    let prefer = call.header("prefer").unwrap_or_default();
+async fn search(
+    kind: ResourceType,
+    request: FhirRequest,
+    form: Vec<(String, String)>,
+) -> Answer<HttpResponse> {
+    let prefer = request.header("prefer").unwrap_or_default();
     let lenient = prefer.contains("handling=lenient");
-    let query = Query::parse(kind, [call.query(), form].concat(), lenient);
-    let (query, page) = find(kind, &call, query).await?;
-    Ok(answer(
+    let query = Query::parse(kind, [request.query(), form].concat(), lenient);
+    let (query, page) = find(kind, &request, query).await?;
+    Ok(respond(
         HttpResponse::Ok(),
-        page.bundle(&call.base(), &query),
+        page.bundle(&request.base(), &query),
     ))
 }
 
-async fn find(kind: Kind, call: &Call, query: Result<Query>) -> Result<(Query, Page)> {
-    let Call { clinic, actor, .. } = call;
-    let [_, name] = kind.actions();
+async fn find(
+    kind: ResourceType,
+    request: &FhirRequest,
+    query: Result<Query>,
+) -> Result<(Query, Page)> {
+    let FhirRequest { clinic, actor, .. } = request;
+    let [_, name] = kind.audit_actions();
     let action = AuditedAction::begin(&clinic.access, actor, Permission::Read, name, None).await?;
     let mut query = query?;
     let mut page = Page::new(&query)?;
-    patient::resolve_chains(call, &mut query).await?;
+    patient::resolve_chains(request, &mut query).await?;
     match kind {
-        Kind::Patient => patient::search(call, &query, &mut page).await?,
-        Kind::CodeSystem => page.offer(&query, uuid::Uuid::nil(), codes::system(clinic).await?),
-        _ => dossier::search(call, &query, &mut page).await?,
+        ResourceType::Patient => patient::search(request, &query, &mut page).await?,
+        ResourceType::CodeSystem => {
+            page.offer(&query, uuid::Uuid::nil(), code_system::read(clinic).await?)
+        }
+        _ => search::by_recording(request, &query, &mut page).await?,
     }
     let subjects = page.resources.iter().filter_map(|each| each.subject);
     let subjects: Vec<SubjectId> = subjects.collect();
@@ -125,13 +146,13 @@ async fn find(kind: Kind, call: &Call, query: Result<Query>) -> Result<(Query, P
     Ok((query, page))
 }
 
-async fn create(kind: Kind, call: Call, body: Payload) -> Answer<HttpResponse> {
+async fn create(kind: ResourceType, request: FhirRequest, body: Payload) -> Answer<HttpResponse> {
     let (resource, is_new) = match kind {
-        Kind::Patient => create_patient(&call, body).await?,
-        _ => intake::create(kind, &call, body).await?,
+        ResourceType::Patient => create_patient(&request, body).await?,
+        _ => intake::create(kind, &request, body).await?,
     };
-    let mut location = format!("{}/{}/{}", call.base(), kind.name(), resource.id());
-    if let Some(version) = resource.json["meta"]["versionId"].as_str() {
+    let mut location = format!("{}/{}/{}", request.base(), kind.name(), resource.id());
+    if let Some(version) = resource.version_id() {
         location += &format!("/_history/{version}");
     }
     let mut response = if is_new {
@@ -140,46 +161,50 @@ async fn create(kind: Kind, call: Call, body: Payload) -> Answer<HttpResponse> {
         HttpResponse::Ok()
     };
     response.insert_header((header::LOCATION, location));
-    Ok(answer(response, resource.json))
+    Ok(respond(response, resource))
 }
 
-async fn create_patient(call: &Call, body: Payload) -> Result<(Resource, bool)> {
+async fn create_patient(request: &FhirRequest, body: Payload) -> Result<(Resource, bool)> {
     AuditedAction::begin(
-        &call.clinic.access,
-        &call.actor,
+        &request.clinic.access,
+        &request.actor,
         Permission::Write,
         "subject.create",
         None,
     )
     .await?;
-    let given = patient::Given::receive(call, body).await?;
-    if let Some(existing) = existing_patient(call).await? {
+    let given = SubmittedPatient::receive(request, body).await?;
+    if let Some(existing) = existing_patient(request).await? {
         return Ok((existing, false));
     }
-    match given.create(call).await {
+    match given.create(request).await {
         Ok(created) => Ok((created, true)),
         // Another request may have created it a moment ago.
         Err(error) if error.status() == StatusCode::CONFLICT => {
-            Ok((existing_patient(call).await?.ok_or(error)?, false))
+            Ok((existing_patient(request).await?.ok_or(error)?, false))
         }
         Err(error) => Err(error),
     }
 }
 
 /// The one patient that `If-None-Exist` finds.
-async fn existing_patient(call: &Call) -> Result<Option<Resource>> {
-    let Some(condition) = call.header("if-none-exist") else {
+async fn existing_patient(request: &FhirRequest) -> Result<Option<Resource>> {
+    let Some(condition) = request.header("if-none-exist") else {
         return Ok(None);
     };
     let condition = match condition.split_once('?') {
         Some((url, query)) if url.is_empty() || url.ends_with("Patient") => query,
         _ => &condition,
     };
-    let query = Query::parse(Kind::Patient, exchange::pairs(condition.as_bytes()), false)?;
+    let query = Query::parse(
+        ResourceType::Patient,
+        form_pairs(condition.as_bytes()),
+        false,
+    )?;
     if query.clauses.is_empty() {
         return Err(Error::malformed("If-None-Exist must hold a search"));
     }
-    let (_, mut page) = find(Kind::Patient, call, Ok(query)).await?;
+    let (_, mut page) = find(ResourceType::Patient, request, Ok(query)).await?;
     if page.resources.len() > 1 || page.has_ended() {
         return Err(Error::new(
             StatusCode::PRECONDITION_FAILED,
@@ -190,8 +215,8 @@ async fn existing_patient(call: &Call) -> Result<Option<Resource>> {
     Ok(page.resources.pop())
 }
 
-async fn update(call: Call, id: Path<String>, body: Payload) -> Answer<HttpResponse> {
-    let given = patient::Given::receive(&call, body).await?;
-    let updated = given.update(&call, &id).await?;
-    Ok(answer(HttpResponse::Ok(), updated.json))
+async fn update(request: FhirRequest, id: Path<String>, body: Payload) -> Answer<HttpResponse> {
+    let given = SubmittedPatient::receive(&request, body).await?;
+    let updated = given.update(&request, &id).await?;
+    Ok(respond(HttpResponse::Ok(), updated))
 }

@@ -1,9 +1,8 @@
-//! SMART's discovery document and token endpoint, which answer in OAuth's words.
+//! SMART's discovery document and token endpoint, whose errors are OAuth's, not OperationOutcomes.
 
-use actix_web::web::{Data, Form, Json, ReqData, ServiceConfig};
+use actix_web::web::{Data, Form, ReqData, ServiceConfig};
 use actix_web::{HttpRequest, HttpResponse, get, post};
-use serde::Deserialize;
-use serde_json::{Value, json};
+use serde::{Deserialize, Serialize};
 use tacho_access::{Origin, smart};
 use tacho_clinic::Clinic;
 use tacho_transport::{Answer, public_url};
@@ -18,17 +17,38 @@ fn token_url(request: &HttpRequest) -> String {
     format!("{}/oauth/token", public_url(request))
 }
 
+#[derive(Serialize)]
+struct SmartConfiguration<Algorithms> {
+    token_endpoint: String,
+    token_endpoint_auth_methods_supported: &'static [&'static str],
+    token_endpoint_auth_signing_alg_values_supported: Algorithms,
+    grant_types_supported: &'static [&'static str],
+    scopes_supported: &'static [&'static str],
+    capabilities: &'static [&'static str],
+    code_challenge_methods_supported: &'static [&'static str],
+}
+
 #[get("/fhir/.well-known/smart-configuration")]
-async fn discovery(request: HttpRequest) -> Json<Value> {
-    Json(json!({
-        "token_endpoint": token_url(&request),
-        "token_endpoint_auth_methods_supported": ["private_key_jwt"],
-        "token_endpoint_auth_signing_alg_values_supported": smart::ALGORITHMS,
-        "grant_types_supported": ["client_credentials"],
-        "scopes_supported": ["system/*.rs", "system/*.cruds"],
-        "capabilities": ["client-confidential-asymmetric", "permission-v1", "permission-v2"],
-        "code_challenge_methods_supported": ["S256"],
-    }))
+async fn discovery(request: HttpRequest) -> HttpResponse {
+    HttpResponse::Ok().json(SmartConfiguration {
+        token_endpoint: token_url(&request),
+        token_endpoint_auth_methods_supported: &["private_key_jwt"],
+        token_endpoint_auth_signing_alg_values_supported: smart::ALGORITHMS,
+        grant_types_supported: &["client_credentials"],
+        scopes_supported: &["system/*.rs", "system/*.cruds"],
+        capabilities: &[
+            "client-confidential-asymmetric",
+            "permission-v1",
+            "permission-v2",
+        ],
+        code_challenge_methods_supported: &["S256"],
+    })
+}
+
+#[derive(Serialize)]
+struct TokenError<'a> {
+    error: &'a str,
+    error_description: &'a str,
 }
 
 #[derive(Default, Deserialize)]
@@ -47,8 +67,11 @@ async fn token(
     request: HttpRequest,
     form: Option<Form<TokenRequest>>,
 ) -> Answer<HttpResponse> {
-    let refusal = |code: &str, cause: &str| {
-        Ok(HttpResponse::BadRequest().json(json!({"error": code, "error_description": cause})))
+    let refusal = |error: &str, error_description: &str| {
+        Ok(HttpResponse::BadRequest().json(TokenError {
+            error,
+            error_description,
+        }))
     };
     let Some(Form(form)) = form else {
         return refusal(

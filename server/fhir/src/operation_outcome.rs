@@ -4,21 +4,35 @@ use actix_web::body::{self, BoxBody, MessageBody};
 use actix_web::dev::{ServiceRequest, ServiceResponse};
 use actix_web::http::header::{CONTENT_TYPE, HeaderValue};
 use actix_web::middleware::Next;
-use serde_json::{Value, json};
+use serde::Serialize;
 use tacho_access::Error;
 use tacho_api::Problem;
 use tacho_transport::Refusal;
 
-use crate::exchange::{MEDIA_TYPE, tidy};
+use crate::resource::Resource;
+use crate::response::MEDIA_TYPE;
+
+#[derive(Serialize)]
+#[serde(tag = "resourceType")]
+struct OperationOutcome {
+    issue: Vec<Issue>,
+}
+
+#[derive(Serialize)]
+struct Issue {
+    severity: &'static str,
+    code: &'static str,
+    diagnostics: String,
+}
 
 pub async fn as_outcomes(
     request: ServiceRequest,
     next: Next<impl MessageBody + 'static>,
 ) -> actix_web::Result<ServiceResponse<BoxBody>> {
-    let is_ours = request.match_info().as_str().split('/').nth(1) == Some("fhir");
+    let is_fhir = request.match_info().as_str().split('/').nth(1) == Some("fhir");
     let response = next.call(request).await?.map_into_boxed_body();
     let content_type = response.headers().get(CONTENT_TYPE);
-    if !is_ours || content_type.is_none_or(|value| value != "application/problem+json") {
+    if !is_fhir || content_type.is_none_or(|value| value != "application/problem+json") {
         return Ok(response);
     }
     let (request, response) = response.into_parts();
@@ -30,11 +44,11 @@ pub async fn as_outcomes(
         serde_json::from_slice(&problem).map_err(|error| Refusal(error.into()))?;
     let headers = response.headers_mut();
     headers.insert(CONTENT_TYPE, HeaderValue::from_static(MEDIA_TYPE));
-    let response = response.set_body(outcome(&problem).to_string());
+    let response = response.set_body(Resource::new(outcome(problem)).into_body());
     Ok(ServiceResponse::new(request, response).map_into_boxed_body())
 }
 
-fn outcome(problem: &Problem) -> Value {
+fn outcome(problem: Problem) -> OperationOutcome {
     let code = match problem.status {
         400 => "structure",
         401 => "login",
@@ -51,10 +65,11 @@ fn outcome(problem: &Problem) -> Value {
         507 => "no-store",
         _ => "exception",
     };
-    let mut outcome = json!({
-        "resourceType": "OperationOutcome",
-        "issue": [{"severity": "error", "code": code, "diagnostics": problem.detail}],
-    });
-    tidy(&mut outcome);
-    outcome
+    OperationOutcome {
+        issue: vec![Issue {
+            severity: "error",
+            code,
+            diagnostics: problem.detail,
+        }],
+    }
 }

@@ -1,31 +1,28 @@
-//! Who is asking, and how resources travel each way.
+//! An incoming request: its caller, its format and the resource in its body.
 
 use actix_web::dev::Payload;
 use actix_web::http::StatusCode;
 use actix_web::http::header::{self, AsHeaderName};
-use actix_web::{FromRequest, HttpMessage, HttpRequest, HttpResponse, HttpResponseBuilder, web};
+use actix_web::{FromRequest, HttpMessage, HttpRequest, web};
 use futures_util::future::LocalBoxFuture;
 use serde::Deserialize;
 use serde::de::{DeserializeOwned, IgnoredAny};
-use serde_json::Value;
 use tacho_access::{Actor, Error, Origin, Result};
 use tacho_clinic::Clinic;
 use tacho_transport::{Answer, Refusal, bearer_actor, public_url, without_values};
 
-use crate::Kind;
-
-pub const MEDIA_TYPE: &str = "application/fhir+json; charset=utf-8";
+use crate::resource_type::ResourceType;
 
 /// An authenticated request.
-pub struct Call {
+pub struct FhirRequest {
     pub clinic: web::Data<Clinic>,
     pub actor: Actor,
-    pub request: HttpRequest,
+    pub http: HttpRequest,
     /// The server's address, as the caller reached it.
     pub host: String,
 }
 
-impl FromRequest for Call {
+impl FromRequest for FhirRequest {
     type Error = Refusal;
     type Future = LocalBoxFuture<'static, Answer<Self>>;
 
@@ -43,35 +40,35 @@ impl FromRequest for Call {
                 host: public_url(&request),
                 clinic,
                 actor,
-                request,
+                http: request,
             })
         })
     }
 }
 
-impl Call {
+impl FhirRequest {
     pub fn base(&self) -> String {
         format!("{}/fhir", self.host)
     }
 
     pub fn header(&self, name: impl AsHeaderName) -> Option<String> {
-        let value = self.request.headers().get(name)?;
+        let value = self.http.headers().get(name)?;
         Some(String::from_utf8_lossy(value.as_bytes()).into_owned())
     }
 
     pub fn query(&self) -> Vec<(String, String)> {
-        pairs(self.request.query_string().as_bytes())
+        form_pairs(self.http.query_string().as_bytes())
     }
 }
 
-pub fn pairs(form: &[u8]) -> Vec<(String, String)> {
+pub fn form_pairs(form: &[u8]) -> Vec<(String, String)> {
     form_urlencoded::parse(form).into_owned().collect()
 }
 
-/// Refuses a client that sends XML, or takes nothing else.
+/// Refuses a client that sends XML, or does not accept JSON.
 pub fn require_json(request: &HttpRequest) -> Result<()> {
     let refuse = |status| Err(Error::new(status, "format", "this server speaks JSON only"));
-    let query = pairs(request.query_string().as_bytes());
+    let query = form_pairs(request.query_string().as_bytes());
     let format = query.iter().find(|(name, _)| name == "_format");
     let accept = request.headers().get(header::ACCEPT);
     let accept = accept.and_then(|value| value.to_str().ok());
@@ -85,9 +82,9 @@ pub fn require_json(request: &HttpRequest) -> Result<()> {
     Ok(())
 }
 
-/// Reads a resource. Elements that `T` does not name are passed over, unless they could change the
-/// meaning of the rest.
-pub fn parse<T: DeserializeOwned>(kind: Kind, body: &[u8]) -> Result<T> {
+/// Reads a resource. Elements that `T` does not name are ignored, except `modifierExtension`,
+/// which could change the meaning of the rest and is refused.
+pub fn parse_resource<T: DeserializeOwned>(kind: ResourceType, body: &[u8]) -> Result<T> {
     #[derive(Deserialize)]
     #[serde(rename_all = "camelCase")]
     struct Envelope {
@@ -114,42 +111,4 @@ pub fn parse<T: DeserializeOwned>(kind: Kind, body: &[u8]) -> Result<T> {
         };
         Error::malformed(format!("{place}: {cause}"))
     })
-}
-
-pub fn answer(mut response: HttpResponseBuilder, mut resource: Value) -> HttpResponse {
-    tidy(&mut resource);
-    let meta = &resource["meta"];
-    if let Some(version) = meta["versionId"].as_str() {
-        response.insert_header((header::ETAG, format!("W/\"{version}\"")));
-    }
-    let updated = meta["lastUpdated"].as_str();
-    if let Some(at) = updated.and_then(|at| chrono::DateTime::parse_from_rfc3339(at).ok()) {
-        let at = std::time::SystemTime::from(at);
-        response.insert_header(header::LastModified(at.into()));
-    }
-    response.content_type(MEDIA_TYPE).body(resource.to_string())
-}
-
-/// FHIR has no nulls, no empty values and no control characters but tabs and line breaks. Gives
-/// whether anything is left of `value`.
-pub fn tidy(value: &mut Value) -> bool {
-    match value {
-        Value::Null => false,
-        Value::Bool(_) | Value::Number(_) => true,
-        Value::String(text) => {
-            let is_barred = |c: char| c < ' ' && !matches!(c, '\t' | '\r' | '\n');
-            if text.contains(is_barred) {
-                *text = text.replace(is_barred, "\u{fffd}");
-            }
-            !text.trim().is_empty()
-        }
-        Value::Array(items) => {
-            items.retain_mut(tidy);
-            !items.is_empty()
-        }
-        Value::Object(fields) => {
-            fields.retain(|_, field| tidy(field));
-            !fields.is_empty()
-        }
-    }
 }
