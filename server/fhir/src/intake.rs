@@ -1,4 +1,4 @@
-//! Creates a recording from a DocumentReference or an ECG Observation, and starts the default panel.
+//! Creates a recording from a DocumentReference or an ECG Observation, and starts the panel.
 
 use actix_web::web::{self, Payload};
 use tacho_access::audit::AuditedAction;

@@ -11,7 +11,6 @@ fn manifest() -> Manifest {
     Manifest::new("demo-2", "1.0.0-rc.1", "Demo")
         .metric(MetricSpec::new("m", "Metric", "ms").key())
         .metric(MetricSpec::new("extra", "Extra", "1"))
-        .loinc("extra", "80404-7")
         .plot(plot("p").curve("c_*", "", CurveStyle::Line))
         .plot(portrait.curve("orbit", "Orbit", CurveStyle::Line))
         .table(
@@ -49,6 +48,13 @@ fn units_follow_ucum() {
     for unit in "|bpm|msec|ms^2|ms²|beats/min|mmHg|kmin|ms/|/|(ms|{a{b}}|{a b}|s-|ms 2".split('|')
     {
         assert!(!unit_is_accepted(unit), "{unit}");
+    }
+}
+
+#[test]
+fn loinc_codes_with_the_right_check_digit_are_accepted() {
+    for code in ["8867-4", "80404-7", "11524-6", "18754-2"] {
+        assert_eq!(conform::manifest(&manifest().loinc("m", code)), [""; 0]);
     }
 }
 
