@@ -102,6 +102,8 @@ const ROUTES: &[(&str, Allowed, u16, Strangers)] = &[
     // These name the subject itself, so they get as far as that.
     ("POST /api/v1/subjects/{id}/merge", WRITE, 422, Unknown),
     ("POST /api/v1/recordings/{id}/refile", WRITE, 422, Unknown),
+    ("GET /api/v1/recordings/{id}/dependent-reports", READ, 200, Unknown),
+    ("POST /api/v1/recordings/{id}/rerun", WRITE, 202, Unknown),
 
     ("GET /api/v1/recordings/{id}/report", READ, 200, Unknown),
     ("PATCH /api/v1/recordings/{id}/report", WRITE, 200, Unknown),

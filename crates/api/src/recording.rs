@@ -44,6 +44,10 @@ pub struct BeatRevision {
     /// From one.
     #[schema(example = 1)]
     pub number: i32,
+    /// An earlier revision whose beats these equal, as after an edit and its undo. The results of
+    /// either revision hold for both.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub same_beats_as: Option<i32>,
     /// The reading options that were asked for.
     pub options: ReadOptions,
     pub correction: Correction,
@@ -64,6 +68,11 @@ pub struct BeatRevision {
 }
 
 impl BeatRevision {
+    /// `same_beats_as`, or else its own number.
+    pub fn first_with_its_beats(&self) -> i32 {
+        self.same_beats_as.unwrap_or(self.number)
+    }
+
     pub fn settings(&self) -> Settings {
         Settings {
             correction: self.correction,

@@ -33,7 +33,7 @@ pub enum ReadErrorKind {
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "openapi", derive(utoipa::ToSchema))]
 pub struct Question {
-    /// `unit`, `column`, `kind`, `rate_hz` or `channel`.
+    /// `unit`, `column`, `kind`, `rate_hz` or `channel`; for an upload, also `when_known`.
     pub option: String,
     /// The values that it can take; empty when it takes a number.
     pub choices: Vec<String>,

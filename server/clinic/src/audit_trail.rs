@@ -65,7 +65,7 @@ pub async fn search(
         .await?;
     let paging = Paging::<i64>::new(search.cursor.as_deref(), search.limit)?;
     let subject_ids = match search.subject_id {
-        Some(id) => Some(subjects::every_id(&clinic.db, actor, id).await?),
+        Some(id) => Some(subjects::every_id(&clinic.db, &action, id).await?),
         None => None,
     };
     let entries: Vec<AuditEntry> = sqlx::query_as(

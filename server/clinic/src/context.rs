@@ -22,7 +22,7 @@ use crate::settings::Settings;
 pub struct Clinic {
     pub settings: Settings,
     pub access: Arc<Access>,
-    pub db: PgPool,
+    pub(crate) db: PgPool,
     pub(crate) host: Host,
     pub sandbox: SandboxReport,
     pub(crate) libraries: Libraries,

@@ -16,6 +16,7 @@ pub mod monitoring;
 pub mod outbox;
 pub mod plugin_libraries;
 pub mod read_again;
+pub mod reader;
 pub mod received_messages;
 mod recent_beats;
 pub mod recordings;
@@ -24,7 +25,9 @@ pub mod report_delivery;
 pub mod reports;
 pub mod settings;
 mod spreadsheet;
+pub mod standing;
 pub mod subjects;
 pub mod upload;
+pub mod views;
 
 pub use context::Clinic;

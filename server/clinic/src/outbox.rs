@@ -121,7 +121,7 @@ pub(crate) async fn fill(clinic: &Clinic) -> Result<()> {
 
 /// Refuses to take a number from a subject whose chart holds a report under it: neither a correction
 /// nor a withdrawal would reach that chart again.
-pub async fn check_renumbering(db: &mut PgConnection, subject: SubjectId) -> Result<()> {
+pub(crate) async fn check_renumbering(db: &mut PgConnection, subject: SubjectId) -> Result<()> {
     let charted = sqlx::query_scalar(
         "SELECT EXISTS (SELECT FROM recordings r JOIN signed_reports v ON v.recording_id = r.id
                  JOIN hl7_outbox m ON m.report_id = v.id
@@ -140,7 +140,7 @@ pub async fn check_renumbering(db: &mut PgConnection, subject: SubjectId) -> Res
 
 /// Refuses to erase what a waiting withdrawal is written from: a wrong report would stay in a chart.
 /// The caller holds the lock of the subject, so no refiling comes in between.
-pub async fn check_erasable(
+pub(crate) async fn check_erasable(
     clinic: &Clinic,
     db: &mut PgConnection,
     recordings: &[RecordingId],

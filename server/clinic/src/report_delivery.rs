@@ -1,8 +1,8 @@
 //! Hands the messages of the outbox to their sender, one at a time, each with what it must say.
 
 use sqlx::{Postgres, Transaction};
-use tacho_access::audit::AuditEvent;
-use tacho_access::{Actor, Error, Result};
+use tacho_access::audit::{AuditEvent, AuditedAction};
+use tacho_access::{Actor, Error, Permission, Result};
 use tacho_api::{Analysis, AnalysisId, Recording, ReportId, Subject};
 use tacho_sdk::Manifest;
 
@@ -62,8 +62,12 @@ pub async fn content(
     sender: &Actor,
 ) -> Result<Option<MessageContent>> {
     let message = &delivery.message;
-    // The units were heeded when it was queued. A refiled recording may have left them since.
-    let reader = Actor::host();
+    // The sender's units were checked when the message was queued. A withdrawal must go out even if
+    // its recording has since moved to another unit, so this reads across all units.
+    let host = Actor::host();
+    let reader = clinic
+        .begin(&host, Permission::Read, "report.send", None)
+        .await?;
     let gone = || Error::not_found("report");
     let report = versions::load(&clinic.db, &reader, &[message.report_id])
         .await?
@@ -71,14 +75,18 @@ pub async fn content(
         .ok_or_else(gone)?;
     let pdf = match (message.event == WITHDRAWN, report.withdrawn_at) {
         (true, _) => None,
-        (false, None) => Some(versions::stored_pdf(&clinic.db, &report).await?.bytes),
+        (false, None) => Some(
+            versions::stored_pdf(&clinic.db, &reader, &report)
+                .await?
+                .bytes,
+        ),
         (false, Some(_)) => return Ok(None),
     };
     let subject = subjects::load(&clinic.db, &reader, &[report.subject_id])
         .await?
         .pop()
         .ok_or_else(gone)?;
-    let history = versions::up_to(&clinic.db, &report).await?;
+    let history = versions::up_to(&clinic.db, &reader, &report).await?;
     let mut replaced: Vec<_> = history
         .iter()
         .flat_map(|each| &each.analysis_ids)
@@ -96,18 +104,22 @@ pub async fn content(
         .await?;
     Ok(Some(MessageContent {
         first_version: history.first().ok_or_else(gone)?.id,
-        analyses: described(clinic, &report.analysis_ids).await?,
-        replaced: described(clinic, &replaced).await?,
+        analyses: described(clinic, &reader, &report.analysis_ids).await?,
+        replaced: described(clinic, &reader, &replaced).await?,
         report,
         subject,
-        recording,
+        recording: recording.into_inner(),
         pdf,
     }))
 }
 
-async fn described(clinic: &Clinic, ids: &[AnalysisId]) -> Result<Vec<(Analysis, Manifest)>> {
+async fn described(
+    clinic: &Clinic,
+    reader: &AuditedAction<'_>,
+    ids: &[AnalysisId],
+) -> Result<Vec<(Analysis, Manifest)>> {
     let mut described = Vec::new();
-    for analysis in analyses::load(&clinic.db, &Actor::host(), ids, Detail::Summary).await? {
+    for analysis in analyses::load(&clinic.db, reader, ids, Detail::Summary).await? {
         let build = estimators::of_build(&clinic.db, &analysis.provenance.plugin.sha256).await?;
         described.push((analysis, build.manifest));
     }

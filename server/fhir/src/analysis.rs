@@ -1,12 +1,11 @@
 //! Loads the analyses that Observations and Provenances show.
 
-use tacho_access::{Actor, Result};
-use tacho_api::{Analysis, AnalysisId, Estimator, RecordingId, Study};
-use tacho_clinic::analyses::{self, Detail};
-use tacho_clinic::estimators;
+use tacho_access::Result;
+use tacho_api::{Analysis, AnalysisId, Estimator, Status, Study};
+use tacho_clinic::analyses::Detail;
+use tacho_clinic::reader::Reader;
 
 use crate::datatypes::{Identifier, Reference};
-use crate::request::FhirRequest;
 
 /// An analysis that succeeded, with the build that it ran.
 pub struct SucceededAnalysis {
@@ -15,45 +14,37 @@ pub struct SucceededAnalysis {
 }
 
 impl SucceededAnalysis {
-    async fn load(request: &FhirRequest, id: AnalysisId, detail: Detail) -> Result<Option<Self>> {
-        Self::load_as(request, &request.actor, id, detail).await
+    async fn load(reader: &Reader<'_>, id: AnalysisId, detail: Detail) -> Result<Option<Self>> {
+        Self::with_build(reader, reader.analyses(&[id], detail).await?.pop()).await
     }
 
-    /// Loads from any unit. The caller must check access through the recording's filings.
-    pub async fn load_unchecked(
-        request: &FhirRequest,
+    /// Also finds one that has moved to another unit with its recording, but then without values.
+    pub async fn load_or_withdrawn(
+        reader: &Reader<'_>,
         id: AnalysisId,
         detail: Detail,
     ) -> Result<Option<Self>> {
-        Self::load_as(request, &Actor::host(), id, detail).await
+        match Self::load(reader, id, detail).await? {
+            None => Self::with_build(reader, reader.withdrawn_analysis(id, detail).await?).await,
+            found => Ok(found),
+        }
     }
 
     /// Loads the results too, except those of a trend, which are too many to list as references.
-    pub async fn load_for_references(
-        request: &FhirRequest,
-        id: AnalysisId,
-    ) -> Result<Option<Self>> {
-        match Self::load(request, id, Detail::None).await? {
+    pub async fn load_for_references(reader: &Reader<'_>, id: AnalysisId) -> Result<Option<Self>> {
+        match Self::load(reader, id, Detail::None).await? {
             Some(found) if found.analysis.study != Study::Trend => {
-                Self::load(request, id, Detail::Summary).await
+                Self::load(reader, id, Detail::Summary).await
             }
             trend => Ok(trend),
         }
     }
 
-    async fn load_as(
-        request: &FhirRequest,
-        actor: &Actor,
-        id: AnalysisId,
-        detail: Detail,
-    ) -> Result<Option<Self>> {
-        let db = &request.clinic.db;
-        let found = analyses::load(db, actor, &[id], detail).await?.pop();
-        let Some(analysis) = found.filter(|each| each.status == tacho_api::Status::Succeeded)
-        else {
+    async fn with_build(reader: &Reader<'_>, found: Option<Analysis>) -> Result<Option<Self>> {
+        let Some(analysis) = found.filter(|each| each.status == Status::Succeeded) else {
             return Ok(None);
         };
-        let estimator = estimators::of_build(db, &analysis.provenance.plugin.sha256).await?;
+        let estimator = reader.build(&analysis).await?;
         Ok(Some(Self {
             analysis,
             estimator,
@@ -70,18 +61,4 @@ impl SucceededAnalysis {
                 plugin.id, plugin.version, plugin.target
             ))
     }
-}
-
-/// Every analysis of a recording that succeeded, outdated ones included. Access is not checked.
-pub async fn succeeded_on(
-    request: &FhirRequest,
-    recording: RecordingId,
-) -> Result<Vec<AnalysisId>> {
-    analyses::succeeded_on(&request.clinic.db, recording).await
-}
-
-/// The recordings of those analyses that the caller may see.
-pub async fn recordings_of(request: &FhirRequest, ids: &[AnalysisId]) -> Result<Vec<RecordingId>> {
-    let found = analyses::load(&request.clinic.db, &request.actor, ids, Detail::None).await?;
-    Ok(found.iter().filter_map(|each| each.recording_id).collect())
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 use tacho_access::Result;
-use tacho_clinic::{Clinic, estimators};
+use tacho_clinic::reader::Reader;
 
 use crate::codes::{self, LocalCode};
 use crate::resource::Resource;
@@ -49,9 +49,9 @@ struct ConceptProperty {
 
 /// Lists the metrics of every stored build, since old results still use their codes. The latest
 /// build that has a metric gives its display and definition.
-pub async fn read(clinic: &Clinic) -> Result<Resource> {
+pub async fn read(reader: &Reader<'_>) -> Result<Resource> {
     let mut metrics = BTreeMap::new();
-    for manifest in estimators::every_manifest(&clinic.db).await? {
+    for manifest in reader.manifests().await? {
         for metric in &manifest.metrics {
             let concept = Concept {
                 code: codes::metric_code(&manifest, metric),

@@ -5,9 +5,10 @@ use base64::prelude::BASE64_STANDARD;
 use serde::Serialize;
 use tacho_access::{Error, Result};
 use tacho_api::RecordingId;
+use tacho_clinic::reader::Reader;
 use tacho_clinic::recordings::past_filings::PastFiling;
 use tacho_clinic::reports::filter::Entry;
-use tacho_clinic::reports::{self, versions};
+
 use uuid::Uuid;
 
 use crate::analysis::SucceededAnalysis;
@@ -17,7 +18,7 @@ use crate::dates::instant;
 use crate::ids::id_in_filing;
 use crate::query::Query;
 use crate::recording::{self, RecordingWithReport};
-use crate::request::FhirRequest;
+
 use crate::resource::Resource;
 use crate::resource_type::ResourceType;
 use crate::{codes, observation};
@@ -59,29 +60,29 @@ impl DiagnosticReport {
     }
 }
 
-pub async fn read(request: &FhirRequest, recording: Uuid, id: &str) -> Result<Option<Resource>> {
-    let Some(entry) = recording::entry(request, RecordingId(recording)).await? else {
+pub async fn read(reader: &Reader<'_>, recording: Uuid, id: &str) -> Result<Option<Resource>> {
+    let Some(entry) = recording::entry(reader, RecordingId(recording)).await? else {
         return Ok(None);
     };
-    match RecordingWithReport::load(request, entry).await? {
-        Some(source) if source.report_id() == id => with_results(request, source).await.map(Some),
+    match RecordingWithReport::load(reader, entry).await? {
+        Some(source) if source.report_id() == id => with_results(reader, source).await.map(Some),
         _ => {
-            let withdrawn = withdrawn(request, entry.id).await?;
+            let withdrawn = withdrawn(reader, entry.id).await?;
             Ok(withdrawn.into_iter().find(|report| report.id() == id))
         }
     }
 }
 
 pub async fn search(
-    request: &FhirRequest,
+    reader: &Reader<'_>,
     entry: Entry,
     query: &Query,
     page: &mut Page,
 ) -> Result<()> {
     let record = entry.id.0;
-    let withdrawn = withdrawn(request, entry.id).await?.into_iter();
+    let withdrawn = withdrawn(reader, entry.id).await?.into_iter();
     let mut reports: Vec<_> = withdrawn.map(|report| (report, None)).collect();
-    let current = RecordingWithReport::load(request, entry).await?;
+    let current = RecordingWithReport::load(reader, entry).await?;
     if let Some(source) = current {
         let report = Resource::about(source.recording.subject_id, without_results(&source));
         reports.push((report, Some(source)));
@@ -90,7 +91,7 @@ pub async fn search(
     for (report, source) in reports {
         if !page.has_passed(record, report.id()) && query.matches(&report) && page.has_room() {
             let report = match source {
-                Some(source) => with_results(request, source).await?,
+                Some(source) => with_results(reader, source).await?,
                 None => report,
             };
             page.push(record, report);
@@ -101,7 +102,7 @@ pub async fn search(
 
 /// The reports that were withdrawn from the caller's patients when the recording was moved. Each
 /// keeps its id and loses its content.
-async fn withdrawn(request: &FhirRequest, recording: RecordingId) -> Result<Vec<Resource>> {
+async fn withdrawn(reader: &Reader<'_>, recording: RecordingId) -> Result<Vec<Resource>> {
     let report = |filing: PastFiling| {
         let report = DiagnosticReport::new(
             id_in_filing(recording, filing.number),
@@ -111,7 +112,7 @@ async fn withdrawn(request: &FhirRequest, recording: RecordingId) -> Result<Vec<
         );
         Resource::about(filing.subject_id, report)
     };
-    let past = recording::past_filings(request, recording).await?;
+    let past = reader.past_filings(recording).await?;
     Ok(past.into_iter().map(report).collect())
 }
 
@@ -135,17 +136,16 @@ fn without_results(source: &RecordingWithReport) -> DiagnosticReport {
     }
 }
 
-async fn with_results(request: &FhirRequest, mut source: RecordingWithReport) -> Result<Resource> {
-    let FhirRequest { clinic, actor, .. } = request;
+async fn with_results(reader: &Reader<'_>, mut source: RecordingWithReport) -> Result<Resource> {
     let mut preliminary = None;
     if source.state.latest_signed.is_none() {
         // Analyses may have ended meanwhile, and the results must be those of the PDF.
-        let (state, pdf) = reports::pdf(clinic, actor, source.recording.id).await?;
+        let (state, pdf) = reader.report_pdf(source.recording.id).await?;
         (source.state, preliminary) = (state, Some(pdf));
     }
     let (pdf, title) = match (&source.state.latest_signed, preliminary) {
         (Some(signed), _) => (
-            versions::stored_pdf(&clinic.db, signed).await?,
+            reader.signed_pdf(signed).await?,
             format!("Signed report, version {}", signed.version),
         ),
         (None, Some(pdf)) if source.state.pending_analyses > 0 => {
@@ -156,7 +156,7 @@ async fn with_results(request: &FhirRequest, mut source: RecordingWithReport) ->
     };
     let mut results = Vec::new();
     for &id in source.reported() {
-        if let Some(succeeded) = SucceededAnalysis::load_for_references(request, id).await? {
+        if let Some(succeeded) = SucceededAnalysis::load_for_references(reader, id).await? {
             results.extend(observation::references(&source, &succeeded));
         }
     }

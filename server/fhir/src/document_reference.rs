@@ -5,6 +5,7 @@ use base64::engine::{DecodePaddingMode, GeneralPurpose, GeneralPurposeConfig};
 use serde::{Deserialize, Serialize};
 use tacho_access::{Error, Result};
 use tacho_api::{RecordingId, StoredFile};
+use tacho_clinic::reader::Reader;
 use uuid::Uuid;
 
 use crate::codes;
@@ -48,8 +49,12 @@ struct Context {
     related: Vec<Reference>,
 }
 
-pub async fn read(request: &FhirRequest, recording: Uuid) -> Result<Option<Resource>> {
-    let source = RecordingWithReport::find(request, Some(RecordingId(recording))).await?;
+pub async fn read(
+    request: &FhirRequest,
+    reader: &Reader<'_>,
+    recording: Uuid,
+) -> Result<Option<Resource>> {
+    let source = RecordingWithReport::find(reader, Some(RecordingId(recording))).await?;
     Ok(source.map(|source| resource(request, &source)))
 }
 

@@ -6,6 +6,7 @@ use std::fmt::Write;
 use serde::Deserialize;
 use tacho_access::{Error, Result};
 use tacho_api::RecordingId;
+use tacho_clinic::reader::Reader;
 use uuid::Uuid;
 
 use crate::codes;
@@ -13,7 +14,7 @@ use crate::datatypes::{CodeableConcept, Effective, Reference};
 use crate::observation::Observation;
 use crate::patient::SubmittedReference;
 use crate::recording::RecordingWithReport;
-use crate::request::{FhirRequest, parse_resource};
+use crate::request::parse_resource;
 use crate::resource::Resource;
 use crate::resource_type::ResourceType;
 use crate::submission::{SubmittedPeriod, SubmittedRecording};
@@ -28,8 +29,8 @@ const LEADS: [&str; 13] = [
     "I", "II", "III", "aVR", "aVL", "aVF", "V1", "V2", "V3", "V4", "V5", "V6", "MLII",
 ];
 
-pub async fn read(request: &FhirRequest, recording: Uuid) -> Result<Option<Resource>> {
-    let source = RecordingWithReport::find(request, Some(RecordingId(recording))).await?;
+pub async fn read(reader: &Reader<'_>, recording: Uuid) -> Result<Option<Resource>> {
+    let source = RecordingWithReport::find(reader, Some(RecordingId(recording))).await?;
     let is_ecg = |source: &RecordingWithReport| {
         source.recording.revision.reading.kind == tacho_recording::Kind::Ecg
     };

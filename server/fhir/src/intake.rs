@@ -3,8 +3,7 @@
 use actix_web::web::{self, Payload};
 use tacho_access::audit::AuditedAction;
 use tacho_access::{Error, Permission, Result};
-use tacho_api::NewPanel;
-use tacho_clinic::analyses::submit;
+use tacho_clinic::reader;
 use tacho_clinic::recordings::spool::SpooledFile;
 use tacho_clinic::upload::{self, Upload};
 use tacho_recording::{ContentKind, ReadOptions, StartTime};
@@ -44,12 +43,19 @@ pub async fn create(
     let subject = action.found("subject", subject).await?;
     let ingested = upload::upload(clinic, actor, subject, async { Ok(upload) }).await?;
     let id = ingested.recording.id;
-    let source = RecordingWithReport::find(request, Some(id)).await?;
-    let source = action.found("recording", source).await?;
-    // A repeated upload starts the panel only if the first was interrupted before it could.
-    if source.state.analysis_ids.is_empty() && source.state.pending_analyses == 0 {
-        submit::panel(clinic, actor, id, &NewPanel::default()).await?;
-    }
+    let source = reader::read(
+        clinic,
+        actor,
+        "recording.read",
+        Some(id.0),
+        async |reader| {
+            let source = RecordingWithReport::find(reader, Some(id)).await?;
+            let source = reader.found("recording", source).await?;
+            let subjects = vec![source.recording.subject_id];
+            Ok((source, subjects))
+        },
+    )
+    .await?;
     let resource = match kind {
         ResourceType::Observation => ecg::resource(&source),
         _ => document_reference::resource(request, &source),
@@ -83,6 +89,7 @@ async fn parse_submission(
         options,
         label: submitted.label,
         start: submitted.start.as_deref().map(start).transpose()?.flatten(),
+        analyse: true,
         ..Upload::default()
     };
     for (name, bytes) in &submitted.files {

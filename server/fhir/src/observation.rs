@@ -4,20 +4,22 @@ use serde::Serialize;
 use tacho_access::Result;
 use tacho_api::{AnalysisId, AnalysisResult, Study};
 use tacho_clinic::analyses::Detail;
+use tacho_clinic::reader::Reader;
 use tacho_clinic::recordings::past_filings::PastFiling;
 use tacho_clinic::reports::filter::Entry;
+use tacho_clinic::standing::changed_settings;
 use tacho_sdk::MetricSpec;
 use uuid::Uuid;
 
-use crate::analysis::{self, SucceededAnalysis};
+use crate::analysis::SucceededAnalysis;
 use crate::bundle::{AFTER_ALL_IDS, Page};
 use crate::codes::{self, LocalCode};
 use crate::datatypes::{Annotation, CodeableConcept, Effective, Meta, Quantity, Reference};
 use crate::dates::instant;
 use crate::ids::id_in_filing;
 use crate::query::Query;
-use crate::recording::{self, RecordingWithReport};
-use crate::request::FhirRequest;
+use crate::recording::RecordingWithReport;
+
 use crate::resource::Resource;
 use crate::resource_type::ResourceType;
 
@@ -137,17 +139,17 @@ impl VisibleFilings {
     }
 }
 
-pub async fn read(request: &FhirRequest, analysis: Uuid, id: &str) -> Result<Option<Resource>> {
+pub async fn read(reader: &Reader<'_>, analysis: Uuid, id: &str) -> Result<Option<Resource>> {
     let succeeded =
-        SucceededAnalysis::load_unchecked(request, AnalysisId(analysis), Detail::Summary).await?;
+        SucceededAnalysis::load_or_withdrawn(reader, AnalysisId(analysis), Detail::Summary).await?;
     let Some((recording, succeeded)) =
         succeeded.and_then(|succeeded| Some((succeeded.analysis.recording_id?, succeeded)))
     else {
         return Ok(None);
     };
     let filings = VisibleFilings {
-        present: RecordingWithReport::find(request, Some(recording)).await?,
-        past: recording::past_filings(request, recording).await?,
+        present: RecordingWithReport::find(reader, Some(recording)).await?,
+        past: reader.past_filings(recording).await?,
     };
     let mut named = (measurements(&succeeded)
         .filter(|measurement| id.starts_with(&measurement.id)))
@@ -157,17 +159,17 @@ pub async fn read(request: &FhirRequest, analysis: Uuid, id: &str) -> Result<Opt
 
 /// Observations that are `entered-in-error` are found only by a search on `status` or `_id`.
 pub async fn search(
-    request: &FhirRequest,
+    reader: &Reader<'_>,
     entry: Entry,
     query: &Query,
     page: &mut Page,
 ) -> Result<()> {
     let record = entry.id.0;
-    let present = RecordingWithReport::load(request, entry).await?;
+    let present = RecordingWithReport::load(reader, entry).await?;
     let (ids, past) = match query.one_of("status").or(query.one_of("_id")) {
         Some(_) => (
-            analysis::succeeded_on(request, entry.id).await?,
-            recording::past_filings(request, entry.id).await?,
+            reader.analyses_ever_visible(entry.id).await?,
+            reader.past_filings(entry.id).await?,
         ),
         None => (
             present
@@ -183,7 +185,7 @@ pub async fn search(
             continue;
         }
         let Some(SucceededAnalysis { estimator, .. }) =
-            SucceededAnalysis::load_unchecked(request, id, Detail::None).await?
+            SucceededAnalysis::load_or_withdrawn(reader, id, Detail::None).await?
         else {
             continue;
         };
@@ -195,7 +197,7 @@ pub async fn search(
             continue;
         }
         let Some(succeeded) =
-            SucceededAnalysis::load_unchecked(request, id, Detail::Summary).await?
+            SucceededAnalysis::load_or_withdrawn(reader, id, Detail::Summary).await?
         else {
             continue;
         };
@@ -272,7 +274,7 @@ fn resource(
     Resource::about(recording.subject_id, observation)
 }
 
-/// The estimator's name, with the parameters that the request gave.
+/// The estimator's name, with any settings that are not its defaults.
 fn method(
     SucceededAnalysis {
         analysis,
@@ -280,8 +282,9 @@ fn method(
     }: &SucceededAnalysis,
 ) -> CodeableConcept {
     let name = &estimator.manifest.name;
-    CodeableConcept::text(match serde_json::to_string(&analysis.parameters) {
-        Ok(parameters) if !analysis.parameters.is_empty() => format!("{name} with {parameters}"),
+    let settings = changed_settings(&estimator.manifest.parameters, &analysis.parameters);
+    CodeableConcept::text(match serde_json::to_string(&settings) {
+        Ok(parameters) if !settings.is_empty() => format!("{name} with {parameters}"),
         _ => name.clone(),
     })
 }

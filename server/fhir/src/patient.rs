@@ -6,6 +6,7 @@ use chrono::{NaiveDate, TimeDelta};
 use serde::{Deserialize, Serialize};
 use tacho_access::{Error, Result};
 use tacho_api::{Identifier, Name, Sex, Subject, SubjectDetails, SubjectId, UnitId};
+use tacho_clinic::reader::{self, Reader};
 use tacho_clinic::subjects::filter::Filter;
 use tacho_clinic::subjects::{self, NO_RECORD_NUMBERS};
 use tacho_transport::receive;
@@ -91,17 +92,12 @@ fn resource(subject: &Subject) -> Resource {
     Resource::about(subject.id, patient)
 }
 
-async fn load(request: &FhirRequest, id: Uuid) -> Result<Option<Subject>> {
-    let found = subjects::load(&request.clinic.db, &request.actor, &[SubjectId(id)]).await?;
-    Ok(found.into_iter().next())
-}
-
 /// A patient who was merged into another is inactive, and links to the survivor.
-pub async fn read(request: &FhirRequest, id: Uuid) -> Result<Option<Resource>> {
-    if let Some(subject) = load(request, id).await? {
+pub async fn read(reader: &Reader<'_>, id: Uuid) -> Result<Option<Resource>> {
+    if let Some(subject) = reader.subject(SubjectId(id)).await? {
         return Ok(Some(resource(&subject)));
     }
-    let survivor = subjects::survivor(&request.clinic.db, &request.actor, SubjectId(id)).await?;
+    let survivor = reader.survivor(SubjectId(id)).await?;
     Ok(survivor.map(|survivor| {
         let patient = Patient {
             id,
@@ -116,17 +112,7 @@ pub async fn read(request: &FhirRequest, id: Uuid) -> Result<Option<Resource>> {
     }))
 }
 
-/// Newest first.
-async fn candidates(request: &FhirRequest, filter: &Filter) -> Result<Vec<Subject>> {
-    let ids = filter
-        .apply(&request.clinic.db, &request.actor, MAX_SCANNED)
-        .await?;
-    let mut found = subjects::load(&request.clinic.db, &request.actor, &ids).await?;
-    found.sort_unstable_by_key(|subject| std::cmp::Reverse(subject.id));
-    Ok(found)
-}
-
-pub async fn search(request: &FhirRequest, query: &Query, page: &mut Page) -> Result<()> {
+pub async fn search(reader: &Reader<'_>, query: &Query, page: &mut Page) -> Result<()> {
     let parse = |ids: Vec<String>| {
         let ids = ids.iter().filter_map(|id| leading_uuid(id));
         ids.map(SubjectId).collect()
@@ -141,7 +127,7 @@ pub async fn search(request: &FhirRequest, query: &Query, page: &mut Page) -> Re
         updated: updated.map(|bound| bound.map(|at| at.and_utc())),
         before: page.resumes_at().map(SubjectId),
     };
-    let found = candidates(request, &filter).await?;
+    let found = reader.subjects(&filter, MAX_SCANNED).await?;
     for subject in &found {
         page.offer(query, subject.id.0, resource(subject));
         if page.has_ended() {
@@ -155,14 +141,14 @@ pub async fn search(request: &FhirRequest, query: &Query, page: &mut Page) -> Re
 }
 
 /// The caller's subjects who have this identifier.
-async fn identified_by(request: &FhirRequest, token: &Token) -> Result<Vec<SubjectId>> {
+async fn identified_by(reader: &Reader<'_>, token: &Token) -> Result<Vec<SubjectId>> {
     let value = token.code.clone();
     let value = value.ok_or_else(|| Error::malformed("the patient's identifier needs a value"))?;
     let filter = Filter {
         identifiers: Some(vec![value]),
         ..Filter::default()
     };
-    let mut found = candidates(request, &filter).await?;
+    let mut found = reader.subjects(&filter, MAX_SCANNED).await?;
     found.retain(|subject| {
         let patient = resource(subject);
         let mut identifiers = patient.elements("identifier").into_iter();
@@ -172,11 +158,11 @@ async fn identified_by(request: &FhirRequest, token: &Token) -> Result<Vec<Subje
 }
 
 /// Turns each `patient.identifier` of a search into the patients that it means.
-pub async fn resolve_chains(request: &FhirRequest, query: &mut Query) -> Result<()> {
+pub async fn resolve_chains(reader: &Reader<'_>, query: &mut Query) -> Result<()> {
     for clause in &mut query.clauses {
         for wanted in std::mem::take(&mut clause.any) {
             if let SearchValue::PatientWith(token) = wanted {
-                let found = identified_by(request, &token).await?;
+                let found = identified_by(reader, &token).await?;
                 clause
                     .any
                     .extend(found.into_iter().map(SearchValue::Patient));
@@ -230,7 +216,19 @@ impl SubmittedReference {
             (_, Some(SubmittedIdentifier { system, value, .. })) => {
                 let system = system.as_deref().map(|uri| system_uri(&stored_system(uri)));
                 let token = Token::new(system, value.clone().unwrap_or_default());
-                match identified_by(request, &token).await?[..] {
+                let search = async |reader: &Reader<'_>| {
+                    let found = identified_by(reader, &token).await?;
+                    Ok((found.clone(), found))
+                };
+                match reader::read(
+                    &request.clinic,
+                    &request.actor,
+                    "subject.search",
+                    None,
+                    search,
+                )
+                .await?[..]
+                {
                     [_, _, ..] => Err(Error::invalid(
                         "several patients have subject.identifier's value; give its system",
                     )),
@@ -301,7 +299,19 @@ impl SubmittedPatient {
         let tag = request.header(header::IF_MATCH).filter(|tag| tag != "*");
         let expected: Option<i32> = tag.map(version).transpose()?;
         let id = SubjectId(id.parse().unwrap_or_default());
-        let before = load(request, id.0).await?;
+        let read = async |reader: &Reader<'_>| {
+            let found = reader.subject(id).await?;
+            let named = found.iter().map(|subject| subject.id).collect();
+            Ok((found, named))
+        };
+        let before = reader::read(
+            &request.clinic,
+            &request.actor,
+            "subject.read",
+            Some(id.0),
+            read,
+        )
+        .await?;
         let current = before.as_ref().map(|subject| subject.version);
         let before = before.map(|subject| subject.details()).unwrap_or_default();
         let details = SubjectDetails {

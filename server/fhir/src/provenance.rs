@@ -3,6 +3,7 @@
 use serde::Serialize;
 use tacho_access::Result;
 use tacho_api::{AnalysisId, InputProvenance};
+use tacho_clinic::reader::Reader;
 use uuid::Uuid;
 
 use crate::analysis::SucceededAnalysis;
@@ -12,7 +13,7 @@ use crate::dates::instant;
 use crate::observation;
 use crate::query::Query;
 use crate::recording::RecordingWithReport;
-use crate::request::FhirRequest;
+
 use crate::resource::Resource;
 use crate::resource_type::ResourceType;
 
@@ -41,24 +42,24 @@ struct Entity {
     what: Reference,
 }
 
-pub async fn read(request: &FhirRequest, analysis: Uuid) -> Result<Option<Resource>> {
+pub async fn read(reader: &Reader<'_>, analysis: Uuid) -> Result<Option<Resource>> {
     let Some(succeeded) =
-        SucceededAnalysis::load_for_references(request, AnalysisId(analysis)).await?
+        SucceededAnalysis::load_for_references(reader, AnalysisId(analysis)).await?
     else {
         return Ok(None);
     };
-    let source = RecordingWithReport::find(request, succeeded.analysis.recording_id).await?;
+    let source = RecordingWithReport::find(reader, succeeded.analysis.recording_id).await?;
     Ok(source.map(|source| resource(&source, &succeeded)))
 }
 
 pub async fn search(
-    request: &FhirRequest,
+    reader: &Reader<'_>,
     source: &RecordingWithReport,
     query: &Query,
     page: &mut Page,
 ) -> Result<()> {
     for id in source.signed_or_current() {
-        if let Some(succeeded) = SucceededAnalysis::load_for_references(request, id).await? {
+        if let Some(succeeded) = SucceededAnalysis::load_for_references(reader, id).await? {
             page.offer(query, source.recording.id.0, resource(source, &succeeded));
         }
     }

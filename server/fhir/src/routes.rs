@@ -6,6 +6,7 @@ use actix_web::{HttpRequest, HttpResponse, ResponseError};
 use tacho_access::audit::AuditedAction;
 use tacho_access::{Error, Permission, Result};
 use tacho_api::SubjectId;
+use tacho_clinic::reader;
 use tacho_transport::{Answer, Refusal, public_url, receive};
 
 use crate::bundle::Page;
@@ -74,28 +75,31 @@ async fn metadata(request: HttpRequest) -> Answer<HttpResponse> {
 async fn read(kind: ResourceType, request: &FhirRequest, id: &str) -> Result<Resource> {
     let FhirRequest { clinic, actor, .. } = request;
     let ([name, _], record) = (kind.audit_actions(), leading_uuid(id));
-    let action =
-        AuditedAction::begin(&clinic.access, actor, Permission::Read, name, record).await?;
-    let found = match (kind, record) {
-        (ResourceType::CodeSystem, _) => Some(code_system::read(clinic).await?),
-        (_, None) => None,
-        (ResourceType::Patient, Some(record)) => patient::read(request, record).await?,
-        (ResourceType::DocumentReference, Some(record)) => {
-            document_reference::read(request, record).await?
-        }
-        (ResourceType::Observation, Some(record)) if id == record.to_string() => {
-            ecg::read(request, record).await?
-        }
-        (ResourceType::Observation, Some(record)) => observation::read(request, record, id).await?,
-        (ResourceType::DiagnosticReport, Some(record)) => {
-            diagnostic_report::read(request, record, id).await?
-        }
-        (ResourceType::Provenance, Some(record)) => provenance::read(request, record).await?,
-    };
-    let found = found.filter(|found| found.id() == id);
-    let resource = action.found(kind.name(), found).await?;
-    action.done(&clinic.db, resource.subject.as_slice()).await?;
-    Ok(resource)
+    reader::read(clinic, actor, name, record, async |reader| {
+        let found = match (kind, record) {
+            (ResourceType::CodeSystem, _) => Some(code_system::read(reader).await?),
+            (_, None) => None,
+            (ResourceType::Patient, Some(record)) => patient::read(reader, record).await?,
+            (ResourceType::DocumentReference, Some(record)) => {
+                document_reference::read(request, reader, record).await?
+            }
+            (ResourceType::Observation, Some(record)) if id == record.to_string() => {
+                ecg::read(reader, record).await?
+            }
+            (ResourceType::Observation, Some(record)) => {
+                observation::read(reader, record, id).await?
+            }
+            (ResourceType::DiagnosticReport, Some(record)) => {
+                diagnostic_report::read(reader, record, id).await?
+            }
+            (ResourceType::Provenance, Some(record)) => provenance::read(reader, record).await?,
+        };
+        let found = found.filter(|found| found.id() == id);
+        let resource = reader.found(kind.name(), found).await?;
+        let subjects = Vec::from_iter(resource.subject);
+        Ok((resource, subjects))
+    })
+    .await
 }
 
 async fn read_version(request: FhirRequest, path: Path<(String, String)>) -> Answer<HttpResponse> {
@@ -129,21 +133,22 @@ async fn find(
 ) -> Result<(Query, Page)> {
     let FhirRequest { clinic, actor, .. } = request;
     let [_, name] = kind.audit_actions();
-    let action = AuditedAction::begin(&clinic.access, actor, Permission::Read, name, None).await?;
-    let mut query = query?;
-    let mut page = Page::new(&query)?;
-    patient::resolve_chains(request, &mut query).await?;
-    match kind {
-        ResourceType::Patient => patient::search(request, &query, &mut page).await?,
-        ResourceType::CodeSystem => {
-            page.offer(&query, uuid::Uuid::nil(), code_system::read(clinic).await?)
+    reader::read(clinic, actor, name, None, async |reader| {
+        let mut query = query?;
+        let mut page = Page::new(&query)?;
+        patient::resolve_chains(reader, &mut query).await?;
+        match kind {
+            ResourceType::Patient => patient::search(reader, &query, &mut page).await?,
+            ResourceType::CodeSystem => {
+                page.offer(&query, uuid::Uuid::nil(), code_system::read(reader).await?)
+            }
+            _ => search::by_recording(request, reader, &query, &mut page).await?,
         }
-        _ => search::by_recording(request, &query, &mut page).await?,
-    }
-    let subjects = page.resources.iter().filter_map(|each| each.subject);
-    let subjects: Vec<SubjectId> = subjects.collect();
-    action.done(&clinic.db, &subjects).await?;
-    Ok((query, page))
+        let subjects = page.resources.iter().filter_map(|each| each.subject);
+        let subjects: Vec<SubjectId> = subjects.collect();
+        Ok(((query, page), subjects))
+    })
+    .await
 }
 
 async fn create(kind: ResourceType, request: FhirRequest, body: Payload) -> Answer<HttpResponse> {

@@ -9,6 +9,7 @@ use sha2::{Digest, Sha256};
 use tacho_api::{Analysis, AnalysisResult, Sex, Study};
 use tacho_clinic::outbox::Message;
 use tacho_clinic::report_delivery::MessageContent;
+use tacho_clinic::standing::changed_settings;
 use tacho_sdk::Manifest;
 
 use crate::outgoing::{APPLICATION, Header, Outgoing, components, escaped, timestamp};
@@ -113,6 +114,9 @@ impl Oru<'_> {
                 .into_iter()
                 .chain([tacho_report::INTENDED_USE])
                 .collect(),
+            None if content.recording.subject_id == subject.id => vec![
+                "This report is withdrawn: a recording that it rests on was moved to another patient, or erased.",
+            ],
             None => vec![
                 "This report is withdrawn: its recording was filed under this patient by mistake.",
             ],
@@ -225,8 +229,8 @@ impl WindowResult<'_> {
         }
     }
 
-    /// OBX-4, which must be the same in every version of a report. It is 1 for the whole recording
-    /// with default parameters, and otherwise a hash of the window and the parameters.
+    /// OBX-4: 1 for the whole recording when no parameter was sent, or else a hash of the window and the
+    /// parameters as sent. A receiver finds a stored value by it, so the recipe must never change.
     fn sub_id(&self) -> String {
         let analysis = self.analysis;
         let window = (analysis.study != Study::Whole).then_some(&self.result.window);
@@ -250,7 +254,8 @@ impl WindowResult<'_> {
         let qualifiers = [
             Some(self.manifest.name.as_str()),
             (analysis.study != Study::Whole).then_some(&result.window.label),
-            (!analysis.parameters.is_empty()).then_some("custom settings"),
+            (!changed_settings(&self.manifest.parameters, &analysis.parameters).is_empty())
+                .then_some("custom settings"),
             unreliable.then_some("UNRELIABLE"),
         ];
         Vec::from_iter(qualifiers.into_iter().flatten()).join(", ")

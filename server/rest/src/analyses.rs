@@ -7,7 +7,7 @@ use serde::Deserialize;
 use tacho_access::{Actor, Result};
 use tacho_api::{Analysis, AnalysisId, NewAnalysis, NewPanel, Page, Panel, RecordingId};
 use tacho_clinic::Clinic;
-use tacho_clinic::analyses::{self, AnalysisSearch, Detail, export, submit};
+use tacho_clinic::analyses::{self, AnalysisSearch, Detail, export, repeat, submit};
 use tacho_transport::{Answer, Body, CSV, Caller, attachment};
 use utoipa::IntoParams;
 use utoipa_actix_web::service_config::ServiceConfig;
@@ -21,7 +21,7 @@ pub fn register(routes: &mut ServiceConfig) {
         .service(get_analysis)
         .service(export_analysis)
         .service(cancel_analysis);
-    routes.service(replay_analysis);
+    routes.service(replay_analysis).service(rerun_outdated);
 }
 
 #[derive(Deserialize, IntoParams)]
@@ -100,6 +100,20 @@ async fn create_panel(
     Ok(HttpResponse::Accepted().json(submit::panel(&clinic, &actor, *id, &body.0).await?))
 }
 
+/// Run again all that stood before the beats changed
+///
+/// These are the report's `outdated_ids`, each with its windows and parameters, at most 100 at once.
+#[utoipa::path(tag = "analyses",
+    responses((status = 202, description = "The queued analyses, and those that could not be", body = Panel)))]
+#[post("/api/v1/recordings/{id}/rerun")]
+async fn rerun_outdated(
+    clinic: Data<Clinic>,
+    actor: Caller,
+    id: Path<RecordingId>,
+) -> Answer<HttpResponse> {
+    Ok(HttpResponse::Accepted().json(repeat::outdated(&clinic, &actor, *id).await?))
+}
+
 /// List analyses
 ///
 /// Newest first, without curves. A page ends early once it holds 4 MiB of results.
@@ -167,6 +181,6 @@ async fn replay_analysis(
     query: Query<ReadQuery>,
 ) -> Answer<HttpResponse> {
     query
-        .accepted(&clinic, &actor, submit::replay(&clinic, &actor, *id).await?)
+        .accepted(&clinic, &actor, repeat::replay(&clinic, &actor, *id).await?)
         .await
 }

@@ -9,10 +9,11 @@ use tacho_api::{Page, Recording, RecordingId, SubjectId};
 use tacho_beats::{Correction, Rhythm};
 use tacho_clinic::Clinic;
 use tacho_clinic::recordings::{self, RecordingChange, RecordingSearch, files};
+use tacho_clinic::records::dependent_reports::Acknowledged;
 use tacho_clinic::records::erasure;
-use tacho_clinic::upload::{self, Upload, Uploaded};
+use tacho_clinic::upload::{self, Upload, WhenKnown};
 use tacho_recording::{ContentKind, ReadOptions, Unit};
-use tacho_transport::{Answer, Binary, Body, Caller, attachment, created, no_content};
+use tacho_transport::{Answer, Binary, Body, Caller, attachment, no_content};
 use utoipa::ToSchema;
 use utoipa_actix_web::service_config::ServiceConfig;
 
@@ -58,18 +59,27 @@ struct UploadForm {
     /// Marks generated data.
     #[schema(nullable = false)]
     synthetic: Option<bool>,
+    /// Also queues the default panel, in the same transaction, unless the beats have results or
+    /// analyses under way. If the queue has no room for it, nothing is stored and the answer is 429.
+    #[schema(nullable = false)]
+    analyse: Option<bool>,
+    #[schema(nullable = false)]
+    when_known: Option<WhenKnown>,
 }
 
 /// Upload a recording
 ///
 /// The format is told from the content. Sending the same files again gives the same recording; with
 /// other reading options, correction or rhythm, it gets a new beat revision, and with none it stays
-/// as it is. A file that cannot be read stores nothing.
+/// as it is. `when_known` can make a second recording instead. A file that cannot be read stores nothing.
 #[utoipa::path(tag = "recordings",
     request_body(content = UploadForm, content_type = "multipart/form-data"),
     responses(
-        (status = 201, description = "The new recording", body = Recording),
-        (status = 200, description = "The subject had these files already", body = Recording)))]
+        (status = 201, description = "The new recording", body = Recording,
+            headers(("Analyses-Started" = usize, description = "How many analyses `analyse` has queued"))),
+        (status = 200, description = "The subject had these files already", body = Recording,
+            headers(("Analyses-Started" = usize, description = "How many analyses `analyse` has queued"))),
+        (status = 409, description = "With `when_known=ask`: the subject has these files, read in another way")))]
 #[post("/api/v1/subjects/{id}/recordings")]
 async fn upload_recording(
     clinic: Data<Clinic>,
@@ -89,16 +99,13 @@ async fn upload_recording(
             .await?,
         )
     };
-    Ok(match upload::upload(&clinic, &actor, *id, receive).await? {
-        Uploaded {
-            recording,
-            created: true,
-        } => created(recording),
-        Uploaded {
-            recording,
-            created: false,
-        } => HttpResponse::Ok().json(recording),
-    })
+    let uploaded = upload::upload(&clinic, &actor, *id, receive).await?;
+    let mut answer = match uploaded.created {
+        true => HttpResponse::Created(),
+        false => HttpResponse::Ok(),
+    };
+    answer.insert_header(("Analyses-Started", uploaded.analyses_started));
+    Ok(answer.json(uploaded.recording))
 }
 
 /// List a subject's recordings
@@ -166,15 +173,18 @@ async fn update_recording(
 
 /// Erase a recording
 ///
-/// For admins. Its files and every analysis that used it go too.
-#[utoipa::path(tag = "recordings", responses((status = 204, description = "Erased")))]
+/// For admins. Its files and every analysis that used it go too. A signed report of another recording
+/// that holds such an analysis is withdrawn.
+#[utoipa::path(tag = "recordings", params(Acknowledged),
+    responses((status = 204, description = "Erased")))]
 #[delete("/api/v1/recordings/{id}")]
 async fn delete_recording(
     clinic: Data<Clinic>,
     actor: Caller,
     id: Path<RecordingId>,
+    query: Query<Acknowledged>,
 ) -> Answer<HttpResponse> {
-    erasure::erase_recording(&clinic, &actor, *id).await?;
+    erasure::erase_recording(&clinic, &actor, *id, &query).await?;
     Ok(no_content())
 }
 
@@ -207,6 +217,8 @@ fn read_form(mut form: Form) -> Result<Upload> {
         label: form.take("label"),
         start: None,
         synthetic: form.parse("synthetic")?.unwrap_or_default(),
+        analyse: form.parse("analyse")?.unwrap_or_default(),
+        when_known: form.parse("when_known")?.unwrap_or_default(),
         files: form.into_files()?,
     })
 }

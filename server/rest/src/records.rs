@@ -1,12 +1,14 @@
 //! The REST routes for managing patient records: export, erasure, merging and refiling.
 
-use actix_web::web::{Data, Json, Path};
+use actix_web::web::{Data, Json, Path, Query};
 use actix_web::{HttpResponse, get, post};
 use tacho_access::Error;
-use tacho_api::{Recording, RecordingId, Subject, SubjectId};
+use tacho_api::{Page, Recording, RecordingId, Subject, SubjectId};
 use tacho_clinic::Clinic;
+use tacho_clinic::records::dependent_reports::{self, Acknowledged};
 use tacho_clinic::records::filing::{self, Destination};
 use tacho_clinic::records::{erasure, export};
+use tacho_clinic::reports::SignedReport;
 use tacho_transport::{Answer, Binary, Body, Caller, attachment, no_content};
 use tokio_util::io::ReaderStream;
 use utoipa_actix_web::service_config::ServiceConfig;
@@ -16,7 +18,8 @@ pub fn register(routes: &mut ServiceConfig) {
         .service(export_subject)
         .service(erase_subject)
         .service(merge_subject)
-        .service(refile_recording);
+        .service(refile_recording)
+        .service(list_dependent_reports);
 }
 
 /// Export all that is held on a subject
@@ -73,17 +76,33 @@ async fn merge_subject(
 /// Refile a recording that went to the wrong subject
 ///
 /// Its results go with it, and its signed reports are withdrawn. An analysis that joined it with other
-/// recordings is erased.
-#[utoipa::path(tag = "records", request_body = Destination,
+/// recordings is erased, and their signed reports that hold it are withdrawn too.
+#[utoipa::path(tag = "records", params(Acknowledged), request_body = Destination,
     responses((status = 200, description = "The recording, under its new subject", body = Recording)))]
 #[post("/api/v1/recordings/{id}/refile")]
 async fn refile_recording(
     clinic: Data<Clinic>,
     actor: Caller,
     id: Path<RecordingId>,
+    query: Query<Acknowledged>,
     body: Body<Destination>,
 ) -> Answer<Json<Recording>> {
     Ok(Json(
-        filing::refile(&clinic, &actor, *id, body.0.subject_id).await?,
+        filing::refile(&clinic, &actor, *id, body.0.subject_id, &query).await?,
     ))
+}
+
+/// List the reports that moving or erasing a recording would also withdraw
+///
+/// These are the signed reports of the subject's other recordings that hold an analysis which used this
+/// one. The latest version of each is given, all on one page.
+#[utoipa::path(tag = "records",
+    responses((status = 200, description = "The reports", body = Page<SignedReport>)))]
+#[get("/api/v1/recordings/{id}/dependent-reports")]
+async fn list_dependent_reports(
+    clinic: Data<Clinic>,
+    actor: Caller,
+    id: Path<RecordingId>,
+) -> Answer<Json<Page<SignedReport>>> {
+    Ok(Json(dependent_reports::list(&clinic, &actor, *id).await?))
 }

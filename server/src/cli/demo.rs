@@ -2,11 +2,13 @@
 
 use anyhow::Result;
 use tacho_access::Actor;
-use tacho_api::{Identifier, Name, NewPanel, Subject, SubjectDetails, SubjectSearch};
-use tacho_clinic::analyses::{self, AnalysisSearch, Detail, submit};
+use tacho_api::{Identifier, Name, Subject, SubjectDetails, SubjectSearch};
+use tacho_clinic::analyses::{self, AnalysisSearch, Detail};
 use tacho_clinic::recordings::spool::SpooledFile;
 use tacho_clinic::upload::{self, Upload};
-use tacho_clinic::{Clinic, estimators, subjects};
+use tacho_clinic::views::{self, ListedAnalysis};
+use tacho_clinic::{Clinic, subjects};
+use tacho_sdk::Manifest;
 
 use super::{say, table};
 
@@ -47,6 +49,7 @@ pub async fn run(clinic: &Clinic) -> Result<()> {
             files,
             label: Some(label.into()),
             synthetic: true,
+            analyse: true,
             ..Upload::default()
         };
         let recording = upload::upload(clinic, &host, subject.id, async { Ok(upload) })
@@ -57,18 +60,13 @@ pub async fn run(clinic: &Clinic) -> Result<()> {
             detail: Some(Detail::None),
             ..Default::default()
         };
-        let mut started = analyses::search(clinic, &host, &search).await?.items;
-        started.reverse();
-        if started.is_empty() {
-            started = submit::panel(clinic, &host, recording.id, &NewPanel::default())
-                .await?
-                .analyses;
-        }
+        let started = views::analysis_list(clinic, &host, &search).await?.items;
         let mut ended = Vec::new();
-        for analysis in started {
-            let manifest = estimators::of_build(&clinic.db, &analysis.provenance.plugin.sha256)
-                .await?
-                .manifest;
+        for ListedAnalysis {
+            analysis, manifest, ..
+        } in started.into_iter().rev()
+        {
+            let manifest = Manifest::clone(&manifest);
             ended.push((
                 manifest,
                 analyses::get(clinic, &host, analysis.id, Detail::Summary, 120.0).await?,

@@ -29,9 +29,9 @@ pub struct ReadingArgs {
     /// The ECG lead to use: its label, or its number counted from one
     #[arg(long)]
     channel: Option<String>,
-    /// What to do about artefacts: auto, exclude or none
-    #[arg(long, value_parser = word::<Correction>, default_value = "auto")]
-    pub correction: Correction,
+    /// What to do about artefacts: auto, exclude or none [default: auto]
+    #[arg(long, value_parser = word::<Correction>)]
+    pub correction: Option<Correction>,
     /// Which rhythms estimators are given: sinus, or all to study AF itself [default: sinus]
     #[arg(long, value_parser = word::<Rhythm>)]
     pub rhythm: Option<Rhythm>,
@@ -40,7 +40,7 @@ pub struct ReadingArgs {
 impl ReadingArgs {
     pub fn settings(&self) -> Settings {
         Settings {
-            correction: self.correction,
+            correction: self.correction.unwrap_or_default(),
             rhythm: self.rhythm.unwrap_or_default(),
             pacemaker: false,
         }

@@ -257,7 +257,7 @@ impl Submit {
         let upload = Upload {
             files: record.files.iter().map(|file| file.path.clone()).collect(),
             options: self.reading.options(),
-            correction: Some(self.reading.correction),
+            correction: self.reading.correction,
             label: self.label.clone(),
         };
         let recording = (client.upload_in_rhythm(subject, &upload, self.reading.rhythm)).await;

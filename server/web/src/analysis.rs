@@ -6,8 +6,10 @@ use maud::{Markup, html};
 use serde::Deserialize;
 use serde_json::{Map, Value};
 use tacho_access::{Actor, Error, Permission};
-use tacho_api::{Analysis, AnalysisId, AnalysisResult, Recording, Status, Study};
-use tacho_clinic::analyses::{self, Detail, submit};
+use tacho_api::{Analysis, AnalysisId, AnalysisResult, Status, Study};
+use tacho_clinic::analyses::{self, Detail, repeat};
+use tacho_clinic::standing::Assessment;
+use tacho_clinic::views::{self, AssessedAnalysis, RecordingView};
 use tacho_clinic::{Clinic, estimators};
 use tacho_report::format;
 use tacho_sdk::Manifest;
@@ -16,7 +18,7 @@ use tacho_transport::{Answer, Body, Caller};
 use crate::controls::{facts, scrolling};
 use crate::layout::Page;
 use crate::results::remarks::Remarks;
-use crate::results::{self, Overview, numbers, plots};
+use crate::results::{self, numbers, overview, plots};
 use crate::{describe, parameters, progress, recording, rhythm};
 
 #[get("/analyses/{id}")]
@@ -25,34 +27,41 @@ pub async fn show(clinic: Data<Clinic>, actor: Caller, id: Path<AnalysisId>) -> 
     let recording_id = analysis
         .recording_id
         .ok_or_else(|| Error::not_found("recording"))?;
-    let (recording, subject) = recording::with_subject(&clinic, &actor, recording_id).await?;
-    let manifest = estimators::of_build(&clinic.db, &analysis.provenance.plugin.sha256)
-        .await?
-        .manifest;
-    let present = estimators::resolve(&clinic.db, &analysis.estimator, None).await?;
-    let inputs = results::inputs(&clinic, &actor, std::slice::from_ref(&analysis)).await?;
-    let overview = Overview::of(&clinic, &actor, &recording).await?;
+    let view = views::recording(&clinic, &actor, recording_id, Some(*id)).await?;
+    let RecordingView {
+        recording, subject, ..
+    } = &view;
+    let own = view.analyses.iter().find(|each| each.analysis.id == *id);
+    let AssessedAnalysis {
+        assessment,
+        manifest,
+        ..
+    } = own.ok_or_else(|| Error::not_found("analysis"))?;
+    let enabled = estimators::all(&clinic, &actor).await?;
+    let present = enabled
+        .iter()
+        .find(|each| each.manifest.id == analysis.estimator);
     let body = html! {
-        (recording::head(&recording, &subject, ""))
+        (recording::head(recording, subject, ""))
         div id="analysis" data-region {
-            (siblings(&overview, &analysis))
+            (siblings(&view, assessment))
             section.card {
                 div.heading {
                     h2 { (manifest.name) }
-                    span.muted { (describe::title(&recording)) " · " (results::scope(&analysis)) }
+                    span.muted { (describe::title(recording)) " · " (results::scope(&assessment.stretch)) }
                     // A result of the whole recording states the rhythm itself.
                     @if analysis.study != Study::Whole || !recording.revision.rhythm_assessed {
                         span { (rhythm::badges(&recording.revision)) }
                     }
-                    (results::tachogram_link(&analysis))
+                    (results::tachogram_link(&analysis).unwrap_or_default())
                     @if analysis.status == Status::Succeeded {
                         a.button href={ "/api/v1/analyses/" (analysis.id) "/results.csv" } { "Download CSV" }
                     }
                 }
-                @if results::is_outdated(&analysis, &inputs) {
+                @if !assessment.has_current_beats {
                     p.problem { "The beats have changed since. This result no longer describes the recording; run it again." }
                 }
-                (outcome(&actor, &manifest, &analysis))
+                (outcome(&actor, manifest, &analysis))
             }
         }
         @if let Some(present) = present.filter(|_| actor.may(Permission::Write)) {
@@ -68,23 +77,23 @@ pub async fn show(clinic: Data<Clinic>, actor: Caller, id: Path<AnalysisId>) -> 
             }
         }
         div id="evidence" data-region {
-            @if analysis.status == Status::Succeeded { (evidence(&manifest, &analysis)) }
-            (method(&manifest, &analysis, &inputs))
+            @if analysis.status == Status::Succeeded { (evidence(manifest, &analysis)) }
+            (method(manifest, &analysis, &view))
         }
     };
     Ok(Page::new("Analysis", body).script("portrait.js"))
 }
 
 /// The other estimators' results for the same windows.
-fn siblings(overview: &Overview, analysis: &Analysis) -> Markup {
-    let group = overview
-        .groups()
-        .into_iter()
-        .find(|group| group.iter().any(|each| each.id == analysis.id));
+fn siblings(view: &RecordingView, own: &Assessment) -> Markup {
+    let beside = |each: &&AssessedAnalysis| {
+        own.stands() && each.assessment.stands() && each.assessment.stretch == own.stretch
+    };
+    let group = overview::by_stretch(view.analyses.iter().filter(beside)).pop();
     html! {
         @if let Some(group) = group.filter(|group| group.len() > 1) {
             nav.siblings aria-label="Analyses of the same stretch" {
-                @for each in group { span aria-current=[(each.id == analysis.id).then_some("page")] { (overview.link(each)) } }
+                @for each in group { span aria-current=[(each.analysis.id == own.id).then_some("page")] { (results::link(each)) } }
             }
         }
     }
@@ -161,12 +170,12 @@ fn evidence(manifest: &Manifest, analysis: &Analysis) -> Markup {
     }
 }
 
-fn method(manifest: &Manifest, analysis: &Analysis, inputs: &[Recording]) -> Markup {
+fn method(manifest: &Manifest, analysis: &Analysis, view: &RecordingView) -> Markup {
     let plugin = &analysis.provenance.plugin;
     let beats = html! {
         @for input in &analysis.provenance.inputs {
             div {
-                @for now in inputs.iter().filter(|now| Some(now.id) == input.recording_id) { (describe::recording_link(now)) ", " }
+                @for now in view.joined.iter().chain([&view.recording]).filter(|now| Some(now.id) == input.recording_id) { (describe::recording_link(now)) ", " }
                 "revision " (input.beat_revision.unwrap_or(1))
             }
         }
@@ -251,6 +260,6 @@ pub async fn run_again(
     body: Body<OtherSettings>,
 ) -> Answer<Json<Analysis>> {
     Ok(Json(
-        submit::again(&clinic, &actor, *id, body.0.parameters).await?,
+        repeat::with_parameters(&clinic, &actor, *id, body.0.parameters).await?,
     ))
 }

@@ -6,7 +6,7 @@ use tacho_api::{BeatRevision, Recording};
 use tacho_beats::{Correction, Rhythm};
 use tacho_recording::Kind;
 
-use crate::controls::{Dialog, checkbox, field, select};
+use crate::controls::{Dialog, checkbox, field, revise, select};
 use crate::describe::{KINDS, UNITS};
 use crate::rhythm;
 
@@ -89,10 +89,6 @@ pub fn dialogs(recording: &Recording, earlier: &[BeatRevision]) -> Markup {
         @if revision.reading.kind == Kind::Ecg && leads.len() > 1 { (other_lead) }
         @if TABLES.contains(&revision.reading.format.as_str()) { (read_as(recording)) }
     }
-}
-
-pub fn revise(recording: &Recording) -> String {
-    format!("POST /api/v1/recordings/{}/revisions", recording.id)
 }
 
 /// Reads the file anew, with `fields` added to the options that are `kept`.

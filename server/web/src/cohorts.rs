@@ -4,18 +4,17 @@ use actix_web::web::{Data, Query};
 use actix_web::{get, post};
 use maud::{Markup, html};
 use tacho_access::paging::PageQuery;
-use tacho_api::Estimator;
+
+use tacho_clinic::Clinic;
 use tacho_clinic::cohorts::compare::{
     self as comparing, Comparison, NewComparison, RankTest, Sample, SampleSummary,
 };
 use tacho_clinic::cohorts::{self, Cohort};
-use tacho_clinic::{Clinic, estimators};
 use tacho_report::{Chart, ChartAxis, Series, format};
-use tacho_sdk::{Curve, CurveStyle};
+use tacho_sdk::{Curve, CurveStyle, Manifest};
 use tacho_transport::{Answer, Body, Caller};
 
-use crate::controls::{facts, field, next_page, select, table, warnings};
-use crate::describe;
+use crate::controls::{self, facts, field, next_page, select, table, warnings};
 use crate::layout::{Fragment, Page};
 use crate::results::{plots, rank};
 
@@ -30,11 +29,11 @@ pub async fn show(clinic: Data<Clinic>, actor: Caller, query: Query<PageQuery>) 
         },
     )
     .await?;
-    let estimators = estimators::defaults(&clinic.db).await?;
+    let estimators = cohorts::measures(&clinic, &actor).await?;
     let export = |tag: &str, pseudonymous: &str| {
         format!(
             "/api/v1/cohort-results.csv?{}",
-            describe::query(&[("tag", tag), ("pseudonymous", pseudonymous)])
+            controls::query(&[("tag", tag), ("pseudonymous", pseudonymous)])
         )
     };
     let rows = html! {
@@ -82,15 +81,10 @@ pub async fn show(clinic: Data<Clinic>, actor: Caller, query: Query<PageQuery>) 
     Ok(Page::new("Cohorts", body))
 }
 
-fn sample_fields(
-    side: &str,
-    cohorts: &[Cohort],
-    preset: usize,
-    estimators: &[Estimator],
-) -> Markup {
+fn sample_fields(side: &str, cohorts: &[Cohort], preset: usize, estimators: &[Manifest]) -> Markup {
     let tags = cohorts.iter().map(|cohort| (&cohort.tag, &cohort.tag));
     let chosen = cohorts.get(preset).map_or("", |cohort| &cohort.tag);
-    let mut manifests: Vec<_> = estimators.iter().map(|each| &each.manifest).collect();
+    let mut manifests: Vec<_> = estimators.iter().collect();
     manifests.sort_by_key(|&manifest| rank(manifest));
     html! {
         fieldset {

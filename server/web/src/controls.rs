@@ -2,6 +2,7 @@
 
 use maud::{Markup, Render, html};
 use serde_json::Value;
+use tacho_api::Recording;
 use tacho_beats::{Level, Notice};
 
 pub fn field(label: &str, control: Markup) -> Markup {
@@ -34,6 +35,7 @@ pub struct Action<'a> {
     body: Option<Value>,
     question: Option<&'a str>,
     then: Option<String>,
+    is_primary: bool,
 }
 
 impl<'a> Action<'a> {
@@ -44,12 +46,21 @@ impl<'a> Action<'a> {
             body: None,
             question: None,
             then: None,
+            is_primary: false,
         }
     }
 
     pub fn body(self, body: Value) -> Self {
         Self {
             body: Some(body),
+            ..self
+        }
+    }
+
+    /// For what the page expects to be done next.
+    pub fn primary(self) -> Self {
+        Self {
+            is_primary: true,
             ..self
         }
     }
@@ -74,7 +85,7 @@ impl<'a> Action<'a> {
 impl Render for Action<'_> {
     fn render(&self) -> Markup {
         html! {
-            button.danger[self.question.is_some()] type="button" data-call=(self.call)
+            button.danger[self.question.is_some()].primary[self.is_primary] type="button" data-call=(self.call)
                 data-body=[self.body.as_ref().map(Value::to_string)]
                 data-confirm=[self.question] data-then=[&self.then] { (self.label) }
         }
@@ -133,11 +144,20 @@ pub fn scrolling(label: &str, content: Markup) -> Markup {
     html! { div.scrolling role="group" aria-label=(label) tabindex="0" { (content) } }
 }
 
+pub fn query(pairs: &[(&str, &str)]) -> String {
+    serde_urlencoded::to_string(pairs).unwrap_or_default()
+}
+
+/// The call that makes a new beat revision.
+pub fn revise(recording: &Recording) -> String {
+    format!("POST /api/v1/recordings/{}/revisions", recording.id)
+}
+
 /// The link to a list's next page. `path` ends where a further part of the query can follow.
 pub fn next_page(path: &str, cursor: Option<&str>) -> Markup {
     html! {
         @if let Some(cursor) = cursor {
-            p.more { a href={ (path) (super::describe::query(&[("cursor", cursor)])) } { "Next page" } }
+            p.more { a href={ (path) (query(&[("cursor", cursor)])) } { "Next page" } }
         }
     }
 }

@@ -2,10 +2,11 @@
 
 use chrono::{DateTime, Utc};
 use maud::{Markup, html};
-use tacho_api::{Recording, Subject};
+use tacho_api::{Analysis, Recording, Subject};
 use tacho_beats::Quality;
 use tacho_recording::{Kind, Unit};
 use tacho_report::format;
+use tacho_sdk::Manifest;
 
 use crate::{controls, rhythm};
 
@@ -24,10 +25,6 @@ pub fn sentence(text: &str) -> String {
     let mut letters = text.trim_end_matches('.').chars();
     let first = letters.next().map(|first| first.to_uppercase().to_string());
     format!("{}{}.", first.unwrap_or_default(), letters.as_str())
-}
-
-pub fn query(pairs: &[(&str, &str)]) -> String {
-    serde_urlencoded::to_string(pairs).unwrap_or_default()
 }
 
 /// A script turns it into the reader's time zone.
@@ -73,10 +70,22 @@ pub fn banner(subject: &Subject, actions: Markup) -> Markup {
     }
 }
 
+pub fn analysis_link(analysis: &Analysis, manifest: &Manifest) -> Markup {
+    html! { a href={ "/analyses/" (analysis.id) } { (manifest.name) } }
+}
+
 /// Its label, or else its first file's name.
-pub fn title(recording: &Recording) -> Markup {
+pub fn title_text(recording: &Recording) -> &str {
     let file = recording.files.first().map(|file| &file.name);
-    html! { bdi { (recording.label.as_ref().or(file).map_or("Recording", String::as_str)) } }
+    recording
+        .label
+        .as_ref()
+        .or(file)
+        .map_or("Recording", String::as_str)
+}
+
+pub fn title(recording: &Recording) -> Markup {
+    html! { bdi { (title_text(recording)) } }
 }
 
 pub fn recording_link(recording: &Recording) -> Markup {
@@ -180,7 +189,7 @@ pub fn understood(recording: &Recording, prompts: Markup) -> Markup {
     let facts = facts
         .into_iter()
         .filter_map(|(label, value)| Some((label, value?)));
-    // The statement and the facts have said the others.
+    // The rhythm statement and the facts above already show the notices that are left out here.
     let notices = (reading.notices.iter().chain(&quality.notices))
         .filter(|notice| rhythm::name(notice).is_none() && notice.code != "sinus_share");
     html! {

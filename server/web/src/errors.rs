@@ -7,6 +7,7 @@ use actix_web::{HttpRequest, Responder};
 use maud::html;
 use tacho_api::Problem;
 
+use crate::controls::query;
 use crate::layout::{Page, redirect};
 use crate::{describe, session};
 
@@ -25,7 +26,7 @@ pub async fn show_errors(response: ServiceResponse) -> actix_web::Result<Service
             .uri()
             .path_and_query()
             .map_or("/", |here| here.as_str());
-        redirect(&format!("/sign-in?{}", describe::query(&[("next", here)])))
+        redirect(&format!("/sign-in?{}", query(&[("next", here)])))
     } else {
         let body = to_bytes(response.into_body()).await.unwrap_or_default();
         page(status, &serde_json::from_slice(&body)?).respond_to(&request)

@@ -7,7 +7,7 @@ use maud::{DOCTYPE, Markup, html};
 use tacho_access::{Actor, Permission};
 use tacho_report::INTENDED_USE;
 
-use crate::{admin, session};
+use crate::{admin_pages, session};
 
 const POLICY: &str = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; \
     connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
@@ -123,7 +123,7 @@ fn masthead(actor: &Actor, path: &str) -> Markup {
         ("Cohorts", "/cohorts", actor.may(Permission::Read)),
         (
             "Administration",
-            admin::home(actor),
+            admin_pages::home(actor),
             actor.may(Permission::Audit),
         ),
     ];

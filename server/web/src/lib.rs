@@ -6,6 +6,7 @@
 
 mod account;
 mod admin;
+mod admin_pages;
 mod analyse;
 mod analysis;
 mod assets;
@@ -23,6 +24,7 @@ mod report;
 mod results;
 mod review;
 mod rhythm;
+mod search;
 pub mod session;
 mod sign_in;
 mod single_sign_on;
@@ -47,10 +49,14 @@ pub fn register(routes: &mut ServiceConfig) {
         sign_in::sign_out,
         account::show,
     ));
-    routes.service((worklist::show, worklist::search));
+    routes.service((worklist::show, search::show));
     routes.service((upload::show, filing::candidates, upload::understood));
     routes.service((subject::show, recording::show, report::show));
-    routes.service((analysis::show, analysis::run_again));
+    routes.service((
+        analysis::show,
+        analysis::run_again,
+        recording::run_all_again,
+    ));
     routes.service((cohorts::show, cohorts::compare));
     routes.service((single_sign_on::leave, single_sign_on::come_back));
     admin::register(routes);

@@ -5,15 +5,15 @@ use actix_web::web::{Data, Json};
 use maud::{Markup, html};
 use serde::Deserialize;
 use tacho_access::{Actor, Permission, Result};
-use tacho_api::{Analysis, AnalysisId, RecordingId, Status};
+use tacho_api::{Analysis, AnalysisId, Status};
+use tacho_clinic::Clinic;
 use tacho_clinic::analyses::progress::{self, Progress};
-use tacho_clinic::analyses::{self, AnalysisSearch, Detail};
-use tacho_clinic::{Clinic, recordings, subjects};
+use tacho_clinic::analyses::{AnalysisSearch, Detail};
+use tacho_clinic::views::{self, ListedAnalysis};
 use tacho_transport::{Answer, Body, Caller};
 
 use crate::controls::{Action, table};
 use crate::describe;
-use crate::results::Manifests;
 
 #[derive(Deserialize)]
 struct Watched {
@@ -67,28 +67,19 @@ pub async fn list(
             limit: Some(most),
             ..Default::default()
         };
-        let page = analyses::search(clinic, actor, &search).await?;
+        let page = views::analysis_list(clinic, actor, &search).await?;
         more |= page.next_cursor.is_some();
         found.extend(page.items);
     }
     if found.is_empty() {
         return Ok(None);
     }
-    let ids: Vec<RecordingId> = found.iter().filter_map(|each| each.recording_id).collect();
-    let recordings = recordings::load(&clinic.db, actor, &ids).await?;
-    let ids: Vec<_> = recordings.iter().map(|each| each.subject_id).collect();
-    let subjects = subjects::load(&clinic.db, actor, &ids).await?;
-    let manifests = Manifests::of(clinic, &found).await?;
     let rows = html! {
-        @for analysis in &found {
+        @for ListedAnalysis { subject, recording, analysis, manifest } in &found {
             tr {
-                td { @for subject in subjects.iter().filter(|each| Some(each.id) == analysis.subject_id) {
-                    (describe::subject_link(subject))
-                } }
-                td { @for recording in recordings.iter().filter(|each| Some(each.id) == analysis.recording_id) {
-                    (describe::recording_link(recording))
-                } }
-                td { (manifests.link(analysis)) }
+                td { (describe::subject_link(subject)) }
+                td { (describe::recording_link(recording)) }
+                td { (describe::analysis_link(analysis, manifest)) }
                 td { (describe::instant(analysis.created_at)) }
                 td { (status(analysis)) @if let Some(error) = &analysis.error { " " (error.message) } }
                 td.actions { (cancel_button(actor, analysis)) }

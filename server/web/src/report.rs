@@ -7,19 +7,24 @@ use tacho_access::paging::PageQuery;
 use tacho_access::{Actor, Permission};
 use tacho_api::RecordingId;
 use tacho_clinic::Clinic;
-use tacho_clinic::reports::{self, ReportState, ReportStatus, SignedReport, versions};
+use tacho_clinic::reports::{ReportState, ReportStatus, SignedReport, versions};
+use tacho_clinic::views::{self, RecordingView};
 use tacho_transport::{Answer, Caller};
 
 use crate::controls::{field, table, warnings};
 use crate::layout::Page;
-use crate::results::Overview;
+use crate::results::overview;
 use crate::{describe, recording};
 
 #[get("/recordings/{id}/report")]
 pub async fn show(clinic: Data<Clinic>, actor: Caller, id: Path<RecordingId>) -> Answer<Page> {
-    // First, so that whatever changes while the page is made fails the sign-off.
-    let state = reports::state(&clinic, &actor, *id).await?;
-    let (recording, subject) = recording::with_subject(&clinic, &actor, *id).await?;
+    let view = views::recording(&clinic, &actor, *id, None).await?;
+    let RecordingView {
+        recording,
+        subject,
+        report: state,
+        ..
+    } = &view;
     let signed = versions::list(
         &clinic,
         &actor,
@@ -30,22 +35,20 @@ pub async fn show(clinic: Data<Clinic>, actor: Caller, id: Path<RecordingId>) ->
         },
     )
     .await?;
-    let overview = Overview::of(&clinic, &actor, &recording)
-        .await?
-        .of_report(&state);
+
     let body = html! {
-        (recording::head(&recording, &subject, "Report and sign-off"))
+        (recording::head(recording, subject, "Report and sign-off"))
         section.card {
             div id="standing" data-region {
-                h2 { "Report on " (describe::title(&recording)) " " (badge(&state)) }
-                (standing(&state))
-                (describe::understood(&recording, html! {}))
+                h2 { "Report on " (describe::title(recording)) " " (badge(state)) }
+                (status(state))
+                (describe::understood(recording, html! {}))
                 (warnings(&state.warnings))
                 @if !signed.items.is_empty() { (signed_versions(&signed.items)) }
             }
-            @if actor.may(Permission::Write) { (sign_off(&actor, &state)) }
+            @if actor.may(Permission::Write) { (sign_off(&actor, state)) }
         }
-        div id="results" data-region { (overview.key_results(&actor)) }
+        div id="results" data-region { (overview::of_report(&actor, &view)) }
     };
     Ok(Page::new("Report", body))
 }
@@ -60,7 +63,7 @@ pub fn badge(state: &ReportState) -> Markup {
     }
 }
 
-fn standing(state: &ReportState) -> Markup {
+fn status(state: &ReportState) -> Markup {
     html! {
         @match (state.status, &state.latest_signed) {
             (_, None) => { p { "Nobody has signed this report off yet. It covers the results below." } }

@@ -5,8 +5,7 @@ use serde_json::json;
 use tacho_api::{BeatRevision, Recording, Subject};
 use tacho_beats::{Level, Notice, Rhythm};
 
-use crate::changes::revise;
-use crate::controls::{Action, Dialog, checkbox, field, notices, select};
+use crate::controls::{Action, Dialog, checkbox, field, notices, revise, select};
 
 /// The values of the reading option `rhythm`, with the words that staff choose them by.
 const CHOICES: [(&str, &str); 2] = [

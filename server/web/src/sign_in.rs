@@ -12,7 +12,7 @@ use tacho_clinic::Clinic;
 use tacho_transport::{Answer, Caller};
 use uuid::Uuid;
 
-use crate::controls::field;
+use crate::controls::{field, query};
 use crate::layout::{Page, logo, redirect};
 use crate::{describe, session};
 
@@ -139,7 +139,7 @@ fn form(clinic: &Clinic, next: &str, username: &str, notice: Option<&str>) -> Pa
             p.muted { "Heart-rate variability, linear and nonlinear" }
             @if let Some(notice) = notice { p.problem role="alert" { (notice) } }
             @if clinic.access.settings.oidc.client_id.is_some() {
-                p { a.button.primary href={ "/sign-in/sso?" (describe::query(&[("next", next)])) } { "Sign in with your hospital account" } }
+                p { a.button.primary href={ "/sign-in/sso?" (query(&[("next", next)])) } { "Sign in with your hospital account" } }
                 p.muted { "Or with a password of Tacho's own:" }
             }
             form.stack method="post" action="/sign-in" {

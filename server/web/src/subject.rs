@@ -8,8 +8,8 @@ use tacho_access::accounts::units::Unit;
 use tacho_access::paging::PageQuery;
 use tacho_access::{Actor, Permission};
 use tacho_api::{Recording, Sex, Subject, SubjectId};
-use tacho_clinic::recordings::{self, RecordingSearch};
-use tacho_clinic::{Clinic, subjects};
+use tacho_clinic::recordings::RecordingSearch;
+use tacho_clinic::{Clinic, subjects, views};
 use tacho_transport::{Answer, Caller};
 
 use crate::controls::{Action, Dialog, checkbox, field, next_page, select, table};
@@ -30,11 +30,10 @@ pub async fn show(
         limit: Some(100),
         tag: None,
     };
-    let page = recordings::search(&clinic, &actor, &search).await?;
-    let list =
-        worklist::recording_table(&clinic, &page.items, std::slice::from_ref(&subject), false)
-            .await?;
-    let trend = trend::section(&clinic, &actor, *id, &page.items).await?;
+    let page = views::recording_list(&clinic, &actor, &search).await?;
+    let list = worklist::recording_table(&page.items, false);
+    let recordings: Vec<&Recording> = page.items.iter().map(|each| &each.recording).collect();
+    let trend = trend::section(&clinic, &actor, &recordings).await?;
     let units = admin::units::all(&clinic, &actor).await?;
     let may_write = actor.may(Permission::Write);
     let actions = html! {
@@ -67,7 +66,7 @@ pub async fn show(
             }
             (trend)
         }
-        @if may_write && page.items.len() > 1 { (stages_in_files(&page.items)) }
+        @if may_write && page.items.len() > 1 { (stages_in_files(&recordings)) }
         @if may_write { (duties(&actor, &subject)) }
     };
     Ok(Page::new("Subject", body).script("subject.js"))
@@ -134,7 +133,7 @@ fn duties(actor: &Actor, subject: &Subject) -> Markup {
 }
 
 /// For an exercise test whose stages were recorded one by one. `assets/subject.js` sends it.
-fn stages_in_files(recordings: &[Recording]) -> Markup {
+fn stages_in_files(recordings: &[&Recording]) -> Markup {
     let rows = html! {
         @for recording in recordings.iter().rev() {
             tr {

@@ -2,14 +2,15 @@
 
 use maud::{Markup, html};
 use tacho_access::{Actor, Result};
-use tacho_api::{Analysis, Recording, Status, Study, SubjectId};
+use tacho_api::{Analysis, Recording};
 use tacho_clinic::Clinic;
-use tacho_clinic::analyses::{self, AnalysisSearch, Detail};
+use tacho_clinic::recordings::made_at;
+use tacho_clinic::views::{self, AssessedAnalysis};
 use tacho_report::{Chart, ChartAxis, Scale, Series, Size, format};
 use tacho_sdk::{Manifest, Metric, MetricSpec};
 
 use crate::controls::{scrolling, warnings};
-use crate::results::{self, Manifests, plots};
+use crate::results::{self, plots};
 use crate::{describe, rhythm};
 
 /// Above this ratio of the longest recording to the shortest, a warning is due.
@@ -17,68 +18,54 @@ const LIKE_LENGTHS: f64 = 2.0;
 const SIZE: Size = Size::new(400, 210);
 
 /// One estimator's result for each recording that has one, in order of time.
-struct Course<'a> {
+struct EstimatorTrend<'a> {
     manifest: &'a Manifest,
     points: Vec<(&'a Recording, &'a Analysis)>,
 }
 
-pub async fn section(
-    clinic: &Clinic,
-    actor: &Actor,
-    subject: SubjectId,
-    recordings: &[Recording],
-) -> Result<Markup> {
+pub async fn section(clinic: &Clinic, actor: &Actor, recordings: &[&Recording]) -> Result<Markup> {
     if recordings.len() < 2 {
         return Ok(html! {});
     }
-    let search = AnalysisSearch {
-        subject_id: Some(subject),
-        status: Some(Status::Succeeded),
-        ..Default::default()
-    };
-    let (mut found, more) = results::newest(clinic, actor, search, 10).await?;
-    found.retain(|each| {
-        each.study == Study::Whole
-            && each.parameters.is_empty()
-            && !results::is_outdated(each, recordings)
-    });
-    let ids: Vec<_> = found.iter().map(|each| each.id).collect();
-    let found = analyses::load(&clinic.db, actor, &ids, Detail::Summary).await?;
-    let manifests = Manifests::of(clinic, &found).await?;
+    let ids: Vec<_> = recordings.iter().map(|each| each.id).collect();
+    let found = views::main_results(clinic, actor, &ids).await?;
 
-    let mut courses: Vec<Course> = Vec::new();
+    let mut trends: Vec<EstimatorTrend> = Vec::new();
     let mut left_out: Vec<(&Recording, &str)> = Vec::new();
-    for analysis in found.iter().rev() {
+    for AssessedAnalysis {
+        analysis, manifest, ..
+    } in found.iter().rev()
+    {
         let own = |each: &&Recording| Some(each.id) == analysis.recording_id;
-        let Some(recording) = recordings.iter().find(own) else {
+        let Some(recording) = recordings.iter().copied().find(own) else {
             continue;
         };
-        if let Some(reason) = hindrance(analysis) {
+        if let Some(reason) = why_not_comparable(analysis) {
             if left_out.iter().all(|(known, _)| known.id != recording.id) {
                 left_out.push((recording, reason));
             }
             continue;
         }
-        match courses
+        match trends
             .iter_mut()
-            .find(|course| course.manifest.id == analysis.estimator)
+            .find(|trend| trend.manifest.id == analysis.estimator)
         {
-            Some(course)
-                if course
+            Some(trend)
+                if trend
                     .points
                     .iter()
                     .any(|(known, _)| known.id == recording.id) => {}
-            Some(course) => course.points.push((recording, analysis)),
-            None => courses.push(Course {
-                manifest: manifests.get(analysis),
+            Some(trend) => trend.points.push((recording, analysis)),
+            None => trends.push(EstimatorTrend {
+                manifest,
                 points: vec![(recording, analysis)],
             }),
         }
     }
-    courses.retain(|course| course.points.len() > 1);
-    courses.sort_by_key(|course| results::rank(course.manifest));
-    for course in &mut courses {
-        course
+    trends.retain(|trend| trend.points.len() > 1);
+    trends.sort_by_key(|trend| results::rank(trend.manifest));
+    for trend in &mut trends {
+        trend
             .points
             .sort_by_key(|(recording, _)| (seconds(recording), recording.id));
     }
@@ -88,10 +75,9 @@ pub async fn section(
             p.hint {
                 "Whole recordings with reliable beats, analysed with the default settings. A recording that does not "
                 "say when it began stands at the time of its upload."
-                @if more { " Only the subject's 2,000 newest analyses were looked at." }
             }
-            @if courses.is_empty() { p.empty { "A trend needs two such recordings." } }
-            (warnings(length_warning(&courses)))
+            @if trends.is_empty() { p.empty { "A trend needs two such recordings." } }
+            (warnings(length_warning(&trends)))
             @if !left_out.is_empty() {
                 p.note {
                     "No point of variability for "
@@ -101,13 +87,13 @@ pub async fn section(
                     "."
                 }
             }
-            @for course in &courses { (course.render()) }
+            @for trend in &trends { (trend.render()) }
         }
     })
 }
 
 /// Why a result cannot stand beside the others, if so.
-fn hindrance(analysis: &Analysis) -> Option<&'static str> {
+fn why_not_comparable(analysis: &Analysis) -> Option<&'static str> {
     let quality = analysis.results.first()?.quality.as_ref()?;
     if quality.too_little_sinus().is_some() {
         Some("too little sinus rhythm")
@@ -119,14 +105,13 @@ fn hindrance(analysis: &Analysis) -> Option<&'static str> {
 }
 
 fn seconds(recording: &Recording) -> i64 {
-    recording
-        .start
-        .map_or(recording.created_at, |start| start.local.and_utc())
+    made_at(recording.start, recording.created_at)
+        .and_utc()
         .timestamp()
 }
 
-fn length_warning(courses: &[Course]) -> Option<String> {
-    let points = courses.iter().flat_map(|course| &course.points);
+fn length_warning(trends: &[EstimatorTrend]) -> Option<String> {
+    let points = trends.iter().flat_map(|trend| &trend.points);
     let lengths: Vec<f64> = points
         .map(|(recording, _)| recording.revision.reading.duration_s)
         .collect();
@@ -151,7 +136,7 @@ fn metric<'a>(analysis: &'a Analysis, spec: &MetricSpec) -> Option<&'a Metric> {
         .filter(|metric| metric.unit == spec.unit)
 }
 
-impl Course<'_> {
+impl EstimatorTrend<'_> {
     fn render(&self) -> Markup {
         let (key, _) = results::metrics(self.manifest, self.points[0].1);
         let version = |index: usize| &self.points[index].1.provenance.plugin.version;

@@ -8,12 +8,19 @@ use tacho_access::Permission;
 use tacho_access::audit::AuditedAction;
 use tacho_api::{RecordingId, SubjectId};
 use tacho_beats::Rhythm;
-use tacho_clinic::{Clinic, recordings, subjects};
+use tacho_clinic::views::{self, RecordingView};
+use tacho_clinic::{Clinic, subjects};
 use tacho_transport::{Answer, Caller};
 
 use crate::controls::field;
 use crate::layout::{Fragment, Page};
 use crate::{admin, describe, filing, rhythm, subject};
+
+/// The values of the upload's option `when_known`, with the words that staff choose them by.
+const WHEN_KNOWN: [(&str, &str); 2] = [
+    ("add", "Make a second recording"),
+    ("revise", "Replace the beats of the first"),
+];
 
 #[derive(Deserialize)]
 struct Preset {
@@ -37,7 +44,7 @@ pub async fn show(clinic: Data<Clinic>, actor: Caller, preset: Query<Preset>) ->
     let units = admin::units::all(&clinic, &actor).await?;
     let blank =
         serde_json::json!({"identifiers": [{"system": clinic.settings.record_number_system}]});
-    let answers = serde_json::json!({"kind": describe::KINDS, "unit": describe::UNITS});
+    let answers = serde_json::json!({"kind": describe::KINDS, "unit": describe::UNITS, "when_known": WHEN_KNOWN});
     let body = html! {
         div.banner { h1 { "Upload recordings" } }
         div.halves {
@@ -87,13 +94,16 @@ pub async fn understood(
     actor: Caller,
     id: Path<RecordingId>,
 ) -> Answer<Fragment> {
-    let recording = recordings::get(&clinic, &actor, *id).await?;
-    let subjects = subjects::load(&clinic.db, &actor, &[recording.subject_id]).await?;
+    let RecordingView {
+        recording, subject, ..
+    } = &views::recording(&clinic, &actor, *id, None).await?;
+    let has_columns = recording.revision.reading.understood.column.is_some();
     Ok(Fragment(html! {
-        @for subject in &subjects {
-            p.particulars { span { "Filed under " (describe::subject_link(subject)) } " " (describe::particulars(subject)) }
+        p.particulars { span { "Filed under " (describe::subject_link(subject)) } " " (describe::particulars(subject)) }
+        (describe::understood(recording, html! {}))
+        div.row {
+            a.button.primary href={ "/recordings/" (recording.id) } { "Open the recording" }
+            @if has_columns { button type="button" data-second-recording { "Make a second recording from another column" } }
         }
-        (describe::understood(&recording, html! {}))
-        div.row { a.button.primary href={ "/recordings/" (recording.id) } { "Open the recording" } }
     }))
 }

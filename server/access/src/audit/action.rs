@@ -51,6 +51,14 @@ impl<'a> AuditedAction<'a> {
         }
     }
 
+    /// A further action that the same permission covers, such as the panel that an upload starts.
+    pub fn named(&self, name: &'static str) -> Self {
+        Self {
+            event: self.event.clone().named(name),
+            ..*self
+        }
+    }
+
     pub fn name(&self) -> &'static str {
         self.event.name()
     }

@@ -43,6 +43,10 @@ impl<'a> AuditEvent<'a> {
         }
     }
 
+    pub(super) fn named(self, action: &'static str) -> Self {
+        Self { action, ..self }
+    }
+
     pub fn name(&self) -> &'static str {
         self.action
     }

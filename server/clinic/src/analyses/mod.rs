@@ -3,11 +3,15 @@
 pub mod engine;
 mod estimator_input;
 pub mod export;
+pub(crate) mod joint;
 pub mod plan;
 pub mod progress;
 pub mod queue;
 mod ranks;
+pub mod repeat;
+mod request;
 mod results;
+
 pub mod submit;
 mod worker;
 
@@ -31,25 +35,37 @@ use uuid::Uuid;
 
 use crate::analysis_outcomes::AnalysisOutcomes;
 use crate::{Clinic, events, recordings, subjects};
+pub(crate) use request::{AnalysisRequest, SelectedBeats};
 pub use results::Detail;
 
 const LONGEST_WAIT_S: f64 = 300.0;
 
-/// The subject's unit decides access. It is checked in a form that the planner takes to be always
-/// true, as a list also narrows by the copy of the unit, and counting both would misjudge it.
 macro_rules! select_analyses {
-    ($rest:literal) => {
+    ($($rest:literal),+) => {
         concat!(
             "SELECT a.id, a.estimator, a.status, a.progress, a.recording_id, r.subject_id, a.study,
                     a.parameters, a.error, a.provenance, a.replay_of, a.replay_identical,
                     a.created_at, a.started_at, a.finished_at
-             FROM analyses a JOIN recordings r ON r.id = a.recording_id
-             JOIN subjects s ON s.id = r.subject_id
+             FROM analyses a JOIN recordings r ON r.id = a.recording_id ",
+            $($rest),+
+        )
+    };
+}
+
+/// The subject's unit decides access. A list also narrows by the analysis's copy of that unit, for its
+/// index. `array_position` keeps the planner from counting the same condition twice.
+macro_rules! select_visible {
+    ($rest:literal) => {
+        select_analyses!(
+            "JOIN subjects s ON s.id = r.subject_id
              WHERE ($1::uuid[] IS NULL OR array_position($1, s.unit_id) IS NOT NULL) ",
             $rest
         )
     };
 }
+
+// Declared here, below the macros that it uses.
+pub(crate) mod withdrawn;
 
 #[derive(sqlx::FromRow)]
 struct Row {
@@ -114,32 +130,33 @@ pub struct AnalysisSearch {
     pub limit: Option<u32>,
 }
 
-/// Those of these analyses that the actor may see, oldest first. The calling operation audits the read.
-pub async fn load(
+/// Those of these analyses that the actor may see, oldest first.
+pub(crate) async fn load(
     db: &PgPool,
-    actor: &Actor,
+    action: &AuditedAction<'_>,
     ids: &[AnalysisId],
     detail: Detail,
 ) -> Result<Vec<Analysis>> {
-    let rows = sqlx::query_as(select_analyses!("AND a.id = ANY($2) ORDER BY a.id"));
-    let rows: Vec<Row> = rows.bind(actor.units()).bind(ids).fetch_all(db).await?;
+    let rows = sqlx::query_as(select_visible!("AND a.id = ANY($2) ORDER BY a.id"));
+    let rows: Vec<Row> = rows.bind(action.units()).bind(ids).fetch_all(db).await?;
     let mut analyses: Vec<Analysis> = rows.into_iter().map(Analysis::from).collect();
     results::attach(db, &mut analyses, detail).await?;
     Ok(analyses)
 }
 
-/// Oldest first, and without replays. The calling operation checks access.
-pub async fn succeeded_on(db: &PgPool, recording: RecordingId) -> Result<Vec<AnalysisId>> {
-    let ids = sqlx::query_scalar(
-        "SELECT id FROM analyses
-         WHERE recording_id = $1 AND status = 'succeeded' AND replay_of IS NULL ORDER BY id",
-    );
-    Ok(ids.bind(recording).fetch_all(db).await?)
+/// Leaves analyses of a recording out of its report, or takes them in again.
+pub(crate) async fn set_in_report(
+    transaction: &mut PgConnection,
+    ids: &[AnalysisId],
+    in_report: bool,
+) -> Result<()> {
+    let set = sqlx::query("UPDATE analyses SET in_report = $2 WHERE id = ANY($1)");
+    set.bind(ids).bind(in_report).execute(transaction).await?;
+    Ok(())
 }
 
 async fn find(
     clinic: &Clinic,
-    actor: &Actor,
     action: &AuditedAction<'_>,
     id: AnalysisId,
     detail: Detail,
@@ -147,7 +164,7 @@ async fn find(
     action
         .found(
             "analysis",
-            load(&clinic.db, actor, &[id], detail).await?.pop(),
+            load(&clinic.db, action, &[id], detail).await?.pop(),
         )
         .await
 }
@@ -172,7 +189,7 @@ pub async fn get(
         .outcomes
         .watch(id, Duration::from_secs_f64(wait_s.min(LONGEST_WAIT_S)));
     loop {
-        let analysis = find(clinic, actor, &action, id, detail).await?;
+        let analysis = find(clinic, &action, id, detail).await?;
         if analysis.status.has_ended() || !watch.may_have_ended().await {
             action
                 .done(&clinic.db, analysis.subject_id.as_slice())
@@ -191,6 +208,22 @@ pub async fn search(
     let action = clinic
         .begin(actor, Permission::Read, "analysis.search", None)
         .await?;
+    let page = load_page(clinic, &action, search).await?;
+    let subjects: Vec<SubjectId> = page
+        .items
+        .iter()
+        .filter_map(|each| each.subject_id)
+        .collect();
+    action.done(&clinic.db, &subjects).await?;
+    Ok(page)
+}
+
+/// As [`search`], within another operation.
+pub(crate) async fn load_page(
+    clinic: &Clinic,
+    action: &AuditedAction<'_>,
+    search: &AnalysisSearch,
+) -> Result<Page<Analysis>> {
     let paging = Paging::<Uuid>::new(search.cursor.as_deref(), search.limit)?;
     let detail = search.detail.unwrap_or(Detail::Summary);
     if detail == Detail::Full {
@@ -199,12 +232,12 @@ pub async fn search(
         ));
     }
     if let Some(id) = search.recording_id {
-        recordings::find(clinic, actor, &action.on(id), id).await?;
+        recordings::find(clinic, &action.on(id), id).await?;
     }
     if let Some(id) = search.subject_id {
-        subjects::find(clinic, actor, &action.on(id), id).await?;
+        subjects::find(clinic, &action.on(id), id).await?;
     }
-    let rows: Vec<Row> = sqlx::query_as(select_analyses!(
+    let rows: Vec<Row> = sqlx::query_as(select_visible!(
         "AND ($2::uuid IS NULL OR a.id < $2) AND ($3::uuid IS NULL OR a.recording_id = $3)
          AND ($4::uuid IS NULL OR r.subject_id = $4) AND ($5::text IS NULL OR a.estimator = $5)
          AND ($6::text IS NULL OR a.status = $6)
@@ -212,7 +245,7 @@ pub async fn search(
              ELSE $1 IS NULL OR a.unit_id = ANY($1) END
          ORDER BY a.id DESC LIMIT $7"
     ))
-    .bind(actor.units())
+    .bind(action.units())
     .bind(paging.after)
     .bind(search.recording_id)
     .bind(search.subject_id)
@@ -231,12 +264,6 @@ pub async fn search(
             page.next_cursor = page.items.last().map(|last| last.id.to_string());
         }
     }
-    let subjects: Vec<SubjectId> = page
-        .items
-        .iter()
-        .filter_map(|each| each.subject_id)
-        .collect();
-    action.done(&clinic.db, &subjects).await?;
     Ok(page)
 }
 
@@ -245,14 +272,12 @@ pub async fn cancel(clinic: &Clinic, actor: &Actor, id: AnalysisId) -> Result<An
     let action = clinic
         .begin(actor, Permission::Write, "analysis.cancel", Some(id.0))
         .await?;
-    let subject = find(clinic, actor, &action, id, Detail::None)
-        .await?
-        .subject_id;
+    let subject = find(clinic, &action, id, Detail::None).await?.subject_id;
     let mut transaction = clinic.db.begin().await?;
     end(&mut transaction, id, None, Status::Cancelled, None).await?;
     action.done(&mut *transaction, subject.as_slice()).await?;
     transaction.commit().await?;
-    let analysis = find(clinic, actor, &action, id, Detail::None).await?;
+    let analysis = find(clinic, &action, id, Detail::None).await?;
     match analysis.status {
         Status::Cancelled => Ok(analysis),
         other => Err(Error::conflict(format!(

@@ -121,10 +121,28 @@ impl Plan {
         }
     }
 
-    /// The same stretches of time in beats that were revised since.
+    /// The same stretches of time in beats that were revised since. An episode keeps its time and the
+    /// length of its windows.
     pub fn recut(self, inputs: &[Input]) -> Result<Self> {
         if self.study == Study::Whole {
             return Ok(Self::whole(&inputs[0].data.beats));
+        }
+        if let (Study::Episode, [_, during, _]) = (self.study, &self.cuts[..])
+            && let Some([start_s, end_s]) = during.window.episode()
+        {
+            let beats = Some(during.range.len());
+            let episode = Some(Episode {
+                start_s,
+                end_s,
+                beats,
+            });
+            return Self::new(
+                &Selection {
+                    episode,
+                    ..Selection::default()
+                },
+                inputs,
+            );
         }
         let recut = |(number, cut): (usize, ResolvedWindow)| {
             let window = Window {

@@ -76,7 +76,7 @@ pub async fn backlog(db: &PgPool) -> Result<Backlog> {
 
 /// Why the actor may not queue `more` analyses, if that is so. With none waiting there is always
 /// room, so that no limit shuts out a whole panel for good.
-pub async fn lack_of_room(
+pub(crate) async fn lack_of_room(
     clinic: &Clinic,
     transaction: &mut PgConnection,
     actor: &Actor,
@@ -99,7 +99,7 @@ pub async fn lack_of_room(
 }
 
 /// Queues an analysis, in the transaction that stores it.
-pub async fn add(
+pub(crate) async fn add(
     clinic: &Clinic,
     transaction: &mut PgConnection,
     id: AnalysisId,

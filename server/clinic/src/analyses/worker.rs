@@ -6,6 +6,7 @@ use std::time::{Duration, Instant};
 
 use serde_json::{Map, Value};
 use sqlx::types::Json;
+use tacho_access::{Actor, Permission};
 use tacho_api::{AnalysisError, AnalysisId, AnalysisResult, Provenance, Status};
 use tacho_plugin_host::{Failure, FailureKind, Observer};
 use tacho_store::{Error, Result};
@@ -17,7 +18,7 @@ use super::plan::{Input, Plan};
 use super::results::{self, Encoded};
 use crate::Clinic;
 use crate::estimators::{self, install};
-use crate::recordings::beats;
+use crate::recordings::{self, beats};
 
 const REPORT_EVERY: Duration = Duration::from_millis(250);
 
@@ -151,15 +152,21 @@ async fn run(
         }));
     }
     let library = clinic.libraries.get(&clinic.db, &estimator.sha256).await?;
+    let host = Actor::host();
+    let action = clinic
+        .begin(&host, Permission::Read, "analysis.run", Some(claim.id.0))
+        .await?;
     let mut inputs = Vec::new();
     for input in &claim.provenance.inputs {
         let (id, number) = input
             .recording_id
             .zip(input.beat_revision)
             .ok_or_else(|| Error::not_found("revision"))?;
+        let recording = recordings::load(&clinic.db, &action, &[id]).await?.pop();
+        let recording = recording.ok_or_else(|| Error::not_found("recording"))?;
         inputs.push(Input {
             id,
-            data: beats::pinned(clinic, id, number).await?,
+            data: beats::pinned(clinic, &recording, number).await?,
             stages: Vec::new(),
             correction: input.correction,
             rhythm: input.rhythm,

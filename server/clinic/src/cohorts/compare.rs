@@ -1,5 +1,6 @@
 //! Rank tests on cohorts. Each subject counts once, and only like is compared with like.
 
+use std::collections::btree_map::Entry;
 use std::collections::{BTreeMap, BTreeSet};
 
 use serde::{Deserialize, Serialize};
@@ -13,7 +14,8 @@ use tacho_store::{Error, Result};
 use utoipa::ToSchema;
 
 use super::WindowResult;
-use crate::Clinic;
+use crate::standing::{Assessment, changed_settings};
+use crate::{Clinic, estimators};
 
 /// Above this ratio of the longest window to the shortest, a warning is due.
 const LIKE_LENGTHS: f64 = 2.0;
@@ -44,8 +46,8 @@ pub enum RankTest {
     Spearman,
 }
 
-/// One value for each subject of a cohort: that of the latest uploaded recording that has a matching
-/// analysis of its current beats.
+/// One value for each subject of a cohort: that of the latest recording that has a matching result. A
+/// recording counts from its start, or without one from its upload.
 #[derive(Default, Deserialize, ToSchema)]
 #[serde(deny_unknown_fields)]
 pub struct Sample {
@@ -56,7 +58,7 @@ pub struct Sample {
     pub window: Option<String>,
     /// Only recordings with this label.
     pub recording_label: Option<String>,
-    /// Only analyses that were asked for with just these parameters. The default is none.
+    /// Only analyses with these settings. A parameter that is left out means its default.
     #[serde(default)]
     #[schema(value_type = HashMap<String, Value>)]
     pub parameters: Map<String, Value>,
@@ -127,8 +129,11 @@ pub struct LeftOut {
 struct DrawnSample {
     members: Vec<SubjectId>,
     metric: tacho_sdk::MetricSpec,
+    settings: Map<String, Value>,
     values: BTreeMap<SubjectId, (f64, WindowResult)>,
     left_out: LeftOut,
+    /// The subjects who have matching recordings both with and without a start.
+    order_unknown: BTreeSet<SubjectId>,
 }
 
 pub async fn compare(clinic: &Clinic, actor: &Actor, new: &NewComparison) -> Result<Comparison> {
@@ -136,8 +141,8 @@ pub async fn compare(clinic: &Clinic, actor: &Actor, new: &NewComparison) -> Res
         .begin(actor, Permission::Read, "cohort.compare", None)
         .await?;
     let (mut a, mut b) = (
-        draw(clinic, actor, &action, &new.a).await?,
-        draw(clinic, actor, &action, &new.b).await?,
+        draw(clinic, &action, &new.a).await?,
+        draw(clinic, &action, &new.b).await?,
     );
     action
         .done(&clinic.db, &[a.members.as_slice(), &b.members].concat())
@@ -201,21 +206,25 @@ pub async fn compare(clinic: &Clinic, actor: &Actor, new: &NewComparison) -> Res
     })
 }
 
-async fn draw(
-    clinic: &Clinic,
-    actor: &Actor,
-    action: &AuditedAction<'_>,
-    sample: &Sample,
-) -> Result<DrawnSample> {
-    let members = super::members(clinic, actor, action, &sample.tag).await?;
-    let (estimator, metric) = super::metric_named(&clinic.db, &sample.metric).await?;
-    let mut latest = BTreeMap::new();
-    for found in super::standing_results(&clinic.db, &members, &[&estimator], &[&metric.id]).await?
-    {
-        if sample.matches(&found) {
-            latest.entry(found.subject_id).or_insert(found);
+async fn draw(clinic: &Clinic, action: &AuditedAction<'_>, sample: &Sample) -> Result<DrawnSample> {
+    let members = super::members(clinic, action, &sample.tag).await?;
+    let catalogue = estimators::catalogue(&clinic.db).await?;
+    let (estimator, metric) = super::metric_named(&catalogue, &sample.metric)?;
+    let wanted = |each: &Assessment| each.was_run_with(&sample.parameters);
+    let columns = (&[estimator.as_str()][..], &[metric.id.as_str()][..]);
+    let results = super::standing_results(&clinic.db, action, &members, columns, wanted).await?;
+    let (mut latest, mut order_unknown) = (BTreeMap::new(), BTreeSet::new());
+    for found in results.into_iter().filter(|found| sample.matches(found)) {
+        match latest.entry(found.subject_id) {
+            Entry::Vacant(place) => drop(place.insert(found)),
+            Entry::Occupied(taken) if taken.get().start.is_some() != found.start.is_some() => {
+                order_unknown.insert(found.subject_id);
+            }
+            Entry::Occupied(_) => {}
         }
     }
+    let manifest = catalogue.iter().find(|each| each.id == estimator);
+    let settings = manifest.map(|each| changed_settings(&each.parameters, &sample.parameters));
     let mut left_out = LeftOut {
         not_analysed: members.len() - latest.len(),
         ..LeftOut::default()
@@ -231,8 +240,10 @@ async fn draw(
     Ok(DrawnSample {
         members,
         metric,
+        settings: settings.unwrap_or_default(),
         values,
         left_out,
+        order_unknown,
     })
 }
 
@@ -245,7 +256,7 @@ impl Sample {
         };
         let recording =
             self.recording_label.is_none() || self.recording_label == found.recording_label;
-        window && recording && self.parameters == *found.parameters
+        window && recording
     }
 }
 
@@ -313,6 +324,11 @@ fn warnings(new: &NewComparison, a: &DrawnSample, b: &DrawnSample) -> Vec<String
             ));
         }
     }
+    if let count @ 1.. = a.order_unknown.union(&b.order_unknown).count() {
+        warnings.push(format!(
+            "Subjects with a recording that has no start, beside one that has: {count}. It counts from its upload, so it may be wrongly taken for the latest; enter its start."
+        ));
+    }
     let all = || a.results().chain(b.results());
     let builds: BTreeSet<_> = all()
         .map(|found| (&found.estimator, &found.plugin_sha256))
@@ -321,7 +337,7 @@ fn warnings(new: &NewComparison, a: &DrawnSample, b: &DrawnSample) -> Vec<String
     if builds.len() > estimators.len() {
         warnings.push("The values come from more than one build of an estimator.".into());
     }
-    if new.a.metric == new.b.metric && new.a.parameters != new.b.parameters {
+    if new.a.metric == new.b.metric && a.settings != b.settings {
         warnings.push("The two samples were analysed with different parameters.".into());
     }
     let corrections: BTreeSet<_> = all().map(|found| found.correction.as_str()).collect();

@@ -46,7 +46,7 @@ pub async fn csv(clinic: &Clinic, actor: &Actor, export: &Export) -> Result<Vec<
     let action = clinic
         .begin(actor, Permission::Read, "cohort.export", None)
         .await?;
-    let members = super::members(clinic, actor, &action, &export.tag).await?;
+    let members = super::members(clinic, &action, &export.tag).await?;
     let columns = columns(clinic, export.metrics.as_deref()).await?;
     let estimators: Vec<&str> = columns.keys().map(String::as_str).collect();
     let metrics: Vec<&str> = columns
@@ -54,8 +54,15 @@ pub async fn csv(clinic: &Clinic, actor: &Actor, export: &Export) -> Result<Vec<
         .flatten()
         .map(|metric| metric.id.as_str())
         .collect();
-    let found = super::standing_results(&clinic.db, &members, &estimators, &metrics).await?;
-    let subjects = subjects::load(&clinic.db, actor, &members).await?;
+    let found = super::standing_results(
+        &clinic.db,
+        &action,
+        &members,
+        (&estimators, &metrics),
+        |_| true,
+    )
+    .await?;
+    let subjects = subjects::load(&clinic.db, &action, &members).await?;
     action.done(&clinic.db, &members).await?;
 
     let pseudonymous = export.pseudonymous.unwrap_or_default();
@@ -82,7 +89,7 @@ pub async fn csv(clinic: &Clinic, actor: &Actor, export: &Export) -> Result<Vec<
     for (name, subject) in named {
         let own = rows.remove(&subject.id).unwrap_or_default();
         let first_day = own.iter().filter_map(|row| day(row[0])).min();
-        let mut recordings: Vec<_> = own.iter().map(|row| row[0].recording_id).collect();
+        let mut recordings: Vec<_> = own.iter().map(|row| row[0].visit()).collect();
         recordings.dedup();
         let person = || {
             [
@@ -94,7 +101,7 @@ pub async fn csv(clinic: &Clinic, actor: &Actor, export: &Export) -> Result<Vec<
             lines.push(Vec::from(person()));
         }
         for row in own {
-            let number = recordings.partition_point(|&id| id <= row[0].recording_id);
+            let number = recordings.partition_point(|&visit| visit <= row[0].visit());
             let mut cells = Vec::from(person());
             cells.extend(match pseudonymous {
                 true => masked(subject, row[0], number, first_day),
@@ -119,10 +126,11 @@ fn pseudonym(key: &hmac::Key, tag: &str, subject: SubjectId) -> String {
 
 async fn columns(clinic: &Clinic, names: Option<&str>) -> Result<Columns> {
     let mut columns = Columns::new();
+    let catalogue = estimators::catalogue(&clinic.db).await?;
     let Some(names) = names else {
-        for mut estimator in estimators::defaults(&clinic.db).await? {
-            estimator.manifest.metrics.retain(|metric| metric.key);
-            columns.insert(estimator.manifest.id, estimator.manifest.metrics);
+        for mut manifest in catalogue {
+            manifest.metrics.retain(|metric| metric.key);
+            columns.insert(manifest.id, manifest.metrics);
         }
         return Ok(columns);
     };
@@ -132,28 +140,21 @@ async fn columns(clinic: &Clinic, names: Option<&str>) -> Result<Columns> {
         )));
     }
     for name in names.split(',') {
-        let (estimator, metric) = super::metric_named(&clinic.db, name.trim()).await?;
+        let (estimator, metric) = super::metric_named(&catalogue, name.trim())?;
         columns.entry(estimator).or_default().push(metric);
     }
     Ok(columns)
 }
 
-/// Each subject's rows, oldest recording first. Of an estimator's analyses of one window, the latest
-/// with default parameters is taken, or else the latest: one trial must not change a subject's row.
+/// Each subject's rows, in the order in which the recordings were made. Of an estimator's results for
+/// one window the first in `found` is taken, so a trial never displaces the default settings.
 fn rows(found: &[WindowResult]) -> BTreeMap<SubjectId, Vec<Row<'_>>> {
     let mut windows: BTreeMap<_, Row> = BTreeMap::new();
     for each in found {
         let window = (each.window.beats, &each.window.label);
-        let row = windows.entry((each.recording_id, window)).or_default();
-        match row
-            .iter_mut()
-            .find(|taken| taken.estimator == each.estimator)
-        {
-            Some(taken) if each.parameters.is_empty() && !taken.parameters.is_empty() => {
-                *taken = each
-            }
-            Some(_) => {}
-            None => row.push(each),
+        let row = windows.entry((each.visit(), window)).or_default();
+        if row.iter().all(|taken| taken.estimator != each.estimator) {
+            row.push(each);
         }
     }
     let mut rows: BTreeMap<_, Vec<Row>> = BTreeMap::new();

@@ -3,8 +3,10 @@
 pub mod compare;
 pub mod export;
 
-use std::collections::BTreeMap;
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, HashMap};
 
+use chrono::{DateTime, NaiveDateTime, Utc};
 use serde::Serialize;
 use serde_json::{Map, Value};
 use sqlx::PgPool;
@@ -14,15 +16,18 @@ use tacho_access::{Actor, Permission};
 use tacho_api::{AnalysisId, Page, RecordingId, Study, SubjectId, Window};
 use tacho_beats::Quality;
 use tacho_recording::StartTime;
-use tacho_sdk::{Metric, MetricSpec};
+use tacho_sdk::{Manifest, Metric, MetricSpec};
 use tacho_store::paging::{PageQuery, Paging};
 use tacho_store::{Error, Result};
 use utoipa::ToSchema;
 
-use crate::Clinic;
+use crate::standing::{self, Assessment, Only};
+use crate::{Clinic, estimators, recordings};
 
 const MAX_SUBJECTS: usize = 10_000;
 const MAX_RESULTS: usize = 100_000;
+/// Bounds the memory that assessing their analyses takes.
+const RECORDINGS_AT_ONCE: usize = 1000;
 
 /// A tag that is in use.
 #[derive(Serialize, ToSchema, sqlx::FromRow)]
@@ -55,19 +60,14 @@ pub async fn list(clinic: &Clinic, actor: &Actor, query: &PageQuery) -> Result<P
     Ok(paging.page(cohorts, |cohort: &Cohort| cohort.tag.clone()))
 }
 
-/// The subjects with this tag that the actor may see. The calling operation audits the read.
-async fn members(
-    clinic: &Clinic,
-    actor: &Actor,
-    action: &AuditedAction<'_>,
-    tag: &str,
-) -> Result<Vec<SubjectId>> {
+/// The subjects with this tag that the actor may see.
+async fn members(clinic: &Clinic, action: &AuditedAction<'_>, tag: &str) -> Result<Vec<SubjectId>> {
     let members = sqlx::query_scalar(
         "SELECT id FROM subjects WHERE ($1::uuid[] IS NULL OR unit_id = ANY($1)) AND tags @> ARRAY[$2]
          ORDER BY id LIMIT $3",
     );
     let members = members
-        .bind(actor.units())
+        .bind(action.units())
         .bind(tag)
         .bind(MAX_SUBJECTS as i64 + 1);
     let members: Vec<SubjectId> = members.fetch_all(&clinic.db).await?;
@@ -84,6 +84,15 @@ async fn members(
         .await
 }
 
+/// The estimators whose metrics can be compared, by id. Those that are disabled but have results are
+/// among them.
+pub async fn measures(clinic: &Clinic, actor: &Actor) -> Result<Vec<Manifest>> {
+    clinic
+        .begin(actor, Permission::Read, "estimator.list", None)
+        .await?;
+    estimators::catalogue(&clinic.db).await
+}
+
 /// One result, with the metrics that were asked for.
 #[derive(sqlx::FromRow)]
 struct WindowResult {
@@ -91,6 +100,7 @@ struct WindowResult {
     recording_id: RecordingId,
     recording_label: Option<String>,
     start: Json<Option<StartTime>>,
+    uploaded_at: DateTime<Utc>,
     analysis_id: AnalysisId,
     study: Study,
     estimator: String,
@@ -107,6 +117,14 @@ struct WindowResult {
 }
 
 impl WindowResult {
+    /// Sorts recordings by when they were made.
+    fn visit(&self) -> (NaiveDateTime, RecordingId) {
+        (
+            recordings::made_at(*self.start, self.uploaded_at),
+            self.recording_id,
+        )
+    }
+
     /// A version that gave the metric in another unit measured something else.
     fn value(&self, metric: &MetricSpec) -> Option<f64> {
         self.metrics
@@ -116,16 +134,33 @@ impl WindowResult {
     }
 }
 
-/// The results that still hold, latest recording and latest analysis first. A result of beats that
-/// were revised since is left out, as are trends and replays.
+/// The results that stand and that `wanted` accepts, apart from trends. The recording that was made
+/// last comes first, and within a recording, default settings and then the latest analysis.
 async fn standing_results(
     db: &PgPool,
+    action: &AuditedAction<'_>,
     members: &[SubjectId],
-    estimators: &[&str],
-    metrics: &[&str],
+    (estimators, metrics): (&[&str], &[&str]),
+    wanted: impl Fn(&Assessment) -> bool,
 ) -> Result<Vec<WindowResult>> {
-    let found: Vec<WindowResult> = sqlx::query_as(
-        r#"SELECT r.subject_id, r.id AS recording_id, r.label AS recording_label, a.id AS analysis_id,
+    let recordings = sqlx::query_scalar("SELECT id FROM recordings WHERE subject_id = ANY($1)");
+    let recordings: Vec<RecordingId> = recordings.bind(members).fetch_all(db).await?;
+    let mut has_custom_settings = HashMap::new();
+    for some in recordings.chunks(RECORDINGS_AT_ONCE) {
+        let only = Only {
+            estimators: Some(estimators),
+            without_trends: true,
+        };
+        let assessments = standing::of(&mut *db.acquire().await?, action, some, only).await?;
+        let standing = assessments
+            .iter()
+            .filter(|each| each.stands() && wanted(each));
+        has_custom_settings.extend(standing.map(|each| (each.id, !each.settings.is_empty())));
+    }
+    let analyses: Vec<AnalysisId> = has_custom_settings.keys().copied().collect();
+    let mut found: Vec<WindowResult> = sqlx::query_as(
+        r#"SELECT r.subject_id, r.id AS recording_id, r.label AS recording_label,
+                  r.created_at AS uploaded_at, a.id AS analysis_id,
                   coalesce(r.start, b.document #> '{reading,start}', 'null') AS start, a.study, a.estimator,
                   a.provenance #>> '{plugin,version}' AS version, a.plugin_sha256, a.parameters,
                   d."window", d.quality, b.document ->> 'correction' AS correction,
@@ -133,20 +168,12 @@ async fn standing_results(
                       ELSE 'not assessed' END AS rhythm,
                   (b.document #>> '{reading,resolution_ms}')::float8 AS resolution_ms,
                   (SELECT coalesce(json_object_agg(key, value), '{}') FROM json_each(d.metrics)
-                   WHERE key = ANY($3)) AS metrics
-           FROM recordings own JOIN analyses a ON a.recording_id = own.id
-           JOIN results ON results.analysis_id = a.id
+                   WHERE key = ANY($2)) AS metrics
+           FROM analyses a JOIN results ON results.analysis_id = a.id
            CROSS JOIN json_to_record(results.document) AS d ("window" json, quality json, metrics json)
-           JOIN recordings r ON r.id = coalesce((d."window" ->> 'recording_id')::uuid, own.id)
+           JOIN recordings r ON r.id = coalesce((d."window" ->> 'recording_id')::uuid, a.recording_id)
            JOIN beat_revisions b ON b.recording_id = r.id AND b.number = r.revision
-           WHERE own.subject_id = ANY($1) AND a.estimator = ANY($2) AND a.study <> 'trend'
-             AND a.replay_of IS NULL
-             AND NOT EXISTS (SELECT FROM analysis_inputs i JOIN recordings used ON used.id = i.recording_id
-                             WHERE i.analysis_id = a.id AND i.revision <> used.revision)
-           ORDER BY r.id DESC, a.id DESC, results.position LIMIT $4"#,
-    )
-    .bind(members)
-    .bind(estimators)
+           WHERE a.id = ANY($1) ORDER BY a.id DESC, results.position LIMIT $3"#).bind(analyses)
     .bind(metrics)
     .bind(MAX_RESULTS as i64 + 1)
     .fetch_all(db)
@@ -156,18 +183,31 @@ async fn standing_results(
             "this cohort has more than {MAX_RESULTS} results; ask for fewer estimators"
         )));
     }
+    found.sort_by_key(|each| {
+        (
+            Reverse(each.visit()),
+            has_custom_settings[&each.analysis_id],
+        )
+    });
     Ok(found)
 }
 
 /// The metric that a name such as `my-estimator.lambda` means, with its estimator's id.
-async fn metric_named(db: &PgPool, name: &str) -> Result<(String, MetricSpec)> {
+fn metric_named(catalogue: &[Manifest], name: &str) -> Result<(String, MetricSpec)> {
     let (estimator, id) = name
         .split_once('.')
         .ok_or_else(|| Error::invalid("name a metric as ESTIMATOR.METRIC"))?;
-    let metrics = crate::estimators::require(db, estimator, None)
-        .await?
-        .manifest
-        .metrics;
+    let manifest = catalogue
+        .iter()
+        .find(|each| each.id == estimator)
+        .ok_or_else(|| {
+            let ids: Vec<&str> = catalogue.iter().map(|each| each.id.as_str()).collect();
+            Error::invalid(format!(
+                "no such estimator is installed; there are: {}",
+                ids.join(", ")
+            ))
+        })?;
+    let metrics = &manifest.metrics;
     let found = metrics
         .iter()
         .find(|metric| metric.id == id)

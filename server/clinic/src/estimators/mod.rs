@@ -24,7 +24,7 @@ fn from_row((Json(manifest), sha256, builtin): Row) -> Estimator {
     }
 }
 
-/// The default build of every estimator that is enabled, by id.
+/// As [`all`], for another operation or a command on the server's own machine.
 pub async fn defaults(db: &PgPool) -> Result<Vec<Estimator>> {
     let rows = sqlx::query_as(
         r#"SELECT manifest, sha256, builtin FROM plugin_builds JOIN default_builds USING (sha256)
@@ -40,14 +40,42 @@ pub async fn defaults(db: &PgPool) -> Result<Vec<Estimator>> {
 }
 
 /// The manifest of every build that is installed, the latest version last.
-pub async fn every_manifest(db: &PgPool) -> Result<Vec<Manifest>> {
-    let query = "SELECT manifest FROM plugin_builds ORDER BY version_order, installed_at";
-    let found: Vec<Json<Manifest>> = sqlx::query_scalar(query).fetch_all(db).await?;
+pub(crate) async fn every_manifest(db: &PgPool) -> Result<Vec<Manifest>> {
+    let found = sqlx::query_scalar(
+        "SELECT manifest FROM plugin_builds ORDER BY version_order, installed_at",
+    );
+    let found: Vec<Json<Manifest>> = found.fetch_all(db).await?;
     Ok(found.into_iter().map(|manifest| manifest.0).collect())
 }
 
+/// A manifest for each estimator that can be run or has stored results, by id. It is that of the
+/// default build, or else of the latest one. Metrics that only other builds with results declare are
+/// added to it, so that disabling or replacing a build hides no stored number.
+pub(crate) async fn catalogue(db: &PgPool) -> Result<Vec<Manifest>> {
+    let builds = sqlx::query_scalar(
+        r#"SELECT manifest FROM plugin_builds b,
+               LATERAL (SELECT target = $1 AND sha256 IN (TABLE default_builds) AS is_default) chosen
+           WHERE is_default OR EXISTS (SELECT FROM analyses WHERE plugin_sha256 = b.sha256)
+           ORDER BY estimator COLLATE "C", is_default DESC, version_order DESC, installed_at DESC"#,
+    );
+    let builds: Vec<Json<Manifest>> = builds.bind(TARGET).fetch_all(db).await?;
+    let mut catalogue: Vec<Manifest> = Vec::new();
+    for Json(mut build) in builds {
+        match catalogue.last_mut().filter(|known| known.id == build.id) {
+            Some(known) => {
+                build
+                    .metrics
+                    .retain(|metric| known.metrics.iter().all(|each| each.id != metric.id));
+                known.metrics.append(&mut build.metrics);
+            }
+            None => catalogue.push(build),
+        }
+    }
+    Ok(catalogue)
+}
+
 /// The manifest of the build that an analysis ran, even if it is now disabled.
-pub async fn of_build(db: &PgPool, sha256: &str) -> Result<Estimator> {
+pub(crate) async fn of_build(db: &PgPool, sha256: &str) -> Result<Estimator> {
     let row =
         sqlx::query_as("SELECT manifest, sha256, builtin FROM plugin_builds WHERE sha256 = $1");
     let row = row.bind(sha256).fetch_optional(db).await?;
@@ -56,7 +84,11 @@ pub async fn of_build(db: &PgPool, sha256: &str) -> Result<Estimator> {
 }
 
 /// The enabled build that a request means. `version` is a version or a build's hash.
-pub async fn resolve(db: &PgPool, id: &str, version: Option<&str>) -> Result<Option<Estimator>> {
+pub(crate) async fn resolve(
+    db: &PgPool,
+    id: &str,
+    version: Option<&str>,
+) -> Result<Option<Estimator>> {
     let row = sqlx::query_as(
         "SELECT manifest, sha256, builtin FROM plugin_builds
          WHERE estimator = $1 AND target = $2 AND NOT disabled
@@ -73,7 +105,7 @@ pub async fn resolve(db: &PgPool, id: &str, version: Option<&str>) -> Result<Opt
 }
 
 /// As [`resolve`], with an error that says what there is to choose from.
-pub async fn require(db: &PgPool, id: &str, version: Option<&str>) -> Result<Estimator> {
+pub(crate) async fn require(db: &PgPool, id: &str, version: Option<&str>) -> Result<Estimator> {
     if let Some(estimator) = resolve(db, id, version).await? {
         return Ok(estimator);
     }
@@ -101,12 +133,18 @@ pub fn provenance(manifest: &Manifest, sha256: &str) -> PluginProvenance {
     }
 }
 
-pub async fn list(clinic: &Clinic, actor: &Actor, query: &PageQuery) -> Result<Page<Estimator>> {
+/// The default build of every estimator that is enabled, by id.
+pub async fn all(clinic: &Clinic, actor: &Actor) -> Result<Vec<Estimator>> {
     clinic
         .begin(actor, Permission::Read, "estimator.list", None)
         .await?;
+    defaults(&clinic.db).await
+}
+
+/// As [`all`], page by page.
+pub async fn list(clinic: &Clinic, actor: &Actor, query: &PageQuery) -> Result<Page<Estimator>> {
+    let mut estimators = all(clinic, actor).await?;
     let paging = Paging::<String>::new(query.cursor.as_deref(), query.limit)?;
-    let mut estimators = defaults(&clinic.db).await?;
     estimators.retain(|each| Some(&each.manifest.id) > paging.after.as_ref());
     Ok(paging.page(estimators, |each| each.manifest.id.clone()))
 }

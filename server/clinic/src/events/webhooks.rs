@@ -81,12 +81,7 @@ pub async fn list(clinic: &Clinic, actor: &Actor, query: &PageQuery) -> Result<P
     )
 }
 
-async fn find(
-    clinic: &Clinic,
-    actor: &Actor,
-    action: &AuditedAction<'_>,
-    id: Uuid,
-) -> Result<Webhook> {
+async fn find(clinic: &Clinic, action: &AuditedAction<'_>, id: Uuid) -> Result<Webhook> {
     let found = sqlx::query_as(
         "SELECT * FROM webhooks WHERE ($1::uuid[] IS NULL OR unit_ids <@ $1) AND id = $2",
     );
@@ -94,7 +89,7 @@ async fn find(
         .found(
             "webhook",
             found
-                .bind(actor.units())
+                .bind(action.units())
                 .bind(id)
                 .fetch_optional(&clinic.db)
                 .await?,
@@ -125,7 +120,7 @@ pub async fn create(clinic: &Clinic, actor: &Actor, new: &NewWebhook) -> Result<
     let mut transaction = clinic.db.begin().await?;
     if let Some(id) = idempotency::claim_one(&mut transaction, &action, new, id).await? {
         drop(transaction);
-        return find(clinic, actor, &action, id).await;
+        return find(clinic, &action, id).await;
     }
     let head = feed::head(&mut *transaction).await?;
     let created: Option<Webhook> = sqlx::query_as(
@@ -160,7 +155,7 @@ pub async fn update(
     let action = clinic
         .begin(actor, Permission::Administer, "webhook.update", Some(id))
         .await?;
-    find(clinic, actor, &action, id).await?;
+    find(clinic, &action, id).await?;
     let mut transaction = clinic.db.begin().await?;
     let update = sqlx::query(
         "UPDATE webhooks SET paused = coalesce($2, paused), next_attempt_at = now() WHERE id = $1",
@@ -172,14 +167,14 @@ pub async fn update(
         .await?;
     action.done(&mut *transaction, &[]).await?;
     transaction.commit().await?;
-    find(clinic, actor, &action, id).await
+    find(clinic, &action, id).await
 }
 
 pub async fn delete(clinic: &Clinic, actor: &Actor, id: Uuid) -> Result<()> {
     let action = clinic
         .begin(actor, Permission::Administer, "webhook.delete", Some(id))
         .await?;
-    find(clinic, actor, &action, id).await?;
+    find(clinic, &action, id).await?;
     let mut transaction = clinic.db.begin().await?;
     sqlx::query("DELETE FROM webhooks WHERE id = $1")
         .bind(id)

@@ -27,7 +27,12 @@ pub async fn get(
     revision: Option<i32>,
 ) -> Result<Vec<u8>> {
     let recording = super::read(clinic, actor, "beats.export", id).await?;
-    let data = beats::of(clinic, id, revision.unwrap_or(recording.revision.number)).await?;
+    let data = beats::of(
+        clinic,
+        &recording,
+        revision.unwrap_or(recording.revision.number),
+    )
+    .await?;
     run_blocking(&clinic.readers, move || csv(&data)).await?
 }
 

@@ -1,7 +1,8 @@
-//! The beats of a stored revision. The calling operation checks access and audits the read.
+//! The beats of a stored revision.
 //!
 //! They are worked out from the beats as read and the edits. The first analysis pins the outcome, so
-//! that no later version of correction changes what an analysis was given.
+//! that no later version of correction changes what an analysis was given. A revision with
+//! `same_beats_as` is given the pinned beats of that revision.
 
 use std::sync::Arc;
 
@@ -11,26 +12,38 @@ use tacho_api::{BeatRevision, RecordingId};
 use tacho_beats::BeatData;
 use tacho_store::{Error, Result};
 
-use super::encoding;
+use super::{VisibleRecording, encoding};
 use crate::Clinic;
 use crate::recent_beats::Loaded;
 
 /// For display.
-pub async fn of(clinic: &Clinic, recording: RecordingId, number: i32) -> Result<Arc<BeatData>> {
-    load(clinic, (recording, number), false).await
+pub async fn of(
+    clinic: &Clinic,
+    recording: &VisibleRecording,
+    number: i32,
+) -> Result<Arc<BeatData>> {
+    load(clinic, (recording.id, number), false).await
 }
 
 /// For an analysis: the revision has these very beats from now on.
-pub async fn pinned(clinic: &Clinic, recording: RecordingId, number: i32) -> Result<Arc<BeatData>> {
-    load(clinic, (recording, number), true).await
+pub async fn pinned(
+    clinic: &Clinic,
+    recording: &VisibleRecording,
+    number: i32,
+) -> Result<Arc<BeatData>> {
+    load(clinic, (recording.id, number), true).await
 }
 
 /// The encoded beats of a revision that is a reading.
-pub(crate) async fn as_read(db: &PgPool, recording: RecordingId, base: i32) -> Result<Vec<u8>> {
+pub async fn as_read(db: &PgPool, recording: &VisibleRecording, base: i32) -> Result<Vec<u8>> {
     let stored = sqlx::query_scalar(
         "SELECT beats FROM beat_revisions WHERE recording_id = $1 AND number = $2",
     );
-    let stored = stored.bind(recording).bind(base).fetch_optional(db).await?;
+    let stored = stored
+        .bind(recording.id)
+        .bind(base)
+        .fetch_optional(db)
+        .await?;
     stored.ok_or_else(|| Error::not_found("revision"))
 }
 
@@ -61,7 +74,9 @@ async fn load(clinic: &Clinic, key: (RecordingId, i32), pin: bool) -> Result<Arc
              FROM beat_revisions b
              JOIN beat_revisions base ON base.recording_id = $1 AND base.number = b.base
              LEFT JOIN analysed_beats a ON a.recording_id = $1 AND a.revision = b.number
-             WHERE b.recording_id = $1 AND b.number = $2",
+             WHERE b.recording_id = $1 AND b.number = (
+                 SELECT coalesce((document ->> 'same_beats_as')::integer, number) FROM beat_revisions
+                 WHERE recording_id = $1 AND number = $2)",
         );
         let stored: Option<Stored> = stored
             .bind(key.0)

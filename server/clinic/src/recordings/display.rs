@@ -161,11 +161,9 @@ pub async fn tachogram(
     id: RecordingId,
     stretch: &Stretch,
 ) -> Result<Tachogram> {
-    let view = View::new(
-        stretch,
-        &super::read(clinic, actor, "tachogram.read", id).await?,
-    )?;
-    let data = beats::of(clinic, id, view.revision).await?;
+    let recording = super::read(clinic, actor, "tachogram.read", id).await?;
+    let view = View::new(stretch, &recording)?;
+    let data = beats::of(clinic, &recording, view.revision).await?;
     let BeatData { beats, corrected } = &*data;
     let shown = view.within(&corrected.times_s, |&time_s| time_s);
     let as_read = view.within(&beats.times_s, |&time_s| time_s);
@@ -236,7 +234,7 @@ pub async fn corrections(
     let recording = super::read(clinic, actor, "correction.list", id).await?;
     let paging = Paging::<u32>::new(search.cursor.as_deref(), search.limit)?;
     let revision = search.revision.unwrap_or(recording.revision.number);
-    let data = beats::of(clinic, id, revision).await?;
+    let data = beats::of(clinic, &recording, revision).await?;
     let changes = data.corrected.changes.iter().copied();
     let later = changes.filter(|change| Some(change.index) > paging.after);
     Ok(

@@ -16,15 +16,18 @@ use super::edits::{self, Author, StoredEdit};
 use super::identity::FileIdentity;
 use super::signal::{SignalSpool, SpooledSignal};
 use super::spool::SpooledFile;
-use super::{beats, encoding};
+use super::{VisibleRecording, beats, encoding};
 use crate::Clinic;
 
 const MAX_REVISIONS: i32 = 100_000;
+/// How many earlier revisions with the same counts a new one is compared with, beat by beat.
+const MOST_COMPARED: i64 = 8;
 
 /// A revision that has no number yet.
 pub(crate) struct Draft {
     /// Without its edits.
     pub revision: BeatRevision,
+    pub data: Arc<BeatData>,
     base: Base,
     /// The stored edit that the new ones follow.
     last_kept: Option<StoredEdit>,
@@ -50,12 +53,12 @@ pub(crate) struct StoredRevision {
 }
 
 impl StoredRevision {
-    pub async fn load(clinic: &Clinic, recording: RecordingId, number: i32) -> Result<Self> {
+    pub async fn load(clinic: &Clinic, recording: &VisibleRecording, number: i32) -> Result<Self> {
         let found = sqlx::query_as(
             "SELECT document, base, last_edit FROM beat_revisions WHERE recording_id = $1 AND number = $2",
         );
         let found = found
-            .bind(recording)
+            .bind(recording.id)
             .bind(number)
             .fetch_optional(&clinic.db);
         let (Json(revision), base, last_edit) = (found.await?)
@@ -105,8 +108,10 @@ impl Draft {
                 beats: encoding::write_beats(&beats)?,
                 signal,
             };
+            let (revision, data) = describe(beats, &in_force, &[], settings, options, reading)?;
             let draft = Self {
-                revision: describe(beats, &in_force, &[], settings, options, reading)?,
+                revision,
+                data,
                 base,
                 last_kept: None,
                 new_edits,
@@ -126,14 +131,44 @@ impl Draft {
         run_blocking(&clinic.readers, move || {
             let (beats, in_force) = (encoding::read_beats(&earlier.as_read)?, earlier.edits());
             let (options, reading) = (earlier.revision.options, earlier.revision.reading);
+            let (revision, data) = describe(beats, &in_force, &added, settings, options, reading)?;
             Ok(Self {
-                revision: describe(beats, &in_force, &added, settings, options, reading)?,
+                revision,
+                data,
                 base: Base::Revision(earlier.base),
                 last_kept: earlier.edits.pop(),
                 new_edits: added.into_iter().map(|edit| (edit, None)).collect(),
             })
         })
         .await?
+    }
+
+    /// Sets `same_beats_as` if an analysed revision has these very beats, as after an edit and its
+    /// undo, so that its results stand again.
+    pub async fn recognise_beats(
+        &mut self,
+        clinic: &Clinic,
+        recording: &VisibleRecording,
+    ) -> Result<()> {
+        let alike = sqlx::query_scalar(
+            "SELECT document FROM beat_revisions
+             WHERE recording_id = $1 AND document -> 'quality' = $2 AND document -> 'reading' = $3
+               AND number IN (SELECT revision FROM analysis_inputs WHERE recording_id = $1)
+             ORDER BY number DESC LIMIT $4",
+        );
+        let own = &self.revision;
+        let alike = alike.bind(recording.id).bind(Json(&own.quality));
+        let alike = alike.bind(Json(&own.reading)).bind(MOST_COMPARED);
+        let alike: Vec<Json<BeatRevision>> = alike.fetch_all(&clinic.db).await?;
+        for Json(earlier) in alike {
+            if earlier.settings() == own.settings()
+                && beats::pinned(clinic, recording, earlier.number).await? == self.data
+            {
+                self.revision.same_beats_as = Some(earlier.first_with_its_beats());
+                break;
+            }
+        }
+        Ok(())
     }
 
     /// Stores the draft as the revision after `latest`, which must still be the latest.
@@ -198,11 +233,13 @@ fn describe(
     settings: Settings,
     options: ReadOptions,
     reading: Reading,
-) -> Result<BeatRevision> {
-    let BeatData { beats, corrected } = BeatData::reviewed(beats, in_force, added, settings)
+) -> Result<(BeatRevision, Arc<BeatData>)> {
+    let data = BeatData::reviewed(beats, in_force, added, settings)
         .map_err(|error| Error::invalid(error.to_string()))?;
-    Ok(BeatRevision {
+    let BeatData { beats, corrected } = &data;
+    let revision = BeatRevision {
         number: 0,
+        same_beats_as: None,
         options,
         correction: settings.correction,
         rhythm: settings.rhythm,
@@ -210,9 +247,10 @@ fn describe(
         rhythm_assessed: !beats.rhythm_unassessed,
         edits: Vec::new(),
         reading,
-        quality: corrected.quality(&beats, 0..beats.len()),
+        quality: corrected.quality(beats, 0..beats.len()),
         created_at: Utc::now().trunc_subsecs(6),
-    })
+    };
+    Ok((revision, Arc::new(data)))
 }
 
 pub(crate) fn outdated() -> Error {

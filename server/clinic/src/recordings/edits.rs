@@ -12,6 +12,7 @@ use tacho_store::{Error, Result};
 use utoipa::ToSchema;
 use uuid::Uuid;
 
+use super::VisibleRecording;
 use super::display::RevisionPage;
 use crate::Clinic;
 
@@ -47,11 +48,11 @@ pub struct EditInForce {
 /// The edits up to `last`, in order.
 pub(crate) async fn in_force(
     db: &PgPool,
-    recording: RecordingId,
+    recording: &VisibleRecording,
     last: Option<i32>,
 ) -> Result<Vec<StoredEdit>> {
     let edits = sqlx::query_as("SELECT * FROM edits_in_force($1, $2) ORDER BY number");
-    Ok(edits.bind(recording).bind(last).fetch_all(db).await?)
+    Ok(edits.bind(recording.id).bind(last).fetch_all(db).await?)
 }
 
 /// Stores edits that follow `kept`, and gives the id of the last one in force. The transaction must

@@ -60,7 +60,7 @@ pub async fn list(
         return Err(Error::malformed("from_s and before_s must be numbers"));
     }
     let revision = search.revision.unwrap_or(recording.revision.number);
-    let data = beats::of(clinic, id, revision).await?;
+    let data = beats::of(clinic, &recording, revision).await?;
     let mut events = tokio::task::spawn_blocking(move || data.events()).await?;
     let mut counts = BTreeMap::new();
     for event in &events {

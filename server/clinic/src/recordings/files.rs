@@ -4,10 +4,11 @@ use bytes::Bytes;
 use futures_util::{Stream, TryStreamExt, stream};
 use sqlx::{PgConnection, PgPool};
 use tacho_access::Actor;
-use tacho_api::{Recording, RecordingId, StoredFile};
+use tacho_api::{RecordingId, StoredFile};
 use tacho_store::{Error, Result};
 use tokio::io::AsyncReadExt;
 
+use super::VisibleRecording;
 use super::spool::{Spool, SpooledFile};
 use crate::Clinic;
 
@@ -50,12 +51,12 @@ pub(crate) async fn store(
 }
 
 /// A file's bytes. No connection is held between chunks, so a slow reader costs the database nothing.
-pub fn chunks(
+pub(crate) fn chunks(
     db: PgPool,
-    recording: RecordingId,
+    recording: &VisibleRecording,
     file: &StoredFile,
 ) -> impl Stream<Item = Result<Bytes>> + use<> {
-    let file_index = file.index;
+    let (recording, file_index) = (recording.id, file.index);
     stream::try_unfold((db, 0, file.bytes), move |(db, index, left)| async move {
         if left <= 0 {
             return Ok(None);
@@ -84,19 +85,21 @@ pub async fn download(
     let recording = super::read(clinic, actor, "recording.download", id).await?;
     let file = recording
         .files
-        .into_iter()
-        .nth(index as usize)
+        .get(index as usize)
         .ok_or_else(|| Error::not_found("file"))?;
-    let bytes = chunks(clinic.db.clone(), id, &file);
-    Ok((file, bytes))
+    let bytes = chunks(clinic.db.clone(), &recording, file);
+    Ok((file.clone(), bytes))
 }
 
 /// Copies a recording's files out of the database, to be read again.
-pub(crate) async fn spool(clinic: &Clinic, recording: &Recording) -> Result<Vec<SpooledFile>> {
+pub(crate) async fn spool(
+    clinic: &Clinic,
+    recording: &VisibleRecording,
+) -> Result<Vec<SpooledFile>> {
     let mut files = Vec::new();
     for file in &recording.files {
         let mut spool = Spool::new(clinic, &file.name)?;
-        let mut chunks = std::pin::pin!(chunks(clinic.db.clone(), recording.id, file));
+        let mut chunks = std::pin::pin!(chunks(clinic.db.clone(), recording, file));
         while let Some(chunk) = chunks.try_next().await? {
             spool.write(&chunk).await?;
         }

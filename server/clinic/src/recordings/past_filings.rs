@@ -1,9 +1,9 @@
-//! The subjects that a recording was filed under before. What they were shown of it is withdrawn, and
-//! stays theirs as that.
+//! The subjects that a recording was filed under before. A record system that copied results from such
+//! a filing must still find them under that subject, marked as entered in error.
 
 use chrono::{DateTime, Utc};
 use sqlx::{PgConnection, PgPool};
-use tacho_access::Actor;
+use tacho_access::audit::AuditedAction;
 use tacho_api::{RecordingId, SubjectId};
 use tacho_store::Result;
 
@@ -15,13 +15,17 @@ pub struct PastFiling {
     pub ended_at: DateTime<Utc>,
 }
 
-/// Those of the actor's subjects, oldest first. The calling operation audits the read.
-pub async fn of(db: &PgPool, actor: &Actor, recording: RecordingId) -> Result<Vec<PastFiling>> {
+/// Those of the actor's subjects, oldest first.
+pub(crate) async fn of(
+    db: &PgPool,
+    action: &AuditedAction<'_>,
+    recording: RecordingId,
+) -> Result<Vec<PastFiling>> {
     let found = sqlx::query_as(
         "SELECT number, subject_id, ended_at FROM past_filings JOIN subjects s ON s.id = subject_id
          WHERE recording_id = $1 AND ($2::uuid[] IS NULL OR s.unit_id = ANY($2)) ORDER BY number",
     );
-    let found = found.bind(recording).bind(actor.units());
+    let found = found.bind(recording).bind(action.units());
     Ok(found.fetch_all(db).await?)
 }
 

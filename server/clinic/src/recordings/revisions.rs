@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 use sqlx::types::Json;
+use tacho_access::audit::AuditedAction;
 use tacho_access::{Actor, Permission, idempotency};
 use tacho_api::{BeatRevision, Page, Recording, RecordingId};
 use tacho_beats::{Correction, Edit, Rhythm, Settings};
@@ -14,7 +15,7 @@ use tacho_store::{Error, Result};
 use utoipa::ToSchema;
 
 use super::draft::{Draft, StoredRevision, outdated};
-use super::files;
+use super::{VisibleRecording, files};
 use crate::{Clinic, events, subjects};
 
 /// Each revision lists all its edits, so a page ends once its revisions have this many together.
@@ -129,10 +130,10 @@ pub async fn create(
     let action = clinic
         .begin(actor, Permission::Write, "revision.create", Some(id.0))
         .await?;
-    let recording = super::find(clinic, actor, &action, id).await?;
+    let recording = super::find(clinic, &action, id).await?;
     let subject = recording.subject_id;
     // A repeated edit may no longer apply, and must then get the first answer, not this error.
-    let draft = draft(clinic, actor, &recording, new).await;
+    let draft = draft(clinic, &action, &recording, new).await;
 
     let mut transaction = clinic.db.begin().await?;
     if idempotency::claim_one(&mut transaction, &action, &(id, new), id)
@@ -145,13 +146,14 @@ pub async fn create(
     }
     action.done(&mut *transaction, &[subject]).await?;
     transaction.commit().await?;
-    super::find(clinic, actor, &action, id).await
+    Ok(super::find(clinic, &action, id).await?.into_inner())
 }
 
-async fn draft(
+/// The revision that a change would make.
+pub(crate) async fn draft(
     clinic: &Clinic,
-    actor: &Actor,
-    recording: &Recording,
+    action: &AuditedAction<'_>,
+    recording: &VisibleRecording,
     new: &NewRevision,
 ) -> Result<Draft> {
     let latest = &recording.revision;
@@ -159,23 +161,39 @@ async fn draft(
         return Err(outdated());
     }
     new.check()?;
-    let number = new.from.unwrap_or(latest.number);
-    if !new.reads_files() {
-        let mut earlier = StoredRevision::load(clinic, recording.id, number).await?;
-        if new.undo && earlier.edits.pop().is_none() {
-            return Err(Error::conflict("there is no edit to take back"));
-        }
-        let settings = new.laid_over(earlier.revision.settings());
-        return Draft::edited(clinic, earlier, new.edits.clone(), settings).await;
+    let mut draft = match new.reads_files() {
+        true => read_afresh(clinic, action, recording, new).await?,
+        false => edit(clinic, recording, new).await?,
+    };
+    draft.recognise_beats(clinic, recording).await?;
+    Ok(draft)
+}
+
+async fn edit(clinic: &Clinic, recording: &VisibleRecording, new: &NewRevision) -> Result<Draft> {
+    let number = new.from.unwrap_or(recording.revision.number);
+    let mut earlier = StoredRevision::load(clinic, recording, number).await?;
+    if new.undo && earlier.edits.pop().is_none() {
+        return Err(Error::conflict("there is no edit to take back"));
     }
+    let settings = new.laid_over(earlier.revision.settings());
+    Draft::edited(clinic, earlier, new.edits.clone(), settings).await
+}
+
+async fn read_afresh(
+    clinic: &Clinic,
+    action: &AuditedAction<'_>,
+    recording: &VisibleRecording,
+    new: &NewRevision,
+) -> Result<Draft> {
+    let latest = &recording.revision;
     let mut settings = latest.settings();
     if !latest.rhythm_assessed {
-        // Nobody could say so of this recording when it was uploaded.
-        let subject = subjects::load(&clinic.db, actor, &[recording.subject_id]).await?;
+        // Subjects had no pacemaker flag when this recording was read, so it takes the present one.
+        let subject = subjects::load(&clinic.db, action, &[recording.subject_id]).await?;
         settings.pacemaker |= subject.iter().any(|subject| subject.pacemaker);
     }
     let kept = match new.read_again && !latest.edits.is_empty() {
-        true => Some(StoredRevision::load(clinic, recording.id, number).await?),
+        true => Some(StoredRevision::load(clinic, recording, latest.number).await?),
         false => None,
     };
     let files = Arc::new(files::spool(clinic, recording).await?);

@@ -14,6 +14,7 @@ use tacho_store::{Error, Result};
 use tokio::io::AsyncReadExt;
 use uuid::Uuid;
 
+use super::VisibleRecording;
 use crate::Clinic;
 
 const CHUNK: usize = 1 << 16;
@@ -203,13 +204,21 @@ pub struct Envelope {
 
 impl StoredSignal {
     /// A revision's leads, the clearest first. There is at least one.
-    pub async fn leads(db: &PgPool, recording: RecordingId, revision: i32) -> Result<Vec<Self>> {
+    pub(crate) async fn leads(
+        db: &PgPool,
+        recording: &VisibleRecording,
+        revision: i32,
+    ) -> Result<Vec<Self>> {
         let leads = sqlx::query_as(
             "SELECT s.* FROM beat_revisions b JOIN signals s USING (recording_id)
              WHERE recording_id = $1 AND b.number = $2 AND b.signal_id = coalesce(s.main_id, s.id)
              ORDER BY s.position",
         );
-        let leads = leads.bind(recording).bind(revision).fetch_all(db).await?;
+        let leads = leads
+            .bind(recording.id)
+            .bind(revision)
+            .fetch_all(db)
+            .await?;
         match leads.is_empty() {
             true => Err(Error::not_found("ECG in this recording")),
             false => Ok(leads),

@@ -3,14 +3,14 @@
 use serde::{Deserialize, Serialize};
 use sqlx::PgPool;
 use tacho_access::Actor;
-use tacho_api::{Recording, RecordingId};
+use tacho_api::RecordingId;
 use tacho_beats::Span;
 use tacho_store::Result;
 use utoipa::{IntoParams, ToSchema};
 
-use super::beats;
 use super::display::{BeatMark, Stretch, View};
 use super::signal::StoredSignal;
+use super::{VisibleRecording, beats};
 use crate::Clinic;
 
 /// Which stretch of which leads to show.
@@ -85,16 +85,20 @@ pub async fn get(
     of(clinic, &recording, stretch).await
 }
 
-/// As [`get`]. The calling operation checks access and audits the read.
-pub async fn of(clinic: &Clinic, recording: &Recording, asked: &EcgStretch) -> Result<EcgStrip> {
+/// As [`get`], within another operation.
+pub(crate) async fn of(
+    clinic: &Clinic,
+    recording: &VisibleRecording,
+    asked: &EcgStretch,
+) -> Result<EcgStrip> {
     let stretch = Stretch {
         from_s: asked.from_s,
         to_s: asked.to_s,
         points: asked.points,
         revision: asked.revision,
     };
-    let (id, view) = (recording.id, View::new(&stretch, recording)?);
-    let signals = StoredSignal::leads(&clinic.db, id, view.revision).await?;
+    let view = View::new(&stretch, recording)?;
+    let signals = StoredSignal::leads(&clinic.db, recording, view.revision).await?;
     let clearest = lead(&clinic.db, &signals[0], &view).await?;
     let mut other_leads = Vec::new();
     if asked.leads == Some(Leads::All) {
@@ -102,7 +106,7 @@ pub async fn of(clinic: &Clinic, recording: &Recording, asked: &EcgStretch) -> R
             other_leads.push(lead(&clinic.db, signal, &view).await?);
         }
     }
-    let data = beats::of(clinic, id, view.revision).await?;
+    let data = beats::of(clinic, recording, view.revision).await?;
     Ok(EcgStrip {
         revision: view.revision,
         lead: clearest.lead,

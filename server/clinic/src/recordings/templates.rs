@@ -63,10 +63,10 @@ pub async fn get(
 ) -> Result<Templates> {
     let recording = super::read(clinic, actor, "template.list", id).await?;
     let revision = revision.unwrap_or(recording.revision.number);
-    let signal = StoredSignal::leads(&clinic.db, id, revision)
+    let signal = StoredSignal::leads(&clinic.db, &recording, revision)
         .await?
         .remove(0);
-    let data = beats::of(clinic, id, revision).await?;
+    let data = beats::of(clinic, &recording, revision).await?;
     let mut members: BTreeMap<u16, Vec<TimedBeat>> = BTreeMap::new();
     for timed in data.beats.each_beat() {
         if let Some(template) = timed.beat.template {

@@ -6,8 +6,9 @@ use std::io::{Seek, Write};
 use bytes::Bytes;
 use futures_util::TryStreamExt;
 use serde::Serialize;
+use tacho_access::audit::AuditedAction;
 use tacho_access::{Actor, Permission};
-use tacho_api::{AnalysisId, Recording, ReportId, SubjectId};
+use tacho_api::{AnalysisId, ReportId, SubjectId};
 use tacho_beats::BeatData;
 use tacho_store::paging::PageQuery;
 use tacho_store::{Error, Result};
@@ -16,7 +17,7 @@ use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, ZipWriter};
 
 use crate::analyses::{self, Detail};
-use crate::recordings::{self, beat_table, beats, files, revisions};
+use crate::recordings::{self, VisibleRecording, beat_table, beats, files, revisions};
 use crate::reports::versions;
 use crate::spreadsheet::{self, Cell};
 use crate::{Clinic, subjects};
@@ -26,7 +27,7 @@ pub async fn zip(clinic: &Clinic, actor: &Actor, id: SubjectId) -> Result<File> 
     let action = clinic
         .begin(actor, Permission::Administer, "subject.export", Some(id.0))
         .await?;
-    let subject = subjects::find(clinic, actor, &action, id).await?;
+    let subject = subjects::find(clinic, &action, id).await?;
     action.done(&clinic.db, &[id]).await?;
     let (pieces, received) = mpsc::channel(4);
     let file = tempfile::tempfile_in(&clinic.settings.data_dir)?;
@@ -34,9 +35,9 @@ pub async fn zip(clinic: &Clinic, actor: &Actor, id: SubjectId) -> Result<File> 
     let archive = Archive(pieces);
     let gathered = async {
         archive.json("subject.json".into(), &subject).await?;
-        let ids = recordings::of_subject(&clinic.db, id).await?;
-        for recording in recordings::load(&clinic.db, actor, &ids).await? {
-            add_recording(clinic, actor, &archive, &recording).await?;
+        let ids = recordings::of_subject(&clinic.db, &action, id, None).await?;
+        for recording in recordings::load(&clinic.db, &action, &ids).await? {
+            add_recording(clinic, &action, &archive, &recording).await?;
         }
         // Their pages hold another person's results, so only the fact of them is this subject's.
         let withdrawn = sqlx::query_scalar::<_, ReportId>(
@@ -44,7 +45,7 @@ pub async fn zip(clinic: &Clinic, actor: &Actor, id: SubjectId) -> Result<File> 
         );
         let withdrawn = versions::load(
             &clinic.db,
-            actor,
+            &action,
             &withdrawn.bind(id).fetch_all(&clinic.db).await?,
         )
         .await?;
@@ -62,13 +63,13 @@ pub async fn zip(clinic: &Clinic, actor: &Actor, id: SubjectId) -> Result<File> 
 
 async fn add_recording(
     clinic: &Clinic,
-    actor: &Actor,
+    action: &AuditedAction<'_>,
     archive: &Archive,
-    recording: &Recording,
+    recording: &VisibleRecording,
 ) -> Result<()> {
     let (id, folder) = (recording.id, format!("recordings/{}", recording.id));
     archive
-        .json(format!("{folder}/recording.json"), recording)
+        .json(format!("{folder}/recording.json"), &**recording)
         .await?;
     for file in &recording.files {
         let name = file
@@ -77,7 +78,7 @@ async fn add_recording(
         archive
             .send(Piece::Name(format!("{folder}/files/{}-{name}", file.index)))
             .await?;
-        let mut chunks = std::pin::pin!(files::chunks(clinic.db.clone(), id, file));
+        let mut chunks = std::pin::pin!(files::chunks(clinic.db.clone(), recording, file));
         while let Some(chunk) = chunks.try_next().await? {
             archive.send(Piece::Bytes(chunk)).await?;
         }
@@ -91,12 +92,12 @@ async fn add_recording(
     let with_beats: Vec<i32> = with_beats.fetch_all(&clinic.db).await?;
     let mut query = PageQuery::default();
     loop {
-        let page = revisions::list(clinic, actor, id, &query).await?;
+        let page = revisions::list(clinic, action.actor(), id, &query).await?;
         for revision in page.items {
             let name = format!("{folder}/revisions/{}", revision.number);
             archive.json(format!("{name}.json"), &revision).await?;
             if with_beats.contains(&revision.number) {
-                let data = beats::of(clinic, id, revision.number).await?;
+                let data = beats::of(clinic, recording, revision.number).await?;
                 let tables = tokio::task::spawn_blocking(move || beat_tables(&data)).await??;
                 for (suffix, table) in tables {
                     archive.file(format!("{name}-{suffix}.csv"), table).await?;
@@ -112,7 +113,7 @@ async fn add_recording(
         sqlx::query_scalar::<_, AnalysisId>("SELECT id FROM analyses WHERE recording_id = $1")
             .bind(id);
     for id in made.fetch_all(&clinic.db).await? {
-        if let Some(analysis) = analyses::load(&clinic.db, actor, &[id], Detail::Full)
+        if let Some(analysis) = analyses::load(&clinic.db, action, &[id], Detail::Full)
             .await?
             .pop()
         {
@@ -125,13 +126,15 @@ async fn add_recording(
         "SELECT id FROM signed_reports WHERE recording_id = $1 AND withdrawn_at IS NULL",
     );
     let signed = signed.bind(id).fetch_all(&clinic.db).await?;
-    for report in versions::load(&clinic.db, actor, &signed).await? {
+    for report in versions::load(&clinic.db, action, &signed).await? {
         let name = format!("{folder}/reports/{}", report.version);
         archive.json(format!("{name}.json"), &report).await?;
         archive
             .file(
                 format!("{name}.pdf"),
-                versions::stored_pdf(&clinic.db, &report).await?.bytes,
+                versions::stored_pdf(&clinic.db, action, &report)
+                    .await?
+                    .bytes,
             )
             .await?;
     }

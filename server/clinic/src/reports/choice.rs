@@ -1,5 +1,7 @@
 //! Leaving analyses out of a report, such as trials of other settings, and taking them in again.
 
+use std::collections::{HashMap, HashSet};
+
 use serde::Deserialize;
 use tacho_access::{Actor, Permission};
 use tacho_api::{AnalysisId, RecordingId};
@@ -7,12 +9,13 @@ use tacho_store::{Error, Result};
 use utoipa::ToSchema;
 
 use super::{ReportContent, ReportState};
-use crate::{Clinic, events};
+use crate::standing::{self, Only};
+use crate::{Clinic, analyses, events, recordings};
 
 const MAX_IDS: usize = 1000;
 
-/// Which of the recording's analyses its report is to hold. Each id also stands for the repeats of
-/// that analysis so far.
+/// Which of the recording's analyses its report is to hold. Each id stands for every run of its
+/// estimator on its stretch with its settings, past and future. It may be of a failed or an outdated one.
 #[derive(Deserialize, ToSchema)]
 #[serde(deny_unknown_fields)]
 #[schema(example = json!({"leave_out": []}))]
@@ -36,35 +39,27 @@ pub async fn change(
     let action = clinic
         .begin(actor, Permission::Write, "report.update", Some(id.0))
         .await?;
-    let subject = ReportContent::find(clinic, actor, &action, id)
-        .await?
-        .subject
-        .id;
+    let subject = recordings::find(clinic, &action, id).await?.subject_id;
     let mut transaction = clinic.db.begin().await?;
-    // This takes the lock that a sign-off holds, and tells FHIR's searches of the change.
-    let touch = sqlx::query("UPDATE recordings SET updated_at = now() WHERE id = $1");
-    touch.bind(id).execute(&mut *transaction).await?;
+    recordings::rows::touch(&mut transaction, id).await?;
+    let assessments = standing::of(&mut transaction, &action, &[id], Only::default()).await?;
+    let tasks: HashMap<_, _> = assessments
+        .iter()
+        .map(|each| (each.id, each.task()))
+        .collect();
     for (ids, in_report) in [(&change.leave_out, false), (&change.take_in, true)] {
         if ids.len() > MAX_IDS {
             return Err(Error::invalid(format!("name at most {MAX_IDS} analyses")));
         }
-        let changed = sqlx::query_scalar(
-            "UPDATE analyses a SET in_report = $3 FROM analyses named
-             WHERE named.id = ANY($2) AND named.recording_id = $1 AND a.recording_id = $1
-               AND (a.estimator, a.plan, a.parameters::jsonb)
-                 = (named.estimator, named.plan, named.parameters::jsonb)
-             RETURNING a.id",
-        );
-        let changed = changed.bind(id).bind(ids).bind(in_report);
-        let changed: Vec<AnalysisId> = changed.fetch_all(&mut *transaction).await?;
-        if !ids.iter().all(|id| changed.contains(id)) {
-            return Err(Error::invalid("an id is of no analysis of this recording"));
-        }
+        let named: Option<HashSet<_>> = ids.iter().map(|id| tasks.get(id)).collect();
+        let named =
+            named.ok_or_else(|| Error::invalid("an id is of no analysis of this recording"))?;
+        let runs = tasks.iter().filter(|(_, task)| named.contains(task));
+        let runs: Vec<AnalysisId> = runs.map(|(id, _)| *id).collect();
+        analyses::set_in_report(&mut transaction, &runs, in_report).await?;
     }
     events::emit(&mut transaction, "recording.updated", subject, id).await?;
     action.done(&mut *transaction, &[subject]).await?;
     transaction.commit().await?;
-    Ok(ReportContent::find(clinic, actor, &action, id)
-        .await?
-        .state())
+    Ok(ReportContent::find(clinic, &action, id).await?.state())
 }

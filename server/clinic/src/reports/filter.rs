@@ -2,7 +2,7 @@
 
 use chrono::{DateTime, NaiveDateTime, Utc};
 use sqlx::PgPool;
-use tacho_access::Actor;
+use tacho_access::audit::AuditedAction;
 use tacho_api::{RecordingId, SubjectId};
 use tacho_store::Result;
 
@@ -31,8 +31,13 @@ pub struct Entry {
 }
 
 impl Filter {
-    /// At most `most`, newest first. The calling operation audits the read.
-    pub async fn apply(&self, db: &PgPool, actor: &Actor, most: usize) -> Result<Vec<Entry>> {
+    /// At most `most`, newest first.
+    pub(crate) async fn apply(
+        &self,
+        db: &PgPool,
+        action: &AuditedAction<'_>,
+        most: usize,
+    ) -> Result<Vec<Entry>> {
         let entries = sqlx::query_as(
             "SELECT r.id, r.filing, greatest(r.updated_at, s.updated_at,
                  (SELECT max(finished_at) FROM analyses WHERE recording_id = r.id),
@@ -62,7 +67,7 @@ impl Filter {
              AND ($7::timestamptz IS NULL OR r.created_at <= $7)
              AND ($8::uuid IS NULL OR r.id <= $8) ORDER BY r.id DESC LIMIT $9",
         )
-        .bind(actor.units())
+        .bind(action.units())
         .bind(&self.subjects)
         .bind(&self.recordings)
         .bind(self.started[0])

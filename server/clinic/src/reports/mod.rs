@@ -20,13 +20,15 @@ use tacho_api::{AnalysisId, Recording, RecordingId, Subject};
 use tacho_store::Result;
 use utoipa::ToSchema;
 
-use crate::{Clinic, recordings, subjects};
-use content::Content;
+use crate::recordings::{self, VisibleRecording};
+use crate::standing::{self, Assessment, Only};
+use crate::{Clinic, subjects};
+use content::{Content, ids};
 pub use sign_off::{SignOff, sign_off};
 pub use versions::SignedReport;
 
 /// `preliminary`: nobody has signed this content off. `final`: the first signed version. `amended`:
-/// a later one. `withdrawn`: its recording turned out to be another subject's.
+/// a later one. `withdrawn`: a recording that it rests on was moved to another subject, or erased.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, ToSchema, sqlx::Type)]
 #[serde(rename_all = "snake_case")]
 #[sqlx(type_name = "text", rename_all = "snake_case")]
@@ -58,6 +60,10 @@ pub struct ReportState {
     pub analysis_ids: Vec<AnalysisId>,
     /// Those that hold too, but that staff have left out.
     pub left_out_ids: Vec<AnalysisId>,
+    /// The failed analyses that the report names.
+    pub failed_ids: Vec<AnalysisId>,
+    /// Those that stood before the beats last changed, and have not been run again.
+    pub outdated_ids: Vec<AnalysisId>,
     /// Of results that the report lacks for another reason.
     pub warnings: Vec<String>,
     /// How many analyses are queued or running. Sign-off waits for them.
@@ -77,54 +83,78 @@ pub struct Pdf {
 }
 
 /// All that a recording's report depends on, at one moment.
-struct ReportContent {
-    subject: Subject,
-    recording: Recording,
+pub(crate) struct ReportContent {
+    pub subject: Subject,
+    pub recording: Recording,
+    /// Every analysis of the recording, oldest first.
+    pub assessments: Vec<Assessment>,
     content: Content,
     fingerprint: String,
     latest: Option<SignedReport>,
 }
 
 impl ReportContent {
-    async fn take(db: &mut PgConnection, subject: Subject, recording: Recording) -> Result<Self> {
-        let content = Content::of(db, recording.id).await?;
-        Ok(Self {
-            fingerprint: content.fingerprint(&subject, &recording),
-            latest: versions::latest(db, recording.id).await?,
-            subject,
-            recording,
-            content,
-        })
+    /// One for each of the recordings whose subject the actor may see, in their order.
+    pub async fn of_each(
+        db: &mut PgConnection,
+        action: &AuditedAction<'_>,
+        recordings: Vec<Recording>,
+    ) -> Result<Vec<Self>> {
+        let (ids, owners): (Vec<_>, Vec<_>) = recordings
+            .iter()
+            .map(|each| (each.id, each.subject_id))
+            .unzip();
+        let subjects = subjects::load(&mut *db, action, &owners).await?;
+        let mut assessments = standing::of(db, action, &ids, Only::default()).await?;
+        let signed = versions::latest(db, action, &ids).await?;
+        let assemble = |recording: Recording| {
+            let subject = subjects
+                .iter()
+                .find(|each| each.id == recording.subject_id)?;
+            let own = assessments.extract_if(.., |each| each.recording_id == recording.id);
+            let assessments: Vec<Assessment> = own.collect();
+            let content = Content::new(&assessments);
+            Some(Self {
+                fingerprint: content.fingerprint(subject, &recording),
+                latest: signed
+                    .iter()
+                    .find(|each| each.recording_id == recording.id)
+                    .cloned(),
+                subject: subject.clone(),
+                recording,
+                assessments,
+                content,
+            })
+        };
+        Ok(recordings.into_iter().filter_map(assemble).collect())
     }
 
-    async fn find(
+    /// None unless the actor may see the recording.
+    pub async fn load(
+        db: &mut PgConnection,
+        action: &AuditedAction<'_>,
+        id: RecordingId,
+    ) -> Result<Option<Self>> {
+        let found = recordings::load(&mut *db, action, &[id]).await?;
+        let found = found
+            .into_iter()
+            .map(VisibleRecording::into_inner)
+            .collect();
+        Ok(Self::of_each(db, action, found).await?.pop())
+    }
+
+    /// The content, or an audited refusal.
+    pub async fn find(
         clinic: &Clinic,
-        actor: &Actor,
         action: &AuditedAction<'_>,
         id: RecordingId,
     ) -> Result<Self> {
-        let recording = recordings::find(clinic, actor, action, id).await?;
-        let subject = subjects::find(clinic, actor, action, recording.subject_id).await?;
-        let mut db = clinic.db.acquire().await?;
-        Self::take(&mut db, subject, recording).await
-    }
-
-    async fn read(
-        clinic: &Clinic,
-        actor: &Actor,
-        name: &'static str,
-        id: RecordingId,
-    ) -> Result<Self> {
-        let action = clinic
-            .begin(actor, Permission::Read, name, Some(id.0))
-            .await?;
-        let report = Self::find(clinic, actor, &action, id).await?;
-        action.done(&clinic.db, &[report.subject.id]).await?;
-        Ok(report)
+        let found = Self::load(&mut *clinic.db.acquire().await?, action, id).await?;
+        action.found("recording", found).await
     }
 
     /// The latest signed version, if nothing has changed since.
-    fn holding(&self) -> Option<&SignedReport> {
+    fn signed_and_unchanged(&self) -> Option<&SignedReport> {
         self.latest
             .as_ref()
             .filter(|latest| latest.fingerprint == self.fingerprint)
@@ -134,55 +164,61 @@ impl ReportContent {
         self.latest.as_ref().map_or(1, |latest| latest.version + 1)
     }
 
-    /// A colleague's sign-off changes the token too: its comment is part of what must be seen.
+    /// Beside the fingerprint it holds what else a signer must have seen: a colleague's sign-off with
+    /// its comment, and what was left out.
     fn token(&self) -> String {
-        let text = format!("{} {}", self.fingerprint, self.next_version());
+        let mut text = format!("{} {}", self.fingerprint, self.next_version());
+        text.extend(
+            self.content
+                .left_out
+                .iter()
+                .map(|each| format!(" {}", each.id)),
+        );
         hex::encode(&Sha256::digest(text)[..16])
     }
 
-    fn state(self) -> ReportState {
+    pub fn state(&self) -> ReportState {
+        let content = &self.content;
+        let left_out = content.left_out.iter().filter(|each| each.stands());
         ReportState {
             recording_id: self.recording.id,
-            status: self
-                .holding()
+            status: (self.signed_and_unchanged())
                 .map_or(ReportStatus::Preliminary, |signed| signed.status),
             beat_revision: self.recording.revision.number,
             content_token: self.token(),
-            analysis_ids: self.content.analysis_ids(),
-            warnings: self.content.warnings(),
-            left_out_ids: self.content.left_out,
-            pending_analyses: self.content.pending,
-            latest_signed: self.latest,
+            analysis_ids: ids(&content.covered),
+            left_out_ids: left_out.map(|each| each.id).collect(),
+            failed_ids: ids(&content.failed),
+            outdated_ids: ids(&content.outdated),
+            warnings: content.warnings(),
+            pending_analyses: content.pending,
+            latest_signed: self.latest.clone(),
         }
     }
 }
 
 pub async fn state(clinic: &Clinic, actor: &Actor, id: RecordingId) -> Result<ReportState> {
-    Ok(ReportContent::read(clinic, actor, "report.read", id)
-        .await?
-        .state())
-}
-
-/// As [`state`], for a list. The calling operation checks access and audits the read.
-pub async fn state_of(
-    clinic: &Clinic,
-    subject: &Subject,
-    recording: &Recording,
-) -> Result<ReportState> {
-    let mut db = clinic.db.acquire().await?;
-    let report = ReportContent::take(&mut db, subject.clone(), recording.clone()).await?;
+    let action = clinic
+        .begin(actor, Permission::Read, "report.read", Some(id.0))
+        .await?;
+    let report = ReportContent::find(clinic, &action, id).await?;
+    action.done(&clinic.db, &[report.subject.id]).await?;
     Ok(report.state())
 }
 
 /// The latest signed version while nothing has changed since, and otherwise a preliminary report.
 /// The state is that which the PDF shows.
 pub async fn pdf(clinic: &Clinic, actor: &Actor, id: RecordingId) -> Result<(ReportState, Pdf)> {
-    let report = ReportContent::read(clinic, actor, "report.download", id).await?;
-    let pdf = match report.holding() {
-        Some(signed) => versions::stored_pdf(&clinic.db, signed).await?,
+    let action = clinic
+        .begin(actor, Permission::Read, "report.download", Some(id.0))
+        .await?;
+    let report = ReportContent::find(clinic, &action, id).await?;
+    action.done(&clinic.db, &[report.subject.id]).await?;
+    let pdf = match report.signed_and_unchanged() {
+        Some(signed) => versions::stored_pdf(&clinic.db, &action, signed).await?,
         None => Pdf {
             file_name: format!("report-{id}-preliminary.pdf"),
-            bytes: printing::print(clinic, actor, &report, None, chrono::Utc::now()).await?,
+            bytes: printing::print(clinic, &action, &report, None, chrono::Utc::now()).await?,
         },
     };
     Ok((report.state(), pdf))

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use chrono::{DateTime, FixedOffset, Utc};
 use serde_json::json;
-use tacho_access::Actor;
+use tacho_access::audit::AuditedAction;
 use tacho_api::{Analysis, AnalysisResult, Identifier, Recording, RecordingId, Study, Subject};
 use tacho_beats::{BeatData, Correction, Level, Notice, Rhythm};
 use tacho_recording::{Kind, StartTime};
@@ -13,17 +13,18 @@ use tacho_sdk::Manifest;
 use tacho_sdk::outcome::{Curve, Mark};
 use tacho_store::{Error, Result};
 
+use super::content::ids;
 use super::{ReportContent, ecg_strip};
 use crate::analyses::{self, Detail};
 use crate::recordings::{self, beats};
-use crate::{Clinic, estimators};
+use crate::{Clinic, estimators, standing};
 
 const COMPARED: usize = tacho_report::Analysis::MAX_COMPARED_WINDOWS;
 const DATE: &str = "%-d %b %Y";
 
 pub(super) async fn print(
     clinic: &Clinic,
-    actor: &Actor,
+    action: &AuditedAction<'_>,
     report: &ReportContent,
     sign_off: Option<SignOff>,
     made_at: DateTime<Utc>,
@@ -34,15 +35,16 @@ pub(super) async fn print(
     let recording = &report.recording;
     let mut covered = Vec::new();
     for candidate in &report.content.covered {
-        let detail = if candidate.windows as usize > COMPARED {
+        let detail = if candidate.stretch.window_count as usize > COMPARED {
             Detail::Summary
         } else {
             Detail::Full
         };
-        for mut analysis in analyses::load(&clinic.db, actor, &[candidate.id], detail).await? {
+        for mut analysis in analyses::load(&clinic.db, action, &[candidate.id], detail).await? {
             // One result for many windows is printed with its plots.
             if detail == Detail::Summary && analysis.results.len() <= COMPARED {
-                let full = analyses::load(&clinic.db, actor, &[candidate.id], Detail::Full).await?;
+                let full =
+                    analyses::load(&clinic.db, action, &[candidate.id], Detail::Full).await?;
                 analysis = full.into_iter().next().unwrap_or(analysis);
             }
             covered.push((manifest(clinic, &analysis).await?, analysis));
@@ -58,12 +60,13 @@ pub(super) async fn print(
         (
             analysis.study == Study::Trend,
             demand.0,
-            analysis.study != Study::Whole || !analysis.parameters.is_empty(),
+            analysis.study != Study::Whole || has_custom_settings(manifest, analysis),
             demand.1,
             manifest.name.clone(),
         )
     });
-    let data = beats::of(clinic, recording.id, recording.revision.number).await?;
+    let stored = recordings::find(clinic, action, recording.id).await?;
+    let data = beats::of(clinic, &stored, recording.revision.number).await?;
     let quality = &recording.revision.quality;
     let printable = Report {
         version: report.next_version().unsigned_abs(),
@@ -87,12 +90,12 @@ pub(super) async fn print(
             unreliable: quality.is_doubtful(),
         },
         tachogram: tachogram(&data, marks(&covered, recording.id)),
-        ecg: ecg_strip::chart(clinic, recording).await?,
+        ecg: ecg_strip::chart(clinic, &stored, &recording.revision).await?,
         analyses: covered
             .into_iter()
             .map(|(manifest, each)| analysis(manifest, each, recording.id))
             .collect(),
-        warnings: warnings(clinic, actor, report).await?,
+        warnings: warnings(clinic, action, report).await?,
         notes: notices(recording, |level| level == Level::Note),
         provenance: provenance(report),
     };
@@ -106,6 +109,10 @@ pub(super) async fn print(
 async fn manifest(clinic: &Clinic, analysis: &Analysis) -> Result<Manifest> {
     let build = estimators::of_build(&clinic.db, &analysis.provenance.plugin.sha256).await?;
     Ok(build.manifest)
+}
+
+fn has_custom_settings(manifest: &Manifest, analysis: &Analysis) -> bool {
+    !standing::changed_settings(&manifest.parameters, &analysis.parameters).is_empty()
 }
 
 fn subject(subject: &Subject, recording: &Recording) -> tacho_report::Subject {
@@ -249,9 +256,7 @@ fn analysis(
             provenance.push(Fact::new("Also uses", other));
         }
     }
-    let declared = &manifest.parameters["properties"];
-    let mut asked = analysis.parameters.iter();
-    let custom_settings = asked.any(|(name, value)| declared[name]["default"] != *value);
+    let custom_settings = has_custom_settings(&manifest, &analysis);
     let window = |result: AnalysisResult| WindowResult {
         span_s: span(&result, recording),
         label: result.window.label,
@@ -267,7 +272,11 @@ fn analysis(
     }
 }
 
-async fn warnings(clinic: &Clinic, actor: &Actor, report: &ReportContent) -> Result<Vec<String>> {
+async fn warnings(
+    clinic: &Clinic,
+    action: &AuditedAction<'_>,
+    report: &ReportContent,
+) -> Result<Vec<String>> {
     let content = &report.content;
     let mut warnings = Vec::new();
     if report.recording.synthetic {
@@ -280,7 +289,7 @@ async fn warnings(clinic: &Clinic, actor: &Actor, report: &ReportContent) -> Res
         ));
     }
     warnings.extend(content.warnings());
-    for failed in analyses::load(&clinic.db, actor, &content.failed, Detail::None).await? {
+    for failed in analyses::load(&clinic.db, action, &ids(&content.failed), Detail::None).await? {
         let name = manifest(clinic, &failed).await?.name;
         let cause = failed.error.map(|error| error.message).unwrap_or_default();
         warnings.push(format!("{name} failed: {}.", cause.trim_end_matches('.')));

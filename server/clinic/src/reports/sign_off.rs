@@ -3,12 +3,13 @@
 use chrono::{SubsecRound, Utc};
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
-use sqlx::PgConnection;
+
 use tacho_access::{Actor, Permission, idempotency};
 use tacho_api::{RecordingId, ReportId};
 use tacho_store::{Error, Result, text};
 use utoipa::ToSchema;
 
+use super::content::ids;
 use super::{ReportContent, SignedReport, printing, versions};
 use crate::{Clinic, events, recordings, subjects};
 
@@ -38,7 +39,7 @@ pub async fn sign_off(
     let action = clinic
         .begin(actor, Permission::Write, "report.sign", Some(id.0))
         .await?;
-    let report = ReportContent::find(clinic, actor, &action, id).await?;
+    let report = ReportContent::find(clinic, &action, id).await?;
     let comment = text::optional("comment", request.comment.as_deref(), LONGEST_COMMENT)?;
     let signed_at = Utc::now().trunc_subsecs(6);
     // Printing is slow, so it comes before the locks. A repeated request must get its first answer,
@@ -49,14 +50,19 @@ pub async fn sign_off(
             by: actor.name.clone(),
             comment: comment.unwrap_or_default().to_owned(),
         };
-        printing::print(clinic, actor, &report, Some(signature), signed_at).await
+        printing::print(clinic, &action, &report, Some(signature), signed_at).await
     };
     let pdf = pdf.await;
 
     let mut transaction = clinic.db.begin().await?;
-    let now = content_under_lock(&mut transaction, actor, &report).await?;
+    subjects::lock(&mut transaction, report.subject.id).await?;
+    recordings::rows::lock(&mut transaction, id).await?;
+    let now = ReportContent::load(&mut transaction, &action, id).await?;
+    let now = now
+        .filter(|now| now.subject.id == report.subject.id)
+        .ok_or_else(changed)?;
     let repeated = now
-        .holding()
+        .signed_and_unchanged()
         .filter(|signed| signed.signer_id == actor.id && signed.comment.as_deref() == comment)
         .map(|signed| signed.id);
     let fresh = repeated.unwrap_or_else(ReportId::generate);
@@ -78,7 +84,7 @@ pub async fn sign_off(
         .bind(now.next_version())
         .bind(&now.fingerprint)
         .bind(now.recording.revision.number)
-        .bind(now.content.analysis_ids())
+        .bind(ids(&now.content.covered))
         .bind(comment)
         .bind(actor.id)
         .bind(&actor.name)
@@ -94,33 +100,11 @@ pub async fn sign_off(
         events::emit(&mut transaction, kind, now.subject.id, fresh).await?;
     }
     let version = earlier.map_or(fresh, ReportId);
-    let signed = versions::load(&mut *transaction, actor, &[version]).await?;
+    let signed = versions::load(&mut *transaction, &action, &[version]).await?;
     let action = action.on(version);
     action.done(&mut *transaction, &[now.subject.id]).await?;
     transaction.commit().await?;
     action.found("report", signed.into_iter().next()).await
-}
-
-async fn content_under_lock(
-    transaction: &mut PgConnection,
-    actor: &Actor,
-    before: &ReportContent,
-) -> Result<ReportContent> {
-    let (subject, recording) = (before.subject.id, before.recording.id);
-    subjects::lock(transaction, subject).await?;
-    versions::lock_recording(transaction, recording).await?;
-    let subject = subjects::load(&mut *transaction, actor, &[subject])
-        .await?
-        .pop();
-    let recording = recordings::load(&mut *transaction, actor, &[recording])
-        .await?
-        .pop();
-    match subject.zip(recording) {
-        Some((subject, recording)) if recording.subject_id == subject.id => {
-            ReportContent::take(transaction, subject, recording).await
-        }
-        _ => Err(changed()),
-    }
 }
 
 fn check(report: &ReportContent, request: &SignOff, comment: Option<&str>) -> Result<()> {
@@ -140,7 +124,7 @@ fn check(report: &ReportContent, request: &SignOff, comment: Option<&str>) -> Re
         ));
     }
     if report
-        .holding()
+        .signed_and_unchanged()
         .is_some_and(|signed| comment.is_none() || signed.comment.as_deref() == comment)
     {
         return Err(Error::conflict(

@@ -3,6 +3,7 @@
 use chrono::{DateTime, Utc};
 use serde::Serialize;
 use sqlx::{PgConnection, PgExecutor};
+use tacho_access::audit::AuditedAction;
 use tacho_access::{Actor, Permission};
 use tacho_api::{AnalysisId, Page, RecordingId, ReportId, SubjectId};
 use tacho_store::paging::{PageQuery, Paging};
@@ -53,41 +54,79 @@ macro_rules! select_versions {
     };
 }
 
-/// Those of these versions that the actor may see, oldest first. The calling operation audits the read.
-pub async fn load(
+/// Those of these versions that the actor may see, oldest first.
+pub(crate) async fn load(
     db: impl PgExecutor<'_>,
-    actor: &Actor,
+    action: &AuditedAction<'_>,
     ids: &[ReportId],
 ) -> Result<Vec<SignedReport>> {
     let found = sqlx::query_as(select_versions!(
         "WHERE ($1::uuid[] IS NULL OR s.unit_id = ANY($1)) AND v.id = ANY($2) ORDER BY v.id"
     ));
-    Ok(found.bind(actor.units()).bind(ids).fetch_all(db).await?)
+    Ok(found.bind(action.units()).bind(ids).fetch_all(db).await?)
 }
 
-pub(super) async fn latest(
+/// The latest version that is not withdrawn, of each of these recordings that has one.
+pub(crate) async fn latest(
     db: &mut PgConnection,
-    recording: RecordingId,
-) -> Result<Option<SignedReport>> {
+    action: &AuditedAction<'_>,
+    recordings: &[RecordingId],
+) -> Result<Vec<SignedReport>> {
     let found = sqlx::query_as(select_versions!(
-        "WHERE r.id = $1 AND v.withdrawn_at IS NULL ORDER BY v.version DESC LIMIT 1"
+        "WHERE ($1::uuid[] IS NULL OR s.unit_id = ANY($1)) AND r.id = ANY($2) AND v.id = (
+             SELECT id FROM signed_reports WHERE recording_id = r.id AND withdrawn_at IS NULL
+             ORDER BY version DESC LIMIT 1) ORDER BY r.id"
     ));
-    Ok(found.bind(recording).fetch_optional(db).await?)
+    Ok(found
+        .bind(action.units())
+        .bind(recordings)
+        .fetch_all(db)
+        .await?)
+}
+
+/// Those of these recordings with a version that is not withdrawn and holds one of these analyses.
+pub(crate) async fn holding_any(
+    db: &mut PgConnection,
+    recordings: &[RecordingId],
+    analyses: &[AnalysisId],
+) -> Result<Vec<RecordingId>> {
+    let found = sqlx::query_scalar(
+        "SELECT DISTINCT recording_id FROM signed_reports
+         WHERE recording_id = ANY($1) AND withdrawn_at IS NULL AND analysis_ids && $2",
+    );
+    Ok(found.bind(recordings).bind(analyses).fetch_all(db).await?)
 }
 
 /// This version and those that it amends, oldest first.
-pub async fn up_to(db: impl PgExecutor<'_>, report: &SignedReport) -> Result<Vec<SignedReport>> {
+pub(crate) async fn up_to(
+    db: impl PgExecutor<'_>,
+    action: &AuditedAction<'_>,
+    report: &SignedReport,
+) -> Result<Vec<SignedReport>> {
     let found = sqlx::query_as(select_versions!(
         "JOIN signed_reports last ON last.recording_id = r.id AND last.version >= v.version
              AND last.withdrawn_at IS NOT DISTINCT FROM v.withdrawn_at
-         WHERE last.id = $1 ORDER BY v.version"
+         WHERE ($1::uuid[] IS NULL OR s.unit_id = ANY($1)) AND last.id = $2 ORDER BY v.version"
     ));
-    Ok(found.bind(report.id).fetch_all(db).await?)
+    Ok(found
+        .bind(action.units())
+        .bind(report.id)
+        .fetch_all(db)
+        .await?)
 }
 
-/// The bytes that were signed, even if since withdrawn. The calling operation audits the read.
-pub async fn stored_pdf(db: impl PgExecutor<'_>, report: &SignedReport) -> Result<Pdf> {
-    let bytes = sqlx::query_scalar("SELECT pdf FROM signed_reports WHERE id = $1").bind(report.id);
+/// The bytes that were signed, even if since withdrawn.
+pub(crate) async fn stored_pdf(
+    db: impl PgExecutor<'_>,
+    action: &AuditedAction<'_>,
+    report: &SignedReport,
+) -> Result<Pdf> {
+    let bytes = sqlx::query_scalar(
+        "SELECT pdf FROM signed_reports v JOIN recordings r ON r.id = v.recording_id
+         JOIN subjects s ON s.id = coalesce(v.withdrawn_from, r.subject_id)
+         WHERE ($1::uuid[] IS NULL OR s.unit_id = ANY($1)) AND v.id = $2",
+    );
+    let bytes = bytes.bind(action.units()).bind(report.id);
     let bytes: Option<Vec<u8>> = bytes.fetch_optional(db).await?;
     Ok(Pdf {
         file_name: format!(
@@ -100,34 +139,32 @@ pub async fn stored_pdf(db: impl PgExecutor<'_>, report: &SignedReport) -> Resul
     })
 }
 
-async fn read(
-    clinic: &Clinic,
-    actor: &Actor,
-    name: &'static str,
-    id: ReportId,
-) -> Result<SignedReport> {
-    let action = clinic
-        .begin(actor, Permission::Read, name, Some(id.0))
-        .await?;
-    let found = load(&clinic.db, actor, &[id]).await?.pop();
+async fn read(clinic: &Clinic, action: &AuditedAction<'_>, id: ReportId) -> Result<SignedReport> {
+    let found = load(&clinic.db, action, &[id]).await?.pop();
     let report = action.found("report", found).await?;
     action.done(&clinic.db, &[report.subject_id]).await?;
     Ok(report)
 }
 
 pub async fn get(clinic: &Clinic, actor: &Actor, id: ReportId) -> Result<SignedReport> {
-    read(clinic, actor, "report.read", id).await
+    let action = clinic
+        .begin(actor, Permission::Read, "report.read", Some(id.0))
+        .await?;
+    read(clinic, &action, id).await
 }
 
 /// A withdrawn version's PDF is refused: nothing on its pages says that it names the wrong person.
 pub async fn pdf(clinic: &Clinic, actor: &Actor, id: ReportId) -> Result<Pdf> {
-    let report = read(clinic, actor, "report.download", id).await?;
+    let action = clinic
+        .begin(actor, Permission::Read, "report.download", Some(id.0))
+        .await?;
+    let report = read(clinic, &action, id).await?;
     if report.status == ReportStatus::Withdrawn {
         return Err(Error::conflict(
-            "this report was withdrawn, because its recording is another subject's",
+            "this report was withdrawn, because a recording that it rests on is another subject's, or was erased",
         ));
     }
-    stored_pdf(&clinic.db, &report).await
+    stored_pdf(&clinic.db, &action, &report).await
 }
 
 /// Newest first.
@@ -153,14 +190,14 @@ pub async fn list(
 }
 
 /// Withdraws every standing version of a recording's report from `subject`, under whom it was filed.
-/// Gives the latest of them, which the event `report.withdrawn` names too.
-pub async fn withdraw(
+/// The event `report.withdrawn` names the latest of them.
+pub(crate) async fn withdraw(
     transaction: &mut PgConnection,
     recording: RecordingId,
     subject: SubjectId,
-) -> Result<Option<ReportId>> {
+) -> Result<()> {
     // A sign-off that is under way holds this lock, and so is withdrawn too.
-    lock_recording(transaction, recording).await?;
+    recordings::rows::lock(transaction, recording).await?;
     let latest: Option<ReportId> = sqlx::query_scalar(
         "WITH withdrawn AS (UPDATE signed_reports SET withdrawn_at = statement_timestamp(), withdrawn_from = $2
              WHERE recording_id = $1 AND withdrawn_at IS NULL RETURNING id, version)
@@ -173,12 +210,17 @@ pub async fn withdraw(
     if let Some(id) = latest {
         events::emit(transaction, "report.withdrawn", subject, id).await?;
     }
-    Ok(latest)
+    Ok(())
 }
 
-/// Holds off edits, new analyses and other sign-offs until the transaction ends.
-pub(super) async fn lock_recording(transaction: &mut PgConnection, id: RecordingId) -> Result<()> {
-    let lock = sqlx::query("SELECT FROM recordings WHERE id = $1 FOR UPDATE");
-    lock.bind(id).execute(transaction).await?;
+/// Gives the survivor of a merge the reports that were withdrawn from the other subject.
+pub(crate) async fn hand_over(
+    transaction: &mut PgConnection,
+    from: SubjectId,
+    to: SubjectId,
+) -> Result<()> {
+    let hand_over =
+        sqlx::query("UPDATE signed_reports SET withdrawn_from = $2 WHERE withdrawn_from = $1");
+    hand_over.bind(from).bind(to).execute(transaction).await?;
     Ok(())
 }

@@ -2,7 +2,7 @@
 
 use chrono::{DateTime, NaiveDate, Utc};
 use sqlx::PgPool;
-use tacho_access::Actor;
+use tacho_access::audit::AuditedAction;
 use tacho_api::SubjectId;
 use tacho_store::Result;
 
@@ -20,8 +20,13 @@ pub struct Filter {
 }
 
 impl Filter {
-    /// At most `most` of the actor's subjects, newest first. The calling operation audits the read.
-    pub async fn apply(&self, db: &PgPool, actor: &Actor, most: usize) -> Result<Vec<SubjectId>> {
+    /// At most `most` of the actor's subjects, newest first.
+    pub(crate) async fn apply(
+        &self,
+        db: &PgPool,
+        action: &AuditedAction<'_>,
+        most: usize,
+    ) -> Result<Vec<SubjectId>> {
         let ids = sqlx::query_scalar(
             "SELECT id FROM subjects WHERE ($1::uuid[] IS NULL OR unit_id = ANY($1))
              AND ($2::uuid[] IS NULL OR id = ANY($2))
@@ -34,7 +39,7 @@ impl Filter {
              AND ($8::timestamptz IS NULL OR updated_at <= $8)
              AND ($9::uuid IS NULL OR id < $9) ORDER BY id DESC LIMIT $10",
         )
-        .bind(actor.units())
+        .bind(action.units())
         .bind(&self.ids)
         .bind(&self.identifiers)
         .bind(&self.word)

@@ -1,6 +1,7 @@
 //! Subjects: the people whose recordings are kept.
 
 pub mod filter;
+pub(crate) mod removal;
 pub mod terms;
 
 use std::collections::HashSet;
@@ -42,55 +43,53 @@ macro_rules! select_subjects {
     };
 }
 
-/// Those of these subjects that the actor may see. The calling operation audits the read.
-pub async fn load(
+/// Those of these subjects that the actor may see.
+pub(crate) async fn load(
     db: impl PgExecutor<'_>,
-    actor: &Actor,
+    action: &AuditedAction<'_>,
     ids: &[SubjectId],
 ) -> Result<Vec<Subject>> {
     let found: Vec<Json<Subject>> = sqlx::query_scalar(select_subjects!("AND id = ANY($2)"))
-        .bind(actor.units())
+        .bind(action.units())
         .bind(ids)
         .fetch_all(db)
         .await?;
     Ok(found.into_iter().map(|subject| subject.0).collect())
 }
 
-/// The subject that `retired` was merged into, if the actor may see them. The calling operation
-/// audits the read.
-pub async fn survivor(
+/// The subject that `retired` was merged into, if the actor may see them.
+pub(crate) async fn survivor(
     db: impl PgExecutor<'_>,
-    actor: &Actor,
+    action: &AuditedAction<'_>,
     retired: SubjectId,
 ) -> Result<Option<Subject>> {
     let found = sqlx::query_scalar(select_subjects!("AND merged_ids @> ARRAY[$2]"));
-    let found = found.bind(actor.units()).bind(retired);
+    let found = found.bind(action.units()).bind(retired);
     let found: Option<Json<Subject>> = found.fetch_optional(db).await?;
     Ok(found.map(|subject| subject.0))
 }
 
 /// This id, and if the actor may see its subject, those of the subjects who were merged into them.
-pub async fn every_id(
+pub(crate) async fn every_id(
     db: impl PgExecutor<'_>,
-    actor: &Actor,
+    action: &AuditedAction<'_>,
     id: SubjectId,
 ) -> Result<Vec<SubjectId>> {
     let ids = sqlx::query_scalar(
         "SELECT $2::uuid || (SELECT merged_ids FROM subjects
              WHERE id = $2 AND ($1::uuid[] IS NULL OR unit_id = ANY($1)))",
     );
-    Ok(ids.bind(actor.units()).bind(id).fetch_one(db).await?)
+    Ok(ids.bind(action.units()).bind(id).fetch_one(db).await?)
 }
 
-/// The subject, or a recorded refusal. The calling operation audits the read.
-pub async fn find(
+/// The subject, or a recorded refusal.
+pub(crate) async fn find(
     clinic: &Clinic,
-    actor: &Actor,
     action: &AuditedAction<'_>,
     id: SubjectId,
 ) -> Result<Subject> {
     action
-        .found("subject", load(&clinic.db, actor, &[id]).await?.pop())
+        .found("subject", load(&clinic.db, action, &[id]).await?.pop())
         .await
 }
 
@@ -98,7 +97,7 @@ pub async fn get(clinic: &Clinic, actor: &Actor, id: SubjectId) -> Result<Subjec
     let action = clinic
         .begin(actor, Permission::Read, "subject.read", Some(id.0))
         .await?;
-    let subject = find(clinic, actor, &action, id).await?;
+    let subject = find(clinic, &action, id).await?;
     action.done(&clinic.db, &[id]).await?;
     Ok(subject)
 }
@@ -170,7 +169,7 @@ pub async fn create(clinic: &Clinic, actor: &Actor, details: &SubjectDetails) ->
         drop(transaction);
         return get(clinic, actor, SubjectId(id)).await;
     }
-    let subject = write(&mut transaction, actor, id, unit, details).await?;
+    let subject = write(&mut transaction, &action, id, unit, details).await?;
     events::emit(&mut transaction, "subject.created", id, id).await?;
     action.on(id).done(&mut *transaction, &[id]).await?;
     transaction.commit().await?;
@@ -188,7 +187,7 @@ pub async fn replace(
     let action = clinic
         .begin(actor, Permission::Write, "subject.update", Some(id.0))
         .await?;
-    let before = find(clinic, actor, &action, id).await?;
+    let before = find(clinic, &action, id).await?;
     check(details)?;
     let unit = units::choose(
         &clinic.access,
@@ -216,7 +215,7 @@ pub async fn replace(
     let subject = if unchanged && version == before.version {
         before
     } else {
-        let subject = write(&mut transaction, actor, id, unit, details).await?;
+        let subject = write(&mut transaction, &action, id, unit, details).await?;
         events::emit(&mut transaction, "subject.updated", id, id).await?;
         subject
     };
@@ -230,7 +229,7 @@ pub async fn delete(clinic: &Clinic, actor: &Actor, id: SubjectId) -> Result<()>
     let action = clinic
         .begin(actor, Permission::Write, "subject.delete", Some(id.0))
         .await?;
-    find(clinic, actor, &action, id).await?;
+    find(clinic, &action, id).await?;
     let mut transaction = clinic.db.begin().await?;
     lock(&mut transaction, id).await?;
     events::emit(&mut transaction, "subject.deleted", id, id).await?;
@@ -255,7 +254,7 @@ pub async fn delete(clinic: &Clinic, actor: &Actor, id: SubjectId) -> Result<()>
 }
 
 /// Holds off other changes to the subject until the transaction ends, and gives its version.
-pub async fn lock(transaction: &mut PgConnection, id: SubjectId) -> Result<i32> {
+pub(crate) async fn lock(transaction: &mut PgConnection, id: SubjectId) -> Result<i32> {
     let version =
         sqlx::query_scalar("SELECT version FROM subjects WHERE id = $1 FOR NO KEY UPDATE");
     version
@@ -300,10 +299,10 @@ pub fn check(details: &SubjectDetails) -> Result<()> {
         .try_for_each(|tag| text::required("a tag", tag, 100))
 }
 
-/// Creates or replaces a subject. The calling operation checks access and the details, and audits.
-pub async fn write(
+/// Creates or replaces a subject. The details must have passed [`check`].
+async fn write(
     transaction: &mut PgConnection,
-    actor: &Actor,
+    action: &AuditedAction<'_>,
     id: SubjectId,
     unit: UnitId,
     details: &SubjectDetails,
@@ -354,7 +353,7 @@ pub async fn write(
     .bind(terms::of(details))
     .execute(&mut *transaction)
     .await?;
-    load(transaction, actor, &[id])
+    load(transaction, action, &[id])
         .await?
         .pop()
         .ok_or_else(|| Error::not_found("subject"))
@@ -371,7 +370,7 @@ pub async fn retire_identifiers(
     let action = clinic
         .begin(actor, Permission::Write, "subject.update", Some(subject.0))
         .await?;
-    find(clinic, actor, &action, subject).await?;
+    find(clinic, &action, subject).await?;
     let mut transaction = clinic.db.begin().await?;
     let note = sqlx::query(
         "WITH current AS (SELECT * FROM jsonb_to_recordset($3) AS given (system text, value text)),

@@ -170,7 +170,7 @@ impl Run {
                 correction: if self.raw {
                     Correction::None
                 } else {
-                    self.reading.correction
+                    self.reading.correction.unwrap_or_default()
                 },
                 rhythm: (!self.raw).then_some(self.reading.settings().rhythm),
                 raw: self.raw,

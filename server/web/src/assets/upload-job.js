@@ -12,12 +12,25 @@ const QUESTIONS = {
   kind: "What are the numbers?",
   rate_hz: "At what rate was it sampled, in Hz?",
   channel: "Which lead should be read?",
+  when_known: "Is this another recording?",
 };
 
 /** @type {Record<string, [value: string, words: string][]>} */
 const ANSWERS = JSON.parse(one("#uploads", HTMLElement).dataset.answers ?? "{}");
 
+/** @typedef {{id: string, revision: number, created: boolean, started: number}} Stored */
+
+/** @param {Stored} stored */
+function outcome({ revision, created, started }) {
+  if (created) return started ? `Analyses started: ${started}.` : "It has too few beats for any analysis.";
+  const beats = revision > 1 ? `Their beats are now revision ${revision}, as shown here. ` : "";
+  return `The subject had these files already. ${started ? `${beats}Analyses started: ${started}.` : "Their beats and results stand."}`;
+}
+
 export class UploadJob {
+  /** @type {UploadJob | undefined} */
+  second;
+
   /**
    * @param {string} subject
    * @param {File[]} files
@@ -26,7 +39,8 @@ export class UploadJob {
   constructor(subject, files, fields) {
     this.subject = subject;
     this.files = files;
-    this.fields = fields;
+    /** @type {Record<string, string>} */
+    this.fields = { analyse: "true", when_known: "ask", ...fields };
     this.content = make("div", { className: "stack" }, "Waiting");
     this.card = make("section", { className: "card" }, make("h2", {}, nameOf(files)), this.content);
   }
@@ -34,10 +48,11 @@ export class UploadJob {
   async run() {
     this.card.ariaBusy = "true";
     try {
-      const { id, created } = await this.send();
-      const understood = parse(await call(`GET /recordings/${id}/understood`));
+      const stored = await this.send();
+      const understood = parse(await call(`GET /recordings/${stored.id}/understood`));
+      understood.querySelector("[data-second-recording]")?.addEventListener("click", () => this.askForSecond());
       this.content.replaceChildren(...understood.childNodes);
-      this.content.lastElementChild?.append(await this.analyse(id, created));
+      this.content.lastElementChild?.append(make("span", { className: "muted" }, outcome(stored)));
     } catch (error) {
       this.showFailure(error);
     }
@@ -46,7 +61,7 @@ export class UploadJob {
 
   /**
    * `fetch` cannot tell how far an upload has come.
-   * @returns {Promise<{id: string, created: boolean}>}
+   * @returns {Promise<Stored>}
    */
   send() {
     const bar = make("progress", { ariaLabel: "Upload", value: 0 });
@@ -72,29 +87,21 @@ export class UploadJob {
       request.onload = () => {
         const { status, responseText } = request;
         if (status === 401) leave();
-        if (status >= 300) reject(new Refusal(status, responseText));
-        else resolve({ id: JSON.parse(responseText).id, created: status === 201 });
+        if (status >= 300) return reject(new Refusal(status, responseText));
+        const { id, revision } = JSON.parse(responseText);
+        const started = Number(request.getResponseHeader("Analyses-Started"));
+        resolve({ id, revision: revision.number, created: status === 201, started });
       };
       request.send(parts);
     });
   }
 
-  /**
-   * @param {string} id
-   * @param {boolean} created
-   */
-  async analyse(id, created) {
-    const say = (/** @type {string} */ text, className = "muted") => make("span", { className }, text);
-    const known = created ? "" : "The subject had these files already. ";
-    try {
-      const report = created ? undefined : await call(`GET /api/v1/recordings/${id}/report`);
-      if (report?.analysis_ids.length || report?.pending_analyses) return say(`${known}Their beats and results stand.`);
-      const { length } = (await call(`POST /api/v1/recordings/${id}/panel`)).analyses;
-      const beats = report?.beat_revision > 1 ? `Their beats are now revision ${report.beat_revision}, as shown here. ` : "";
-      return say(known + beats + (length ? `Analyses started: ${length}.` : "It has too few beats for any analysis."));
-    } catch (error) {
-      return say(`It is stored, but not analysed. ${explain(error)}`, "problem");
-    }
+  /** Puts a card below this one, for a recording from another column of the same table. */
+  askForSecond() {
+    if (this.second?.card.querySelector("form")) return;
+    this.second = new UploadJob(this.subject, this.files, { ...this.fields, label: "", when_known: "add" });
+    this.card.after(this.second.card);
+    this.second.ask({ option: "column", choices: [] }, "Give its heading, or its number.");
   }
 
   /** @param {unknown} error */
@@ -112,16 +119,21 @@ export class UploadJob {
    * @param {string} cause
    */
   ask({ option, choices }, cause) {
+    // A recording beside another of the same file needs a label to be told from it.
+    const asksLabel = option === "when_known" || this.fields.when_known === "add";
+    const label = make("input", { value: this.fields.label ?? "", maxLength: 200, required: true });
     const answer = (/** @type {string} */ value) => {
+      if (asksLabel && !label.reportValidity()) return;
       this.fields[option] = value;
+      this.fields.label = label.value;
       this.run();
     };
     const words = QUESTIONS[option] ?? option;
-    const labels = new Map(ANSWERS[option]);
+    const answers = new Map(ANSWERS[option]);
     const form = make("form", { className: "row", method: "post" });
     for (const choice of choices) {
-      const label = labels.get(choice) ?? (option === "column" && /^\d+$/.test(choice) ? `Column ${choice}` : choice);
-      form.append(make("button", { type: "button", onclick: () => answer(choice) }, label));
+      const text = answers.get(choice) ?? (option === "column" && /^\d+$/.test(choice) ? `Column ${choice}` : choice);
+      form.append(make("button", { type: "button", onclick: () => answer(choice) }, text));
     }
     if (choices.length === 0) {
       const input = make("input", { type: option === "rate_hz" ? "number" : "text", step: "any", required: true, ariaLabel: words });
@@ -134,7 +146,9 @@ export class UploadJob {
     // The server's advice names an option, for programs; here the buttons stand in for it.
     const reason = cause.replace(/[;,:] (or )?(set|give) `.*/, ".");
     this.content.replaceChildren(make("p", { className: "warning" }, make("strong", {}, words), " ", reason), form);
-    this.preview().then((lines) => lines && form.before(make("pre", { tabIndex: 0 }, lines)));
+    const question = this.content.firstElementChild;
+    if (asksLabel) form.before(make("label", { className: "field narrow" }, make("span", {}, "Label for these beats"), label));
+    this.preview().then((lines) => lines && question?.after(make("pre", { tabIndex: 0 }, lines)));
   }
 
   /** The first lines of a text file, from which the answer can mostly be seen. */

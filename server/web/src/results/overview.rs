@@ -1,289 +1,262 @@
-//! All the analyses of one recording: the key numbers of those that hold, and a list of the rest.
+//! The analyses of one recording, as its page and its report's page show them. Which of them stand is
+//! decided by `tacho_clinic::standing`.
 
 use maud::{Markup, html};
 use serde_json::json;
-use tacho_access::{Actor, Permission, Result};
-use tacho_api::{Analysis, Recording, Status, Study, Window};
-use tacho_clinic::Clinic;
-use tacho_clinic::analyses::{self, AnalysisSearch, Detail};
-use tacho_clinic::reports::ReportState;
+use tacho_access::{Actor, Permission};
+use tacho_api::{Analysis, Study};
+use tacho_clinic::standing::Standing;
+use tacho_clinic::views::{AssessedAnalysis, RecordingView};
 
 use super::remarks::Remarks;
-use super::{Manifests, is_outdated, numbers, scope};
+use super::{link, numbers, scope};
 use crate::controls::{Action, table};
 use crate::{describe, parameters, progress};
 
-pub struct Overview {
-    /// Newest first. Trends come without their results, which are many.
-    analyses: Vec<Analysis>,
-    more: bool,
-    manifests: Manifests,
-    inputs: Vec<Recording>,
-    recording: Recording,
-    /// Only on the report's page.
-    left_out: Option<Vec<Analysis>>,
+type Analyses<'a> = Vec<&'a AssessedAnalysis>;
+
+/// What a page shows, in its order.
+struct Overview<'a> {
+    actor: &'a Actor,
+    view: &'a RecordingView,
+    is_report: bool,
+    unfinished: Analyses<'a>,
+    outdated: Analyses<'a>,
+    results: Analyses<'a>,
+    left_out: Analyses<'a>,
 }
 
-impl Overview {
-    pub async fn of(clinic: &Clinic, actor: &Actor, recording: &Recording) -> Result<Self> {
-        let search = AnalysisSearch {
-            recording_id: Some(recording.id),
-            ..Default::default()
-        };
-        let (mut analyses, more) = super::newest(clinic, actor, search, 1).await?;
-        let ids: Vec<_> = analyses
-            .iter()
-            .filter(|each| each.study != Study::Trend)
-            .map(|each| each.id)
-            .collect();
-        for full in analyses::load(&clinic.db, actor, &ids, Detail::Summary).await? {
-            if let Some(place) = analyses.iter_mut().find(|each| each.id == full.id) {
-                *place = full;
-            }
-        }
-        Ok(Self {
-            manifests: Manifests::of(clinic, &analyses).await?,
-            inputs: super::inputs(clinic, actor, &analyses).await?,
-            analyses,
-            more,
-            recording: recording.clone(),
-            left_out: None,
-        })
-    }
+fn select(view: &RecordingView, wanted: impl Fn(&AssessedAnalysis) -> bool) -> Analyses<'_> {
+    view.analyses.iter().filter(|each| wanted(each)).collect()
+}
 
-    /// For each choice of windows, the latest result of each estimator and settings on the present
-    /// beats. The latest choice comes first.
-    pub fn groups(&self) -> Vec<Vec<&Analysis>> {
-        fn windows(analysis: &Analysis) -> (Study, Vec<&Window>) {
-            let results = analysis
-                .results
-                .iter()
-                .filter(|_| analysis.study != Study::Whole);
-            (
-                analysis.study,
-                results.map(|result| &result.window).collect(),
-            )
-        }
-        let same_run =
-            |a: &Analysis, b: &Analysis| a.estimator == b.estimator && a.parameters == b.parameters;
-        let mut groups: Vec<Vec<&Analysis>> = Vec::new();
-        let holds = |each: &&Analysis| {
-            each.status == Status::Succeeded
-                && each.replay.is_none()
-                && !is_outdated(each, &self.inputs)
-        };
-        for analysis in self.analyses.iter().filter(holds) {
-            match groups
-                .iter_mut()
-                .find(|group| windows(group[0]) == windows(analysis))
-            {
-                Some(group) if group.iter().any(|later| same_run(later, analysis)) => {}
-                Some(group) => group.push(analysis),
-                None => groups.push(vec![analysis]),
-            }
-        }
-        for group in &mut groups {
-            group.sort_by_key(|each| {
-                let manifest = self.manifests.get(each);
-                // One that needs more than beats, such as power, is what the recording was made for.
-                let general = manifest
-                    .panel
-                    .as_ref()
-                    .is_none_or(|rule| rule.needs.is_empty());
-                let rank = super::rank(manifest);
-                (rank.0, general, rank)
-            });
-        }
-        groups
+/// Every result that stands, whether or not the report holds it.
+pub fn of_recording(actor: &Actor, view: &RecordingView) -> Markup {
+    Overview {
+        actor,
+        view,
+        is_report: false,
+        unfinished: select(view, |each| {
+            !each.analysis.status.has_ended() || each.assessment.is_reported_as(Standing::Failed)
+        }),
+        outdated: select(view, |each| {
+            each.assessment.is_reported_as(Standing::Outdated)
+        }),
+        results: select(view, |each| each.assessment.stands()),
+        left_out: Vec::new(),
     }
+    .render()
+}
 
-    /// Shows only the results that the report holds, each with a button to leave it out.
-    pub fn of_report(mut self, state: &ReportState) -> Self {
-        let (kept, others) = self.analyses.into_iter().partition(|each: &Analysis| {
-            each.status != Status::Succeeded
-                || state.analysis_ids.contains(&each.id)
-                || is_outdated(each, &self.inputs)
+/// Exactly what a sign-off would sign, each with a button to leave it out, and then what is left out.
+pub fn of_report(actor: &Actor, view: &RecordingView) -> Markup {
+    let report = &view.report;
+    Overview {
+        actor,
+        view,
+        is_report: true,
+        unfinished: select(view, |each| {
+            each.assessment.is_reported_as(Standing::Pending)
+                || report.failed_ids.contains(&each.analysis.id)
+        }),
+        outdated: select(view, |each| report.outdated_ids.contains(&each.analysis.id)),
+        results: select(view, |each| report.analysis_ids.contains(&each.analysis.id)),
+        left_out: select(view, |each| {
+            each.assessment.is_left_out && each.assessment.standing != Standing::Superseded
+        }),
+    }
+    .render()
+}
+
+/// Groups analyses, which are oldest first, by their stretch. The latest stretch comes first.
+pub fn by_stretch<'a>(
+    analyses: impl DoubleEndedIterator<Item = &'a AssessedAnalysis>,
+) -> Vec<Analyses<'a>> {
+    let mut groups: Vec<Analyses> = Vec::new();
+    for each in analyses.rev() {
+        let same = |group: &&mut Analyses| group[0].assessment.stretch == each.assessment.stretch;
+        match groups.iter_mut().find(same) {
+            Some(group) => group.push(each),
+            None => groups.push(vec![each]),
+        }
+    }
+    for group in &mut groups {
+        group.sort_by_key(|each| {
+            // One that needs more than beats, such as power, is what the recording was made for.
+            let general = (each.manifest.panel.as_ref()).is_none_or(|rule| rule.needs.is_empty());
+            let rank = super::rank(&each.manifest);
+            (rank.0, general, rank, !each.assessment.settings.is_empty())
         });
-        let others: Vec<Analysis> = others;
-        let is_left_out = |each: &Analysis| state.left_out_ids.contains(&each.id);
-        self.analyses = kept;
-        self.left_out = Some(others.into_iter().filter(is_left_out).collect());
-        self
     }
+    groups
+}
 
-    /// `how` is a field of the report's change.
-    fn choice(&self, actor: &Actor, label: &str, how: &str, analyses: &[&Analysis]) -> Markup {
-        let ids: Vec<_> = analyses.iter().map(|each| each.id).collect();
-        let route = format!("PATCH /api/v1/recordings/{}/report", self.recording.id);
-        html! {
-            @if self.left_out.is_some() && actor.may(Permission::Write) {
-                (Action::new(label, route).body(json!({how: ids})))
-            }
-        }
-    }
-
-    fn left_out(&self, actor: &Actor) -> Markup {
-        html! {
-            @if let Some(analyses @ [_, ..]) = self.left_out.as_deref() {
-                section.card {
-                    h2 { "Left out of the report" }
-                    (table("Left out of the report", &["Analysis", "Stretch", "Settings", "_Actions"], html! {
-                        @for analysis in analyses {
-                            tr {
-                                td { (self.link(analysis)) }
-                                td { (scope(analysis)) }
-                                td { (settings(&self.manifests, analysis)) }
-                                td.actions { (self.choice(actor, "Take in", "take_in", &[analysis])) }
-                            }
-                        }
-                    }))
-                }
-            }
-        }
-    }
-
-    pub fn link(&self, analysis: &Analysis) -> Markup {
-        self.manifests.link(analysis)
-    }
-
-    /// Those under way, and those that failed and were not run again since.
-    fn unfinished(&self) -> Vec<&Analysis> {
-        let open = |analysis: &&Analysis| {
-            let retried = self.analyses.iter().any(|later| {
-                later.id > analysis.id
-                    && (&later.estimator, later.study) == (&analysis.estimator, analysis.study)
-            });
-            !analysis.status.has_ended()
-                || analysis.status == Status::Failed
-                    && !retried
-                    && !is_outdated(analysis, &self.inputs)
+impl Overview<'_> {
+    fn render(&self) -> Markup {
+        let id = self.view.recording.id;
+        let may_write = self.actor.may(Permission::Write);
+        let lacks_panel = !self.view.analyses.iter().any(|each| {
+            each.assessment.stretch.study == Study::Whole
+                && matches!(
+                    each.assessment.standing,
+                    Standing::Stands | Standing::Pending
+                )
+        });
+        let panel = html! {
+            @if may_write && lacks_panel { (Action::new("Run the default panel", format!("POST /api/v1/recordings/{id}/panel"))) }
         };
-        self.analyses.iter().rev().filter(open).collect()
+        html! {
+            @if !self.unfinished.is_empty() {
+                section.card { h2 { "Not finished" } (self.list("Not finished", &self.unfinished)) }
+            }
+            @if !self.outdated.is_empty() {
+                section.card id="outdated" {
+                    h2 { "Not run on the present beats" }
+                    p { "The beats have changed, so these earlier results no longer describe this recording." }
+                    div.row {
+                        @if may_write { (Action::new("Run them all again", format!("POST /recordings/{id}/again")).primary()) }
+                        (panel)
+                    }
+                    (self.list("Not run on the present beats", &self.outdated))
+                }
+            } @else if self.unfinished.is_empty() && self.results.is_empty() && (lacks_panel || self.left_out.is_empty()) {
+                section.card.empty { p { "This recording has no results yet." } (panel) }
+            }
+            @for group in by_stretch(self.results.iter().copied()) { (self.group(&group)) }
+            @if !self.left_out.is_empty() {
+                section.card { h2 { "Left out of the report" } (self.list("Left out of the report", &self.left_out)) }
+            }
+        }
     }
 
-    pub fn key_results(&self, actor: &Actor) -> Markup {
-        let (groups, unfinished) = (self.groups(), self.unfinished());
-        let old = self
-            .analyses
-            .iter()
-            .filter(|each| is_outdated(each, &self.inputs));
-        let old: Vec<Study> = old.map(|each| each.study).collect();
-        let lacks_whole = old.contains(&Study::Whole)
-            && groups.iter().all(|group| group[0].study != Study::Whole);
-        html! {
-            @if !unfinished.is_empty() {
-                section.card {
-                    h2 { "Not finished" }
-                    (table("Not finished", &["Analysis", "Stretch", "State", "_Actions"], html! {
-                        @for analysis in &unfinished {
-                            tr {
-                                td { (self.link(analysis)) }
-                                td { (scope(analysis)) }
-                                td { (progress::status(analysis)) @if let Some(error) = &analysis.error { " " (error.message) } }
-                                td.actions { (progress::cancel_button(actor, analysis)) }
-                            }
-                        }
-                    }))
-                }
-            } @else if groups.is_empty() || lacks_whole {
-                section.card.empty {
-                    p {
-                        @if !old.is_empty() { "The beats have changed, so the earlier results no longer describe this recording." }
-                        @else { "This recording has no results yet." }
+    fn list(&self, title: &str, analyses: &[&AssessedAnalysis]) -> Markup {
+        let rows = html! {
+            @for each @ AssessedAnalysis { analysis, assessment, .. } in analyses.iter().copied() {
+                tr {
+                    td { (link(each)) }
+                    td { (scope(&assessment.stretch)) }
+                    td { (settings(each)) }
+                    td {
+                        @if assessment.standing == Standing::Outdated { "of earlier beats" } @else { (progress::status(analysis)) }
+                        @if let Some(error) = &analysis.error { " " (error.message) }
                     }
-                    @if actor.may(Permission::Write) {
-                        (Action::new("Run the default panel", format!("POST /api/v1/recordings/{}/panel", self.recording.id)))
+                    td.actions {
+                        @if !analysis.status.has_ended() { (progress::cancel_button(self.actor, analysis)) }
+                        @else if assessment.is_left_out { (self.choice("Take in", "take_in", &[each])) }
+                        @else { (self.choice("Leave out", "leave_out", &[each])) }
                     }
                 }
             }
-            @for group in &groups { (self.group(actor, group)) }
-            (self.left_out(actor))
+        };
+        table(
+            title,
+            &["Analysis", "Stretch", "Settings", "State", "_Actions"],
+            rows,
+        )
+    }
+
+    /// A button on the report's page. `field` is one of the report's change.
+    fn choice(&self, label: &str, field: &str, analyses: &[&AssessedAnalysis]) -> Markup {
+        let ids: Vec<_> = analyses.iter().map(|each| each.analysis.id).collect();
+        let route = format!("PATCH /api/v1/recordings/{}/report", self.view.recording.id);
+        html! {
+            @if self.is_report && self.actor.may(Permission::Write) {
+                (Action::new(label, route).body(json!({field: ids})))
+            }
         }
     }
 
-    fn group(&self, actor: &Actor, group: &[&Analysis]) -> Markup {
-        let shared = Remarks::shared(group);
-        let (withheld, measured): (Vec<&Analysis>, Vec<&Analysis>) =
-            group.iter().partition(|each| super::is_withheld(each));
-        let alone = group.iter().filter(|each| each.results.len() == 1);
-        let mut metrics = alone.flat_map(|each| each.results[0].outcome.metrics.values());
-        let ranked = metrics.any(|metric| {
-            metric
-                .context
-                .as_ref()
-                .is_some_and(|context| !context.cohorts.is_empty())
-        });
+    fn group(&self, group: &[&AssessedAnalysis]) -> Markup {
+        let analyses: Vec<&Analysis> = group.iter().map(|each| &each.analysis).collect();
+        let shared = Remarks::shared(&analyses);
+        let (withheld, measured): (Analyses, Analyses) = group
+            .iter()
+            .partition(|each| super::is_withheld(&each.analysis));
+        let alone = analyses.iter().filter(|each| each.results.len() == 1);
+        let metrics = alone.flat_map(|each| each.results[0].outcome.metrics.values());
+        let ranked = (metrics.filter_map(|metric| metric.context.as_ref()))
+            .any(|context| !context.cohorts.is_empty());
         html! {
             section.card {
                 div.heading {
-                    h2 { (scope(group[0])) }
-                    (super::tachogram_link(group[0]))
-                    @if group.len() > 1 { (self.choice(actor, "Leave all these out", "leave_out", group)) }
+                    h2 { (scope(&group[0].assessment.stretch)) }
+                    (analyses.iter().copied().find_map(super::tachogram_link).unwrap_or_default())
+                    @if group.len() > 1 { (self.choice("Leave all these out", "leave_out", group)) }
                 }
-                (Remarks::shared(group).beyond(&self.recording).folded(8))
+                (Remarks::shared(&analyses).beyond(&self.view.recording).folded(8))
                 @if ranked { p.hint { (numbers::COHORT_LEGEND) } }
-                @for analysis in measured {
-                    @let manifest = self.manifests.get(analysis);
-                    article.result.wide[analysis.results.len() > 3] {
-                        div.heading {
-                            h3 { (self.link(analysis)) }
-                            @if !analysis.parameters.is_empty() { span.badge { (settings(&self.manifests, analysis)) } }
-                            (self.choice(actor, "Leave out", "leave_out", &[analysis]))
-                        }
-                        @if (1..=numbers::MOST_ROWS).contains(&analysis.results.len()) {
-                            (numbers::table(&super::metrics(manifest, analysis).0, analysis, false))
-                            (Remarks::of(analysis).without(&shared).folded(if analysis.results.len() > 1 { 2 } else { 6 }))
-                        } @else {
-                            p.muted { "Open it for its course over time." }
-                        }
-                    }
-                }
+                @for each in measured { (self.result(each, &shared)) }
                 @if !withheld.is_empty() {
                     p.withheld {
                         strong { "Not measured, for lack of sinus rhythm: " }
-                        @for (index, analysis) in withheld.iter().enumerate() { @if index > 0 { ", " } (self.link(analysis)) }
+                        @for (index, each) in withheld.iter().enumerate() { @if index > 0 { ", " } (link(each)) }
+                        @if group.len() == 1 { " " (self.choice("Leave out", "leave_out", group)) }
                     }
                 }
             }
         }
     }
 
-    pub fn history(&self) -> Markup {
-        let rows = html! {
-            @for analysis in &self.analyses {
-                tr {
-                    td { (self.link(analysis)) }
-                    td { (scope(analysis)) }
-                    td { (settings(&self.manifests, analysis)) }
-                    td { (describe::instant(analysis.created_at)) }
-                    td {
-                        (analysis.status.as_str())
-                        @if analysis.replay.is_some() { " " span.badge { "replay" } }
-                        @if is_outdated(analysis, &self.inputs) { " " span.badge.caution { "of earlier beats" } }
-                    }
-                }
-            }
-        };
+    fn result(&self, each: &AssessedAnalysis, said: &Remarks) -> Markup {
+        let AssessedAnalysis {
+            analysis,
+            assessment,
+            manifest,
+        } = each;
+        let windows = analysis.results.len();
         html! {
-            @if !self.analyses.is_empty() {
-                details.card id="history" {
-                    summary { "All analyses (" (self.analyses.len()) @if self.more { " newest" } ")" }
-                    (table("All analyses", &["Analysis", "Stretch", "Settings", "Asked for", "State"], rows))
+            article.result.wide[windows > 3] {
+                div.heading {
+                    h3 { (link(each)) }
+                    @if !assessment.settings.is_empty() { span.badge { (settings(each)) } }
+                    @if assessment.is_left_out { span.badge.caution { "left out of the report" } }
+                    (self.choice("Leave out", "leave_out", &[each]))
+                }
+                @if (1..=numbers::MOST_ROWS).contains(&windows) {
+                    (numbers::table(&super::metrics(manifest, analysis).0, analysis, false))
+                    (Remarks::of(analysis).without(said).folded(if windows > 1 { 2 } else { 6 }))
+                } @else if assessment.stretch.window_count > 1 {
+                    p.muted { "Open it for its course over time." }
+                } @else {
+                    p.muted { "Open it for its numbers." }
                 }
             }
         }
     }
 }
 
-/// The parameters that were asked for.
-fn settings(manifests: &Manifests, analysis: &Analysis) -> String {
-    let schema = &manifests.get(analysis).parameters;
-    let named = analysis.parameters.iter().map(|(name, value)| {
-        format!(
-            "{}: {}",
-            parameters::title(schema, name),
-            parameters::words(value)
-        )
+pub fn history(view: &RecordingView) -> Markup {
+    let rows = html! {
+        @for each @ AssessedAnalysis { analysis, assessment, .. } in view.analyses.iter().rev() {
+            tr {
+                td { (link(each)) }
+                td { (scope(&assessment.stretch)) }
+                td { (settings(each)) }
+                td { (describe::instant(analysis.created_at)) }
+                td {
+                    (analysis.status.as_str())
+                    @if analysis.replay.is_some() { " " span.badge { "replay" } }
+                    @if !assessment.has_current_beats { " " span.badge.caution { "of earlier beats" } }
+                }
+            }
+        }
+    };
+    let unlisted = view.analysis_count - view.analyses.len();
+    html! {
+        @if !view.analyses.is_empty() {
+            details.card id="history" {
+                summary { "All analyses (" (view.analysis_count) ")" }
+                (table("All analyses", &["Analysis", "Stretch", "Settings", "Asked for", "State"], rows))
+                @if unlisted > 0 { p.more { "Older repeats and replaced analyses that are not listed: " (unlisted) "." } }
+            }
+        }
+    }
+}
+
+fn settings(each: &AssessedAnalysis) -> String {
+    let named = each.assessment.settings.iter().map(|(name, value)| {
+        let title = parameters::title(&each.manifest.parameters, name);
+        format!("{title}: {}", parameters::words(value))
     });
     match named.collect::<Vec<_>>().join(", ") {
         none if none.is_empty() => "default".into(),

@@ -1,0 +1,26 @@
+//! Joint analyses: those that use several recordings, as an exercise test with a file for each stage.
+
+use sqlx::PgConnection;
+use tacho_api::{AnalysisId, RecordingId};
+use tacho_store::Result;
+
+use crate::recordings::VisibleRecording;
+
+/// The joint analyses that used this recording, each with the recording that it belongs to.
+pub async fn using(
+    db: &mut PgConnection,
+    recording: &VisibleRecording,
+) -> Result<Vec<(AnalysisId, RecordingId)>> {
+    let joint = sqlx::query_as(
+        "SELECT a.id, a.recording_id FROM analysis_inputs own JOIN analyses a ON a.id = own.analysis_id
+         WHERE own.recording_id = $1
+           AND EXISTS (SELECT FROM analysis_inputs WHERE analysis_id = a.id AND recording_id <> $1)",
+    );
+    Ok(joint.bind(recording.id).fetch_all(db).await?)
+}
+
+pub async fn erase(transaction: &mut PgConnection, ids: &[AnalysisId]) -> Result<()> {
+    let erase = sqlx::query("DELETE FROM analyses WHERE id = ANY($1)");
+    erase.bind(ids).execute(transaction).await?;
+    Ok(())
+}

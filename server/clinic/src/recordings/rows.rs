@@ -1,0 +1,98 @@
+//! Changes to the rows of recordings, within an operation's transaction.
+
+use sqlx::PgConnection;
+use sqlx::types::Json;
+use tacho_api::{RecordingId, SubjectId};
+use tacho_recording::StartTime;
+use tacho_store::Result;
+use uuid::Uuid;
+
+use super::identity::FileIdentity;
+
+/// A recording that has no revision yet.
+pub struct NewRecording<'a> {
+    pub id: RecordingId,
+    pub subject: SubjectId,
+    pub sha256: &'a str,
+    pub label: Option<&'a str>,
+    pub synthetic: bool,
+    pub created_by: Uuid,
+    pub identity: Option<&'a FileIdentity>,
+    pub start: Option<StartTime>,
+}
+
+pub async fn insert(transaction: &mut PgConnection, new: NewRecording<'_>) -> Result<()> {
+    sqlx::query(
+        "INSERT INTO recordings (id, subject_id, sha256, label, synthetic, revision, created_by, identity, start)
+         VALUES ($1, $2, $3, $4, $5, 0, $6, $7, $8)",
+    )
+    .bind(new.id)
+    .bind(new.subject)
+    .bind(new.sha256)
+    .bind(new.label)
+    .bind(new.synthetic)
+    .bind(new.created_by)
+    .bind(new.identity.map(Json))
+    .bind(new.start.map(Json))
+    .execute(transaction)
+    .await?;
+    Ok(())
+}
+
+/// Sets what is given. `Some(None)` removes the label.
+pub async fn describe(
+    transaction: &mut PgConnection,
+    id: RecordingId,
+    label: Option<Option<&str>>,
+    start: Option<StartTime>,
+) -> Result<()> {
+    let update = sqlx::query(
+        "UPDATE recordings SET label = CASE WHEN $2 THEN $3 ELSE label END,
+             start = coalesce($4, start) WHERE id = $1",
+    );
+    let update = update.bind(id).bind(label.is_some()).bind(label.flatten());
+    update.bind(start.map(Json)).execute(transaction).await?;
+    Ok(())
+}
+
+/// Holds off edits, new analyses and sign-offs until the transaction ends.
+pub async fn lock(transaction: &mut PgConnection, id: RecordingId) -> Result<()> {
+    let lock = sqlx::query("SELECT FROM recordings WHERE id = $1 FOR UPDATE");
+    lock.bind(id).execute(transaction).await?;
+    Ok(())
+}
+
+/// Notes that the recording's report has changed, for searches by the time of the last change. It
+/// also waits for a sign-off that is under way.
+pub async fn touch(transaction: &mut PgConnection, id: RecordingId) -> Result<()> {
+    let touch = sqlx::query("UPDATE recordings SET updated_at = now() WHERE id = $1");
+    touch.bind(id).execute(transaction).await?;
+    Ok(())
+}
+
+pub async fn refile(transaction: &mut PgConnection, id: RecordingId, to: SubjectId) -> Result<()> {
+    let refile = sqlx::query("UPDATE recordings SET subject_id = $2 WHERE id = $1");
+    refile.bind(id).bind(to).execute(transaction).await?;
+    Ok(())
+}
+
+/// Gives the survivor of a merge the other subject's recordings and past filings.
+pub async fn hand_over(
+    transaction: &mut PgConnection,
+    from: SubjectId,
+    to: SubjectId,
+) -> Result<()> {
+    let hand_over = sqlx::query(
+        "WITH past AS (UPDATE past_filings SET subject_id = $2 WHERE subject_id = $1)
+         UPDATE recordings SET subject_id = $2 WHERE subject_id = $1",
+    );
+    hand_over.bind(from).bind(to).execute(transaction).await?;
+    Ok(())
+}
+
+/// Their files, revisions, own analyses and reports go with them.
+pub async fn erase(transaction: &mut PgConnection, ids: &[RecordingId]) -> Result<()> {
+    let erase = sqlx::query("DELETE FROM recordings WHERE id = ANY($1)");
+    erase.bind(ids).execute(transaction).await?;
+    Ok(())
+}

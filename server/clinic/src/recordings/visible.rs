@@ -1,0 +1,139 @@
+//! Loading recordings within the actor's units.
+
+use std::ops::Deref;
+
+use sqlx::PgExecutor;
+use sqlx::types::Json;
+use tacho_access::audit::AuditedAction;
+use tacho_api::{Page, Recording, RecordingId, SubjectId};
+use tacho_beats::Notice;
+use tacho_store::Result;
+use tacho_store::paging::Paging;
+use uuid::Uuid;
+
+use super::RecordingSearch;
+use super::identity::Identities;
+use crate::{Clinic, subjects};
+
+/// A recording that the actor may see. Only this file makes one, so the loaders of beats, signals and
+/// files take it as proof of the check.
+#[derive(Clone)]
+pub struct VisibleRecording(Recording);
+
+impl VisibleRecording {
+    pub fn into_inner(self) -> Recording {
+        self.0
+    }
+}
+
+impl Deref for VisibleRecording {
+    type Target = Recording;
+
+    fn deref(&self) -> &Recording {
+        &self.0
+    }
+}
+
+/// The subject's unit decides access. A list also narrows by the recording's copy of that unit, for
+/// its index. `array_position` keeps the planner from counting the same condition twice.
+macro_rules! select_recordings {
+    ($rest:literal) => {
+        concat!(
+            "SELECT to_jsonb(r) || jsonb_build_object(
+                'revision', revision_document(b.document, r.id, b.last_edit),
+                'start', coalesce(r.start, b.document #> '{reading,start}'),
+                'files', ARRAY(SELECT to_jsonb(f) FROM files f WHERE recording_id = r.id ORDER BY index)),
+                 CASE WHEN r.identity IS NOT NULL THEN jsonb_build_object(
+                    'file', r.identity, 'birth_date', s.birth_date, 'sex', s.sex,
+                    'name', jsonb_build_object('family', s.family_name, 'given', s.given_name),
+                    'identifiers', ARRAY(SELECT value FROM subject_identifiers WHERE subject_id = s.id)) END
+             FROM recordings r JOIN subjects s ON s.id = r.subject_id
+             JOIN beat_revisions b ON b.recording_id = r.id AND b.number = r.revision
+             WHERE ($1::uuid[] IS NULL OR array_position($1, s.unit_id) IS NOT NULL) ",
+            $rest
+        )
+    };
+}
+
+type Row = (Json<Recording>, Option<Json<Identities>>);
+
+fn from_row((Json(mut recording), identities): Row) -> Recording {
+    let contradictions = identities
+        .into_iter()
+        .flat_map(|Json(identities)| identities.contradictions());
+    recording.revision = recording.revision.with_notices();
+    let reading = &mut recording.revision.reading;
+    for text in contradictions {
+        reading.notices.push(Notice::serious("identity", &text));
+        reading.warnings.push(text);
+    }
+    recording
+}
+
+/// Those of these recordings that the actor may see, oldest first.
+pub async fn load(
+    db: impl PgExecutor<'_>,
+    action: &AuditedAction<'_>,
+    ids: &[RecordingId],
+) -> Result<Vec<VisibleRecording>> {
+    let found = sqlx::query_as(select_recordings!("AND r.id = ANY($2) ORDER BY r.id"));
+    let found: Vec<Row> = found.bind(action.units()).bind(ids).fetch_all(db).await?;
+    Ok(found
+        .into_iter()
+        .map(from_row)
+        .map(VisibleRecording)
+        .collect())
+}
+
+/// The recording, or an audited refusal.
+pub async fn find(
+    clinic: &Clinic,
+    action: &AuditedAction<'_>,
+    id: RecordingId,
+) -> Result<VisibleRecording> {
+    let found = load(&clinic.db, action, &[id]).await?.pop();
+    action.found("recording", found).await
+}
+
+/// The ids of a subject's recordings, or of those with this hash, if the actor may see the subject.
+pub async fn of_subject(
+    db: impl PgExecutor<'_>,
+    action: &AuditedAction<'_>,
+    subject: SubjectId,
+    sha256: Option<&str>,
+) -> Result<Vec<RecordingId>> {
+    let ids = sqlx::query_scalar(
+        "SELECT r.id FROM recordings r JOIN subjects s ON s.id = r.subject_id
+         WHERE ($1::uuid[] IS NULL OR s.unit_id = ANY($1)) AND s.id = $2
+           AND ($3::text IS NULL OR r.sha256 = $3)",
+    );
+    let ids = ids.bind(action.units()).bind(subject).bind(sha256);
+    Ok(ids.fetch_all(db).await?)
+}
+
+/// Newest first.
+pub async fn search(
+    clinic: &Clinic,
+    action: &AuditedAction<'_>,
+    search: &RecordingSearch,
+) -> Result<Page<Recording>> {
+    let paging = Paging::<Uuid>::new(search.cursor.as_deref(), search.limit)?;
+    if let Some(subject) = search.subject_id {
+        subjects::find(clinic, &action.on(subject), subject).await?;
+    }
+    let found: Vec<Row> = sqlx::query_as(select_recordings!(
+        "AND ($2::uuid IS NULL OR r.id < $2) AND ($3::uuid IS NULL OR r.subject_id = $3)
+         AND ($4::text IS NULL OR s.tags @> ARRAY[$4])
+         AND CASE WHEN cardinality($1) = 1 THEN r.unit_id = ($1)[1]
+             ELSE $1 IS NULL OR r.unit_id = ANY($1) END
+         ORDER BY r.id DESC LIMIT $5"
+    ))
+    .bind(action.units())
+    .bind(paging.after)
+    .bind(search.subject_id)
+    .bind(&search.tag)
+    .bind(paging.fetch())
+    .fetch_all(&clinic.db)
+    .await?;
+    Ok(paging.page(found.into_iter().map(from_row).collect(), |each| each.id.0))
+}

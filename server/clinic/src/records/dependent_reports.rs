@@ -1,0 +1,102 @@
+//! The signed reports of other recordings that rest on this one, through a joint analysis. Moving or
+//! erasing the recording erases those analyses, and withdraws those reports.
+
+use serde::Deserialize;
+use sqlx::PgConnection;
+use tacho_access::audit::AuditedAction;
+use tacho_access::{Actor, Permission};
+use tacho_api::{AnalysisId, Page, RecordingId};
+use tacho_store::{Error, Result};
+use utoipa::IntoParams;
+
+use crate::analyses::joint;
+use crate::recordings::{self, VisibleRecording, past_filings};
+use crate::reports::{SignedReport, versions};
+use crate::{Clinic, events};
+
+/// What the sender knows that a move or an erasure does to other recordings.
+#[derive(Default, Deserialize, IntoParams)]
+#[serde(deny_unknown_fields)]
+#[into_params(parameter_in = Query)]
+pub struct Acknowledged {
+    /// How many signed reports of other recordings you agree to withdraw. If it would be more, nothing
+    /// is done and the answer is 409. The default is any number.
+    pub dependent_reports: Option<usize>,
+}
+
+/// What rests on one recording.
+pub(crate) struct Dependents {
+    joint_analyses: Vec<AnalysisId>,
+    /// The other recordings that those analyses belong to.
+    owners: Vec<RecordingId>,
+    /// Those of the owners whose signed report holds one of the analyses.
+    pub signed: Vec<RecordingId>,
+}
+
+impl Dependents {
+    pub async fn of(db: &mut PgConnection, recording: &VisibleRecording) -> Result<Self> {
+        let (joint_analyses, mut owners): (Vec<_>, Vec<_>) =
+            joint::using(db, recording).await?.into_iter().unzip();
+        owners.retain(|&owner| owner != recording.id);
+        owners.sort_unstable();
+        owners.dedup();
+        Ok(Self {
+            signed: versions::holding_any(db, &owners, &joint_analyses).await?,
+            joint_analyses,
+            owners,
+        })
+    }
+}
+
+/// The latest version of each.
+pub async fn list(clinic: &Clinic, actor: &Actor, id: RecordingId) -> Result<Page<SignedReport>> {
+    let action = clinic
+        .begin(actor, Permission::Read, "report.list", Some(id.0))
+        .await?;
+    let recording = recordings::find(clinic, &action, id).await?;
+    let mut db = clinic.db.acquire().await?;
+    let signed = Dependents::of(&mut db, &recording).await?.signed;
+    let items = versions::latest(&mut db, &action, &signed).await?;
+    action.done(&mut *db, &[recording.subject_id]).await?;
+    Ok(Page {
+        items,
+        next_cursor: None,
+    })
+}
+
+/// Parts a recording from its subject's other recordings, before it is moved or erased. The
+/// transaction must hold the subject's lock, which keeps out sign-offs and new joint analyses.
+pub(super) async fn detach(
+    transaction: &mut PgConnection,
+    action: &AuditedAction<'_>,
+    recording: &VisibleRecording,
+    acknowledged: &Acknowledged,
+) -> Result<()> {
+    let subject = recording.subject_id;
+    let theirs = recordings::of_subject(&mut *transaction, action, subject, None).await?;
+    if !theirs.contains(&recording.id) {
+        return Err(Error::conflict(
+            "someone has moved this recording meanwhile",
+        ));
+    }
+    let dependents = Dependents::of(transaction, recording).await?;
+    let count = dependents.signed.len();
+    if acknowledged
+        .dependent_reports
+        .is_some_and(|agreed| agreed < count)
+    {
+        return Err(Error::conflict(format!(
+            "this would also withdraw signed reports of other recordings ({count}), which hold an \
+             analysis that used this one; look at them first"
+        )));
+    }
+    for owner in dependents.owners {
+        if dependents.signed.contains(&owner) {
+            versions::withdraw(transaction, owner, subject).await?;
+            past_filings::end(transaction, owner).await?;
+        }
+        recordings::rows::touch(transaction, owner).await?;
+        events::emit(transaction, "recording.updated", subject, owner).await?;
+    }
+    joint::erase(transaction, &dependents.joint_analyses).await
+}

@@ -1,0 +1,208 @@
+//! Which of a recording's results stand. Pages, reports, trends, cohorts, FHIR and HL7 all ask here.
+//!
+//! A *task* is one estimator on one stretch with one choice of settings. Each task has at most one
+//! result that stands. [`rules`] decides which; this file loads what the rules need.
+
+mod rules;
+mod settings;
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use serde_json::{Map, Value};
+use sqlx::PgConnection;
+use sqlx::types::Json;
+use tacho_access::audit::AuditedAction;
+use tacho_api::{AnalysisId, RecordingId, Status, Study, Window};
+use tacho_store::Result;
+
+pub use settings::changed_settings;
+
+/// What an analysis means for its recording today.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Standing {
+    /// The result of its task on the current beats.
+    Stands,
+    /// Queued or running on the current beats.
+    Pending,
+    /// Its task failed on the current beats, and no result has made up for that.
+    Failed,
+    /// Its task's last result, which is of earlier beats. The task has not been run again.
+    Outdated,
+    /// History: a repeat, a replay, a cancelled analysis, or one that a later one has replaced.
+    Superseded,
+}
+
+/// The windows that an analysis was asked for. Equal stretches stay equal when the beats are edited.
+#[derive(Debug, Clone, sqlx::FromRow)]
+pub struct Stretch {
+    pub study: Study,
+    pub window_count: i32,
+    /// At most twelve.
+    #[sqlx(json)]
+    pub first_windows: Vec<Window>,
+    /// The hash of what was asked for.
+    key: String,
+}
+
+impl PartialEq for Stretch {
+    fn eq(&self, other: &Self) -> bool {
+        self.key == other.key
+    }
+}
+
+/// An analysis with its standing.
+#[derive(Debug, Clone)]
+pub struct Assessment {
+    pub id: AnalysisId,
+    pub recording_id: RecordingId,
+    pub estimator: String,
+    pub stretch: Stretch,
+    /// The parameters that can change a number and are not at their defaults.
+    pub settings: Map<String, Value>,
+    pub standing: Standing,
+    /// Whether all the beats that it was given are still those of their recordings.
+    pub has_current_beats: bool,
+    /// Whether staff have left its task out of the report. It may still stand for the recording.
+    pub is_left_out: bool,
+    /// The JSON Schema of its build's parameters.
+    schema: Arc<Value>,
+}
+
+impl Assessment {
+    pub fn stands(&self) -> bool {
+        self.standing == Standing::Stands
+    }
+
+    /// Whether it is of the whole recording with default settings, as the default panel runs it.
+    pub fn is_main(&self) -> bool {
+        self.stretch.study == Study::Whole && self.settings.is_empty()
+    }
+
+    /// Whether these parameters would have given its build the same settings.
+    pub fn was_run_with(&self, parameters: &Map<String, Value>) -> bool {
+        changed_settings(&self.schema, parameters) == self.settings
+    }
+
+    /// Whether it has this standing, and staff have not left it out.
+    pub fn is_reported_as(&self, standing: Standing) -> bool {
+        self.standing == standing && !self.is_left_out
+    }
+
+    /// Equal for the analyses of one estimator on one stretch, whatever their settings.
+    pub(crate) fn measurement(&self) -> (RecordingId, &str, &str) {
+        (self.recording_id, &self.estimator, &self.stretch.key)
+    }
+
+    /// Equal for the analyses of one task.
+    pub(crate) fn task(&self) -> ((RecordingId, &str, &str), &Map<String, Value>) {
+        (self.measurement(), &self.settings)
+    }
+}
+
+/// Narrows what is assessed. No rule compares estimators or studies, so this changes no standing.
+#[derive(Default)]
+pub(crate) struct Only<'a> {
+    pub estimators: Option<&'a [&'a str]>,
+    pub without_trends: bool,
+}
+
+#[derive(sqlx::FromRow)]
+struct Row {
+    id: AnalysisId,
+    recording_id: RecordingId,
+    estimator: String,
+    #[sqlx(flatten)]
+    stretch: Stretch,
+    parameters: Json<Map<String, Value>>,
+    has_current_beats: bool,
+    in_report: bool,
+    status: Status,
+    plugin_sha256: String,
+    is_replay: bool,
+    is_signed: bool,
+}
+
+/// Every analysis of those of these recordings that the actor may see, oldest first.
+pub(crate) async fn of(
+    db: &mut PgConnection,
+    action: &AuditedAction<'_>,
+    recordings: &[RecordingId],
+    only: Only<'_>,
+) -> Result<Vec<Assessment>> {
+    // A stretch's key leaves out what an edit can shift: the windows' ranges in beats, and for a
+    // trend or an episode all but the request that the windows were made from.
+    let rows = sqlx::query_as(
+        "SELECT a.id, a.recording_id, a.estimator, a.study, a.parameters, a.in_report, a.status,
+                a.plugin_sha256, a.replay_of IS NOT NULL AS is_replay,
+                jsonb_array_length(cuts) AS window_count,
+                jsonb_path_query_array(cuts, '$[0 to 11].window') AS first_windows,
+                encode(sha256(convert_to(a.study || CASE
+                    WHEN a.study = 'whole' THEN '[]'
+                    WHEN a.study = 'trend' THEN jsonb_path_query_array(cuts, '$[0 to 1].window.label')
+                    WHEN a.study = 'episode' AND cuts #> '{1,window}' ? 'episode_start_s'
+                        THEN jsonb_build_array(cuts #> '{1,window,episode_start_s}',
+                            cuts #> '{1,window,episode_end_s}',
+                            (cuts #> '{1,range,end}')::bigint - (cuts #> '{1,range,start}')::bigint)
+                    ELSE to_jsonb(ARRAY(SELECT (cut -> 'window') - 'beats'
+                        FROM jsonb_array_elements(cuts) WITH ORDINALITY AS listed (cut, place)
+                        ORDER BY place))
+                    END::text, 'UTF8')), 'hex') AS key,
+                NOT EXISTS (
+                    SELECT FROM analysis_inputs i JOIN recordings used ON used.id = i.recording_id
+                    WHERE i.analysis_id = a.id AND used.revision <> i.revision AND 1 < (
+                        SELECT count(DISTINCT coalesce((document ->> 'same_beats_as')::integer, number))
+                        FROM beat_revisions
+                        WHERE recording_id = used.id AND number IN (used.revision, i.revision))
+                ) AS has_current_beats,
+                coalesce(a.id = ANY(signed.analysis_ids), false) AS is_signed
+         FROM recordings r JOIN subjects s ON s.id = r.subject_id
+         LEFT JOIN LATERAL (SELECT analysis_ids FROM signed_reports
+             WHERE recording_id = r.id AND withdrawn_at IS NULL ORDER BY version DESC LIMIT 1) signed ON true
+         JOIN analyses a ON a.recording_id = r.id,
+         LATERAL (SELECT a.plan -> 'cuts' AS cuts OFFSET 0) planned
+         WHERE r.id = ANY($2) AND ($1::uuid[] IS NULL OR s.unit_id = ANY($1))
+           AND ($3::text[] IS NULL OR a.estimator = ANY($3)) AND NOT ($4 AND a.study = 'trend')
+         ORDER BY a.id",
+    );
+    let rows = rows.bind(action.units()).bind(recordings);
+    let rows = rows.bind(only.estimators).bind(only.without_trends);
+    let rows: Vec<Row> = rows.fetch_all(&mut *db).await?;
+    let schemas = schemas(db, &rows).await?;
+    let with_facts = |row: Row| {
+        let schema = schemas.get(&row.plugin_sha256).cloned().unwrap_or_default();
+        let assessment = Assessment {
+            id: row.id,
+            recording_id: row.recording_id,
+            estimator: row.estimator,
+            stretch: row.stretch,
+            settings: changed_settings(&schema, &row.parameters),
+            standing: Standing::Superseded,
+            has_current_beats: row.has_current_beats,
+            is_left_out: !row.in_report,
+            schema,
+        };
+        let facts = rules::Facts {
+            status: row.status,
+            build: row.plugin_sha256,
+            is_replay: row.is_replay,
+            is_signed: row.is_signed,
+            is_plain: settings::all_at_default(&assessment.schema, &row.parameters),
+        };
+        (assessment, facts)
+    };
+    Ok(rules::apply(rows.into_iter().map(with_facts).collect()))
+}
+
+/// The schemas of the builds that these analyses ran, by the build's hash.
+async fn schemas(db: &mut PgConnection, rows: &[Row]) -> Result<HashMap<String, Arc<Value>>> {
+    let mut builds: Vec<&str> = rows.iter().map(|row| row.plugin_sha256.as_str()).collect();
+    builds.sort_unstable();
+    builds.dedup();
+    let found = sqlx::query_as(
+        "SELECT sha256, coalesce(manifest -> 'parameters', '{}') FROM plugin_builds WHERE sha256 = ANY($1)",
+    );
+    let found: Vec<(String, Json<Value>)> = found.bind(builds).fetch_all(db).await?;
+    let shared = |(build, Json(schema))| (build, Arc::new(schema));
+    Ok(found.into_iter().map(shared).collect())
+}

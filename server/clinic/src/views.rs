@@ -1,0 +1,264 @@
+//! Read operations that gather all that one page shows, under one audit entry.
+
+use std::collections::{HashMap, HashSet};
+use std::sync::Arc;
+
+use sqlx::PgPool;
+use tacho_access::audit::AuditedAction;
+use tacho_access::{Actor, Permission};
+use tacho_api::{Analysis, AnalysisId, Page, Recording, RecordingId, Study, Subject, SubjectId};
+use tacho_sdk::Manifest;
+use tacho_store::Result;
+
+use crate::analyses::{self, AnalysisSearch, Detail};
+use crate::recordings::{self, RecordingSearch, VisibleRecording};
+use crate::records::dependent_reports::Dependents;
+use crate::reports::{ReportContent, ReportState};
+use crate::standing::{self, Assessment, Only, Standing};
+use crate::{Clinic, estimators, subjects};
+
+/// Of a recording's results that stand, how many come with their numbers.
+const MOST_WITH_NUMBERS: usize = 200;
+/// How many of a recording's superseded analyses are given.
+const MOST_SUPERSEDED: usize = 200;
+
+/// An analysis with its standing, and the manifest of the build that it ran.
+pub struct AssessedAnalysis {
+    pub analysis: Analysis,
+    pub assessment: Assessment,
+    pub manifest: Arc<Manifest>,
+}
+
+/// A recording with its subject, its report and its analyses. The report's token was made from these
+/// very values, so a page that shows them shows what a sign-off with that token signs.
+pub struct RecordingView {
+    pub subject: Subject,
+    pub recording: Recording,
+    pub report: ReportState,
+    /// Oldest first: the newest superseded ones, and all others. Only those that stand come with
+    /// results, and trends never do.
+    pub analyses: Vec<AssessedAnalysis>,
+    /// With the superseded ones that are not given.
+    pub analysis_count: usize,
+    /// The other recordings that the analyses used.
+    pub joined: Vec<Recording>,
+    /// The other recordings whose signed reports would be withdrawn if this one were moved or erased.
+    pub dependents: Vec<Recording>,
+}
+
+/// `including` is given even if it is an old, superseded analysis.
+pub async fn recording(
+    clinic: &Clinic,
+    actor: &Actor,
+    id: RecordingId,
+    including: Option<AnalysisId>,
+) -> Result<RecordingView> {
+    let action = clinic
+        .begin(actor, Permission::Read, "recording.read", Some(id.0))
+        .await?;
+    let visible = recordings::find(clinic, &action, id).await?;
+    let dependents = Dependents::of(&mut *clinic.db.acquire().await?, &visible).await?;
+    let content = ReportContent::of_each(
+        &mut *clinic.db.acquire().await?,
+        &action,
+        vec![visible.into_inner()],
+    )
+    .await?
+    .pop();
+    let content = action.found("recording", content).await?;
+    let report = content.state();
+    let analysis_count = content.assessments.len();
+
+    let (superseded, mut shown): (Vec<_>, Vec<_>) = (content.assessments.into_iter().rev())
+        .partition(|each| each.standing == Standing::Superseded && Some(each.id) != including);
+    shown.sort_by_key(|each| (!report.analysis_ids.contains(&each.id), !each.is_main()));
+    let with_numbers =
+        (shown.iter()).filter(|each| each.stands() && each.stretch.study != Study::Trend);
+    let with_numbers = with_numbers
+        .take(MOST_WITH_NUMBERS)
+        .map(|each| each.id)
+        .collect();
+    shown.extend(superseded.into_iter().take(MOST_SUPERSEDED));
+    let analyses = with_analyses(&clinic.db, &action, shown, &with_numbers).await?;
+
+    let inputs = analyses
+        .iter()
+        .flat_map(|each| &each.analysis.provenance.inputs[1..]);
+    let joined: Vec<RecordingId> = inputs.filter_map(|input| input.recording_id).collect();
+    let view = RecordingView {
+        joined: load_recordings(clinic, &action, &joined).await?,
+        dependents: load_recordings(clinic, &action, &dependents.signed).await?,
+        subject: content.subject,
+        recording: content.recording,
+        report,
+        analyses,
+        analysis_count,
+    };
+    action.done(&clinic.db, &[view.subject.id]).await?;
+    Ok(view)
+}
+
+/// A row of a list of recordings.
+pub struct ListedRecording {
+    pub subject: Subject,
+    pub recording: Recording,
+    pub report: ReportState,
+    /// Of each of its analyses.
+    pub standings: Vec<Standing>,
+}
+
+/// Newest first.
+pub async fn recording_list(
+    clinic: &Clinic,
+    actor: &Actor,
+    search: &RecordingSearch,
+) -> Result<Page<ListedRecording>> {
+    let action = clinic
+        .begin(actor, Permission::Read, "recording.search", None)
+        .await?;
+    let page = recordings::load_page(clinic, &action, search).await?;
+    let contents =
+        ReportContent::of_each(&mut *clinic.db.acquire().await?, &action, page.items).await?;
+    let subjects: Vec<SubjectId> = contents.iter().map(|each| each.subject.id).collect();
+    action.done(&clinic.db, &subjects).await?;
+    let listed = |content: ReportContent| ListedRecording {
+        report: content.state(),
+        standings: content
+            .assessments
+            .iter()
+            .map(|each| each.standing)
+            .collect(),
+        subject: content.subject,
+        recording: content.recording,
+    };
+    Ok(Page {
+        items: contents.into_iter().map(listed).collect(),
+        next_cursor: page.next_cursor,
+    })
+}
+
+/// A row of a list of analyses.
+pub struct ListedAnalysis {
+    pub subject: Subject,
+    pub recording: Recording,
+    /// Without its results.
+    pub analysis: Analysis,
+    pub manifest: Arc<Manifest>,
+}
+
+/// Newest first.
+pub async fn analysis_list(
+    clinic: &Clinic,
+    actor: &Actor,
+    search: &AnalysisSearch,
+) -> Result<Page<ListedAnalysis>> {
+    let action = clinic
+        .begin(actor, Permission::Read, "analysis.search", None)
+        .await?;
+    let page = analyses::load_page(clinic, &action, search).await?;
+    let ids: Vec<RecordingId> = page
+        .items
+        .iter()
+        .filter_map(|each| each.recording_id)
+        .collect();
+    let recordings = load_recordings(clinic, &action, &ids).await?;
+    let ids: Vec<SubjectId> = recordings.iter().map(|each| each.subject_id).collect();
+    let subjects = subjects::load(&clinic.db, &action, &ids).await?;
+    let manifests = manifests(&clinic.db, &page.items).await?;
+    action.done(&clinic.db, &ids).await?;
+    let listed = |analysis: Analysis| {
+        let recording = recordings
+            .iter()
+            .find(|each| Some(each.id) == analysis.recording_id)?;
+        Some(ListedAnalysis {
+            subject: subjects
+                .iter()
+                .find(|each| each.id == recording.subject_id)?
+                .clone(),
+            recording: recording.clone(),
+            manifest: manifests[&analysis.provenance.plugin.sha256].clone(),
+            analysis,
+        })
+    };
+    Ok(Page {
+        items: page.items.into_iter().filter_map(listed).collect(),
+        next_cursor: page.next_cursor,
+    })
+}
+
+/// The results that stand for the whole of these recordings with default settings, oldest first.
+pub async fn main_results(
+    clinic: &Clinic,
+    actor: &Actor,
+    recordings: &[RecordingId],
+) -> Result<Vec<AssessedAnalysis>> {
+    let action = clinic
+        .begin(actor, Permission::Read, "analysis.search", None)
+        .await?;
+    let only = Only {
+        without_trends: true,
+        ..Only::default()
+    };
+    let mut main =
+        standing::of(&mut *clinic.db.acquire().await?, &action, recordings, only).await?;
+    main.retain(|each| each.stands() && each.is_main());
+    let with_numbers = main.iter().map(|each| each.id).collect();
+    let found = with_analyses(&clinic.db, &action, main, &with_numbers).await?;
+    let subjects: Vec<SubjectId> = found
+        .iter()
+        .filter_map(|each| each.analysis.subject_id)
+        .collect();
+    action.done(&clinic.db, &subjects).await?;
+    Ok(found)
+}
+
+async fn load_recordings(
+    clinic: &Clinic,
+    action: &AuditedAction<'_>,
+    ids: &[RecordingId],
+) -> Result<Vec<Recording>> {
+    let found = recordings::load(&clinic.db, action, ids).await?;
+    Ok(found
+        .into_iter()
+        .map(VisibleRecording::into_inner)
+        .collect())
+}
+
+/// Oldest first.
+async fn with_analyses(
+    db: &PgPool,
+    action: &AuditedAction<'_>,
+    assessments: Vec<Assessment>,
+    with_numbers: &HashSet<AnalysisId>,
+) -> Result<Vec<AssessedAnalysis>> {
+    let mut assessments: HashMap<_, _> = assessments
+        .into_iter()
+        .map(|each| (each.id, each))
+        .collect();
+    let (with, without): (Vec<_>, Vec<_>) =
+        assessments.keys().partition(|id| with_numbers.contains(id));
+    let mut found = analyses::load(db, action, &with, Detail::Summary).await?;
+    found.extend(analyses::load(db, action, &without, Detail::None).await?);
+    found.sort_by_key(|each| each.id);
+    let manifests = manifests(db, &found).await?;
+    let assessed = |analysis: Analysis| {
+        Some(AssessedAnalysis {
+            assessment: assessments.remove(&analysis.id)?,
+            manifest: manifests[&analysis.provenance.plugin.sha256].clone(),
+            analysis,
+        })
+    };
+    Ok(found.into_iter().filter_map(assessed).collect())
+}
+
+/// The manifests of the builds that these analyses ran, by the build's hash.
+async fn manifests(db: &PgPool, analyses: &[Analysis]) -> Result<HashMap<String, Arc<Manifest>>> {
+    let mut manifests = HashMap::new();
+    for sha256 in analyses.iter().map(|each| &each.provenance.plugin.sha256) {
+        if !manifests.contains_key(sha256) {
+            let build = estimators::of_build(db, sha256).await?;
+            manifests.insert(sha256.clone(), Arc::new(build.manifest));
+        }
+    }
+    Ok(manifests)
+}
