@@ -1,5 +1,10 @@
 //! End-to-end tests. Each reads as a story: this user does this, and sees that.
 
+#![expect(
+    clippy::disallowed_methods,
+    reason = "the tests' own SQL is run, so it needs no list"
+)]
+
 mod harness;
 
 mod access;
@@ -14,6 +19,7 @@ mod faults;
 mod fhir;
 mod hl7;
 mod identity;
+mod joint_analyses;
 mod operations;
 mod outages;
 mod packages;
@@ -26,8 +32,11 @@ mod review;
 mod rhythm;
 mod spec;
 mod spec_peers;
+mod standing;
+mod statements;
 mod studies;
 mod subjects;
 mod tutorial;
 mod upgrade;
+mod uploads;
 mod web;

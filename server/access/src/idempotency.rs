@@ -6,7 +6,7 @@
 use serde::Serialize;
 use sha2::{Digest, Sha256};
 use sqlx::{PgConnection, PgPool};
-use tacho_store::{Error, Result};
+use tacho_store::{Error, Result, sql};
 use uuid::Uuid;
 
 use crate::audit::AuditedAction;
@@ -26,12 +26,12 @@ pub async fn claim(
     };
     let hash = Sha256::digest(serde_json::to_vec(request)?).to_vec();
     // The update changes nothing, but makes the statement return the row that was there first.
-    let (first_hash, first_ids, inserted): (Vec<u8>, Vec<Uuid>, bool) = sqlx::query_as(
+    let (first_hash, first_ids, inserted): (Vec<u8>, Vec<Uuid>, bool) = sql::query_as(sql!(
         "INSERT INTO idempotency_keys (actor_id, action, key, request_hash, created_ids)
          VALUES ($1, $2, $3, $4, $5)
          ON CONFLICT (actor_id, action, key) DO UPDATE SET key = excluded.key
-         RETURNING request_hash, created_ids, xmax = 0",
-    )
+         RETURNING request_hash, created_ids, xmax = 0"
+    ))
     .bind(actor.id)
     .bind(action.name())
     .bind(key)
@@ -59,16 +59,20 @@ pub async fn claim_one(
 }
 
 pub(crate) async fn remove_expired(db: &PgPool) -> Result<()> {
-    sqlx::query("DELETE FROM idempotency_keys WHERE created_at < now() - interval '1 day'")
-        .execute(db)
-        .await?;
+    sql::query(sql!(
+        "DELETE FROM idempotency_keys WHERE created_at < now() - interval '1 day'"
+    ))
+    .execute(db)
+    .await?;
     Ok(())
 }
 
 /// Deletes the idempotency keys of the requests that created the record `id`, because each is
 /// stored with a hash of the record's details.
 pub async fn forget(transaction: &mut PgConnection, id: impl Into<Uuid>) -> Result<()> {
-    let forget = sqlx::query("DELETE FROM idempotency_keys WHERE created_ids @> ARRAY[$1::uuid]");
+    let forget = sql::query(sql!(
+        "DELETE FROM idempotency_keys WHERE created_ids @> ARRAY[$1::uuid]"
+    ));
     forget.bind(id.into()).execute(transaction).await?;
     Ok(())
 }

@@ -3,7 +3,7 @@
 use chrono::Duration;
 use serde::{Deserialize, Serialize};
 use sqlx::{PgConnection, PgPool};
-use tacho_store::{Error, Result};
+use tacho_store::{Error, Result, sql};
 use utoipa::ToSchema;
 use uuid::Uuid;
 
@@ -47,11 +47,11 @@ pub async fn resume(access: &Access, origin: Origin, session: Uuid) -> Result<Op
 }
 
 async fn session_owner(access: &Access, session: Uuid) -> Result<Option<CredentialOwner>> {
-    let owner = sqlx::query_as(
+    let owner = sql::query_as(sql!(
         "SELECT u.id, coalesce(u.display_name, u.username) AS name, u.role, u.all_units, u.unit_ids
          FROM sessions s JOIN users u ON u.id = s.user_id
-         WHERE s.id = $1 AND s.expires_at > now() AND NOT u.disabled",
-    );
+         WHERE s.id = $1 AND s.expires_at > now() AND NOT u.disabled"
+    ));
     Ok(owner.bind(session).fetch_optional(&access.db).await?)
 }
 
@@ -90,10 +90,10 @@ pub(crate) async fn check_password(
     event: &AuditEvent<'_>,
     credentials: &Credentials,
 ) -> Result<Uuid> {
-    let account: Option<(Uuid, Option<String>)> = sqlx::query_as(
+    let account: Option<(Uuid, Option<String>)> = sql::query_as(sql!(
         "SELECT id, CASE WHEN NOT disabled THEN password_hash END FROM users
-         WHERE lower(username) = lower($1)",
-    )
+         WHERE lower(username) = lower($1)"
+    ))
     .bind(credentials.username.replace('\0', " "))
     .fetch_optional(&access.db)
     .await?;
@@ -133,8 +133,8 @@ pub(crate) async fn open(
     life: Duration,
 ) -> Result<Uuid> {
     let session = Uuid::new_v4();
-    sqlx::query(
-        "INSERT INTO sessions (id, user_id, expires_at) VALUES ($1, $2, now() + $3 * interval '1 s')",
+    sql::query(
+        sql!("INSERT INTO sessions (id, user_id, expires_at) VALUES ($1, $2, now() + $3 * interval '1 s')"),
     )
     .bind(session)
     .bind(user)
@@ -151,9 +151,9 @@ async fn issue(
     session: Uuid,
 ) -> Result<Tokens> {
     let refresh_token = random_secret();
-    sqlx::query(
-        "UPDATE sessions SET spent_refresh_hash = refresh_hash, refresh_hash = $2 WHERE id = $1",
-    )
+    sql::query(sql!(
+        "UPDATE sessions SET spent_refresh_hash = refresh_hash, refresh_hash = $2 WHERE id = $1"
+    ))
     .bind(session)
     .bind(fingerprint(&refresh_token))
     .execute(transaction)
@@ -172,15 +172,15 @@ pub async fn refresh(access: &Access, origin: &Origin, refresh_token: &str) -> R
     let event = AuditEvent::new(origin, "session.refresh");
     let hash = fingerprint(refresh_token);
     let mut transaction = access.db.begin().await?;
-    let found: Option<(Uuid, Uuid)> = sqlx::query_as(
+    let found: Option<(Uuid, Uuid)> = sql::query_as(sql!(
         "SELECT s.id, u.id FROM sessions s JOIN users u ON u.id = s.user_id
-         WHERE s.refresh_hash = $1 AND s.expires_at > now() AND NOT u.disabled FOR UPDATE OF s",
-    )
+         WHERE s.refresh_hash = $1 AND s.expires_at > now() AND NOT u.disabled FOR UPDATE OF s"
+    ))
     .bind(&hash)
     .fetch_optional(&mut *transaction)
     .await?;
     let Some((session, user)) = found else {
-        let end = sqlx::query("DELETE FROM sessions WHERE spent_refresh_hash = $1");
+        let end = sql::query(sql!("DELETE FROM sessions WHERE spent_refresh_hash = $1"));
         end.bind(&hash).execute(&mut *transaction).await?;
         transaction.commit().await?;
         let error =
@@ -198,7 +198,7 @@ pub async fn sign_out(access: &Access, actor: &Actor) -> Result<()> {
         AuditedAction::begin(access, actor, Permission::Account, "session.delete", None).await?;
     let session = own_session(actor)?;
     let mut transaction = access.db.begin().await?;
-    let end = sqlx::query("DELETE FROM sessions WHERE id = $1");
+    let end = sql::query(sql!("DELETE FROM sessions WHERE id = $1"));
     end.bind(session).execute(&mut *transaction).await?;
     action.done(&mut *transaction, &[]).await?;
     Ok(transaction.commit().await?)
@@ -216,13 +216,15 @@ pub(crate) async fn end_all(
     user: Uuid,
     keep: Option<Uuid>,
 ) -> Result<()> {
-    let end = sqlx::query("DELETE FROM sessions WHERE user_id = $1 AND id IS DISTINCT FROM $2");
+    let end = sql::query(sql!(
+        "DELETE FROM sessions WHERE user_id = $1 AND id IS DISTINCT FROM $2"
+    ));
     end.bind(user).bind(keep).execute(transaction).await?;
     Ok(())
 }
 
 pub(crate) async fn remove_expired(db: &PgPool) -> Result<()> {
-    sqlx::query("DELETE FROM sessions WHERE expires_at < now()")
+    sql::query(sql!("DELETE FROM sessions WHERE expires_at < now()"))
         .execute(db)
         .await?;
     Ok(())

@@ -6,7 +6,7 @@ use jsonwebtoken::Algorithm;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 use sqlx::PgPool;
-use tacho_store::{Error, Result};
+use tacho_store::{Error, Result, sql};
 use uuid::Uuid;
 
 use crate::audit::AuditEvent;
@@ -76,9 +76,9 @@ async fn grant(
         jsonwebtoken::dangerous::insecure_decode_claims(assertion).map_err(|_| unknown())?;
     let issuer = unchecked["iss"].as_str().ok_or_else(unknown)?;
     let client: Uuid = issuer.parse().map_err(|_| unknown())?;
-    let registered = sqlx::query_as(
-        "SELECT jwks, scope FROM api_keys
-         WHERE id = $1 AND jwks IS NOT NULL AND revoked_at IS NULL AND coalesce(expires_at > now(), true)",
+    let registered = sql::query_as(
+        sql!("SELECT jwks, scope FROM api_keys
+         WHERE id = $1 AND jwks IS NOT NULL AND revoked_at IS NULL AND coalesce(expires_at > now(), true)"),
     );
     let (keys, allowed): (Value, String) = registered
         .bind(client)
@@ -107,10 +107,10 @@ async fn grant(
         expires_in: LIFE_S,
         scope: granted.to_string(),
     };
-    let spent = sqlx::query(
+    let spent = sql::query(sql!(
         "INSERT INTO client_tokens (key_id, assertion_hash, token_hash, scope, expires_at)
-         VALUES ($1, $2, $3, $4, now() + $5 * interval '1 s') ON CONFLICT DO NOTHING",
-    )
+         VALUES ($1, $2, $3, $4, now() + $5 * interval '1 s') ON CONFLICT DO NOTHING"
+    ))
     .bind(client)
     .bind(fingerprint(&claims.jti))
     .bind(fingerprint(&token.access_token))
@@ -135,9 +135,9 @@ pub(crate) async fn actor(access: &Access, origin: &Origin, bearer: &str) -> Res
     if !bearer.starts_with(PREFIX) {
         return Ok(None);
     }
-    let client = sqlx::query_as(
-        "SELECT id, name, role, all_units, unit_ids, t.scope FROM client_tokens t JOIN api_keys k ON id = key_id
-         WHERE token_hash = $1 AND least(t.expires_at, k.expires_at) > now() AND revoked_at IS NULL",
+    let client = sql::query_as(
+        sql!("SELECT id, name, role, all_units, unit_ids, t.scope FROM client_tokens t JOIN api_keys k ON id = key_id
+         WHERE token_hash = $1 AND least(t.expires_at, k.expires_at) > now() AND revoked_at IS NULL"),
     );
     let Some(Client {
         id,
@@ -157,8 +157,10 @@ pub(crate) async fn actor(access: &Access, origin: &Origin, bearer: &str) -> Res
 }
 
 pub(crate) async fn remove_expired(db: &PgPool) -> Result<()> {
-    sqlx::query("DELETE FROM client_tokens WHERE expires_at < now() - interval '10 minutes'")
-        .execute(db)
-        .await?;
+    sql::query(sql!(
+        "DELETE FROM client_tokens WHERE expires_at < now() - interval '10 minutes'"
+    ))
+    .execute(db)
+    .await?;
     Ok(())
 }

@@ -3,7 +3,7 @@
 use std::net::IpAddr;
 
 use sqlx::PgPool;
-use tacho_store::{Error, Result};
+use tacho_store::{Error, Result, sql};
 
 use crate::tokens::fingerprint;
 
@@ -26,15 +26,15 @@ impl PasswordAttempt {
             address: fingerprint(&format!("address {address:?}")),
         };
         for (key, most) in [(&this.address, PER_ADDRESS), (&this.account, PER_ACCOUNT)] {
-            let (attempts, age_s): (i32, i32) = sqlx::query_as(
+            let (attempts, age_s): (i32, i32) = sql::query_as(sql!(
                 "INSERT INTO sign_in_attempts AS a (key, attempts) VALUES ($1, 1)
                  ON CONFLICT (key) DO UPDATE SET
                      attempts = CASE WHEN a.since < now() - $2 * interval '1 s'
                                      THEN 1 ELSE a.attempts + 1 END,
                      since = CASE WHEN a.since < now() - $2 * interval '1 s'
                                   THEN now() ELSE a.since END
-                 RETURNING attempts, extract(epoch FROM now() - since)::integer",
-            )
+                 RETURNING attempts, extract(epoch FROM now() - since)::integer"
+            ))
             .bind(key)
             .bind(WINDOW_S)
             .fetch_one(db)
@@ -51,11 +51,11 @@ impl PasswordAttempt {
     /// After a correct password, resets the account's count and takes this attempt off the
     /// address's count.
     pub async fn succeeded(self, db: &PgPool) -> Result<()> {
-        sqlx::query(
+        sql::query(sql!(
             "UPDATE sign_in_attempts
              SET attempts = CASE WHEN key = $1 THEN 0 ELSE greatest(attempts - 1, 0) END
-             WHERE key IN ($1, $2)",
-        )
+             WHERE key IN ($1, $2)"
+        ))
         .bind(self.account)
         .bind(self.address)
         .execute(db)
@@ -67,7 +67,7 @@ impl PasswordAttempt {
 /// Resets an account's count of attempts, so that its user can sign in at once after an admin has
 /// set a new password.
 pub async fn reset_account(db: impl sqlx::PgExecutor<'_>, username: &str) -> Result<()> {
-    let forget = sqlx::query("DELETE FROM sign_in_attempts WHERE key = $1");
+    let forget = sql::query(sql!("DELETE FROM sign_in_attempts WHERE key = $1"));
     forget.bind(account_key(username)).execute(db).await?;
     Ok(())
 }
@@ -77,8 +77,10 @@ fn account_key(username: &str) -> Vec<u8> {
 }
 
 pub(crate) async fn remove_expired(db: &PgPool) -> Result<()> {
-    sqlx::query("DELETE FROM sign_in_attempts WHERE since < now() - interval '1 hour'")
-        .execute(db)
-        .await?;
+    sql::query(sql!(
+        "DELETE FROM sign_in_attempts WHERE since < now() - interval '1 hour'"
+    ))
+    .execute(db)
+    .await?;
     Ok(())
 }

@@ -7,7 +7,7 @@ use jsonwebtoken::{Algorithm, DecodingKey, EncodingKey, Header, Validation};
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 use sqlx::PgPool;
-use tacho_store::{Error, Result};
+use tacho_store::{Error, Result, sql};
 use uuid::Uuid;
 
 const ISSUER: &str = "tacho";
@@ -62,12 +62,14 @@ impl SigningKey {
 
 /// The installation's random secret of this name, which is generated at its first use.
 pub async fn shared_secret(db: &PgPool, name: &str) -> Result<Vec<u8>> {
-    sqlx::query("INSERT INTO secrets (name, value) VALUES ($1, $2) ON CONFLICT DO NOTHING")
-        .bind(name)
-        .bind(rand::random::<[u8; 32]>())
-        .execute(db)
-        .await?;
-    let stored = sqlx::query_scalar("SELECT value FROM secrets WHERE name = $1").bind(name);
+    sql::query(sql!(
+        "INSERT INTO secrets (name, value) VALUES ($1, $2) ON CONFLICT DO NOTHING"
+    ))
+    .bind(name)
+    .bind(rand::random::<[u8; 32]>())
+    .execute(db)
+    .await?;
+    let stored = sql::query_scalar(sql!("SELECT value FROM secrets WHERE name = $1")).bind(name);
     Ok(stored.fetch_one(db).await?)
 }
 

@@ -6,7 +6,7 @@ use std::time::Duration;
 use futures_util::StreamExt;
 use sqlx::{PgConnection, PgPool};
 use tacho_api::AnalysisId;
-use tacho_store::{Result, notifications};
+use tacho_store::{Result, notifications, sql};
 use tokio::sync::broadcast::{self, Receiver, Sender};
 use tokio::time::Instant;
 use tokio_util::sync::CancellationToken;
@@ -41,7 +41,7 @@ impl Default for AnalysisOutcomes {
 impl AnalysisOutcomes {
     /// Tells every process, once the transaction commits.
     pub(crate) async fn announce(transaction: &mut PgConnection, id: AnalysisId) -> Result<()> {
-        let notify = sqlx::query("SELECT pg_notify($1, $2)")
+        let notify = sql::query(sql!("SELECT pg_notify($1, $2)"))
             .bind(CHANNEL)
             .bind(id.to_string());
         notify.execute(transaction).await?;

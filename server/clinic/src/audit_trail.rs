@@ -4,8 +4,8 @@ use chrono::{DateTime, Utc};
 use serde::{Deserialize, Serialize};
 use tacho_access::{Actor, Permission};
 use tacho_api::{Page, SubjectId};
-use tacho_store::Result;
 use tacho_store::paging::Paging;
+use tacho_store::{Result, sql};
 use utoipa::{IntoParams, ToSchema};
 use uuid::Uuid;
 
@@ -68,8 +68,8 @@ pub async fn search(
         Some(id) => Some(subjects::every_id(&clinic.db, &action, id).await?),
         None => None,
     };
-    let entries: Vec<AuditEntry> = sqlx::query_as(
-        "SELECT e.id, e.at, e.actor_id, e.action, e.refusal, e.target_id, e.door, e.address,
+    let entries: Vec<AuditEntry> = sql::query_as(
+        sql!("SELECT e.id, e.at, e.actor_id, e.action, e.refusal, e.target_id, e.door, e.address,
                 e.request_id, visible.subject_ids,
                 coalesce((SELECT username FROM users WHERE id = e.actor_id),
                          (SELECT name FROM api_keys WHERE id = e.actor_id)) AS actor_name
@@ -87,7 +87,7 @@ pub async fn search(
            AND ($5::text IS NULL OR e.action = $5)
            AND ($6::boolean IS NULL OR (e.refusal IS NOT NULL) = $6)
            AND ($7::timestamptz IS NULL OR e.at >= $7) AND ($8::timestamptz IS NULL OR e.at < $8)
-         ORDER BY e.at DESC, e.id DESC LIMIT $9",
+         ORDER BY e.at DESC, e.id DESC LIMIT $9"),
     )
     .bind(actor.units())
     .bind(paging.after)

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use prometheus_client::metrics::gauge::Gauge;
 use prometheus_client::registry::Registry;
-use tacho_store::{Error, Result, disk};
+use tacho_store::{Error, Result, disk, sql};
 
 use crate::analyses::queue;
 use crate::events::webhooks;
@@ -13,7 +13,7 @@ use crate::{Clinic, outbox};
 pub async fn check_database(clinic: &Clinic) -> Result<()> {
     let answer = tokio::time::timeout(
         Duration::from_secs(2),
-        sqlx::query("SELECT").execute(&clinic.db),
+        sql::query(sql!("SELECT")).execute(&clinic.db),
     )
     .await;
     answer.map_err(|_| Error::unavailable("the database does not answer"))??;

@@ -7,7 +7,7 @@ use tacho_access::accounts::units;
 use tacho_access::{Actor, Permission};
 use tacho_api::{Page, RecordingId, ReportId, SubjectId, UnitId};
 use tacho_store::paging::Paging;
-use tacho_store::{Error, Result};
+use tacho_store::{Error, Result, sql};
 use utoipa::{IntoParams, ToSchema};
 
 use crate::Clinic;
@@ -61,7 +61,7 @@ pub struct MessageSearch {
 
 macro_rules! select_messages {
     ($rest:literal) => {
-        concat!(
+        sql!(
             "SELECT m.*, v.recording_id, s.id AS subject_id FROM hl7_outbox m
              JOIN signed_reports v ON v.id = m.report_id JOIN recordings r ON r.id = v.recording_id
              JOIN subjects s ON s.id = coalesce(v.withdrawn_from, r.subject_id)
@@ -84,7 +84,9 @@ pub async fn units(clinic: &Clinic) -> Result<Option<Vec<UnitId>>> {
 
 /// Starts the outbox at the present event, unless it was started before.
 pub async fn start(clinic: &Clinic) -> Result<()> {
-    let start = sqlx::query("INSERT INTO hl7_cursor (position) VALUES ($1) ON CONFLICT DO NOTHING");
+    let start = sql::query(sql!(
+        "INSERT INTO hl7_cursor (position) VALUES ($1) ON CONFLICT DO NOTHING"
+    ));
     let head = feed::head(&clinic.db).await?;
     start.bind(head).execute(&clinic.db).await?;
     Ok(())
@@ -92,7 +94,7 @@ pub async fn start(clinic: &Clinic) -> Result<()> {
 
 /// The one that must go before all others.
 pub(crate) async fn first_waiting(db: &mut PgConnection) -> Result<Option<Message>> {
-    let first = sqlx::query_as(select_messages!(
+    let first = sql::query_as(select_messages!(
         "AND m.status = 'waiting' ORDER BY m.id LIMIT 1"
     ));
     Ok(first.bind(None::<&[UnitId]>).fetch_optional(db).await?)
@@ -101,7 +103,7 @@ pub(crate) async fn first_waiting(db: &mut PgConnection) -> Result<Option<Messag
 /// Queues a message for each report event since the last look, if a receiver was ever set. What
 /// follows a report that was queued is queued too, whatever unit its subject is in by then.
 pub(crate) async fn fill(clinic: &Clinic) -> Result<()> {
-    let fill = sqlx::query(
+    let fill = sql::query(sql!(
         "WITH queued AS (INSERT INTO hl7_outbox (id, control_id, report_id, event)
              SELECT e.position, upper(left(md5(e.id::text), 20)), v.id, e.kind
              FROM events e JOIN signed_reports v ON v.id = e.resource_id
@@ -112,8 +114,8 @@ pub(crate) async fn fill(clinic: &Clinic) -> Result<()> {
                      AND earlier.withdrawn_at IS NOT DISTINCT FROM v.withdrawn_at))
              ORDER BY e.position ON CONFLICT DO NOTHING)
          UPDATE hl7_cursor SET position = head FROM (SELECT max(position) AS head FROM events) feed
-         WHERE position < head",
-    );
+         WHERE position < head"
+    ));
     let units = units(clinic).await?;
     fill.bind(units).execute(&clinic.db).await?;
     Ok(())
@@ -122,13 +124,13 @@ pub(crate) async fn fill(clinic: &Clinic) -> Result<()> {
 /// Refuses to take a number from a subject whose chart holds a report under it: neither a correction
 /// nor a withdrawal would reach that chart again.
 pub(crate) async fn check_renumbering(db: &mut PgConnection, subject: SubjectId) -> Result<()> {
-    let charted = sqlx::query_scalar(
+    let charted = sql::query_scalar(sql!(
         "SELECT EXISTS (SELECT FROM recordings r JOIN signed_reports v ON v.recording_id = r.id
                  JOIN hl7_outbox m ON m.report_id = v.id
                  WHERE r.subject_id = $1 AND v.withdrawn_at IS NULL AND m.status <> 'failed')
              OR EXISTS (SELECT FROM signed_reports v JOIN hl7_outbox m ON m.report_id = v.id
-                 WHERE v.withdrawn_from = $1 AND m.status = 'waiting')",
-    );
+                 WHERE v.withdrawn_from = $1 AND m.status = 'waiting')"
+    ));
     if charted.bind(subject).fetch_one(db).await? {
         return Err(Error::conflict(
             "a report was sent to the record system under this subject's numbers; if one is wrong, \
@@ -147,11 +149,11 @@ pub(crate) async fn check_erasable(
     subject: Option<SubjectId>,
 ) -> Result<()> {
     fill(clinic).await?;
-    let waits = sqlx::query_scalar(
+    let waits = sql::query_scalar(sql!(
         "SELECT EXISTS (SELECT FROM hl7_outbox m JOIN signed_reports v ON v.id = m.report_id
              WHERE m.status = 'waiting' AND m.event = 'report.withdrawn'
-               AND (v.recording_id = ANY($1) OR v.withdrawn_from = $2))",
-    );
+               AND (v.recording_id = ANY($1) OR v.withdrawn_from = $2))"
+    ));
     if waits.bind(recordings).bind(subject).fetch_one(db).await? {
         return Err(Error::conflict(
             "an HL7 message that withdraws a report on this is still waiting; let it go first, or set it aside",
@@ -169,12 +171,12 @@ pub struct Backlog {
 }
 
 pub async fn backlog(db: &PgPool) -> Result<Backlog> {
-    let backlog = sqlx::query_as(
-        "SELECT count(*) FILTER (WHERE status = 'waiting') AS waiting,
+    let backlog = sql::query_as(
+        sql!("SELECT count(*) FILTER (WHERE status = 'waiting') AS waiting,
                 count(*) FILTER (WHERE status = 'failed') AS failed,
                 coalesce(extract(epoch FROM now() - min(created_at) FILTER (WHERE status = 'waiting')),
                     0)::bigint AS oldest_s
-         FROM hl7_outbox WHERE status IN ('waiting', 'failed')",
+         FROM hl7_outbox WHERE status IN ('waiting', 'failed')"),
     );
     Ok(backlog.fetch_one(db).await?)
 }
@@ -189,7 +191,7 @@ pub async fn search(
         .begin(actor, Permission::Administer, "message.list", None)
         .await?;
     let paging = Paging::<i64>::new(search.cursor.as_deref(), search.limit)?;
-    let found = sqlx::query_as(select_messages!(
+    let found = sql::query_as(select_messages!(
         "AND ($2::bigint IS NULL OR m.id > $2) AND (NOT $3 OR m.status IN ('waiting', 'failed'))
          ORDER BY m.id LIMIT $4"
     ));
@@ -216,10 +218,10 @@ pub async fn search(
 
 /// Queues a message again, unless that would put it after a later one on the same report.
 pub async fn resend(clinic: &Clinic, actor: &Actor, id: i64) -> Result<Message> {
-    let statement = "UPDATE hl7_outbox SET status = 'waiting', next_attempt_at = now()
+    let statement = sql!("UPDATE hl7_outbox SET status = 'waiting', next_attempt_at = now()
          WHERE id = $1 AND NOT EXISTS (SELECT FROM hl7_outbox later JOIN signed_reports v ON v.id = later.report_id
              WHERE later.id > $1 AND later.attempts > 0 AND v.recording_id = $2 AND v.withdrawn_at IS NOT DISTINCT FROM
-                 (SELECT withdrawn_at FROM signed_reports WHERE id = hl7_outbox.report_id))";
+                 (SELECT withdrawn_at FROM signed_reports WHERE id = hl7_outbox.report_id))");
     change(
         clinic,
         actor,
@@ -233,7 +235,8 @@ pub async fn resend(clinic: &Clinic, actor: &Actor, id: i64) -> Result<Message> 
 
 /// Sets a waiting message aside, so that those behind it can go.
 pub async fn abandon(clinic: &Clinic, actor: &Actor, id: i64) -> Result<Message> {
-    let statement = "UPDATE hl7_outbox SET status = 'failed' WHERE id = $1 AND status = 'waiting'";
+    let statement =
+        sql!("UPDATE hl7_outbox SET status = 'failed' WHERE id = $1 AND status = 'waiting'");
     change(
         clinic,
         actor,
@@ -251,14 +254,14 @@ async fn change(
     actor: &Actor,
     name: &'static str,
     id: i64,
-    statement: &'static str,
+    statement: sql::Statement,
     refusal: &str,
 ) -> Result<Message> {
     let action = clinic
         .begin(actor, Permission::Administer, name, None)
         .await?;
     let find = async || {
-        let found = sqlx::query_as::<_, Message>(select_messages!("AND m.id = $2"))
+        let found = sql::query_as::<Message>(select_messages!("AND m.id = $2"))
             .bind(actor.units())
             .bind(id);
         action
@@ -267,7 +270,7 @@ async fn change(
     };
     let message = find().await?;
     let mut transaction = clinic.db.begin().await?;
-    if sqlx::query(statement)
+    if sql::query(statement)
         .bind(id)
         .bind(message.recording_id)
         .execute(&mut *transaction)
@@ -301,11 +304,11 @@ pub(crate) async fn note_outcome(
             .collect::<String>()
     });
     // An admin may have set it aside meanwhile.
-    let update = sqlx::query(
-        "UPDATE hl7_outbox SET status = CASE WHEN $2 = 'waiting' THEN status ELSE $2 END, last_failure = $3,
+    let update = sql::query(
+        sql!("UPDATE hl7_outbox SET status = CASE WHEN $2 = 'waiting' THEN status ELSE $2 END, last_failure = $3,
              attempts = attempts + 1,
              next_attempt_at = clock_timestamp() + least(2 ^ least(attempts, 10), $4) * interval '1 s'
-         WHERE id = $1",
+         WHERE id = $1"),
     );
     update
         .bind(message.id)

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use sqlx::PgPool;
 use tacho_plugin_host::Library;
-use tacho_store::{Error, Result};
+use tacho_store::{Error, Result, sql};
 use tokio::sync::Mutex;
 
 const KEPT: usize = 32;
@@ -21,7 +21,7 @@ impl Libraries {
         if let Some(library) = kept.iter().find(|library| library.sha256() == sha256) {
             return Ok(library.clone());
         }
-        let bytes = sqlx::query_scalar("SELECT bytes FROM plugin_builds WHERE sha256 = $1");
+        let bytes = sql::query_scalar(sql!("SELECT bytes FROM plugin_builds WHERE sha256 = $1"));
         let bytes: Vec<u8> = bytes.bind(sha256).fetch_one(db).await?;
         let library = tokio::task::spawn_blocking(move || Library::new(bytes)).await?;
         let library = Arc::new(library.map_err(|failure| Error::unavailable(failure.message))?);

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use tacho_access::{Actor, Permission};
 use tacho_api::{NewPanel, RecordingId};
 use tacho_store::paging::Paging;
-use tacho_store::{Error, Result};
+use tacho_store::{Error, Result, sql};
 use utoipa::ToSchema;
 use uuid::Uuid;
 
@@ -20,7 +20,7 @@ const MOST_AT_ONCE: u32 = 10;
 
 macro_rules! select_unassessed {
     ($what:literal, $rest:literal) => {
-        concat!(
+        sql!(
             "SELECT ",
             $what,
             " FROM recordings r JOIN beat_revisions b ON b.recording_id = r.id AND b.number = r.revision
@@ -73,7 +73,7 @@ pub async fn count(clinic: &Clinic, actor: &Actor) -> Result<Unassessed> {
 }
 
 async fn remaining(clinic: &Clinic, actor: &Actor) -> Result<i64> {
-    let count = sqlx::query_scalar(select_unassessed!("count(*)", ""));
+    let count = sql::query_scalar(select_unassessed!("count(*)", ""));
     Ok(count.bind(actor.units()).fetch_one(&clinic.db).await?)
 }
 
@@ -84,7 +84,7 @@ pub async fn some(clinic: &Clinic, actor: &Actor, from: &ReadAgain) -> Result<Re
         .begin(actor, Permission::Administer, name, None)
         .await?;
     let paging = Paging::<Uuid>::new(from.cursor.as_deref(), Some(MOST_AT_ONCE))?;
-    let due = sqlx::query_as(select_unassessed!(
+    let due = sql::query_as(select_unassessed!(
         "r.id, r.revision",
         "AND ($2::uuid IS NULL OR r.id < $2) ORDER BY r.id DESC LIMIT $3"
     ));

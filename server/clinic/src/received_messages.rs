@@ -3,7 +3,7 @@
 //! Only hashes are kept.
 
 use sqlx::{PgPool, Postgres, Transaction};
-use tacho_store::Result;
+use tacho_store::{Result, sql};
 
 use crate::Clinic;
 
@@ -27,15 +27,15 @@ impl Receipt {
 pub async fn note(clinic: &Clinic, key: &[u8], checksum: &[u8]) -> Result<Received> {
     let mut transaction = clinic.db.begin().await?;
     // Senders' counters start over, so after a week an id may name another message.
-    let free = sqlx::query(
-        "DELETE FROM hl7_received WHERE key = $1 AND checksum <> $2 AND received_at < now() - interval '7 days'",
-    );
+    let free = sql::query(sql!(
+        "DELETE FROM hl7_received WHERE key = $1 AND checksum <> $2 AND received_at < now() - interval '7 days'"
+    ));
     let free = free.bind(key).bind(checksum);
     free.execute(&mut *transaction).await?;
-    let noted = sqlx::query_as(
+    let noted = sql::query_as(sql!(
         "INSERT INTO hl7_received AS earlier (key, checksum) VALUES ($1, $2)
-         ON CONFLICT (key) DO UPDATE SET key = earlier.key RETURNING xmax = 0, checksum = $2",
-    );
+         ON CONFLICT (key) DO UPDATE SET key = earlier.key RETURNING xmax = 0, checksum = $2"
+    ));
     let noted = noted.bind(key).bind(checksum).fetch_one(&mut *transaction);
     Ok(match noted.await? {
         (true, _) => Received::New(Receipt(transaction)),
@@ -45,7 +45,9 @@ pub async fn note(clinic: &Clinic, key: &[u8], checksum: &[u8]) -> Result<Receiv
 }
 
 pub(crate) async fn remove_expired(db: &PgPool) -> Result<()> {
-    let old = sqlx::query("DELETE FROM hl7_received WHERE received_at < now() - interval '1 year'");
+    let old = sql::query(sql!(
+        "DELETE FROM hl7_received WHERE received_at < now() - interval '1 year'"
+    ));
     old.execute(db).await?;
     Ok(())
 }

@@ -5,6 +5,7 @@ use tacho_access::audit::{AuditEvent, AuditedAction};
 use tacho_access::{Actor, Error, Permission, Result};
 use tacho_api::{Analysis, AnalysisId, Recording, ReportId, Subject};
 use tacho_sdk::Manifest;
+use tacho_store::sql;
 
 use crate::analyses::{self, Detail};
 use crate::outbox::{self, Message, MessageStatus};
@@ -39,7 +40,9 @@ impl Delivery {
     pub async fn next(clinic: &Clinic) -> Result<Option<Self>> {
         outbox::fill(clinic).await?;
         let mut lock = clinic.db.begin().await?;
-        let ours = sqlx::query_scalar("SELECT pg_try_advisory_xact_lock(hashtext('tacho.hl7'))");
+        let ours = sql::query_scalar(sql!(
+            "SELECT pg_try_advisory_xact_lock(hashtext('tacho.hl7'))"
+        ));
         let first = match ours.fetch_one(&mut *lock).await? {
             true => outbox::first_waiting(&mut lock).await?,
             false => None,

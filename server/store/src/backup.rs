@@ -14,6 +14,7 @@ use crate::database::Database;
 use crate::programs::Programs;
 use crate::schema;
 use crate::settings::DatabaseSettings;
+use crate::sql;
 
 /// Writes a consistent snapshot of the database to the new file `target`, and returns the file's
 /// size. `before_dump` runs after all checks have passed, and what it writes is in the backup.
@@ -97,7 +98,7 @@ pub async fn restore(
     run(restore.stdin(open()?)).context("nothing was restored")?;
     lock.migrate().await?;
     // An archive has no statistics, and without them lists are slow.
-    sqlx::raw_sql("ANALYZE").execute(&database.pool).await?;
+    sql::query(sql!("ANALYZE")).execute(&database.pool).await?;
     finish(&database.pool).await
 }
 

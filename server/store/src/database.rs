@@ -12,6 +12,7 @@ use crate::backoff::Backoff;
 use crate::cluster::{Cluster, ProcessKind};
 use crate::schema;
 use crate::settings::DatabaseSettings;
+use crate::sql;
 
 /// How long to wait for a database that may be starting at the same time as the server.
 const START_TIMEOUT: Duration = Duration::from_secs(60);
@@ -83,16 +84,18 @@ impl Database {
 
     /// The settings of Postgres that are off, and without which a power cut can lose data.
     pub async fn disabled_safeguards(&self) -> Result<Vec<String>> {
-        let off = sqlx::query_scalar(
+        let off = sql::query_scalar(sql!(
             "SELECT name FROM pg_settings
-             WHERE name IN ('fsync', 'synchronous_commit', 'full_page_writes') AND setting = 'off'",
-        );
+             WHERE name IN ('fsync', 'synchronous_commit', 'full_page_writes') AND setting = 'off'"
+        ));
         Ok(off.fetch_all(&self.pool).await?)
     }
 
     /// The major version of Postgres.
     pub async fn major(&self) -> Result<u32> {
-        let version = sqlx::query_scalar("SELECT current_setting('server_version_num')::integer");
+        let version = sql::query_scalar(sql!(
+            "SELECT current_setting('server_version_num')::integer"
+        ));
         let version: i32 = version.fetch_one(&self.pool).await?;
         Ok(version.unsigned_abs() / 10_000)
     }

@@ -16,6 +16,7 @@ pub mod programs;
 pub mod queue;
 pub mod schema;
 pub mod settings;
+pub mod sql;
 pub mod text;
 
 pub use error::{Error, Result};

@@ -20,6 +20,7 @@ use tacho_api::AnalysisId;
 use tokio_util::sync::CancellationToken;
 
 use crate::backoff::Backoff;
+use crate::sql;
 use crate::{Error, Result, notifications};
 
 const SCHEMA: &str = "graphile_worker";
@@ -33,10 +34,10 @@ struct Analyse {
 /// default graphile_worker would put the retry behind every waiting job, after a pause that grows
 /// to hours.
 async fn prioritise_retry(db: &PgPool, job: i64) {
-    let update = sqlx::query(
+    let update = sql::query(sql!(
         "UPDATE graphile_worker._private_jobs SET priority = -1, attempts = least(attempts, 2)
-         WHERE id = $1",
-    );
+         WHERE id = $1"
+    ));
     if let Err(error) = update.bind(job).execute(db).await {
         tracing::warn!(%error, "an analysis may lose its place in the queue");
     }
@@ -66,7 +67,9 @@ impl TaskHandler for Analyse {
         let outcome = handle(self.id).await;
         // Wake the worker for the next job. It takes one job for each notification, and would
         // otherwise work off a backlog only at its polling rate.
-        let _ = sqlx::query(r#"NOTIFY "jobs:insert""#).execute(db).await;
+        let _ = sql::query(sql!(r#"NOTIFY "jobs:insert""#))
+            .execute(db)
+            .await;
         outcome.map_err(|error| error.to_string())
     }
 }

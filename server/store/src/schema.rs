@@ -4,6 +4,8 @@ use anyhow::{Context, Result, bail, ensure};
 use sqlx::migrate::Migrator;
 use sqlx::{PgConnection, PgPool};
 
+use crate::sql;
+
 static MIGRATOR: Migrator = sqlx::migrate!("../../migrations");
 
 /// An exclusive lock on changing the schema, held until it is dropped. When several servers start
@@ -16,7 +18,7 @@ pub(crate) struct MigrationLock {
 impl MigrationLock {
     pub async fn take(pool: &PgPool) -> Result<Self> {
         let mut connection = pool.acquire().await?.detach();
-        let lock = sqlx::query("SELECT pg_advisory_lock(hashtext('tacho.migrate'))");
+        let lock = sql::query(sql!("SELECT pg_advisory_lock(hashtext('tacho.migrate'))"));
         lock.execute(&mut connection).await?;
         Ok(Self {
             connection,
@@ -34,13 +36,13 @@ impl MigrationLock {
 
 /// Whether any version of Tacho has used this database.
 pub async fn exists(db: &PgPool) -> Result<bool> {
-    let found = sqlx::query_scalar("SELECT to_regclass('_sqlx_migrations') IS NOT NULL");
+    let found = sql::query_scalar(sql!("SELECT to_regclass('_sqlx_migrations') IS NOT NULL"));
     Ok(found.fetch_one(db).await?)
 }
 
 /// How many migrations the next start will apply. An error if this binary cannot use the database.
 pub async fn pending(db: &PgPool) -> Result<usize> {
-    let encoding: String = sqlx::query_scalar("SHOW server_encoding")
+    let encoding: String = sql::query_scalar(sql!("SHOW server_encoding"))
         .fetch_one(db)
         .await?;
     ensure!(
@@ -49,7 +51,7 @@ pub async fn pending(db: &PgPool) -> Result<usize> {
     );
     let mut applied: Vec<i64> = Vec::new();
     if exists(db).await? {
-        applied = sqlx::query_scalar("SELECT version FROM _sqlx_migrations")
+        applied = sql::query_scalar(sql!("SELECT version FROM _sqlx_migrations"))
             .fetch_all(db)
             .await?;
     }

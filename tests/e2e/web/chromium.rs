@@ -1,4 +1,4 @@
-//! A day's work in a real browser. `tests/browser/workspace.js` tells the story.
+//! A day's work in a real browser. The scripts in `tests/browser` tell the stories.
 
 use std::process::Command;
 
@@ -25,4 +25,13 @@ async fn staff_work_from_sign_in_to_a_signed_report() {
     for part in ["Synthetic, Ωμέγα", "Seen in the browser.", "Test Clinician"] {
         assert!(printed.contains(part), "the report lacks {part:?}");
     }
+}
+
+#[tokio::test]
+async fn a_page_shows_what_a_colleague_changed_before_it_signs() {
+    let app = TestApp::start().await;
+    Command::new("node")
+        .arg(project("tests/browser/two-desks.js"))
+        .args([&app.url, &app.admin.password, &app.admin.token])
+        .succeeds();
 }

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::Value;
 use tacho_api::Page;
 use tacho_store::paging::{PageQuery, Paging};
-use tacho_store::{Error, Result, text};
+use tacho_store::{Error, Result, sql, text};
 use utoipa::ToSchema;
 use uuid::Uuid;
 
@@ -66,10 +66,10 @@ pub struct KeyChange {
 }
 
 pub(crate) async fn owner_of(access: &Access, secret: &str) -> Result<Option<CredentialOwner>> {
-    let owner = sqlx::query_as(
+    let owner = sql::query_as(sql!(
         "SELECT id, name, role, all_units, unit_ids FROM api_keys
-         WHERE secret_hash = $1 AND revoked_at IS NULL AND coalesce(expires_at > now(), true)",
-    );
+         WHERE secret_hash = $1 AND revoked_at IS NULL AND coalesce(expires_at > now(), true)"
+    ));
     Ok(owner
         .bind(fingerprint(secret))
         .fetch_optional(&access.db)
@@ -79,12 +79,12 @@ pub(crate) async fn owner_of(access: &Access, secret: &str) -> Result<Option<Cre
 pub async fn list(access: &Access, actor: &Actor, query: &PageQuery) -> Result<Page<ApiKey>> {
     AuditedAction::begin(access, actor, Permission::Administer, "key.list", None).await?;
     let paging = Paging::<Uuid>::new(query.cursor.as_deref(), query.limit)?;
-    let keys = sqlx::query_as(
+    let keys = sql::query_as(sql!(
         "SELECT * FROM api_keys
          WHERE ($1::uuid[] IS NULL OR NOT all_units AND unit_ids <@ $1)
            AND ($2::uuid IS NULL OR id > $2)
-         ORDER BY id LIMIT $3",
-    );
+         ORDER BY id LIMIT $3"
+    ));
     let keys = keys
         .bind(actor.units())
         .bind(paging.after)
@@ -111,11 +111,11 @@ pub async fn create(access: &Access, actor: &Actor, new: &NewApiKey) -> Result<A
         drop(transaction);
         return find(access, actor, &action, id).await;
     }
-    let key: ApiKey = sqlx::query_as(
+    let key: ApiKey = sql::query_as(sql!(
         "INSERT INTO api_keys (id, name, role, all_units, unit_ids, secret_hash, created_by,
              expires_at, jwks, scope)
-         VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10) RETURNING *",
-    )
+         VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10) RETURNING *"
+    ))
     .bind(id)
     .bind(&new.name)
     .bind(new.grant.role)
@@ -156,7 +156,7 @@ pub async fn update(
     }
     smart::check_keys(&change.jwks)?;
     let mut transaction = access.db.begin().await?;
-    sqlx::query("UPDATE api_keys SET jwks = $2 WHERE id = $1")
+    sql::query(sql!("UPDATE api_keys SET jwks = $2 WHERE id = $1"))
         .bind(id)
         .bind(&change.jwks)
         .execute(&mut *transaction)
@@ -177,8 +177,9 @@ pub async fn revoke(access: &Access, actor: &Actor, id: Uuid) -> Result<()> {
     .await?;
     find(access, actor, &action, id).await?;
     let mut transaction = access.db.begin().await?;
-    let revoke =
-        sqlx::query("UPDATE api_keys SET revoked_at = coalesce(revoked_at, now()) WHERE id = $1");
+    let revoke = sql::query(sql!(
+        "UPDATE api_keys SET revoked_at = coalesce(revoked_at, now()) WHERE id = $1"
+    ));
     revoke.bind(id).execute(&mut *transaction).await?;
     action.done(&mut *transaction, &[]).await?;
     Ok(transaction.commit().await?)
@@ -190,7 +191,7 @@ async fn find(
     action: &AuditedAction<'_>,
     id: Uuid,
 ) -> Result<ApiKey> {
-    let key = sqlx::query_as("SELECT * FROM api_keys WHERE id = $1").bind(id);
+    let key = sql::query_as(sql!("SELECT * FROM api_keys WHERE id = $1")).bind(id);
     let key = key.fetch_optional(&access.db).await?;
     action
         .found("key", key.filter(|key: &ApiKey| actor.covers(&key.grant)))

@@ -2,7 +2,7 @@
 //! admin can disable them.
 
 use serde_json::Value;
-use tacho_store::{Error, Result};
+use tacho_store::{Error, Result, sql};
 use uuid::Uuid;
 
 use crate::tokens::fingerprint;
@@ -39,14 +39,14 @@ pub async fn actor(
         "sso:{login}:{}",
         hex::encode(&fingerprint(&format!("{issuer} {subject}"))[..4])
     );
-    let (id, disabled): (Uuid, bool) = sqlx::query_as(
-        "WITH same AS (SELECT id, disabled FROM users WHERE (issuer, issuer_subject) = ($1, $2) AND NOT $9),
+    let (id, disabled): (Uuid, bool) = sql::query_as(
+        sql!("WITH same AS (SELECT id, disabled FROM users WHERE (issuer, issuer_subject) = ($1, $2) AND NOT $9),
               written AS (INSERT INTO users (issuer, issuer_subject, id, username, display_name, role, all_units, unit_ids)
                  SELECT $1, $2, $3, $4, $5, $6, $7, $8 WHERE NOT EXISTS (SELECT FROM same)
                  ON CONFLICT (issuer, issuer_subject) DO UPDATE
                      SET username = $4, display_name = $5, role = $6, all_units = $7, unit_ids = $8
                  RETURNING id, disabled)
-         SELECT * FROM same UNION ALL SELECT * FROM written",
+         SELECT * FROM same UNION ALL SELECT * FROM written"),
     )
     .bind(issuer)
     .bind(subject)
@@ -96,9 +96,9 @@ async fn grant(access: &Access, claims: &Value) -> Result<Grant> {
     })?;
     let groups_with_role = || user_groups.iter().filter(|group| group.role == role);
     let names: Vec<&String> = groups_with_role().flat_map(|group| &group.units).collect();
-    let unit_ids = sqlx::query_scalar(
-        "SELECT id FROM units WHERE lower(name) IN (SELECT lower(given) FROM unnest($1::text[]) given) ORDER BY id",
-    );
+    let unit_ids = sql::query_scalar(sql!(
+        "SELECT id FROM units WHERE lower(name) IN (SELECT lower(given) FROM unnest($1::text[]) given) ORDER BY id"
+    ));
     let grant = Grant {
         role,
         all_units: groups_with_role().any(|group| group.all_units),

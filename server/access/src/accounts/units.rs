@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 use sqlx::{PgConnection, PgExecutor, PgPool};
 use tacho_api::{Page, UnitId};
 use tacho_store::paging::{PageQuery, Paging};
-use tacho_store::{Error, Result, text};
+use tacho_store::{Error, Result, sql, text};
 use utoipa::ToSchema;
 use uuid::Uuid;
 
@@ -32,10 +32,10 @@ pub struct UnitDetails {
 
 /// A new installation gets one unit, so that a single department need not set any up.
 pub async fn create_first(db: &PgPool) -> Result<()> {
-    sqlx::query(
+    sql::query(sql!(
         "INSERT INTO units (id, name) SELECT $1, 'General' WHERE NOT EXISTS (SELECT FROM units)
-         ON CONFLICT DO NOTHING",
-    )
+         ON CONFLICT DO NOTHING"
+    ))
     .bind(UnitId::generate())
     .execute(db)
     .await?;
@@ -46,11 +46,11 @@ pub async fn create_first(db: &PgPool) -> Result<()> {
 pub async fn list(access: &Access, actor: &Actor, query: &PageQuery) -> Result<Page<Unit>> {
     AuditedAction::begin(access, actor, Permission::Read, "unit.list", None).await?;
     let paging = Paging::<Uuid>::new(query.cursor.as_deref(), query.limit)?;
-    let units = sqlx::query_as(
+    let units = sql::query_as(sql!(
         "SELECT id, name FROM units
          WHERE ($1::uuid[] IS NULL OR id = ANY($1)) AND ($2::uuid IS NULL OR id > $2)
-         ORDER BY id LIMIT $3",
-    );
+         ORDER BY id LIMIT $3"
+    ));
     let units = units
         .bind(actor.units())
         .bind(paging.after)
@@ -74,7 +74,7 @@ pub async fn create(access: &Access, actor: &Actor, details: &UnitDetails) -> Re
             name,
         });
     }
-    let insert = sqlx::query("INSERT INTO units (id, name) VALUES ($1, $2)");
+    let insert = sql::query(sql!("INSERT INTO units (id, name) VALUES ($1, $2)"));
     insert
         .bind(id)
         .bind(&name)
@@ -94,7 +94,9 @@ pub async fn rename(
     let action = begin_unit_change(access, actor, "unit.update", id).await?;
     text::required("name", &details.name, 100)?;
     let mut transaction = access.db.begin().await?;
-    let update = sqlx::query_as("UPDATE units SET name = $2 WHERE id = $1 RETURNING id, name");
+    let update = sql::query_as(sql!(
+        "UPDATE units SET name = $2 WHERE id = $1 RETURNING id, name"
+    ));
     let unit = update
         .bind(id)
         .bind(&details.name)
@@ -110,13 +112,13 @@ pub async fn rename(
 pub async fn delete(access: &Access, actor: &Actor, id: UnitId) -> Result<()> {
     let action = begin_unit_change(access, actor, "unit.delete", id).await?;
     let mut transaction = access.db.begin().await?;
-    let deleted = sqlx::query(
+    let deleted = sql::query(sql!(
         "WITH users AS (UPDATE users SET unit_ids = array_remove(unit_ids, $1)
                         WHERE $1 = ANY(unit_ids)),
               keys AS (UPDATE api_keys SET unit_ids = array_remove(unit_ids, $1)
                        WHERE $1 = ANY(unit_ids))
-         DELETE FROM units WHERE id = $1 AND NOT EXISTS (SELECT FROM subjects WHERE unit_id = $1)",
-    );
+         DELETE FROM units WHERE id = $1 AND NOT EXISTS (SELECT FROM subjects WHERE unit_id = $1)"
+    ));
     if deleted
         .bind(id)
         .execute(&mut *transaction)
@@ -135,10 +137,10 @@ pub async fn delete(access: &Access, actor: &Actor, id: UnitId) -> Result<()> {
 
 /// The `names` for which no unit exists.
 pub async fn missing(db: impl PgExecutor<'_>, names: &[String]) -> Result<Vec<String>> {
-    let missing = sqlx::query_scalar(
+    let missing = sql::query_scalar(sql!(
         "SELECT DISTINCT given FROM unnest($1::text[]) given
-         WHERE lower(given) NOT IN (SELECT lower(name) FROM units) ORDER BY given",
-    );
+         WHERE lower(given) NOT IN (SELECT lower(name) FROM units) ORDER BY given"
+    ));
     Ok(missing.bind(names).fetch_all(db).await?)
 }
 
@@ -169,7 +171,7 @@ async fn begin_unit_change<'a>(
 }
 
 async fn visible(access: &Access, actor: &Actor, id: UnitId) -> Result<Option<UnitId>> {
-    let found = sqlx::query_scalar("SELECT id FROM units WHERE id = $1").bind(id);
+    let found = sql::query_scalar(sql!("SELECT id FROM units WHERE id = $1")).bind(id);
     Ok(found
         .fetch_optional(&access.db)
         .await?
@@ -192,7 +194,7 @@ pub async fn choose(
         }
         (None, Some(&[only])) => Ok(only),
         (None, _) => {
-            let first = sqlx::query_scalar("SELECT id FROM units ORDER BY id LIMIT 1");
+            let first = sql::query_scalar(sql!("SELECT id FROM units ORDER BY id LIMIT 1"));
             let first = first
                 .fetch_optional(&access.db)
                 .await?
@@ -225,7 +227,7 @@ pub(crate) async fn check_grant(
             "choose at least one unit (unit_ids), or all units (all_units)",
         ));
     }
-    let exist = sqlx::query_scalar("SELECT $1::uuid[] <@ ARRAY(SELECT id FROM units)");
+    let exist = sql::query_scalar(sql!("SELECT $1::uuid[] <@ ARRAY(SELECT id FROM units)"));
     if exist.bind(&grant.unit_ids).fetch_one(&access.db).await? {
         Ok(())
     } else {
@@ -235,10 +237,10 @@ pub(crate) async fn check_grant(
 
 /// The ids of the named units, in the order of `names`. `None` if any of them does not exist.
 pub async fn named(access: &Access, names: &[String]) -> Result<Option<Vec<UnitId>>> {
-    let ids = sqlx::query_scalar(
+    let ids = sql::query_scalar(sql!(
         "SELECT id FROM unnest($1::text[]) WITH ORDINALITY AS given (name, place)
-         JOIN units ON lower(units.name) = lower(given.name) ORDER BY place",
-    );
+         JOIN units ON lower(units.name) = lower(given.name) ORDER BY place"
+    ));
     let ids: Vec<UnitId> = ids.bind(names).fetch_all(&access.db).await?;
     Ok((ids.len() == names.len()).then_some(ids))
 }

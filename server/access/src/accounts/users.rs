@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use sqlx::PgConnection;
 use tacho_api::{Page, UnitId};
 use tacho_store::paging::{PageQuery, Paging};
-use tacho_store::{Error, Result, text};
+use tacho_store::{Error, Result, sql, text};
 use utoipa::ToSchema;
 use uuid::Uuid;
 
@@ -70,12 +70,12 @@ pub struct UserChange {
 pub async fn list(access: &Access, actor: &Actor, query: &PageQuery) -> Result<Page<User>> {
     AuditedAction::begin(access, actor, Permission::Administer, "user.list", None).await?;
     let paging = Paging::<Uuid>::new(query.cursor.as_deref(), query.limit)?;
-    let users = sqlx::query_as(
+    let users = sql::query_as(sql!(
         "SELECT * FROM users
          WHERE ($1::uuid[] IS NULL OR NOT all_units AND unit_ids <@ $1)
            AND ($2::uuid IS NULL OR id > $2)
-         ORDER BY id LIMIT $3",
-    );
+         ORDER BY id LIMIT $3"
+    ));
     let users = users
         .bind(actor.units())
         .bind(paging.after)
@@ -95,7 +95,7 @@ async fn find(
     action: &AuditedAction<'_>,
     id: Uuid,
 ) -> Result<User> {
-    let user = sqlx::query_as("SELECT * FROM users WHERE id = $1").bind(id);
+    let user = sql::query_as(sql!("SELECT * FROM users WHERE id = $1")).bind(id);
     let user = user.fetch_optional(&access.db).await?;
     action
         .found("user", user.filter(|user: &User| actor.covers(&user.grant)))
@@ -125,10 +125,10 @@ pub async fn create(access: &Access, actor: &Actor, new: &NewUser) -> Result<Use
         drop(transaction);
         return find(access, actor, &action, id).await;
     }
-    let user = sqlx::query_as(
+    let user = sql::query_as(sql!(
         "INSERT INTO users (id, username, display_name, role, all_units, unit_ids, password_hash)
-         VALUES ($1, $2, $3, $4, $5, $6, $7) RETURNING *",
-    )
+         VALUES ($1, $2, $3, $4, $5, $6, $7) RETURNING *"
+    ))
     .bind(id)
     .bind(&new.username)
     .bind(display_name)
@@ -196,12 +196,12 @@ pub async fn update(access: &Access, actor: &Actor, id: Uuid, change: &UserChang
     if change.disabled == Some(true) {
         sessions::end_all(&mut transaction, id, None).await?;
     }
-    let user = sqlx::query_as(
+    let user = sql::query_as(sql!(
         "UPDATE users SET display_name = $2, role = coalesce($3, role),
              all_units = coalesce($4, all_units), unit_ids = coalesce($5, unit_ids),
              disabled = coalesce($6, disabled)
-         WHERE id = $1 RETURNING *",
-    )
+         WHERE id = $1 RETURNING *"
+    ))
     .bind(id)
     .bind(display_name)
     .bind(change.role)
@@ -216,7 +216,9 @@ pub async fn update(access: &Access, actor: &Actor, id: Uuid, change: &UserChang
 }
 
 pub async fn id_of(access: &Access, username: &str) -> Result<Option<Uuid>> {
-    let id = sqlx::query_scalar("SELECT id FROM users WHERE lower(username) = lower($1)");
+    let id = sql::query_scalar(sql!(
+        "SELECT id FROM users WHERE lower(username) = lower($1)"
+    ));
     Ok(id.bind(username).fetch_optional(&access.db).await?)
 }
 
@@ -263,8 +265,8 @@ pub async fn host_token(
     let mut username = format!("host:{}", role.as_str());
     let mut unit_ids: Vec<UnitId> = Vec::new();
     if let Some(name) = unit {
-        let id =
-            sqlx::query_scalar("SELECT id FROM units WHERE lower(name) = lower($1)").bind(name);
+        let id = sql::query_scalar(sql!("SELECT id FROM units WHERE lower(name) = lower($1)"))
+            .bind(name);
         unit_ids.push(
             id.fetch_optional(&access.db)
                 .await?
@@ -273,11 +275,11 @@ pub async fn host_token(
         username = format!("{username}:{name}");
     }
     let mut transaction = access.db.begin().await?;
-    let (user, disabled): (Uuid, bool) = sqlx::query_as(
+    let (user, disabled): (Uuid, bool) = sql::query_as(sql!(
         "INSERT INTO users (id, username, role, all_units, unit_ids) VALUES ($1, $2, $3, $4, $5)
          ON CONFLICT (lower(username)) DO UPDATE SET role = $3, all_units = $4, unit_ids = $5
-         RETURNING id, disabled",
-    )
+         RETURNING id, disabled"
+    ))
     .bind(Uuid::now_v7())
     .bind(&username)
     .bind(role)
@@ -322,7 +324,8 @@ pub async fn change_password(
     .await?;
     let session = sessions::own_session(actor)?;
     let hash = passwords::hash(access, &change.new_password).await?;
-    let username = sqlx::query_scalar("SELECT username FROM users WHERE id = $1").bind(actor.id);
+    let username =
+        sql::query_scalar(sql!("SELECT username FROM users WHERE id = $1")).bind(actor.id);
     let current = Credentials {
         username: username.fetch_one(&access.db).await?,
         password: change.current_password.clone(),
@@ -350,7 +353,7 @@ async fn set_password(
     hash: &str,
     keep: Option<Uuid>,
 ) -> Result<()> {
-    let update = sqlx::query("UPDATE users SET password_hash = $2 WHERE id = $1");
+    let update = sql::query(sql!("UPDATE users SET password_hash = $2 WHERE id = $1"));
     update
         .bind(user)
         .bind(hash)

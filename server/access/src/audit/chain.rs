@@ -15,16 +15,19 @@ use futures_util::TryStreamExt;
 use serde::Serialize;
 use sha2::{Digest, Sha256};
 use sqlx::PgPool;
+use tacho_store::sql;
 use uuid::Uuid;
 
 const SEAL_EVERY: Duration = Duration::from_secs(10);
 const MAX_ENTRIES_PER_SEAL: i64 = 5000;
 
 /// The entries with ids above `$1` and up to `$2`, at most `$3` of them.
-const ENTRIES: &str = "SELECT id, (extract(epoch FROM date_trunc('second', at))::bigint * 1000000
+const ENTRIES: sql::Statement = sql!(
+    "SELECT id, (extract(epoch FROM date_trunc('second', at))::bigint * 1000000
             + extract(microseconds FROM at)::bigint % 1000000) AS at_us,
         actor_id, action, refusal, target_id, subject_ids, door, address, request_id
-    FROM audit_entries WHERE ($1::bigint IS NULL OR id > $1) AND id <= $2 ORDER BY id LIMIT $3";
+    FROM audit_entries WHERE ($1::bigint IS NULL OR id > $1) AND id <= $2 ORDER BY id LIMIT $3"
+);
 
 /// The fields of an entry that are hashed, as JSON. Stored seals depend on these names and their
 /// order.
@@ -129,7 +132,7 @@ pub async fn seal(db: &PgPool) -> Result<Option<Head>> {
     let newest = newest_final_entry(db).await?;
     loop {
         let before = last_seal(db).await?;
-        let entries = sqlx::query_as(ENTRIES).bind(before.as_ref().map(|seal| seal.last_entry));
+        let entries = sql::query_as(ENTRIES).bind(before.as_ref().map(|seal| seal.last_entry));
         let entries: Vec<Entry> = entries
             .bind(newest)
             .bind(MAX_ENTRIES_PER_SEAL)
@@ -146,10 +149,10 @@ pub async fn seal(db: &PgPool) -> Result<Option<Head>> {
             number,
             hash: hasher.close(number, last.id, at),
         };
-        let insert = sqlx::query(
+        let insert = sql::query(sql!(
             "INSERT INTO audit_seals (number, last_entry, at, hash) VALUES ($1, $2, $3, $4)
-             ON CONFLICT DO NOTHING",
-        );
+             ON CONFLICT DO NOTHING"
+        ));
         let insert = insert.bind(number).bind(last.id).bind(at).bind(&head.hash);
         if insert.execute(db).await?.rows_affected() == 1 {
             tracing::info!(target: "tacho::audit", %head, "sealed the audit trail");
@@ -158,7 +161,9 @@ pub async fn seal(db: &PgPool) -> Result<Option<Head>> {
 }
 
 async fn last_seal(db: &PgPool) -> Result<Option<Seal>> {
-    let last = sqlx::query_as("SELECT * FROM audit_seals ORDER BY number DESC LIMIT 1");
+    let last = sql::query_as(sql!(
+        "SELECT * FROM audit_seals ORDER BY number DESC LIMIT 1"
+    ));
     Ok(last.fetch_optional(db).await?)
 }
 
@@ -168,16 +173,16 @@ async fn last_seal(db: &PgPool) -> Result<Option<Seal>> {
 /// takes an id, and holds the lock until it ends. So it is enough to wait for the transactions that
 /// hold the lock now.
 async fn newest_final_entry(db: &PgPool) -> Result<Option<i64>> {
-    let newest = sqlx::query_scalar("SELECT max(id) FROM audit_entries");
+    let newest = sql::query_scalar(sql!("SELECT max(id) FROM audit_entries"));
     let newest: Option<i64> = newest.fetch_one(db).await?;
     let mut awaited: Option<Vec<String>> = None;
     for _ in 0..1200 {
-        let writers = sqlx::query_scalar(
+        let writers = sql::query_scalar(sql!(
             "SELECT virtualtransaction FROM pg_locks
              WHERE relation = 'audit_entries'::regclass AND mode = 'RowExclusiveLock'
                AND database = (SELECT oid FROM pg_database WHERE datname = current_database())
-               AND ($1::text[] IS NULL OR virtualtransaction = ANY($1))",
-        );
+               AND ($1::text[] IS NULL OR virtualtransaction = ANY($1))"
+        ));
         let writers: Vec<String> = writers.bind(&awaited).fetch_all(db).await?;
         if writers.is_empty() {
             return Ok(newest);
@@ -199,11 +204,12 @@ pub struct VerifiedTrail {
 pub async fn verify(db: &PgPool, kept: &[Head]) -> Result<VerifiedTrail> {
     let last = last_seal(db).await?;
     let (count, last_entry) = last.map(|seal| (seal.number, seal.last_entry)).unzip();
-    let mut seals =
-        sqlx::query_as::<_, Seal>("SELECT * FROM audit_seals WHERE number <= $1 ORDER BY number")
-            .bind(count)
-            .fetch(db);
-    let mut entries = sqlx::query_as::<_, Entry>(ENTRIES)
+    let mut seals = sql::query_as::<Seal>(sql!(
+        "SELECT * FROM audit_seals WHERE number <= $1 ORDER BY number"
+    ))
+    .bind(count)
+    .fetch(db);
+    let mut entries = sql::query_as::<Entry>(ENTRIES)
         .bind(None::<i64>)
         .bind(last_entry)
         .bind(None::<i64>)
@@ -245,9 +251,9 @@ pub async fn verify(db: &PgPool, kept: &[Head]) -> Result<VerifiedTrail> {
             head.number
         );
     }
-    let rest = sqlx::query_scalar(
-        "SELECT count(*) FROM audit_entries WHERE $1::bigint IS NULL OR id > $1",
-    );
+    let rest = sql::query_scalar(sql!(
+        "SELECT count(*) FROM audit_entries WHERE $1::bigint IS NULL OR id > $1"
+    ));
     Ok(VerifiedTrail {
         sealed,
         not_yet_sealed: rest.bind(last_entry).fetch_one(db).await?,

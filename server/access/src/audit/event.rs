@@ -2,7 +2,7 @@
 
 use sqlx::PgExecutor;
 use tacho_api::SubjectId;
-use tacho_store::{Error, Result};
+use tacho_store::{Error, Result, sql};
 use uuid::Uuid;
 
 use crate::{Access, Origin};
@@ -93,11 +93,11 @@ impl<'a> AuditEvent<'a> {
         let mut subjects = subjects.to_vec();
         subjects.sort_unstable();
         subjects.dedup();
-        sqlx::query(
+        sql::query(sql!(
             "INSERT INTO audit_entries
                  (actor_id, action, refusal, target_id, subject_ids, door, address, request_id)
-             VALUES ($1, $2, $3, $4, $5, $6, $7, $8)",
-        )
+             VALUES ($1, $2, $3, $4, $5, $6, $7, $8)"
+        ))
         .bind(self.actor_id)
         .bind(self.action)
         .bind(refusal)

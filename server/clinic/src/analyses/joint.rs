@@ -2,7 +2,7 @@
 
 use sqlx::PgConnection;
 use tacho_api::{AnalysisId, RecordingId};
-use tacho_store::Result;
+use tacho_store::{Result, sql};
 
 use crate::recordings::VisibleRecording;
 
@@ -11,16 +11,16 @@ pub async fn using(
     db: &mut PgConnection,
     recording: &VisibleRecording,
 ) -> Result<Vec<(AnalysisId, RecordingId)>> {
-    let joint = sqlx::query_as(
-        "SELECT a.id, a.recording_id FROM analysis_inputs own JOIN analyses a ON a.id = own.analysis_id
+    let joint = sql::query_as(
+        sql!("SELECT a.id, a.recording_id FROM analysis_inputs own JOIN analyses a ON a.id = own.analysis_id
          WHERE own.recording_id = $1
-           AND EXISTS (SELECT FROM analysis_inputs WHERE analysis_id = a.id AND recording_id <> $1)",
+           AND EXISTS (SELECT FROM analysis_inputs WHERE analysis_id = a.id AND recording_id <> $1)"),
     );
     Ok(joint.bind(recording.id).fetch_all(db).await?)
 }
 
 pub async fn erase(transaction: &mut PgConnection, ids: &[AnalysisId]) -> Result<()> {
-    let erase = sqlx::query("DELETE FROM analyses WHERE id = ANY($1)");
+    let erase = sql::query(sql!("DELETE FROM analyses WHERE id = ANY($1)"));
     erase.bind(ids).execute(transaction).await?;
     Ok(())
 }

@@ -29,7 +29,7 @@ use tacho_api::{
     SubjectId,
 };
 use tacho_store::paging::Paging;
-use tacho_store::{Error, Result};
+use tacho_store::{Error, Result, sql};
 use utoipa::IntoParams;
 use uuid::Uuid;
 
@@ -42,7 +42,7 @@ const LONGEST_WAIT_S: f64 = 300.0;
 
 macro_rules! select_analyses {
     ($($rest:literal),+) => {
-        concat!(
+        sql!(
             "SELECT a.id, a.estimator, a.status, a.progress, a.recording_id, r.subject_id, a.study,
                     a.parameters, a.error, a.provenance, a.replay_of, a.replay_identical,
                     a.created_at, a.started_at, a.finished_at
@@ -137,7 +137,7 @@ pub(crate) async fn load(
     ids: &[AnalysisId],
     detail: Detail,
 ) -> Result<Vec<Analysis>> {
-    let rows = sqlx::query_as(select_visible!("AND a.id = ANY($2) ORDER BY a.id"));
+    let rows = sql::query_as(select_visible!("AND a.id = ANY($2) ORDER BY a.id"));
     let rows: Vec<Row> = rows.bind(action.units()).bind(ids).fetch_all(db).await?;
     let mut analyses: Vec<Analysis> = rows.into_iter().map(Analysis::from).collect();
     results::attach(db, &mut analyses, detail).await?;
@@ -150,7 +150,9 @@ pub(crate) async fn set_in_report(
     ids: &[AnalysisId],
     in_report: bool,
 ) -> Result<()> {
-    let set = sqlx::query("UPDATE analyses SET in_report = $2 WHERE id = ANY($1)");
+    let set = sql::query(sql!(
+        "UPDATE analyses SET in_report = $2 WHERE id = ANY($1)"
+    ));
     set.bind(ids).bind(in_report).execute(transaction).await?;
     Ok(())
 }
@@ -237,7 +239,7 @@ pub(crate) async fn load_page(
     if let Some(id) = search.subject_id {
         subjects::find(clinic, &action.on(id), id).await?;
     }
-    let rows: Vec<Row> = sqlx::query_as(select_visible!(
+    let rows: Vec<Row> = sql::query_as(select_visible!(
         "AND ($2::uuid IS NULL OR a.id < $2) AND ($3::uuid IS NULL OR a.recording_id = $3)
          AND ($4::uuid IS NULL OR r.subject_id = $4) AND ($5::text IS NULL OR a.estimator = $5)
          AND ($6::text IS NULL OR a.status = $6)
@@ -295,11 +297,11 @@ async fn end(
     status: Status,
     error: Option<&AnalysisError>,
 ) -> Result<bool> {
-    let subject: Option<SubjectId> = sqlx::query_scalar(
-        "UPDATE analyses a SET status = $3, error = $4::json, lease = NULL, finished_at = clock_timestamp(),
+    let subject: Option<SubjectId> = sql::query_scalar(
+        sql!("UPDATE analyses a SET status = $3, error = $4::json, lease = NULL, finished_at = clock_timestamp(),
              progress = CASE WHEN $3 = 'succeeded' THEN 1 ELSE progress END
          WHERE id = $1 AND status IN ('queued', 'running') AND ($2::uuid IS NULL OR lease = $2)
-         RETURNING (SELECT subject_id FROM recordings WHERE id = a.recording_id)",
+         RETURNING (SELECT subject_id FROM recordings WHERE id = a.recording_id)"),
     )
     .bind(id)
     .bind(lease)

@@ -14,7 +14,7 @@ use tacho_access::Actor;
 use tacho_api::AnalysisId;
 use tacho_plugin_host::TARGET;
 use tacho_store::queue::{self, Handler};
-use tacho_store::{Error, Result};
+use tacho_store::{Error, Result, sql};
 use tokio_util::sync::CancellationToken;
 
 use super::worker;
@@ -66,10 +66,10 @@ pub struct Backlog {
 }
 
 pub async fn backlog(db: &PgPool) -> Result<Backlog> {
-    let backlog = sqlx::query_as(
-        "SELECT count(*) AS queued, (SELECT count(*) FROM analyses WHERE status = 'running') AS running,
+    let backlog = sql::query_as(
+        sql!("SELECT count(*) AS queued, (SELECT count(*) FROM analyses WHERE status = 'running') AS running,
                 coalesce(extract(epoch FROM now() - min(created_at)), 0)::bigint AS oldest_s
-         FROM analyses WHERE status = 'queued'",
+         FROM analyses WHERE status = 'queued'"),
     );
     Ok(backlog.fetch_one(db).await?)
 }
@@ -82,9 +82,9 @@ pub(crate) async fn lack_of_room(
     actor: &Actor,
     more: usize,
 ) -> Result<Option<Error>> {
-    let waiting = sqlx::query_scalar(
-        "SELECT count(*) FROM analyses WHERE created_by = $1 AND status = 'queued'",
-    );
+    let waiting = sql::query_scalar(sql!(
+        "SELECT count(*) FROM analyses WHERE created_by = $1 AND status = 'queued'"
+    ));
     let waiting: i64 = waiting.bind(actor.id).fetch_one(transaction).await?;
     let most = clinic.settings.limits.queued_analyses;
     Ok(
@@ -105,13 +105,13 @@ pub(crate) async fn add(
     id: AnalysisId,
     lane: Lane,
 ) -> Result<()> {
-    let turn = sqlx::query_scalar(
+    let turn = sql::query_scalar(sql!(
         "UPDATE analyses a SET lane = $2, turn = greatest(0,
              (SELECT min(turn) FROM analyses WHERE status = 'queued' AND lane = $2),
              (SELECT max(turn) + 1 FROM analyses
               WHERE status = 'queued' AND lane = $2 AND created_by = a.created_by))
-         WHERE id = $1 RETURNING turn",
-    );
+         WHERE id = $1 RETURNING turn"
+    ));
     let turn: i64 = turn
         .bind(id)
         .bind(lane.flag())

@@ -7,7 +7,7 @@ use tacho_access::{Actor, Permission};
 use tacho_api::{
     Analysis, AnalysisId, InputProvenance, Panel, RecordingId, SkippedEstimator, Status, SubjectId,
 };
-use tacho_store::{Error, Result};
+use tacho_store::{Error, Result, sql};
 
 use super::plan::Plan;
 use super::submit::{accept, accept_one};
@@ -127,7 +127,7 @@ async fn on_latest_beats(
 }
 
 async fn plan_of(clinic: &Clinic, analysis: &Analysis) -> Result<Plan> {
-    let plan = sqlx::query_scalar("SELECT plan FROM analyses WHERE id = $1").bind(analysis.id);
+    let plan = sql::query_scalar(sql!("SELECT plan FROM analyses WHERE id = $1")).bind(analysis.id);
     let Json(plan) = plan.fetch_one(&clinic.db).await?;
     Ok(plan)
 }

@@ -12,7 +12,7 @@ use tacho_api::{
     SkippedEstimator, SubjectId,
 };
 use tacho_beats::BeatData;
-use tacho_store::{Error, Result};
+use tacho_store::{Error, Result, sql};
 
 use super::plan::{Input, MAX_BEATS, MAX_RECORDINGS, Plan};
 use super::queue;
@@ -200,14 +200,14 @@ impl AnalysisRequest {
             plugin: estimators::provenance(&self.estimator.manifest, &self.estimator.sha256),
             tacho: env!("CARGO_PKG_VERSION").into(),
         };
-        sqlx::query(
+        sql::query(sql!(
             "WITH inputs AS (INSERT INTO analysis_inputs (analysis_id, recording_id, revision)
                  SELECT $1::uuid, * FROM jsonb_to_recordset($8::jsonb -> 'inputs')
                      AS given (recording_id uuid, beat_revision integer))
              INSERT INTO analyses (id, recording_id, estimator, plugin_sha256, parameters, study,
                                    plan, provenance, replay_of, created_by)
-             VALUES ($1, $2, $3, $4, $5::json, $6, $7, $8, $9, $10)",
-        )
+             VALUES ($1, $2, $3, $4, $5::json, $6, $7, $8, $9, $10)"
+        ))
         .bind(self.id)
         .bind(provenance.inputs[0].recording_id)
         .bind(&provenance.plugin.id)

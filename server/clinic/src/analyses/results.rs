@@ -6,7 +6,7 @@ use sqlx::types::Json;
 use sqlx::{PgConnection, PgPool};
 use tacho_api::{Analysis, AnalysisId, AnalysisResult, Status};
 use tacho_beats::Notice;
-use tacho_store::Result;
+use tacho_store::{Result, sql};
 use utoipa::ToSchema;
 
 const PAGE_BYTES: usize = 4 << 20;
@@ -40,10 +40,10 @@ impl Encoded {
     }
 
     pub async fn store(&self, transaction: &mut PgConnection, id: AnalysisId) -> Result<()> {
-        sqlx::query(
-            "INSERT INTO results (analysis_id, position, document, curves)
+        sql::query(
+            sql!("INSERT INTO results (analysis_id, position, document, curves)
              SELECT $1, position - 1, document::json, curves
-             FROM unnest($2::text[], $3::text[]) WITH ORDINALITY AS given (document, curves, position)",
+             FROM unnest($2::text[], $3::text[]) WITH ORDINALITY AS given (document, curves, position)"),
         )
         .bind(id)
         .bind(&self.documents)
@@ -78,10 +78,10 @@ pub(super) async fn attach(db: &PgPool, analyses: &mut [Analysis], detail: Detai
 /// Gives summaries to the leading analyses of a list, newest first, and tells how many those are: at
 /// least one, and no more once [`PAGE_BYTES`] are passed. A page of trends could fill the memory.
 pub(super) async fn attach_to_page(db: &PgPool, analyses: &mut [Analysis]) -> Result<usize> {
-    let mut rows = sqlx::query_as::<_, (AnalysisId, String)>(
+    let mut rows = sql::query_as::<(AnalysisId, String)>(sql!(
         "SELECT analysis_id, document::text FROM (SELECT analysis_id, document FROM results
-             WHERE analysis_id = ANY($1) ORDER BY analysis_id DESC, position) listed",
-    )
+             WHERE analysis_id = ANY($1) ORDER BY analysis_id DESC, position) listed"
+    ))
     .bind(succeeded(analyses))
     .fetch(db);
     let (mut place, mut bytes) = (0, 0);
@@ -128,10 +128,10 @@ async fn fetch(
     ids: &[AnalysisId],
     detail: Detail,
 ) -> Result<Vec<(AnalysisId, AnalysisResult)>> {
-    let mut rows = sqlx::query_as::<_, (AnalysisId, Json<AnalysisResult>, String)>(
+    let mut rows = sql::query_as::<(AnalysisId, Json<AnalysisResult>, String)>(sql!(
         "SELECT analysis_id, document, CASE WHEN $2 THEN curves ELSE '{}' END FROM results
-         WHERE analysis_id = ANY($1) ORDER BY analysis_id, position",
-    )
+         WHERE analysis_id = ANY($1) ORDER BY analysis_id, position"
+    ))
     .bind(ids)
     .bind(detail == Detail::Full)
     .fetch(db);

@@ -5,7 +5,7 @@ use sqlx::PgPool;
 use tacho_access::audit::AuditedAction;
 use tacho_api::{Analysis, AnalysisId, AnalysisResult, RecordingId, Window};
 use tacho_sdk::{Metric, Outcome};
-use tacho_store::Result;
+use tacho_store::{Result, sql};
 
 use super::{Detail, Row, results};
 
@@ -16,15 +16,15 @@ pub async fn ever_visible(
     action: &AuditedAction<'_>,
     recording: RecordingId,
 ) -> Result<Vec<AnalysisId>> {
-    let ids = sqlx::query_scalar(
+    let ids = sql::query_scalar(sql!(
         "SELECT a.id FROM analyses a JOIN recordings r ON r.id = a.recording_id
          WHERE r.id = $2 AND a.status = 'succeeded' AND a.replay_of IS NULL
            AND ($1::uuid[] IS NULL OR EXISTS (
                SELECT FROM subjects WHERE unit_id = ANY($1) AND id IN (
                    SELECT r.subject_id UNION ALL SELECT subject_id FROM past_filings
                    WHERE recording_id = r.id AND ended_at > a.finished_at)))
-         ORDER BY a.id",
-    );
+         ORDER BY a.id"
+    ));
     Ok(ids
         .bind(action.units())
         .bind(recording)
@@ -40,7 +40,7 @@ pub async fn load(
     id: AnalysisId,
     detail: Detail,
 ) -> Result<Option<Analysis>> {
-    let row = sqlx::query_as(select_analyses!(
+    let row = sql::query_as(select_analyses!(
         "WHERE a.id = $2 AND EXISTS (
              SELECT FROM past_filings p JOIN subjects former ON former.id = p.subject_id
              WHERE p.recording_id = r.id AND p.ended_at > a.finished_at

@@ -9,7 +9,7 @@ use sqlx::types::Json;
 use tacho_access::{Actor, Permission};
 use tacho_api::{AnalysisError, AnalysisId, AnalysisResult, Provenance, Status};
 use tacho_plugin_host::{Failure, FailureKind, Observer};
-use tacho_store::{Error, Result};
+use tacho_store::{Error, Result, sql};
 use tokio_util::sync::CancellationToken;
 use uuid::Uuid;
 
@@ -117,13 +117,13 @@ fn machine_fault(error: Error) -> Failure {
 /// One that is marked as running has lost its worker, or the queue would not have delivered it.
 /// The new lease shuts that worker out, should it come back.
 async fn claim(clinic: &Clinic, id: AnalysisId) -> Result<Option<LeasedAnalysis>> {
-    let claim = sqlx::query_as(
+    let claim = sql::query_as(sql!(
         "UPDATE analyses SET status = 'running', lease = $2, attempts = attempts + 1, progress = 0,
              started_at = clock_timestamp()
          WHERE id = $1 AND status IN ('queued', 'running')
          RETURNING id, lease, attempts, parameters, plan, provenance, replay_of,
-             (SELECT disabled FROM plugin_builds WHERE sha256 = plugin_sha256) AS plugin_disabled",
-    );
+             (SELECT disabled FROM plugin_builds WHERE sha256 = plugin_sha256) AS plugin_disabled"
+    ));
     Ok(claim
         .bind(id)
         .bind(Uuid::new_v4())
@@ -217,10 +217,12 @@ async fn report_progress(
 ) -> std::convert::Infallible {
     loop {
         tokio::time::sleep(REPORT_EVERY).await;
-        let update = sqlx::query("UPDATE analyses SET progress = $3 WHERE id = $1 AND lease = $2")
-            .bind(claim.id)
-            .bind(claim.lease)
-            .bind(f64::from_bits(link.progress.load(Ordering::Relaxed)));
+        let update = sql::query(sql!(
+            "UPDATE analyses SET progress = $3 WHERE id = $1 AND lease = $2"
+        ))
+        .bind(claim.id)
+        .bind(claim.lease)
+        .bind(f64::from_bits(link.progress.load(Ordering::Relaxed)));
         if update
             .execute(&clinic.db)
             .await
@@ -256,7 +258,9 @@ async fn succeed(
     {
         encoded.store(&mut transaction, claim.id).await?;
         if let Some(identical) = identical {
-            let note = sqlx::query("UPDATE analyses SET replay_identical = $2 WHERE id = $1");
+            let note = sql::query(sql!(
+                "UPDATE analyses SET replay_identical = $2 WHERE id = $1"
+            ));
             note.bind(claim.id)
                 .bind(identical)
                 .execute(&mut *transaction)
@@ -283,11 +287,11 @@ async fn fail(clinic: &Clinic, claim: &LeasedAnalysis, failure: &Failure) -> Res
 /// Returns the analysis to the queue, if it is still this attempt's. An attempt that a shutdown cut
 /// short does not count.
 async fn give_back(clinic: &Clinic, claim: &LeasedAnalysis, counts: bool) -> Result<()> {
-    let returned = sqlx::query(
+    let returned = sql::query(sql!(
         "UPDATE analyses SET status = 'queued', lease = NULL, progress = 0, started_at = NULL,
              attempts = attempts - $3
-         WHERE id = $1 AND lease = $2",
-    );
+         WHERE id = $1 AND lease = $2"
+    ));
     let returned = returned
         .bind(claim.id)
         .bind(claim.lease)

@@ -18,7 +18,7 @@ use tacho_beats::Quality;
 use tacho_recording::StartTime;
 use tacho_sdk::{Manifest, Metric, MetricSpec};
 use tacho_store::paging::{PageQuery, Paging};
-use tacho_store::{Error, Result};
+use tacho_store::{Error, Result, sql};
 use utoipa::ToSchema;
 
 use crate::standing::{self, Assessment, Only};
@@ -44,12 +44,12 @@ pub async fn list(clinic: &Clinic, actor: &Actor, query: &PageQuery) -> Result<P
         .begin(actor, Permission::Read, "cohort.list", None)
         .await?;
     let paging = Paging::<String>::new(query.cursor.as_deref(), query.limit)?;
-    let cohorts = sqlx::query_as(
+    let cohorts = sql::query_as(sql!(
         "SELECT tag, count(*) AS subjects FROM subject_tags
          WHERE ($1::uuid[] IS NULL OR unit_id = ANY($1)) AND ($2::text IS NULL OR tag > $2)
            AND (cardinality($1) IS DISTINCT FROM 1 OR unit_id = ($1)[1])
-         GROUP BY tag ORDER BY tag LIMIT $3",
-    );
+         GROUP BY tag ORDER BY tag LIMIT $3"
+    ));
     let cohorts = cohorts
         .bind(actor.units())
         .bind(&paging.after)
@@ -62,9 +62,9 @@ pub async fn list(clinic: &Clinic, actor: &Actor, query: &PageQuery) -> Result<P
 
 /// The subjects with this tag that the actor may see.
 async fn members(clinic: &Clinic, action: &AuditedAction<'_>, tag: &str) -> Result<Vec<SubjectId>> {
-    let members = sqlx::query_scalar(
-        "SELECT id FROM subjects WHERE ($1::uuid[] IS NULL OR unit_id = ANY($1)) AND tags @> ARRAY[$2]
-         ORDER BY id LIMIT $3",
+    let members = sql::query_scalar(
+        sql!("SELECT id FROM subjects WHERE ($1::uuid[] IS NULL OR unit_id = ANY($1)) AND tags @> ARRAY[$2]
+         ORDER BY id LIMIT $3"),
     );
     let members = members
         .bind(action.units())
@@ -143,7 +143,8 @@ async fn standing_results(
     (estimators, metrics): (&[&str], &[&str]),
     wanted: impl Fn(&Assessment) -> bool,
 ) -> Result<Vec<WindowResult>> {
-    let recordings = sqlx::query_scalar("SELECT id FROM recordings WHERE subject_id = ANY($1)");
+    let recordings =
+        sql::query_scalar(sql!("SELECT id FROM recordings WHERE subject_id = ANY($1)"));
     let recordings: Vec<RecordingId> = recordings.bind(members).fetch_all(db).await?;
     let mut has_custom_settings = HashMap::new();
     for some in recordings.chunks(RECORDINGS_AT_ONCE) {
@@ -158,8 +159,8 @@ async fn standing_results(
         has_custom_settings.extend(standing.map(|each| (each.id, !each.settings.is_empty())));
     }
     let analyses: Vec<AnalysisId> = has_custom_settings.keys().copied().collect();
-    let mut found: Vec<WindowResult> = sqlx::query_as(
-        r#"SELECT r.subject_id, r.id AS recording_id, r.label AS recording_label,
+    let mut found: Vec<WindowResult> = sql::query_as(
+        sql!(r#"SELECT r.subject_id, r.id AS recording_id, r.label AS recording_label,
                   r.created_at AS uploaded_at, a.id AS analysis_id,
                   coalesce(r.start, b.document #> '{reading,start}', 'null') AS start, a.study, a.estimator,
                   a.provenance #>> '{plugin,version}' AS version, a.plugin_sha256, a.parameters,
@@ -173,7 +174,7 @@ async fn standing_results(
            CROSS JOIN json_to_record(results.document) AS d ("window" json, quality json, metrics json)
            JOIN recordings r ON r.id = coalesce((d."window" ->> 'recording_id')::uuid, a.recording_id)
            JOIN beat_revisions b ON b.recording_id = r.id AND b.number = r.revision
-           WHERE a.id = ANY($1) ORDER BY a.id DESC, results.position LIMIT $3"#).bind(analyses)
+           WHERE a.id = ANY($1) ORDER BY a.id DESC, results.position LIMIT $3"#)).bind(analyses)
     .bind(metrics)
     .bind(MAX_RESULTS as i64 + 1)
     .fetch_all(db)

@@ -6,7 +6,7 @@ use tacho_access::audit::AuditedAction;
 use tacho_access::{Actor, Permission};
 use tacho_api::{Page, PluginBuild};
 use tacho_store::paging::{PageQuery, Paging};
-use tacho_store::{Error, Result};
+use tacho_store::{Error, Result, sql};
 use utoipa::ToSchema;
 use uuid::Uuid;
 
@@ -14,7 +14,7 @@ use crate::Clinic;
 
 macro_rules! select_builds {
     ($rest:literal) => {
-        concat!(
+        sql!(
             r#"SELECT sha256 AS id, estimator, version, target, builtin, pinned, disabled, installed_at,
                       sha256 IN (SELECT sha256 FROM default_builds) AS "default"
                FROM plugin_builds "#,
@@ -60,14 +60,16 @@ pub(super) fn audit_id(sha256: &str) -> Uuid {
 
 /// Holds off other changes to plugins until the transaction ends.
 pub(super) async fn lock(transaction: &mut PgConnection) -> Result<()> {
-    sqlx::query("SELECT pg_advisory_xact_lock(hashtext('tacho.plugins'))")
-        .execute(transaction)
-        .await?;
+    sql::query(sql!(
+        "SELECT pg_advisory_xact_lock(hashtext('tacho.plugins'))"
+    ))
+    .execute(transaction)
+    .await?;
     Ok(())
 }
 
 pub(super) async fn find(clinic: &Clinic, sha256: &str) -> Result<PluginBuild> {
-    let build = sqlx::query_as(select_builds!("WHERE sha256 = $1")).bind(sha256);
+    let build = sql::query_as(select_builds!("WHERE sha256 = $1")).bind(sha256);
     build
         .fetch_optional(&clinic.db)
         .await?
@@ -80,7 +82,7 @@ pub async fn list(clinic: &Clinic, actor: &Actor, query: &PageQuery) -> Result<P
         .begin(actor, Permission::Read, "plugin.list", None)
         .await?;
     let paging = Paging::<String>::new(query.cursor.as_deref(), query.limit)?;
-    let builds = sqlx::query_as(select_builds!(
+    let builds = sql::query_as(select_builds!(
         "WHERE $1::text IS NULL
             OR (installed_at, sha256) < (SELECT installed_at, sha256 FROM plugin_builds WHERE sha256 = $1)
          ORDER BY installed_at DESC, sha256 DESC LIMIT $2"
@@ -109,19 +111,19 @@ pub async fn update(
     let mut transaction = clinic.db.begin().await?;
     lock(&mut transaction).await?;
     if change.pinned == Some(true) {
-        let unpin = sqlx::query(
-            "UPDATE plugin_builds SET pinned = false WHERE pinned AND estimator = $1 AND target = $2",
-        );
+        let unpin = sql::query(sql!(
+            "UPDATE plugin_builds SET pinned = false WHERE pinned AND estimator = $1 AND target = $2"
+        ));
         unpin
             .bind(&build.estimator)
             .bind(&build.target)
             .execute(&mut *transaction)
             .await?;
     }
-    sqlx::query(
+    sql::query(sql!(
         "UPDATE plugin_builds SET disabled = coalesce($3, disabled),
-             pinned = coalesce($2, pinned) AND NOT coalesce($3, disabled) WHERE sha256 = $1",
-    )
+             pinned = coalesce($2, pinned) AND NOT coalesce($3, disabled) WHERE sha256 = $1"
+    ))
     .bind(sha256)
     .bind(change.pinned)
     .bind(change.disabled)

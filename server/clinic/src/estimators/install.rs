@@ -11,7 +11,7 @@ use tacho_api::PluginBuild;
 use tacho_plugin_host::{Library, SandboxReport, TARGET};
 use tacho_sdk::Manifest;
 use tacho_store::blocking::run_blocking;
-use tacho_store::{Error, Result};
+use tacho_store::{Error, Result, sql};
 
 use super::builds;
 use crate::Clinic;
@@ -33,7 +33,7 @@ pub struct Installed {
 
 /// Adds this binary's own plugins. Those of earlier binaries stay, for replays.
 pub async fn builtins(clinic: &Clinic) -> anyhow::Result<()> {
-    let known: Vec<String> = sqlx::query_scalar("SELECT sha256 FROM plugin_builds")
+    let known: Vec<String> = sql::query_scalar(sql!("SELECT sha256 FROM plugin_builds"))
         .fetch_all(&clinic.db)
         .await?;
     for &(id, bytes) in clinic.settings.builtin_plugins {
@@ -117,9 +117,9 @@ async fn store(
             "{id} is the id of a built-in estimator; choose another"
         )));
     }
-    let same_version: Option<String> = sqlx::query_scalar(
-        "SELECT sha256 FROM plugin_builds WHERE estimator = $1 AND version = $2 AND target = $3",
-    )
+    let same_version: Option<String> = sql::query_scalar(sql!(
+        "SELECT sha256 FROM plugin_builds WHERE estimator = $1 AND version = $2 AND target = $3"
+    ))
     .bind(id)
     .bind(version)
     .bind(TARGET)
@@ -181,8 +181,9 @@ fn verify(trusted_keys: &[String], package: &Package) -> Result<()> {
 /// Takes the turn to install, and tells whose the id is, if it is anyone's.
 async fn owned_by_builtin(transaction: &mut PgConnection, id: &str) -> Result<Option<bool>> {
     builds::lock(transaction).await?;
-    let owner =
-        sqlx::query_scalar("SELECT builtin FROM plugin_builds WHERE estimator = $1 LIMIT 1");
+    let owner = sql::query_scalar(sql!(
+        "SELECT builtin FROM plugin_builds WHERE estimator = $1 LIMIT 1"
+    ));
     Ok(owner.bind(id).fetch_optional(transaction).await?)
 }
 
@@ -193,12 +194,12 @@ async fn insert(
     builtin: bool,
 ) -> Result<()> {
     // A new build of an estimator that an admin turned off wholly stays off: an upgrade must not undo that.
-    sqlx::query(
+    sql::query(sql!(
         "INSERT INTO plugin_builds
              (sha256, estimator, version, version_order, target, builtin, manifest, bytes, disabled)
          SELECT $1, $2, $3, $4, $5, $6, $7::json, $8, $6 AND coalesce(bool_and(disabled), false)
-         FROM plugin_builds WHERE estimator = $2 ON CONFLICT (sha256) DO NOTHING",
-    )
+         FROM plugin_builds WHERE estimator = $2 ON CONFLICT (sha256) DO NOTHING"
+    ))
     .bind(library.sha256())
     .bind(&manifest.id)
     .bind(&manifest.version)

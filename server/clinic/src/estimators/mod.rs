@@ -10,7 +10,7 @@ use tacho_api::{Estimator, Page, PluginProvenance};
 use tacho_plugin_host::TARGET;
 use tacho_sdk::Manifest;
 use tacho_store::paging::{PageQuery, Paging};
-use tacho_store::{Error, Result};
+use tacho_store::{Error, Result, sql};
 
 use crate::Clinic;
 
@@ -26,10 +26,10 @@ fn from_row((Json(manifest), sha256, builtin): Row) -> Estimator {
 
 /// As [`all`], for another operation or a command on the server's own machine.
 pub async fn defaults(db: &PgPool) -> Result<Vec<Estimator>> {
-    let rows = sqlx::query_as(
+    let rows = sql::query_as(sql!(
         r#"SELECT manifest, sha256, builtin FROM plugin_builds JOIN default_builds USING (sha256)
-           WHERE target = $1 ORDER BY estimator COLLATE "C""#,
-    );
+           WHERE target = $1 ORDER BY estimator COLLATE "C""#
+    ));
     Ok(rows
         .bind(TARGET)
         .fetch_all(db)
@@ -41,9 +41,9 @@ pub async fn defaults(db: &PgPool) -> Result<Vec<Estimator>> {
 
 /// The manifest of every build that is installed, the latest version last.
 pub(crate) async fn every_manifest(db: &PgPool) -> Result<Vec<Manifest>> {
-    let found = sqlx::query_scalar(
-        "SELECT manifest FROM plugin_builds ORDER BY version_order, installed_at",
-    );
+    let found = sql::query_scalar(sql!(
+        "SELECT manifest FROM plugin_builds ORDER BY version_order, installed_at"
+    ));
     let found: Vec<Json<Manifest>> = found.fetch_all(db).await?;
     Ok(found.into_iter().map(|manifest| manifest.0).collect())
 }
@@ -52,12 +52,12 @@ pub(crate) async fn every_manifest(db: &PgPool) -> Result<Vec<Manifest>> {
 /// default build, or else of the latest one. Metrics that only other builds with results declare are
 /// added to it, so that disabling or replacing a build hides no stored number.
 pub(crate) async fn catalogue(db: &PgPool) -> Result<Vec<Manifest>> {
-    let builds = sqlx::query_scalar(
+    let builds = sql::query_scalar(sql!(
         r#"SELECT manifest FROM plugin_builds b,
                LATERAL (SELECT target = $1 AND sha256 IN (TABLE default_builds) AS is_default) chosen
            WHERE is_default OR EXISTS (SELECT FROM analyses WHERE plugin_sha256 = b.sha256)
-           ORDER BY estimator COLLATE "C", is_default DESC, version_order DESC, installed_at DESC"#,
-    );
+           ORDER BY estimator COLLATE "C", is_default DESC, version_order DESC, installed_at DESC"#
+    ));
     let builds: Vec<Json<Manifest>> = builds.bind(TARGET).fetch_all(db).await?;
     let mut catalogue: Vec<Manifest> = Vec::new();
     for Json(mut build) in builds {
@@ -76,8 +76,9 @@ pub(crate) async fn catalogue(db: &PgPool) -> Result<Vec<Manifest>> {
 
 /// The manifest of the build that an analysis ran, even if it is now disabled.
 pub(crate) async fn of_build(db: &PgPool, sha256: &str) -> Result<Estimator> {
-    let row =
-        sqlx::query_as("SELECT manifest, sha256, builtin FROM plugin_builds WHERE sha256 = $1");
+    let row = sql::query_as(sql!(
+        "SELECT manifest, sha256, builtin FROM plugin_builds WHERE sha256 = $1"
+    ));
     let row = row.bind(sha256).fetch_optional(db).await?;
     row.map(from_row)
         .ok_or_else(|| Error::not_found("plugin build"))
@@ -89,12 +90,12 @@ pub(crate) async fn resolve(
     id: &str,
     version: Option<&str>,
 ) -> Result<Option<Estimator>> {
-    let row = sqlx::query_as(
+    let row = sql::query_as(sql!(
         "SELECT manifest, sha256, builtin FROM plugin_builds
          WHERE estimator = $1 AND target = $2 AND NOT disabled
            AND ($3::text IS NULL OR $3 IN (version, sha256))
-         ORDER BY pinned DESC, version_order DESC, installed_at DESC LIMIT 1",
-    );
+         ORDER BY pinned DESC, version_order DESC, installed_at DESC LIMIT 1"
+    ));
     Ok(row
         .bind(id)
         .bind(TARGET)

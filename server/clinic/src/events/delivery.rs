@@ -10,7 +10,7 @@ use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 use tacho_access::outbound;
 use tacho_api::UnitId;
-use tacho_store::Result;
+use tacho_store::{Result, sql};
 use uuid::Uuid;
 
 use super::destinations;
@@ -38,12 +38,12 @@ struct LeasedWebhook {
 pub async fn run(clinic: Arc<Clinic>) {
     loop {
         tokio::time::sleep(LOOK_EVERY).await;
-        let due = sqlx::query_as::<_, LeasedWebhook>(
+        let due = sql::query_as::<LeasedWebhook>(sql!(
             "UPDATE webhooks SET leased_until = now() + $1 * interval '1 s'
              WHERE NOT paused AND greatest(next_attempt_at, leased_until) <= now()
                AND position < (SELECT max(position) FROM events)
-             RETURNING *",
-        );
+             RETURNING *"
+        ));
         // Readiness tells of a lost database; the webhooks wait for it.
         for webhook in due
             .bind(LEASE_S)
@@ -68,10 +68,10 @@ async fn catch_up(clinic: &Clinic, webhook: &LeasedWebhook) -> Result<()> {
     for event in events {
         if let Some(failure) = send(clinic, webhook, &event).await? {
             tracing::warn!(webhook = %webhook.id, failure, "an event was not delivered");
-            let wait = sqlx::query(
-                "UPDATE webhooks SET failures = failures + 1, last_failure = $2, leased_until = now(),
+            let wait = sql::query(
+                sql!("UPDATE webhooks SET failures = failures + 1, last_failure = $2, leased_until = now(),
                      next_attempt_at = now() + least(2 ^ least(failures, 20), $3) * interval '1 s'
-                 WHERE id = $1",
+                 WHERE id = $1"),
             );
             wait.bind(webhook.id)
                 .bind(failure)
@@ -94,11 +94,11 @@ async fn advance(
     position: i64,
     lease_s: i32,
 ) -> Result<bool> {
-    let paused = sqlx::query_scalar(
+    let paused = sql::query_scalar(sql!(
         "UPDATE webhooks SET position = greatest(position, $2), failures = 0, last_failure = NULL,
              leased_until = now() + CASE WHEN paused THEN 0 ELSE $3 END * interval '1 s'
-         WHERE id = $1 RETURNING paused",
-    );
+         WHERE id = $1 RETURNING paused"
+    ));
     Ok(paused
         .bind(webhook.id)
         .bind(position)

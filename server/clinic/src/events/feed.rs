@@ -6,7 +6,7 @@ use sqlx::{PgExecutor, PgPool};
 use tacho_access::{Actor, Permission};
 use tacho_api::{Page, SubjectId, UnitId};
 use tacho_store::paging::Paging;
-use tacho_store::{Error, Result};
+use tacho_store::{Error, Result, sql};
 use utoipa::{IntoParams, ToSchema};
 use uuid::Uuid;
 
@@ -51,7 +51,7 @@ pub async fn read(clinic: &Clinic, actor: &Actor, query: &FeedQuery) -> Result<P
     } else {
         paging.after.unwrap_or(0)
     };
-    let given = sqlx::query_scalar("SELECT $1 <= last_value FROM event_positions").bind(after);
+    let given = sql::query_scalar(sql!("SELECT $1 <= last_value FROM event_positions")).bind(after);
     if !given.fetch_one(&clinic.db).await? {
         return Err(Error::malformed(
             "cursor is ahead of this feed: it is from another database, or this one was rolled back",
@@ -70,7 +70,7 @@ pub async fn read(clinic: &Clinic, actor: &Actor, query: &FeedQuery) -> Result<P
 /// The position of the latest event. No event will ever appear before it.
 pub async fn head(db: impl PgExecutor<'_>) -> Result<i64> {
     Ok(
-        sqlx::query_scalar("SELECT coalesce(max(position), 0) FROM events")
+        sql::query_scalar(sql!("SELECT coalesce(max(position), 0) FROM events"))
             .fetch_one(db)
             .await?,
     )
@@ -79,9 +79,9 @@ pub async fn head(db: impl PgExecutor<'_>) -> Result<i64> {
 /// For a restored database. Its next events come after any position that the original can have
 /// reached since the backup, so a reader who keeps their cursor skips none of them.
 pub async fn skip_ahead(db: &PgPool) -> Result<()> {
-    let skip_ahead = sqlx::query(
-        "SELECT setval('event_positions', greatest(last_value, extract(epoch FROM now()) * 1000)::bigint)
-         FROM event_positions",
+    let skip_ahead = sql::query(
+        sql!("SELECT setval('event_positions', greatest(last_value, extract(epoch FROM now()) * 1000)::bigint)
+         FROM event_positions"),
     );
     skip_ahead.execute(db).await?;
     Ok(())
@@ -97,13 +97,13 @@ pub async fn following(
     most: i64,
 ) -> Result<(Vec<Event>, i64)> {
     let head = head(db).await?;
-    let events: Vec<Event> = sqlx::query_as(
+    let events: Vec<Event> = sql::query_as(sql!(
         "SELECT id, position, at, kind, subject_id, resource_id FROM events e
          WHERE position > $1 AND position <= $2 AND ($4 = '{}'::text[] OR kind = ANY($4))
            AND ($3::uuid[] IS NULL OR unit_id = ANY($3) AND NOT EXISTS (
                SELECT FROM subjects s WHERE s.id = e.subject_id AND s.unit_id <> ALL($3)))
-         ORDER BY position LIMIT $5",
-    )
+         ORDER BY position LIMIT $5"
+    ))
     .bind(after)
     .bind(head)
     .bind(units)

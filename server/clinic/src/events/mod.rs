@@ -7,7 +7,7 @@ pub mod webhooks;
 
 use sqlx::PgConnection;
 use tacho_api::SubjectId;
-use tacho_store::Result;
+use tacho_store::{Result, sql};
 use uuid::Uuid;
 
 /// Every kind of event.
@@ -41,10 +41,10 @@ pub async fn emit(
     resource: impl Into<Uuid>,
 ) -> Result<()> {
     debug_assert!(KINDS.contains(&kind), "{kind} is not listed");
-    sqlx::query(
+    sql::query(sql!(
         "INSERT INTO events (id, kind, unit_id, subject_id, resource_id)
-         SELECT $1, $2, unit_id, id, $4 FROM subjects WHERE id = $3",
-    )
+         SELECT $1, $2, unit_id, id, $4 FROM subjects WHERE id = $3"
+    ))
     .bind(Uuid::now_v7())
     .bind(kind)
     .bind(subject)

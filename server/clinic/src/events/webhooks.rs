@@ -8,7 +8,7 @@ use tacho_access::audit::AuditedAction;
 use tacho_access::{Actor, Permission, idempotency};
 use tacho_api::{Page, UnitId};
 use tacho_store::paging::{PageQuery, Paging};
-use tacho_store::{Error, Result, text};
+use tacho_store::{Error, Result, sql, text};
 use utoipa::ToSchema;
 use uuid::Uuid;
 
@@ -66,9 +66,9 @@ pub async fn list(clinic: &Clinic, actor: &Actor, query: &PageQuery) -> Result<P
         .begin(actor, Permission::Administer, "webhook.list", None)
         .await?;
     let paging = Paging::<Uuid>::new(query.cursor.as_deref(), query.limit)?;
-    let found = sqlx::query_as(
-        "SELECT * FROM webhooks WHERE ($1::uuid[] IS NULL OR unit_ids <@ $1) AND ($2::uuid IS NULL OR id > $2)
-         ORDER BY id LIMIT $3",
+    let found = sql::query_as(
+        sql!("SELECT * FROM webhooks WHERE ($1::uuid[] IS NULL OR unit_ids <@ $1) AND ($2::uuid IS NULL OR id > $2)
+         ORDER BY id LIMIT $3"),
     );
     let found = found
         .bind(actor.units())
@@ -82,9 +82,9 @@ pub async fn list(clinic: &Clinic, actor: &Actor, query: &PageQuery) -> Result<P
 }
 
 async fn find(clinic: &Clinic, action: &AuditedAction<'_>, id: Uuid) -> Result<Webhook> {
-    let found = sqlx::query_as(
-        "SELECT * FROM webhooks WHERE ($1::uuid[] IS NULL OR unit_ids <@ $1) AND id = $2",
-    );
+    let found = sql::query_as(sql!(
+        "SELECT * FROM webhooks WHERE ($1::uuid[] IS NULL OR unit_ids <@ $1) AND id = $2"
+    ));
     action
         .found(
             "webhook",
@@ -123,10 +123,10 @@ pub async fn create(clinic: &Clinic, actor: &Actor, new: &NewWebhook) -> Result<
         return find(clinic, &action, id).await;
     }
     let head = feed::head(&mut *transaction).await?;
-    let created: Option<Webhook> = sqlx::query_as(
+    let created: Option<Webhook> = sql::query_as(sql!(
         "INSERT INTO webhooks (id, url, kinds, unit_ids, secret, position)
-         SELECT $1, $2, $3, $4, $5, $6 WHERE (SELECT count(*) FROM webhooks) < $7 RETURNING *",
-    )
+         SELECT $1, $2, $3, $4, $5, $6 WHERE (SELECT count(*) FROM webhooks) < $7 RETURNING *"
+    ))
     .bind(id)
     .bind(url.as_str())
     .bind(&new.kinds)
@@ -157,9 +157,9 @@ pub async fn update(
         .await?;
     find(clinic, &action, id).await?;
     let mut transaction = clinic.db.begin().await?;
-    let update = sqlx::query(
-        "UPDATE webhooks SET paused = coalesce($2, paused), next_attempt_at = now() WHERE id = $1",
-    );
+    let update = sql::query(sql!(
+        "UPDATE webhooks SET paused = coalesce($2, paused), next_attempt_at = now() WHERE id = $1"
+    ));
     update
         .bind(id)
         .bind(change.paused)
@@ -176,7 +176,7 @@ pub async fn delete(clinic: &Clinic, actor: &Actor, id: Uuid) -> Result<()> {
         .await?;
     find(clinic, &action, id).await?;
     let mut transaction = clinic.db.begin().await?;
-    sqlx::query("DELETE FROM webhooks WHERE id = $1")
+    sql::query(sql!("DELETE FROM webhooks WHERE id = $1"))
         .bind(id)
         .execute(&mut *transaction)
         .await?;
@@ -186,7 +186,8 @@ pub async fn delete(clinic: &Clinic, actor: &Actor, id: Uuid) -> Result<()> {
 
 /// How many webhooks' last call failed, of those that are not paused.
 pub async fn failing(db: &sqlx::PgPool) -> Result<i64> {
-    let count =
-        sqlx::query_scalar("SELECT count(*) FROM webhooks WHERE failures > 0 AND NOT paused");
+    let count = sql::query_scalar(sql!(
+        "SELECT count(*) FROM webhooks WHERE failures > 0 AND NOT paused"
+    ));
     Ok(count.fetch_one(db).await?)
 }

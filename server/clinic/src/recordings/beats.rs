@@ -10,7 +10,7 @@ use sqlx::PgPool;
 use sqlx::types::Json;
 use tacho_api::{BeatRevision, RecordingId};
 use tacho_beats::BeatData;
-use tacho_store::{Error, Result};
+use tacho_store::{Error, Result, sql};
 
 use super::{VisibleRecording, encoding};
 use crate::Clinic;
@@ -36,9 +36,9 @@ pub async fn pinned(
 
 /// The encoded beats of a revision that is a reading.
 pub async fn as_read(db: &PgPool, recording: &VisibleRecording, base: i32) -> Result<Vec<u8>> {
-    let stored = sqlx::query_scalar(
-        "SELECT beats FROM beat_revisions WHERE recording_id = $1 AND number = $2",
-    );
+    let stored = sql::query_scalar(sql!(
+        "SELECT beats FROM beat_revisions WHERE recording_id = $1 AND number = $2"
+    ));
     let stored = stored
         .bind(recording.id)
         .bind(base)
@@ -68,15 +68,15 @@ async fn load(clinic: &Clinic, key: (RecordingId, i32), pin: bool) -> Result<Arc
         if let Some(recent) = recent() {
             return Ok(recent.data);
         }
-        let stored = sqlx::query_as(
-            "SELECT revision_document(b.document, $1, b.last_edit) AS document, a.beats AS analysed,
+        let stored = sql::query_as(
+            sql!("SELECT revision_document(b.document, $1, b.last_edit) AS document, a.beats AS analysed,
                  coalesce(b.beats, base.beats) AS beats, b.beats IS NOT NULL AS is_own
              FROM beat_revisions b
              JOIN beat_revisions base ON base.recording_id = $1 AND base.number = b.base
              LEFT JOIN analysed_beats a ON a.recording_id = $1 AND a.revision = b.number
              WHERE b.recording_id = $1 AND b.number = (
                  SELECT coalesce((document ->> 'same_beats_as')::integer, number) FROM beat_revisions
-                 WHERE recording_id = $1 AND number = $2)",
+                 WHERE recording_id = $1 AND number = $2)"),
         );
         let stored: Option<Stored> = stored
             .bind(key.0)
@@ -131,11 +131,11 @@ impl Stored {
 
 /// False when the revision has an outcome already, or has been erased.
 async fn store_outcome(db: &PgPool, key: (RecordingId, i32), outcome: &[u8]) -> Result<bool> {
-    let insert = sqlx::query(
+    let insert = sql::query(sql!(
         "INSERT INTO analysed_beats (recording_id, revision, beats)
          SELECT recording_id, number, $3 FROM beat_revisions WHERE recording_id = $1 AND number = $2
-         FOR KEY SHARE ON CONFLICT DO NOTHING",
-    );
+         FOR KEY SHARE ON CONFLICT DO NOTHING"
+    ));
     let insert = insert.bind(key.0).bind(key.1).bind(outcome);
     Ok(insert.execute(db).await?.rows_affected() == 1)
 }

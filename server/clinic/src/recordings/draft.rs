@@ -10,7 +10,7 @@ use tacho_api::{BeatRevision, Reading, RecordingId};
 use tacho_beats::{BeatData, Beats, Edit, Settings, carry_over};
 use tacho_recording::ReadOptions;
 use tacho_store::blocking::run_blocking;
-use tacho_store::{Error, Result};
+use tacho_store::{Error, Result, sql};
 
 use super::edits::{self, Author, StoredEdit};
 use super::identity::FileIdentity;
@@ -54,9 +54,9 @@ pub(crate) struct StoredRevision {
 
 impl StoredRevision {
     pub async fn load(clinic: &Clinic, recording: &VisibleRecording, number: i32) -> Result<Self> {
-        let found = sqlx::query_as(
-            "SELECT document, base, last_edit FROM beat_revisions WHERE recording_id = $1 AND number = $2",
-        );
+        let found = sql::query_as(sql!(
+            "SELECT document, base, last_edit FROM beat_revisions WHERE recording_id = $1 AND number = $2"
+        ));
         let found = found
             .bind(recording.id)
             .bind(number)
@@ -150,12 +150,12 @@ impl Draft {
         clinic: &Clinic,
         recording: &VisibleRecording,
     ) -> Result<()> {
-        let alike = sqlx::query_scalar(
+        let alike = sql::query_scalar(sql!(
             "SELECT document FROM beat_revisions
              WHERE recording_id = $1 AND document -> 'quality' = $2 AND document -> 'reading' = $3
                AND number IN (SELECT revision FROM analysis_inputs WHERE recording_id = $1)
-             ORDER BY number DESC LIMIT $4",
-        );
+             ORDER BY number DESC LIMIT $4"
+        ));
         let own = &self.revision;
         let alike = alike.bind(recording.id).bind(Json(&own.quality));
         let alike = alike.bind(Json(&own.reading)).bind(MOST_COMPARED);
@@ -184,8 +184,9 @@ impl Draft {
                 "a recording may have at most {MAX_REVISIONS} revisions"
             )));
         }
-        let advance =
-            sqlx::query("UPDATE recordings SET revision = $2 + 1 WHERE id = $1 AND revision = $2");
+        let advance = sql::query(sql!(
+            "UPDATE recordings SET revision = $2 + 1 WHERE id = $1 AND revision = $2"
+        ));
         let advance = advance.bind(recording).bind(latest);
         if advance.execute(&mut *transaction).await?.rows_affected() == 0 {
             return Err(outdated());
@@ -206,12 +207,12 @@ impl Draft {
         let new_edits = self.new_edits.into_iter();
         let new_edits = new_edits.map(|(edit, author)| (edit, author.unwrap_or(own)));
         let last_edit = edits::append(transaction, recording, self.last_kept, new_edits).await?;
-        sqlx::query(
+        sql::query(sql!(
             "INSERT INTO beat_revisions
                  (recording_id, number, document, beats, created_by, base, last_edit, signal_id)
              VALUES ($1, $2, $3, $4, $5, $6, $7, coalesce($8,
-                 (SELECT signal_id FROM beat_revisions WHERE recording_id = $1 AND number = $6)))",
-        )
+                 (SELECT signal_id FROM beat_revisions WHERE recording_id = $1 AND number = $6)))"
+        ))
         .bind(recording)
         .bind(self.revision.number)
         .bind(Json(&self.revision))

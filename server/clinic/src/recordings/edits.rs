@@ -8,7 +8,7 @@ use tacho_access::Actor;
 use tacho_api::{Page, RecordingId};
 use tacho_beats::Edit;
 use tacho_store::paging::Paging;
-use tacho_store::{Error, Result};
+use tacho_store::{Error, Result, sql};
 use utoipa::ToSchema;
 use uuid::Uuid;
 
@@ -51,7 +51,7 @@ pub(crate) async fn in_force(
     recording: &VisibleRecording,
     last: Option<i32>,
 ) -> Result<Vec<StoredEdit>> {
-    let edits = sqlx::query_as("SELECT * FROM edits_in_force($1, $2) ORDER BY number");
+    let edits = sql::query_as(sql!("SELECT * FROM edits_in_force($1, $2) ORDER BY number"));
     Ok(edits.bind(recording.id).bind(last).fetch_all(db).await?)
 }
 
@@ -67,8 +67,8 @@ pub(crate) async fn append(
     let (edits, (by, at)): (Vec<_>, (Vec<_>, Vec<_>)) = edits
         .map(|(edit, author)| (Json(edit), (author.created_by, author.created_at)))
         .unzip();
-    let last = sqlx::query_scalar(
-        "WITH added AS (
+    let last = sql::query_scalar(
+        sql!("WITH added AS (
              INSERT INTO beat_edits (recording_id, id, previous, number, edit, created_by, created_at)
              SELECT $1, used + place, CASE place WHEN 1 THEN $2 ELSE used + place - 1 END,
                  $3 + place, edit, created_by, created_at
@@ -76,7 +76,7 @@ pub(crate) async fn append(
                      WITH ORDINALITY AS given (edit, created_by, created_at, place),
                  (SELECT coalesce(max(id), 0) AS used FROM beat_edits WHERE recording_id = $1) ids
              RETURNING id)
-         SELECT coalesce(max(id), $2) FROM added",
+         SELECT coalesce(max(id), $2) FROM added"),
     );
     let last = last.bind(recording).bind(kept_id);
     let last = last.bind(kept_number.unwrap_or(0)).bind(edits).bind(by);
@@ -96,13 +96,13 @@ pub async fn list(
     if !(1..=recording.revision.number).contains(&revision) {
         return Err(Error::not_found("revision"));
     }
-    let found = sqlx::query_as(
+    let found = sql::query_as(sql!(
         r#"SELECT e.number, e.edit, coalesce(u.username, k.name) AS "by", e.created_at AS "at"
            FROM beat_revisions b CROSS JOIN edits_in_force(b.recording_id, b.last_edit) e
            LEFT JOIN users u ON u.id = e.created_by LEFT JOIN api_keys k ON k.id = e.created_by
            WHERE b.recording_id = $1 AND b.number = $2 AND ($3::integer IS NULL OR e.number < $3)
-           ORDER BY e.number DESC LIMIT $4"#,
-    );
+           ORDER BY e.number DESC LIMIT $4"#
+    ));
     let found = found.bind(id).bind(revision).bind(paging.after);
     let found: Vec<EditInForce> = found.bind(paging.fetch()).fetch_all(&clinic.db).await?;
     Ok(paging.page(found, |each| each.number))

@@ -5,7 +5,7 @@ use futures_util::{Stream, TryStreamExt, stream};
 use sqlx::{PgConnection, PgPool};
 use tacho_access::Actor;
 use tacho_api::{RecordingId, StoredFile};
-use tacho_store::{Error, Result};
+use tacho_store::{Error, Result, sql};
 use tokio::io::AsyncReadExt;
 
 use super::VisibleRecording;
@@ -21,7 +21,7 @@ pub(crate) async fn store(
 ) -> Result<()> {
     let mut chunk = Vec::new();
     for (file_index, file) in (0..).zip(files) {
-        sqlx::query("INSERT INTO files (recording_id, index, name, bytes, sha256) VALUES ($1, $2, $3, $4, $5)")
+        sql::query(sql!("INSERT INTO files (recording_id, index, name, bytes, sha256) VALUES ($1, $2, $3, $4, $5)"))
             .bind(recording)
             .bind::<i32>(file_index)
             .bind(&file.name)
@@ -36,8 +36,8 @@ pub(crate) async fn store(
                 0,
             );
             source.read_exact(&mut chunk).await?;
-            sqlx::query(
-                "INSERT INTO file_chunks (recording_id, file_index, index, bytes) VALUES ($1, $2, $3, $4)",
+            sql::query(
+                sql!("INSERT INTO file_chunks (recording_id, file_index, index, bytes) VALUES ($1, $2, $3, $4)"),
             )
             .bind(recording)
             .bind(file_index)
@@ -61,8 +61,8 @@ pub(crate) fn chunks(
         if left <= 0 {
             return Ok(None);
         }
-        let chunk: Option<Vec<u8>> = sqlx::query_scalar(
-            "SELECT bytes FROM file_chunks WHERE recording_id = $1 AND file_index = $2 AND index = $3",
+        let chunk: Option<Vec<u8>> = sql::query_scalar(
+            sql!("SELECT bytes FROM file_chunks WHERE recording_id = $1 AND file_index = $2 AND index = $3"),
         )
         .bind(recording)
         .bind(file_index)

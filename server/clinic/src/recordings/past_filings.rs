@@ -5,7 +5,7 @@ use chrono::{DateTime, Utc};
 use sqlx::{PgConnection, PgPool};
 use tacho_access::audit::AuditedAction;
 use tacho_api::{RecordingId, SubjectId};
-use tacho_store::Result;
+use tacho_store::{Result, sql};
 
 #[derive(sqlx::FromRow)]
 pub struct PastFiling {
@@ -21,20 +21,20 @@ pub(crate) async fn of(
     action: &AuditedAction<'_>,
     recording: RecordingId,
 ) -> Result<Vec<PastFiling>> {
-    let found = sqlx::query_as(
+    let found = sql::query_as(sql!(
         "SELECT number, subject_id, ended_at FROM past_filings JOIN subjects s ON s.id = subject_id
-         WHERE recording_id = $1 AND ($2::uuid[] IS NULL OR s.unit_id = ANY($2)) ORDER BY number",
-    );
+         WHERE recording_id = $1 AND ($2::uuid[] IS NULL OR s.unit_id = ANY($2)) ORDER BY number"
+    ));
     let found = found.bind(recording).bind(action.units());
     Ok(found.fetch_all(db).await?)
 }
 
 /// Ends a recording's present filing, and begins the next.
 pub(crate) async fn end(transaction: &mut PgConnection, recording: RecordingId) -> Result<()> {
-    let end = sqlx::query(
+    let end = sql::query(sql!(
         "WITH next AS (UPDATE recordings SET filing = filing + 1 WHERE id = $1 RETURNING *)
-         INSERT INTO past_filings SELECT id, filing - 1, subject_id, clock_timestamp() FROM next",
-    );
+         INSERT INTO past_filings SELECT id, filing - 1, subject_id, clock_timestamp() FROM next"
+    ));
     end.bind(recording).execute(transaction).await?;
     Ok(())
 }

@@ -11,7 +11,7 @@ use tacho_api::{BeatRevision, Page, Recording, RecordingId};
 use tacho_beats::{Correction, Edit, Rhythm, Settings};
 use tacho_recording::ReadOptions;
 use tacho_store::paging::{PageQuery, Paging};
-use tacho_store::{Error, Result};
+use tacho_store::{Error, Result, sql};
 use utoipa::ToSchema;
 
 use super::draft::{Draft, StoredRevision, outdated};
@@ -92,15 +92,15 @@ pub async fn list(
 ) -> Result<Page<BeatRevision>> {
     super::read(clinic, actor, "revision.list", id).await?;
     let paging = Paging::<i32>::new(query.cursor.as_deref(), query.limit)?;
-    let found: Vec<Option<Json<BeatRevision>>> = sqlx::query_scalar(
-        "SELECT CASE WHEN edits_before < $4 THEN revision_document(document, $1, last_edit) END FROM (
+    let found: Vec<Option<Json<BeatRevision>>> = sql::query_scalar(
+        sql!("SELECT CASE WHEN edits_before < $4 THEN revision_document(document, $1, last_edit) END FROM (
              SELECT document, last_edit, b.number, sum(coalesce(e.number, 0)) OVER (ORDER BY b.number DESC)
                  - coalesce(e.number, 0) AS edits_before
              FROM beat_revisions b
              LEFT JOIN beat_edits e ON e.recording_id = b.recording_id AND e.id = b.last_edit
              WHERE b.recording_id = $1 AND ($2::integer IS NULL OR b.number < $2)
              ORDER BY b.number DESC LIMIT $3) listed
-         ORDER BY number DESC",
+         ORDER BY number DESC"),
     )
     .bind(id)
     .bind(paging.after)

@@ -4,7 +4,7 @@ use sqlx::PgConnection;
 use sqlx::types::Json;
 use tacho_api::{RecordingId, SubjectId};
 use tacho_recording::StartTime;
-use tacho_store::Result;
+use tacho_store::{Result, sql};
 use uuid::Uuid;
 
 use super::identity::FileIdentity;
@@ -22,9 +22,9 @@ pub struct NewRecording<'a> {
 }
 
 pub async fn insert(transaction: &mut PgConnection, new: NewRecording<'_>) -> Result<()> {
-    sqlx::query(
-        "INSERT INTO recordings (id, subject_id, sha256, label, synthetic, revision, created_by, identity, start)
-         VALUES ($1, $2, $3, $4, $5, 0, $6, $7, $8)",
+    sql::query(
+        sql!("INSERT INTO recordings (id, subject_id, sha256, label, synthetic, revision, created_by, identity, start)
+         VALUES ($1, $2, $3, $4, $5, 0, $6, $7, $8)"),
     )
     .bind(new.id)
     .bind(new.subject)
@@ -46,10 +46,10 @@ pub async fn describe(
     label: Option<Option<&str>>,
     start: Option<StartTime>,
 ) -> Result<()> {
-    let update = sqlx::query(
+    let update = sql::query(sql!(
         "UPDATE recordings SET label = CASE WHEN $2 THEN $3 ELSE label END,
-             start = coalesce($4, start) WHERE id = $1",
-    );
+             start = coalesce($4, start) WHERE id = $1"
+    ));
     let update = update.bind(id).bind(label.is_some()).bind(label.flatten());
     update.bind(start.map(Json)).execute(transaction).await?;
     Ok(())
@@ -57,7 +57,7 @@ pub async fn describe(
 
 /// Holds off edits, new analyses and sign-offs until the transaction ends.
 pub async fn lock(transaction: &mut PgConnection, id: RecordingId) -> Result<()> {
-    let lock = sqlx::query("SELECT FROM recordings WHERE id = $1 FOR UPDATE");
+    let lock = sql::query(sql!("SELECT FROM recordings WHERE id = $1 FOR UPDATE"));
     lock.bind(id).execute(transaction).await?;
     Ok(())
 }
@@ -65,13 +65,15 @@ pub async fn lock(transaction: &mut PgConnection, id: RecordingId) -> Result<()>
 /// Notes that the recording's report has changed, for searches by the time of the last change. It
 /// also waits for a sign-off that is under way.
 pub async fn touch(transaction: &mut PgConnection, id: RecordingId) -> Result<()> {
-    let touch = sqlx::query("UPDATE recordings SET updated_at = now() WHERE id = $1");
+    let touch = sql::query(sql!(
+        "UPDATE recordings SET updated_at = now() WHERE id = $1"
+    ));
     touch.bind(id).execute(transaction).await?;
     Ok(())
 }
 
 pub async fn refile(transaction: &mut PgConnection, id: RecordingId, to: SubjectId) -> Result<()> {
-    let refile = sqlx::query("UPDATE recordings SET subject_id = $2 WHERE id = $1");
+    let refile = sql::query(sql!("UPDATE recordings SET subject_id = $2 WHERE id = $1"));
     refile.bind(id).bind(to).execute(transaction).await?;
     Ok(())
 }
@@ -82,17 +84,17 @@ pub async fn hand_over(
     from: SubjectId,
     to: SubjectId,
 ) -> Result<()> {
-    let hand_over = sqlx::query(
+    let hand_over = sql::query(sql!(
         "WITH past AS (UPDATE past_filings SET subject_id = $2 WHERE subject_id = $1)
-         UPDATE recordings SET subject_id = $2 WHERE subject_id = $1",
-    );
+         UPDATE recordings SET subject_id = $2 WHERE subject_id = $1"
+    ));
     hand_over.bind(from).bind(to).execute(transaction).await?;
     Ok(())
 }
 
 /// Their files, revisions, own analyses and reports go with them.
 pub async fn erase(transaction: &mut PgConnection, ids: &[RecordingId]) -> Result<()> {
-    let erase = sqlx::query("DELETE FROM recordings WHERE id = ANY($1)");
+    let erase = sql::query(sql!("DELETE FROM recordings WHERE id = ANY($1)"));
     erase.bind(ids).execute(transaction).await?;
     Ok(())
 }

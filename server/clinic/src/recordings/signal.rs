@@ -10,7 +10,7 @@ use futures_util::TryStreamExt;
 use sqlx::{PgConnection, PgPool};
 use tacho_api::RecordingId;
 use tacho_recording::{Channel, SignalSink};
-use tacho_store::{Error, Result};
+use tacho_store::{Error, Result, sql};
 use tokio::io::AsyncReadExt;
 use uuid::Uuid;
 
@@ -144,10 +144,10 @@ impl SpooledSignal {
         let ids: Vec<Uuid> = self.channels.iter().map(|_| Uuid::now_v7()).collect();
         for (lead, channel) in self.channels.iter().enumerate() {
             let own = self.chunks.iter().filter(|chunk| chunk.lead == lead);
-            sqlx::query(
+            sql::query(sql!(
                 "INSERT INTO signals (id, recording_id, label, rate_hz, samples, main_id, position)
-                 VALUES ($1, $2, $3, $4, $5, nullif($6, $1), $7)",
-            )
+                 VALUES ($1, $2, $3, $4, $5, nullif($6, $1), $7)"
+            ))
             .bind(ids[lead])
             .bind(recording)
             .bind(&channel.label)
@@ -167,9 +167,9 @@ impl SpooledSignal {
             let mut bytes = vec![0; 2 * count + 4 * count.div_ceil(BLOCK)];
             file.read_exact(&mut bytes).await?;
             let (samples, overview) = bytes.split_at(2 * count);
-            sqlx::query(
-                "INSERT INTO signal_chunks (signal_id, index, centre_mv, step_mv, samples, overview)
-                 VALUES ($1, $2, $3, $4, $5, $6)",
+            sql::query(
+                sql!("INSERT INTO signal_chunks (signal_id, index, centre_mv, step_mv, samples, overview)
+                 VALUES ($1, $2, $3, $4, $5, $6)"),
             )
             .bind(ids[chunk.lead])
             .bind::<i32>(stored[chunk.lead])
@@ -209,11 +209,11 @@ impl StoredSignal {
         recording: &VisibleRecording,
         revision: i32,
     ) -> Result<Vec<Self>> {
-        let leads = sqlx::query_as(
+        let leads = sql::query_as(sql!(
             "SELECT s.* FROM beat_revisions b JOIN signals s USING (recording_id)
              WHERE recording_id = $1 AND b.number = $2 AND b.signal_id = coalesce(s.main_id, s.id)
-             ORDER BY s.position",
-        );
+             ORDER BY s.position"
+        ));
         let leads = leads
             .bind(recording.id)
             .bind(revision)
@@ -233,14 +233,14 @@ impl StoredSignal {
         length: usize,
     ) -> Result<Vec<Vec<Option<f64>>>> {
         let mut excerpts = vec![vec![None; length]; firsts.len()];
-        let mut pieces = sqlx::query_as::<_, (i64, i64, f64, f64, Vec<u8>)>(
+        let mut pieces = sql::query_as::<(i64, i64, f64, f64, Vec<u8>)>(sql!(
             "SELECT excerpt - 1, start - first, centre_mv, step_mv, substring(c.samples
                  FROM (2 * (start % $4) + 1)::integer FOR (2 * (first + $3 - start))::integer)
              FROM unnest($2::bigint[]) WITH ORDINALITY AS wanted (first, excerpt),
                  generate_series(greatest(first, 0) / $4, (first + $3 - 1) / $4) AS place,
                  greatest(first, place * $4) AS start, signal_chunks c
-             WHERE c.signal_id = $1 AND c.index = place AND first + $3 > 0",
-        )
+             WHERE c.signal_id = $1 AND c.index = place AND first + $3 > 0"
+        ))
         .bind(self.id)
         .bind(firsts)
         .bind(length as i64)
@@ -272,10 +272,10 @@ impl StoredSignal {
             false => (first, per_point),
         };
         let mut points = vec![None; end.saturating_sub(first).div_ceil(per_point)];
-        let mut chunks = sqlx::query_as::<_, (i32, f64, f64, Vec<u8>)>(
+        let mut chunks = sql::query_as::<(i32, f64, f64, Vec<u8>)>(sql!(
             "SELECT index, centre_mv, step_mv, CASE WHEN $2 THEN overview ELSE samples END
-             FROM signal_chunks WHERE signal_id = $1 AND index >= $3 AND index < $4",
-        )
+             FROM signal_chunks WHERE signal_id = $1 AND index >= $3 AND index < $4"
+        ))
         .bind(self.id)
         .bind(coarse)
         .bind((first / CHUNK) as i64)

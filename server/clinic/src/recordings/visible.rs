@@ -7,8 +7,8 @@ use sqlx::types::Json;
 use tacho_access::audit::AuditedAction;
 use tacho_api::{Page, Recording, RecordingId, SubjectId};
 use tacho_beats::Notice;
-use tacho_store::Result;
 use tacho_store::paging::Paging;
+use tacho_store::{Result, sql};
 use uuid::Uuid;
 
 use super::RecordingSearch;
@@ -38,7 +38,7 @@ impl Deref for VisibleRecording {
 /// its index. `array_position` keeps the planner from counting the same condition twice.
 macro_rules! select_recordings {
     ($rest:literal) => {
-        concat!(
+        sql!(
             "SELECT to_jsonb(r) || jsonb_build_object(
                 'revision', revision_document(b.document, r.id, b.last_edit),
                 'start', coalesce(r.start, b.document #> '{reading,start}'),
@@ -76,7 +76,7 @@ pub async fn load(
     action: &AuditedAction<'_>,
     ids: &[RecordingId],
 ) -> Result<Vec<VisibleRecording>> {
-    let found = sqlx::query_as(select_recordings!("AND r.id = ANY($2) ORDER BY r.id"));
+    let found = sql::query_as(select_recordings!("AND r.id = ANY($2) ORDER BY r.id"));
     let found: Vec<Row> = found.bind(action.units()).bind(ids).fetch_all(db).await?;
     Ok(found
         .into_iter()
@@ -102,11 +102,11 @@ pub async fn of_subject(
     subject: SubjectId,
     sha256: Option<&str>,
 ) -> Result<Vec<RecordingId>> {
-    let ids = sqlx::query_scalar(
+    let ids = sql::query_scalar(sql!(
         "SELECT r.id FROM recordings r JOIN subjects s ON s.id = r.subject_id
          WHERE ($1::uuid[] IS NULL OR s.unit_id = ANY($1)) AND s.id = $2
-           AND ($3::text IS NULL OR r.sha256 = $3)",
-    );
+           AND ($3::text IS NULL OR r.sha256 = $3)"
+    ));
     let ids = ids.bind(action.units()).bind(subject).bind(sha256);
     Ok(ids.fetch_all(db).await?)
 }
@@ -121,7 +121,7 @@ pub async fn search(
     if let Some(subject) = search.subject_id {
         subjects::find(clinic, &action.on(subject), subject).await?;
     }
-    let found: Vec<Row> = sqlx::query_as(select_recordings!(
+    let found: Vec<Row> = sql::query_as(select_recordings!(
         "AND ($2::uuid IS NULL OR r.id < $2) AND ($3::uuid IS NULL OR r.subject_id = $3)
          AND ($4::text IS NULL OR s.tags @> ARRAY[$4])
          AND CASE WHEN cardinality($1) = 1 THEN r.unit_id = ($1)[1]

@@ -11,7 +11,7 @@ use tacho_access::{Actor, Permission};
 use tacho_api::{AnalysisId, ReportId, SubjectId};
 use tacho_beats::BeatData;
 use tacho_store::paging::PageQuery;
-use tacho_store::{Error, Result};
+use tacho_store::{Error, Result, sql};
 use tokio::sync::mpsc;
 use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, ZipWriter};
@@ -40,9 +40,9 @@ pub async fn zip(clinic: &Clinic, actor: &Actor, id: SubjectId) -> Result<File> 
             add_recording(clinic, &action, &archive, &recording).await?;
         }
         // Their pages hold another person's results, so only the fact of them is this subject's.
-        let withdrawn = sqlx::query_scalar::<_, ReportId>(
-            "SELECT id FROM signed_reports WHERE withdrawn_from = $1",
-        );
+        let withdrawn = sql::query_scalar::<ReportId>(sql!(
+            "SELECT id FROM signed_reports WHERE withdrawn_from = $1"
+        ));
         let withdrawn = versions::load(
             &clinic.db,
             &action,
@@ -84,9 +84,9 @@ async fn add_recording(
         }
     }
     // The beats of the other revisions follow from a reading and their edits.
-    let with_beats = sqlx::query_scalar(
-        "SELECT number FROM beat_revisions WHERE recording_id = $1 AND (beats IS NOT NULL OR number = $2)
-         UNION SELECT revision FROM analysed_beats WHERE recording_id = $1",
+    let with_beats = sql::query_scalar(
+        sql!("SELECT number FROM beat_revisions WHERE recording_id = $1 AND (beats IS NOT NULL OR number = $2)
+         UNION SELECT revision FROM analysed_beats WHERE recording_id = $1"),
     );
     let with_beats = with_beats.bind(id).bind(recording.revision.number);
     let with_beats: Vec<i32> = with_beats.fetch_all(&clinic.db).await?;
@@ -110,7 +110,7 @@ async fn add_recording(
         }
     }
     let made =
-        sqlx::query_scalar::<_, AnalysisId>("SELECT id FROM analyses WHERE recording_id = $1")
+        sql::query_scalar::<AnalysisId>(sql!("SELECT id FROM analyses WHERE recording_id = $1"))
             .bind(id);
     for id in made.fetch_all(&clinic.db).await? {
         if let Some(analysis) = analyses::load(&clinic.db, action, &[id], Detail::Full)
@@ -122,9 +122,9 @@ async fn add_recording(
                 .await?;
         }
     }
-    let signed = sqlx::query_scalar::<_, ReportId>(
-        "SELECT id FROM signed_reports WHERE recording_id = $1 AND withdrawn_at IS NULL",
-    );
+    let signed = sql::query_scalar::<ReportId>(sql!(
+        "SELECT id FROM signed_reports WHERE recording_id = $1 AND withdrawn_at IS NULL"
+    ));
     let signed = signed.bind(id).fetch_all(&clinic.db).await?;
     for report in versions::load(&clinic.db, action, &signed).await? {
         let name = format!("{folder}/reports/{}", report.version);
@@ -162,12 +162,12 @@ fn beat_tables(data: &BeatData) -> Result<[(&'static str, Vec<u8>); 3]> {
 /// Who read or changed the subject's data, and what was announced, under any id that they had.
 /// Other subjects of the same entries are left out.
 async fn add_history(clinic: &Clinic, archive: &Archive, id: SubjectId) -> Result<()> {
-    let (audit, events): (String, String) = sqlx::query_as(
-        "SELECT (SELECT coalesce(json_agg(e), '[]')::text FROM (
+    let (audit, events): (String, String) = sql::query_as(
+        sql!("SELECT (SELECT coalesce(json_agg(e), '[]')::text FROM (
                     SELECT id, at, actor_id, action, door FROM audit_entries WHERE subject_ids && ids ORDER BY id) e),
                 (SELECT coalesce(json_agg(e), '[]')::text FROM (
                     SELECT id, at, kind, resource_id FROM events WHERE subject_id = ANY(ids) ORDER BY position) e)
-         FROM (SELECT merged_ids || id AS ids FROM subjects WHERE id = $1) subject",
+         FROM (SELECT merged_ids || id AS ids FROM subjects WHERE id = $1) subject"),
     )
     .bind(id)
     .fetch_optional(&clinic.db)

@@ -4,7 +4,7 @@ use chrono::{DateTime, NaiveDateTime, Utc};
 use sqlx::PgPool;
 use tacho_access::audit::AuditedAction;
 use tacho_api::{RecordingId, SubjectId};
-use tacho_store::Result;
+use tacho_store::{Result, sql};
 
 /// Every condition that is given must hold. Pairs are a first and a last value.
 #[derive(Default)]
@@ -38,8 +38,8 @@ impl Filter {
         action: &AuditedAction<'_>,
         most: usize,
     ) -> Result<Vec<Entry>> {
-        let entries = sqlx::query_as(
-            "SELECT r.id, r.filing, greatest(r.updated_at, s.updated_at,
+        let entries = sql::query_as(
+            sql!("SELECT r.id, r.filing, greatest(r.updated_at, s.updated_at,
                  (SELECT max(finished_at) FROM analyses WHERE recording_id = r.id),
                  (SELECT max(coalesce(withdrawn_at, signed_at)) FROM signed_reports
                   WHERE recording_id = r.id)) AS changed_at
@@ -65,7 +65,7 @@ impl Filter {
                  UNION SELECT recording_id FROM signed_reports
                      WHERE coalesce(withdrawn_at, signed_at) >= $6)))
              AND ($7::timestamptz IS NULL OR r.created_at <= $7)
-             AND ($8::uuid IS NULL OR r.id <= $8) ORDER BY r.id DESC LIMIT $9",
+             AND ($8::uuid IS NULL OR r.id <= $8) ORDER BY r.id DESC LIMIT $9"),
         )
         .bind(action.units())
         .bind(&self.subjects)

@@ -6,7 +6,7 @@ use sha2::{Digest, Sha256};
 
 use tacho_access::{Actor, Permission, idempotency};
 use tacho_api::{RecordingId, ReportId};
-use tacho_store::{Error, Result, text};
+use tacho_store::{Error, Result, sql, text};
 use utoipa::ToSchema;
 
 use super::content::ids;
@@ -74,11 +74,11 @@ pub async fn sign_off(
         if now.token() != report.token() {
             return Err(changed());
         }
-        sqlx::query(
+        sql::query(sql!(
             "INSERT INTO signed_reports (id, recording_id, version, fingerprint, beat_revision,
                  analysis_ids, comment, signer_id, signer_name, signed_at, pdf, pdf_sha256)
-             VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12)",
-        )
+             VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12)"
+        ))
         .bind(fresh)
         .bind(id)
         .bind(now.next_version())

@@ -7,7 +7,7 @@ use tacho_access::audit::AuditedAction;
 use tacho_access::{Actor, Permission};
 use tacho_api::{AnalysisId, Page, RecordingId, ReportId, SubjectId};
 use tacho_store::paging::{PageQuery, Paging};
-use tacho_store::{Error, Result};
+use tacho_store::{Error, Result, sql};
 use utoipa::ToSchema;
 use uuid::Uuid;
 
@@ -42,7 +42,7 @@ pub struct SignedReport {
 
 macro_rules! select_versions {
     ($rest:literal) => {
-        concat!(
+        sql!(
             "SELECT v.id, v.recording_id, s.id AS subject_id, v.version, v.beat_revision, v.analysis_ids,
                     v.comment, v.signer_id, v.signer_name, v.signed_at, v.pdf_sha256, v.withdrawn_at,
                     v.fingerprint, CASE WHEN v.withdrawn_at IS NOT NULL THEN 'withdrawn'
@@ -60,7 +60,7 @@ pub(crate) async fn load(
     action: &AuditedAction<'_>,
     ids: &[ReportId],
 ) -> Result<Vec<SignedReport>> {
-    let found = sqlx::query_as(select_versions!(
+    let found = sql::query_as(select_versions!(
         "WHERE ($1::uuid[] IS NULL OR s.unit_id = ANY($1)) AND v.id = ANY($2) ORDER BY v.id"
     ));
     Ok(found.bind(action.units()).bind(ids).fetch_all(db).await?)
@@ -72,7 +72,7 @@ pub(crate) async fn latest(
     action: &AuditedAction<'_>,
     recordings: &[RecordingId],
 ) -> Result<Vec<SignedReport>> {
-    let found = sqlx::query_as(select_versions!(
+    let found = sql::query_as(select_versions!(
         "WHERE ($1::uuid[] IS NULL OR s.unit_id = ANY($1)) AND r.id = ANY($2) AND v.id = (
              SELECT id FROM signed_reports WHERE recording_id = r.id AND withdrawn_at IS NULL
              ORDER BY version DESC LIMIT 1) ORDER BY r.id"
@@ -90,10 +90,10 @@ pub(crate) async fn holding_any(
     recordings: &[RecordingId],
     analyses: &[AnalysisId],
 ) -> Result<Vec<RecordingId>> {
-    let found = sqlx::query_scalar(
+    let found = sql::query_scalar(sql!(
         "SELECT DISTINCT recording_id FROM signed_reports
-         WHERE recording_id = ANY($1) AND withdrawn_at IS NULL AND analysis_ids && $2",
-    );
+         WHERE recording_id = ANY($1) AND withdrawn_at IS NULL AND analysis_ids && $2"
+    ));
     Ok(found.bind(recordings).bind(analyses).fetch_all(db).await?)
 }
 
@@ -103,7 +103,7 @@ pub(crate) async fn up_to(
     action: &AuditedAction<'_>,
     report: &SignedReport,
 ) -> Result<Vec<SignedReport>> {
-    let found = sqlx::query_as(select_versions!(
+    let found = sql::query_as(select_versions!(
         "JOIN signed_reports last ON last.recording_id = r.id AND last.version >= v.version
              AND last.withdrawn_at IS NOT DISTINCT FROM v.withdrawn_at
          WHERE ($1::uuid[] IS NULL OR s.unit_id = ANY($1)) AND last.id = $2 ORDER BY v.version"
@@ -121,11 +121,11 @@ pub(crate) async fn stored_pdf(
     action: &AuditedAction<'_>,
     report: &SignedReport,
 ) -> Result<Pdf> {
-    let bytes = sqlx::query_scalar(
+    let bytes = sql::query_scalar(sql!(
         "SELECT pdf FROM signed_reports v JOIN recordings r ON r.id = v.recording_id
          JOIN subjects s ON s.id = coalesce(v.withdrawn_from, r.subject_id)
-         WHERE ($1::uuid[] IS NULL OR s.unit_id = ANY($1)) AND v.id = $2",
-    );
+         WHERE ($1::uuid[] IS NULL OR s.unit_id = ANY($1)) AND v.id = $2"
+    ));
     let bytes = bytes.bind(action.units()).bind(report.id);
     let bytes: Option<Vec<u8>> = bytes.fetch_optional(db).await?;
     Ok(Pdf {
@@ -176,7 +176,7 @@ pub async fn list(
 ) -> Result<Page<SignedReport>> {
     recordings::read(clinic, actor, "report.list", recording).await?;
     let paging = Paging::<Uuid>::new(query.cursor.as_deref(), query.limit)?;
-    let found = sqlx::query_as(select_versions!(
+    let found = sql::query_as(select_versions!(
         "WHERE ($1::uuid[] IS NULL OR s.unit_id = ANY($1)) AND r.id = $2
          AND ($3::uuid IS NULL OR v.id < $3) ORDER BY v.id DESC LIMIT $4"
     ))
@@ -198,10 +198,10 @@ pub(crate) async fn withdraw(
 ) -> Result<()> {
     // A sign-off that is under way holds this lock, and so is withdrawn too.
     recordings::rows::lock(transaction, recording).await?;
-    let latest: Option<ReportId> = sqlx::query_scalar(
-        "WITH withdrawn AS (UPDATE signed_reports SET withdrawn_at = statement_timestamp(), withdrawn_from = $2
+    let latest: Option<ReportId> = sql::query_scalar(
+        sql!("WITH withdrawn AS (UPDATE signed_reports SET withdrawn_at = statement_timestamp(), withdrawn_from = $2
              WHERE recording_id = $1 AND withdrawn_at IS NULL RETURNING id, version)
-         SELECT id FROM withdrawn ORDER BY version DESC LIMIT 1",
+         SELECT id FROM withdrawn ORDER BY version DESC LIMIT 1"),
     )
     .bind(recording)
     .bind(subject)
@@ -219,8 +219,9 @@ pub(crate) async fn hand_over(
     from: SubjectId,
     to: SubjectId,
 ) -> Result<()> {
-    let hand_over =
-        sqlx::query("UPDATE signed_reports SET withdrawn_from = $2 WHERE withdrawn_from = $1");
+    let hand_over = sql::query(sql!(
+        "UPDATE signed_reports SET withdrawn_from = $2 WHERE withdrawn_from = $1"
+    ));
     hand_over.bind(from).bind(to).execute(transaction).await?;
     Ok(())
 }

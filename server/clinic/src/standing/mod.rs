@@ -14,7 +14,7 @@ use sqlx::PgConnection;
 use sqlx::types::Json;
 use tacho_access::audit::AuditedAction;
 use tacho_api::{AnalysisId, RecordingId, Status, Study, Window};
-use tacho_store::Result;
+use tacho_store::{Result, sql};
 
 pub use settings::changed_settings;
 
@@ -132,8 +132,8 @@ pub(crate) async fn of(
 ) -> Result<Vec<Assessment>> {
     // A stretch's key leaves out what an edit can shift: the windows' ranges in beats, and for a
     // trend or an episode all but the request that the windows were made from.
-    let rows = sqlx::query_as(
-        "SELECT a.id, a.recording_id, a.estimator, a.study, a.parameters, a.in_report, a.status,
+    let rows = sql::query_as(
+        sql!("SELECT a.id, a.recording_id, a.estimator, a.study, a.parameters, a.in_report, a.status,
                 a.plugin_sha256, a.replay_of IS NOT NULL AS is_replay,
                 jsonb_array_length(cuts) AS window_count,
                 jsonb_path_query_array(cuts, '$[0 to 11].window') AS first_windows,
@@ -163,7 +163,7 @@ pub(crate) async fn of(
          LATERAL (SELECT a.plan -> 'cuts' AS cuts OFFSET 0) planned
          WHERE r.id = ANY($2) AND ($1::uuid[] IS NULL OR s.unit_id = ANY($1))
            AND ($3::text[] IS NULL OR a.estimator = ANY($3)) AND NOT ($4 AND a.study = 'trend')
-         ORDER BY a.id",
+         ORDER BY a.id"),
     );
     let rows = rows.bind(action.units()).bind(recordings);
     let rows = rows.bind(only.estimators).bind(only.without_trends);
@@ -199,9 +199,9 @@ async fn schemas(db: &mut PgConnection, rows: &[Row]) -> Result<HashMap<String, 
     let mut builds: Vec<&str> = rows.iter().map(|row| row.plugin_sha256.as_str()).collect();
     builds.sort_unstable();
     builds.dedup();
-    let found = sqlx::query_as(
-        "SELECT sha256, coalesce(manifest -> 'parameters', '{}') FROM plugin_builds WHERE sha256 = ANY($1)",
-    );
+    let found = sql::query_as(sql!(
+        "SELECT sha256, coalesce(manifest -> 'parameters', '{}') FROM plugin_builds WHERE sha256 = ANY($1)"
+    ));
     let found: Vec<(String, Json<Value>)> = found.bind(builds).fetch_all(db).await?;
     let shared = |(build, Json(schema))| (build, Arc::new(schema));
     Ok(found.into_iter().map(shared).collect())

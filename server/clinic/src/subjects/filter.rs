@@ -4,7 +4,7 @@ use chrono::{DateTime, NaiveDate, Utc};
 use sqlx::PgPool;
 use tacho_access::audit::AuditedAction;
 use tacho_api::SubjectId;
-use tacho_store::Result;
+use tacho_store::{Result, sql};
 
 /// Every condition that is given must hold. Pairs are a first and a last value.
 #[derive(Default)]
@@ -27,7 +27,7 @@ impl Filter {
         action: &AuditedAction<'_>,
         most: usize,
     ) -> Result<Vec<SubjectId>> {
-        let ids = sqlx::query_scalar(
+        let ids = sql::query_scalar(sql!(
             "SELECT id FROM subjects WHERE ($1::uuid[] IS NULL OR unit_id = ANY($1))
              AND ($2::uuid[] IS NULL OR id = ANY($2))
              AND ($3::text[] IS NULL OR id = ANY(ARRAY(
@@ -37,8 +37,8 @@ impl Filter {
              AND ($5::date IS NULL OR birth_date >= $5) AND ($6::date IS NULL OR birth_date <= $6)
              AND ($7::timestamptz IS NULL OR updated_at >= $7)
              AND ($8::timestamptz IS NULL OR updated_at <= $8)
-             AND ($9::uuid IS NULL OR id < $9) ORDER BY id DESC LIMIT $10",
-        )
+             AND ($9::uuid IS NULL OR id < $9) ORDER BY id DESC LIMIT $10"
+        ))
         .bind(action.units())
         .bind(&self.ids)
         .bind(&self.identifiers)

@@ -8,13 +8,14 @@ use std::collections::HashSet;
 
 use chrono::{Datelike, Days, Utc};
 use sqlx::types::Json;
-use sqlx::{AssertSqlSafe, PgConnection, PgExecutor};
+use sqlx::{PgConnection, PgExecutor};
 use tacho_access::accounts::units;
 use tacho_access::audit::AuditedAction;
 use tacho_access::{Actor, Permission, idempotency};
 use tacho_api::{Identifier, Page, Sex, Subject, SubjectDetails, SubjectId, SubjectSearch, UnitId};
 use tacho_store::paging::Paging;
-use tacho_store::{Error, Result, text};
+use tacho_store::sql::Statement;
+use tacho_store::{Error, Result, sql, text};
 use uuid::Uuid;
 
 use crate::{Clinic, events, outbox};
@@ -25,11 +26,10 @@ pub const MAX_IDENTIFIERS: usize = 20;
 pub const NO_RECORD_NUMBERS: [&str; 3] = ["SS", "VN", "AN"];
 pub const FIRST_BIRTH_YEAR: i32 = 1850;
 const MAX_TAGS: usize = 50;
-const MAX_SEARCH_WORDS: usize = 8;
 
 macro_rules! select_subjects {
-    ($rest:literal) => {
-        concat!(
+    ($($rest:expr),+) => {
+        sql!(
             "SELECT to_jsonb(s) || jsonb_build_object(
                 'identifiers', ARRAY(SELECT jsonb_build_object('system', system, 'value', value)
                     FROM subject_identifiers WHERE subject_id = s.id ORDER BY position),
@@ -38,10 +38,41 @@ macro_rules! select_subjects {
                 'name', CASE WHEN coalesce(family_name, given_name) IS NOT NULL
                     THEN jsonb_build_object('family', family_name, 'given', given_name) END)
              FROM subjects s WHERE ($1::uuid[] IS NULL OR unit_id = ANY($1)) ",
-            $rest
+            $($rest),+
         )
     };
 }
+
+/// With a clause for each word, Postgres starts from a rare word, and sifts by the common ones.
+macro_rules! search_by_words {
+    ($($word:literal)*) => {
+        select_subjects!(
+            "AND ($2::uuid IS NULL OR id < $2)
+             AND ($3::text IS NULL OR id = ANY(ARRAY(SELECT subject_id FROM subject_identifiers
+                 WHERE value = $3 AND ($4::text IS NULL OR system = $4))))
+             AND ($4::text IS NULL OR EXISTS (
+                 SELECT FROM subject_identifiers WHERE subject_id = s.id AND system = $4))
+             AND ($5::date IS NULL OR birth_date = $5) AND ($6::text IS NULL OR tags @> ARRAY[$6])
+             AND ($7::uuid IS NULL OR unit_id = $7)
+             AND (cardinality($1) IS DISTINCT FROM 1 OR unit_id = ($1)[1])",
+            $(" AND id IN (SELECT subject_id FROM subject_terms WHERE term LIKE ($9::text[])[", $word, "] || '%')",)*
+            " ORDER BY id DESC LIMIT $8"
+        )
+    };
+}
+
+/// By the number of words.
+const SEARCHES: [Statement; 9] = [
+    search_by_words!(),
+    search_by_words!(1),
+    search_by_words!(1 2),
+    search_by_words!(1 2 3),
+    search_by_words!(1 2 3 4),
+    search_by_words!(1 2 3 4 5),
+    search_by_words!(1 2 3 4 5 6),
+    search_by_words!(1 2 3 4 5 6 7),
+    search_by_words!(1 2 3 4 5 6 7 8),
+];
 
 /// Those of these subjects that the actor may see.
 pub(crate) async fn load(
@@ -49,7 +80,7 @@ pub(crate) async fn load(
     action: &AuditedAction<'_>,
     ids: &[SubjectId],
 ) -> Result<Vec<Subject>> {
-    let found: Vec<Json<Subject>> = sqlx::query_scalar(select_subjects!("AND id = ANY($2)"))
+    let found: Vec<Json<Subject>> = sql::query_scalar(select_subjects!("AND id = ANY($2)"))
         .bind(action.units())
         .bind(ids)
         .fetch_all(db)
@@ -63,7 +94,7 @@ pub(crate) async fn survivor(
     action: &AuditedAction<'_>,
     retired: SubjectId,
 ) -> Result<Option<Subject>> {
-    let found = sqlx::query_scalar(select_subjects!("AND merged_ids @> ARRAY[$2]"));
+    let found = sql::query_scalar(select_subjects!("AND merged_ids @> ARRAY[$2]"));
     let found = found.bind(action.units()).bind(retired);
     let found: Option<Json<Subject>> = found.fetch_optional(db).await?;
     Ok(found.map(|subject| subject.0))
@@ -75,10 +106,10 @@ pub(crate) async fn every_id(
     action: &AuditedAction<'_>,
     id: SubjectId,
 ) -> Result<Vec<SubjectId>> {
-    let ids = sqlx::query_scalar(
+    let ids = sql::query_scalar(sql!(
         "SELECT $2::uuid || (SELECT merged_ids FROM subjects
-             WHERE id = $2 AND ($1::uuid[] IS NULL OR unit_id = ANY($1)))",
-    );
+             WHERE id = $2 AND ($1::uuid[] IS NULL OR unit_id = ANY($1)))"
+    ));
     Ok(ids.bind(action.units()).bind(id).fetch_one(db).await?)
 }
 
@@ -113,30 +144,10 @@ pub async fn search(
         .await?;
     let paging = Paging::<Uuid>::new(search.cursor.as_deref(), search.limit)?;
     let words = terms::words(search.q.as_deref().unwrap_or_default());
-    if words.len() > MAX_SEARCH_WORDS {
-        return Err(Error::invalid(format!(
-            "q may have at most {MAX_SEARCH_WORDS} words"
-        )));
-    }
-    let select = select_subjects!(
-        "AND ($2::uuid IS NULL OR id < $2)
-         AND ($3::text IS NULL OR id = ANY(ARRAY(SELECT subject_id FROM subject_identifiers
-             WHERE value = $3 AND ($4::text IS NULL OR system = $4))))
-         AND ($4::text IS NULL OR EXISTS (
-             SELECT FROM subject_identifiers WHERE subject_id = s.id AND system = $4))
-         AND ($5::date IS NULL OR birth_date = $5) AND ($6::text IS NULL OR tags @> ARRAY[$6])
-         AND ($7::uuid IS NULL OR unit_id = $7)
-         AND (cardinality($1) IS DISTINCT FROM 1 OR unit_id = ($1)[1])"
-    );
-    // With a clause for each word, Postgres starts from a rare word, and sifts by the common ones.
-    let each_word = (1..=words.len()).map(|n| {
-        format!(" AND id IN (SELECT subject_id FROM subject_terms WHERE term LIKE ($9::text[])[{n}] || '%')")
-    });
-    let select = format!(
-        "{select}{} ORDER BY id DESC LIMIT $8",
-        String::from_iter(each_word)
-    );
-    let found: Vec<Json<Subject>> = sqlx::query_scalar(AssertSqlSafe(select))
+    let statement = SEARCHES.get(words.len()).ok_or_else(|| {
+        Error::invalid(format!("q may have at most {} words", SEARCHES.len() - 1))
+    })?;
+    let found: Vec<Json<Subject>> = sql::query_scalar(*statement)
         .bind(actor.units())
         .bind(paging.after)
         .bind(&search.identifier)
@@ -233,11 +244,11 @@ pub async fn delete(clinic: &Clinic, actor: &Actor, id: SubjectId) -> Result<()>
     let mut transaction = clinic.db.begin().await?;
     lock(&mut transaction, id).await?;
     events::emit(&mut transaction, "subject.deleted", id, id).await?;
-    let deleted = sqlx::query(
+    let deleted = sql::query(sql!(
         "DELETE FROM subjects WHERE id = $1
          AND NOT EXISTS (SELECT FROM recordings WHERE subject_id = $1)
-         AND NOT EXISTS (SELECT FROM signed_reports WHERE withdrawn_from = $1)",
-    );
+         AND NOT EXISTS (SELECT FROM signed_reports WHERE withdrawn_from = $1)"
+    ));
     if deleted
         .bind(id)
         .execute(&mut *transaction)
@@ -255,8 +266,9 @@ pub async fn delete(clinic: &Clinic, actor: &Actor, id: SubjectId) -> Result<()>
 
 /// Holds off other changes to the subject until the transaction ends, and gives its version.
 pub(crate) async fn lock(transaction: &mut PgConnection, id: SubjectId) -> Result<i32> {
-    let version =
-        sqlx::query_scalar("SELECT version FROM subjects WHERE id = $1 FOR NO KEY UPDATE");
+    let version = sql::query_scalar(sql!(
+        "SELECT version FROM subjects WHERE id = $1 FOR NO KEY UPDATE"
+    ));
     version
         .bind(id)
         .fetch_optional(transaction)
@@ -308,14 +320,14 @@ async fn write(
     details: &SubjectDetails,
 ) -> Result<Subject> {
     let name = details.name.clone().unwrap_or_default();
-    sqlx::query(
-        "WITH identifiers AS (DELETE FROM subject_identifiers WHERE subject_id = $1),
+    sql::query(
+        sql!("WITH identifiers AS (DELETE FROM subject_identifiers WHERE subject_id = $1),
               terms AS (DELETE FROM subject_terms WHERE subject_id = $1)
          INSERT INTO subjects AS s (id, unit_id, family_name, given_name, birth_date, sex, tags, pacemaker)
          VALUES ($1, $2, $3, $4, $5, $6, $7, coalesce($8, false))
          ON CONFLICT (id) DO UPDATE SET unit_id = $2, family_name = $3, given_name = $4,
              birth_date = $5, sex = $6, tags = $7, pacemaker = coalesce($8, s.pacemaker),
-             version = s.version + 1, updated_at = now()",
+             version = s.version + 1, updated_at = now()"),
     )
     .bind(id)
     .bind(unit)
@@ -340,12 +352,12 @@ async fn write(
         .iter()
         .map(|each| (each.system.as_str(), each.value.as_str()))
         .unzip();
-    sqlx::query(
-        "WITH terms AS (INSERT INTO subject_terms (subject_id, term) SELECT $1, unnest($4::text[])),
+    sql::query(
+        sql!("WITH terms AS (INSERT INTO subject_terms (subject_id, term) SELECT $1, unnest($4::text[])),
               dropped AS (DELETE FROM retired_identifiers WHERE subject_id = $1
                   AND (system, value) NOT IN (SELECT * FROM unnest($2::text[], $3::text[])))
          INSERT INTO subject_identifiers (subject_id, system, value, position)
-         SELECT $1, * FROM unnest($2::text[], $3::text[]) WITH ORDINALITY",
+         SELECT $1, * FROM unnest($2::text[], $3::text[]) WITH ORDINALITY"),
     )
     .bind(id)
     .bind(systems)
@@ -372,11 +384,11 @@ pub async fn retire_identifiers(
         .await?;
     find(clinic, &action, subject).await?;
     let mut transaction = clinic.db.begin().await?;
-    let note = sqlx::query(
-        "WITH current AS (SELECT * FROM jsonb_to_recordset($3) AS given (system text, value text)),
+    let note = sql::query(
+        sql!("WITH current AS (SELECT * FROM jsonb_to_recordset($3) AS given (system text, value text)),
               revived AS (DELETE FROM retired_identifiers WHERE subject_id = $1 AND (system, value) IN (TABLE current))
          INSERT INTO retired_identifiers SELECT $1, * FROM jsonb_to_recordset($2) AS given (system text, value text)
-         WHERE (system, value) NOT IN (TABLE current) ON CONFLICT DO NOTHING",
+         WHERE (system, value) NOT IN (TABLE current) ON CONFLICT DO NOTHING"),
     );
     note.bind(subject)
         .bind(Json(retired))

@@ -4,7 +4,7 @@ use sqlx::PgConnection;
 use tacho_access::audit::AuditedAction;
 use tacho_access::idempotency;
 use tacho_api::{Subject, SubjectDetails, SubjectId};
-use tacho_store::Result;
+use tacho_store::{Result, sql};
 
 /// What the survivor of a merge is known by: its own details, and those that only the other has.
 pub fn merged_details(retired: Subject, survivor: &Subject) -> Result<SubjectDetails> {
@@ -31,13 +31,14 @@ pub async fn merge(
     survivor: &Subject,
     details: &SubjectDetails,
 ) -> Result<Subject> {
-    let numbers =
-        sqlx::query("UPDATE retired_identifiers SET subject_id = $2 WHERE subject_id = $1");
-    let row = sqlx::query(
+    let numbers = sql::query(sql!(
+        "UPDATE retired_identifiers SET subject_id = $2 WHERE subject_id = $1"
+    ));
+    let row = sql::query(sql!(
         "WITH retired AS (DELETE FROM subjects WHERE id = $1 RETURNING merged_ids)
          UPDATE subjects s SET merged_ids = s.merged_ids || retired.merged_ids || $1::uuid
-         FROM retired WHERE s.id = $2",
-    );
+         FROM retired WHERE s.id = $2"
+    ));
     for statement in [numbers, row] {
         statement
             .bind(retired)
@@ -50,7 +51,7 @@ pub async fn merge(
 
 pub async fn erase(transaction: &mut PgConnection, id: SubjectId) -> Result<()> {
     idempotency::forget(transaction, id).await?;
-    let erase = sqlx::query("DELETE FROM subjects WHERE id = $1");
+    let erase = sql::query(sql!("DELETE FROM subjects WHERE id = $1"));
     erase.bind(id).execute(transaction).await?;
     Ok(())
 }
