@@ -154,12 +154,13 @@ async fn an_edit_and_its_undo_leave_results_and_the_signed_report_standing() {
     let review = Review::of_beats(&app, 400).await;
     let first = review.analyse(json!({})).await;
     review.sign().await;
+    let mut last = first.clone();
     for round in 0..2 {
         assert_eq!(review.exclude(10).await.get("same_beats_as"), None);
         let report = review.report().await;
         assert_eq!(
             (&report["analysis_ids"], &report["outdated_ids"]),
-            (&json!([]), &json!([first]))
+            (&json!([]), &json!([last]))
         );
         assert_eq!(
             review.revise(json!({"undo": true})).await["same_beats_as"],
@@ -167,7 +168,7 @@ async fn an_edit_and_its_undo_leave_results_and_the_signed_report_standing() {
             "{round}"
         );
         // An analysis of the restored beats is a repeat of the first.
-        review.analyse(json!({})).await;
+        last = review.analyse(json!({})).await;
         let report = review.report().await;
         assert_eq!(
             (&report["analysis_ids"], &report["warnings"]),
@@ -346,16 +347,16 @@ async fn default_values_and_context_count_as_default_settings() {
     let app = TestApp::start().await;
     let user = &app.user("clinician").await;
     let manifest = user.get("/api/v1/estimators/rosenstein").await.is(200);
-    let default = manifest["parameters"]["properties"]["dimension"]["default"]
+    let default = manifest["parameters"]["properties"]["seed"]["default"]
         .as_u64()
         .unwrap();
     let [a, b] = two_cohorts(user).await;
     let mut made = Vec::new();
     for (subject, mean_ms, parameters) in [
-        (&a, 800.0, json!({"dimension": default})),
+        (&a, 800.0, json!({"seed": default})),
         (&a, 900.0, json!({"context": false})),
-        (&a, 950.0, json!({"dimension": default - 1})),
-        (&b, 700.0, json!({"context": false, "dimension": default})),
+        (&a, 950.0, json!({"seed": default + 1})),
+        (&b, 700.0, json!({"context": false, "seed": default})),
     ] {
         let recording = visit(user, subject, mean_ms, None).await;
         made.push(id(&user
@@ -370,8 +371,8 @@ async fn default_values_and_context_count_as_default_settings() {
     assert_eq!(in_trend, [true, true, false]);
     for (parameters, taken, differs) in [
         (json!({}), 1, false),
-        (json!({"dimension": default}), 1, false),
-        (json!({"dimension": default - 1, "context": false}), 2, true),
+        (json!({"seed": default}), 1, false),
+        (json!({"seed": default + 1, "context": false}), 2, true),
     ] {
         let found = compare(user, "rosenstein.lambda", parameters).await;
         assert_eq!(found["a"]["values"][0]["analysis_id"], made[taken]);
@@ -402,7 +403,7 @@ async fn cohorts_take_the_latest_recording_and_not_the_last_upload() {
         )
         .await;
     }
-    let found = compare(user, "hrv.mean_rr", json!({})).await;
+    let found = compare(user, "hrv.mean_nn", json!({})).await;
     assert_eq!(
         found["a"]["values"][0]["value"].as_f64().unwrap().round(),
         900.0
@@ -420,7 +421,7 @@ async fn cohorts_take_the_latest_recording_and_not_the_last_upload() {
 
     user.analyse(&visit(user, &b, 850.0, None).await, "hrv", json!({}))
         .await;
-    let found = compare(user, "hrv.mean_rr", json!({})).await;
+    let found = compare(user, "hrv.mean_nn", json!({})).await;
     assert!(
         found["warnings"][0]
             .as_str()

@@ -38,7 +38,7 @@ impl Default for Metrics {
 
 impl Metrics {
     pub fn request(&self, method: &str, route: &str, status: u16, took: Duration) {
-        // A client can make up methods without end.
+        // A client can send any method name, so unknown ones share one label.
         let method = if METHODS.contains(&method) {
             method
         } else {

@@ -92,7 +92,7 @@ pub async fn start(clinic: &Clinic) -> Result<()> {
     Ok(())
 }
 
-/// The one that must go before all others.
+/// The oldest waiting message. Messages go in order, so it holds up the rest.
 pub(crate) async fn first_waiting(db: &mut PgConnection) -> Result<Option<Message>> {
     let first = sql::query_as(select_messages!(
         "AND m.status = 'waiting' ORDER BY m.id LIMIT 1"
@@ -121,8 +121,8 @@ pub(crate) async fn fill(clinic: &Clinic) -> Result<()> {
     Ok(())
 }
 
-/// Refuses to take a number from a subject whose chart holds a report under it: neither a correction
-/// nor a withdrawal would reach that chart again.
+/// Refuses to remove an identifier from a subject whose report was sent under it. The record system
+/// finds the chart by that identifier, so no amendment or withdrawal could reach the report again.
 pub(crate) async fn check_renumbering(db: &mut PgConnection, subject: SubjectId) -> Result<()> {
     let charted = sql::query_scalar(sql!(
         "SELECT EXISTS (SELECT FROM recordings r JOIN signed_reports v ON v.recording_id = r.id
@@ -140,7 +140,8 @@ pub(crate) async fn check_renumbering(db: &mut PgConnection, subject: SubjectId)
     Ok(())
 }
 
-/// Refuses to erase what a waiting withdrawal is written from: a wrong report would stay in a chart.
+/// Refuses an erasure while a message that withdraws a report on these records is waiting. The message
+/// could not be written afterwards, and the wrong report would stay in the chart.
 /// The caller holds the lock of the subject, so no refiling comes in between.
 pub(crate) async fn check_erasable(
     clinic: &Clinic,

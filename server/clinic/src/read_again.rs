@@ -91,7 +91,8 @@ pub async fn some(clinic: &Clinic, actor: &Actor, from: &ReadAgain) -> Result<Re
     let due = due.bind(actor.units()).bind(paging.after);
     let due: Vec<(RecordingId, i32)> = due.bind(paging.fetch()).fetch_all(&clinic.db).await?;
     let due = paging.page(due, |(id, _)| id.0);
-    // One key cannot stand for many revisions, and a repeated call does no harm.
+    // The request's idempotency key would clash between its revisions. It is not needed, since a
+    // repeated call skips what has been read.
     let mut actor = actor.clone();
     actor.origin.idempotency_key = None;
     let mut outcome = ReadAgainOutcome {

@@ -11,22 +11,22 @@ const RECENT_INTERVALS: usize = 1_000_000;
 
 /// The revisions that were used last. A reviewer's page asks for one many times over.
 #[derive(Default)]
-pub struct RecentBeats(Mutex<VecDeque<Loaded>>);
+pub struct RecentBeats(Mutex<VecDeque<LoadedBeats>>);
 
 #[derive(Clone)]
-pub struct Loaded {
+pub struct LoadedBeats {
     pub key: (RecordingId, i32),
     pub data: Arc<BeatData>,
     pub is_pinned: bool,
 }
 
 impl RecentBeats {
-    pub fn get(&self, key: (RecordingId, i32)) -> Option<Loaded> {
+    pub fn get(&self, key: (RecordingId, i32)) -> Option<LoadedBeats> {
         let recent = self.0.lock().unwrap_or_else(PoisonError::into_inner);
         recent.iter().find(|each| each.key == key).cloned()
     }
 
-    pub fn put(&self, loaded: &Loaded) {
+    pub fn put(&self, loaded: &LoadedBeats) {
         let mut recent = self.0.lock().unwrap_or_else(PoisonError::into_inner);
         let mut intervals = 0;
         recent.retain(|each| {

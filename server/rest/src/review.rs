@@ -8,7 +8,9 @@ use tacho_beats::Change;
 use tacho_clinic::Clinic;
 use tacho_clinic::read_again::{self, ReadAgain, ReadAgainOutcome, Unassessed};
 use tacho_clinic::recordings::beat_table;
-use tacho_clinic::recordings::display::{self, RevisionChoice, RevisionPage, Stretch, Tachogram};
+use tacho_clinic::recordings::display::{
+    self, RevisionChoice, RevisionPage, Tachogram, TachogramStretch,
+};
 use tacho_clinic::recordings::edits::{self, EditInForce};
 use tacho_clinic::recordings::event_list::{self, EventPage, EventSearch};
 use tacho_clinic::recordings::revisions::{self, NewRevision};
@@ -33,14 +35,14 @@ pub fn register(routes: &mut ServiceConfig) {
 }
 
 /// Read a stretch of the tachogram
-#[utoipa::path(tag = "review", params(Stretch),
+#[utoipa::path(tag = "review", params(TachogramStretch),
     responses((status = 200, description = "Corrected intervals, changes, gaps and spans", body = Tachogram)))]
 #[get("/api/v1/recordings/{id}/tachogram")]
 async fn get_tachogram(
     clinic: Data<Clinic>,
     actor: Caller,
     id: Path<RecordingId>,
-    query: Query<Stretch>,
+    query: Query<TachogramStretch>,
 ) -> Answer<Json<Tachogram>> {
     Ok(Json(
         display::tachogram(&clinic, &actor, *id, &query).await?,

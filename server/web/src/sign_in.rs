@@ -115,8 +115,8 @@ async fn open_session(
     sessions::sign_in_browser(&clinic.access, origin, credentials).await
 }
 
-/// Before there is a session there is no CSRF token, so the browser's own word has to do. Over plain
-/// HTTP it sends only `Origin`.
+/// The sign-in form has no CSRF token, as there is no session yet. So this relies on the headers in which
+/// the browser names the request's origin. Over plain HTTP, it sends only `Origin`.
 fn from_another_site(request: &HttpRequest) -> bool {
     let headers = request.headers();
     match (headers.get("sec-fetch-site"), headers.get(header::ORIGIN)) {

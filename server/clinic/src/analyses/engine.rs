@@ -31,7 +31,7 @@ impl Run<'_> {
         let is_joint = self.manifest.windows == WindowMode::All && windows.len() > 1;
         let (outcomes, refusal) = match self.estimate(&windows, host, observer) {
             Ok(outcomes) => (outcomes, None),
-            // What the rhythm left was too little for the estimator, which is no failure.
+            // The estimator refused because too little sinus rhythm was left. That is a result, not a failure.
             Err(failure) if failure.kind == FailureKind::Refused => {
                 match windows.iter().find_map(EstimatorInput::prevailing_rhythm) {
                     Some(rhythm) => (
@@ -135,8 +135,7 @@ fn result(
     }
 }
 
-/// One result for all windows. It is as reliable as the worst of those that it rests on, so it takes
-/// that one's quality.
+/// One result for all windows together. It takes the quality of the worst window.
 fn joint_result(windows: Vec<EstimatorInput>, mut outcome: Outcome) -> AnalysisResult {
     let mut notices = Vec::new();
     for window in &windows {

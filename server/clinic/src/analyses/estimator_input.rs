@@ -17,7 +17,7 @@ pub struct EstimatorInput<'a> {
     readable: Option<Arc<Corrected>>,
     /// Whether a file or an ECG gave the recording's beats their classes.
     is_classed: bool,
-    /// A raw series has none.
+    /// None for a raw series, whose quality is not judged.
     pub quality: Option<Quality>,
 }
 
@@ -105,7 +105,7 @@ impl EstimatorInput<'_> {
         }
     }
 
-    /// A raw series has none.
+    /// None for a raw series, whose quality is not judged.
     pub fn annotations(&self) -> Option<Annotations> {
         let beats = &self.input.data.beats;
         let each = (!self.input.raw).then(|| beats.beats_of(self.cut.range.clone()))?;

@@ -15,7 +15,7 @@ use tacho_sdk::{Manifest, PanelRule};
 use tacho_store::{Error, Result, text};
 
 pub const MAX_RECORDINGS: usize = 64;
-/// Over all windows, overlap counted.
+/// The most beats in all windows together. A beat in two windows counts twice.
 pub const MAX_BEATS: usize = 10_000_000;
 const MAX_ATTRIBUTES: usize = 16;
 const EPISODE_BEATS: usize = 512;
@@ -24,7 +24,7 @@ const SLACK_S: f64 = 5.0;
 
 /// A recording that an analysis uses.
 pub struct Input {
-    /// How windows name it.
+    /// The `recording_id` by which a window refers to it.
     pub id: RecordingId,
     pub data: Arc<BeatData>,
     pub stages: Vec<Stage>,
@@ -193,7 +193,8 @@ impl Plan {
         {
             return Some(format!("it needs {name}"));
         }
-        // Beats in another rhythm count, so that a result says why it has no numbers.
+        // Beats outside sinus rhythm are counted too. The analysis then runs, and its result says why
+        // it has no numbers.
         let count = |cut: &ResolvedWindow| {
             let corrected = &inputs[cut.input].data.corrected;
             let left_out = corrected.left_out_of(&cut.range).map(|out| out.len());
@@ -240,7 +241,7 @@ impl ResolvedWindow {
         let mut warning = None;
         let range = match (window.beats, window.seconds) {
             (None, None) => {
-                // Bounds under a name that nobody foresaw arrive as attributes.
+                // The sender may have meant these attributes as the window's bounds.
                 if window.attributes.keys().any(|name| name != "power_w") {
                     warning = Some(
                         "The window gives neither beats nor seconds, so it is the whole recording."

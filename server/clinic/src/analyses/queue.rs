@@ -74,8 +74,8 @@ pub async fn backlog(db: &PgPool) -> Result<Backlog> {
     Ok(backlog.fetch_one(db).await?)
 }
 
-/// Why the actor may not queue `more` analyses, if that is so. With none waiting there is always
-/// room, so that no limit shuts out a whole panel for good.
+/// The refusal, if the actor may not queue `more` analyses. An actor with none waiting always may, so
+/// that a limit below the panel's size does not refuse every panel.
 pub(crate) async fn lack_of_room(
     clinic: &Clinic,
     transaction: &mut PgConnection,

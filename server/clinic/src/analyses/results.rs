@@ -75,8 +75,8 @@ pub(super) async fn attach(db: &PgPool, analyses: &mut [Analysis], detail: Detai
     Ok(())
 }
 
-/// Gives summaries to the leading analyses of a list, newest first, and tells how many those are: at
-/// least one, and no more once [`PAGE_BYTES`] are passed. A page of trends could fill the memory.
+/// Attaches summaries to a list of analyses from its start, until they pass [`PAGE_BYTES`]: a page of
+/// trends could fill the memory. Returns how many analyses got theirs, which is at least one.
 pub(super) async fn attach_to_page(db: &PgPool, analyses: &mut [Analysis]) -> Result<usize> {
     let mut rows = sql::query_as::<(AnalysisId, String)>(sql!(
         "SELECT analysis_id, document::text FROM (SELECT analysis_id, document FROM results
@@ -98,8 +98,8 @@ pub(super) async fn attach_to_page(db: &PgPool, analyses: &mut [Analysis]) -> Re
     Ok(analyses.len())
 }
 
-/// A result from before Tacho looked at the rhythm was stored with plain warnings, and says nothing
-/// of that.
+/// Adds a result to its analysis. A result without a rhythm in its provenance was stored with plain
+/// warnings, so it gets notices made from those, and one that says that the rhythm was not assessed.
 fn add(analysis: &mut Analysis, mut result: AnalysisResult) {
     if (analysis.provenance.inputs.iter()).all(|input| input.rhythm.is_none()) {
         let of_quality = result

@@ -51,7 +51,7 @@ impl Observer for ProgressObserver {
     }
 }
 
-/// Runs the analysis if it still wants running. An error asks the queue to deliver it again.
+/// Runs the analysis unless it has ended. An error asks the queue to deliver it again.
 pub async fn attempt(
     clinic: &Clinic,
     id: AnalysisId,
@@ -114,8 +114,8 @@ fn machine_fault(error: Error) -> Failure {
     }
 }
 
-/// One that is marked as running has lost its worker, or the queue would not have delivered it.
-/// The new lease shuts that worker out, should it come back.
+/// Takes the analysis under a new lease. If it is marked as running, its worker has been lost, or the
+/// queue would not have delivered it again. Should that worker come back, its old lease shuts it out.
 async fn claim(clinic: &Clinic, id: AnalysisId) -> Result<Option<LeasedAnalysis>> {
     let claim = sql::query_as(sql!(
         "UPDATE analyses SET status = 'running', lease = $2, attempts = attempts + 1, progress = 0,

@@ -132,7 +132,7 @@ struct DrawnSample {
     settings: Map<String, Value>,
     values: BTreeMap<SubjectId, (f64, WindowResult)>,
     left_out: LeftOut,
-    /// The subjects who have matching recordings both with and without a start.
+    /// The subjects whose recording without a start was preferred to one that has a start.
     order_unknown: BTreeSet<SubjectId>,
 }
 
@@ -217,7 +217,7 @@ async fn draw(clinic: &Clinic, action: &AuditedAction<'_>, sample: &Sample) -> R
     for found in results.into_iter().filter(|found| sample.matches(found)) {
         match latest.entry(found.subject_id) {
             Entry::Vacant(place) => drop(place.insert(found)),
-            Entry::Occupied(taken) if taken.get().start.is_some() != found.start.is_some() => {
+            Entry::Occupied(taken) if taken.get().start.is_none() && found.start.is_some() => {
                 order_unknown.insert(found.subject_id);
             }
             Entry::Occupied(_) => {}
@@ -326,7 +326,7 @@ fn warnings(new: &NewComparison, a: &DrawnSample, b: &DrawnSample) -> Vec<String
     }
     if let count @ 1.. = a.order_unknown.union(&b.order_unknown).count() {
         warnings.push(format!(
-            "Subjects with a recording that has no start, beside one that has: {count}. It counts from its upload, so it may be wrongly taken for the latest; enter its start."
+            "Subjects whose recording has no start, and was taken for their latest by its upload alone: {count}. Enter its start to be sure."
         ));
     }
     let all = || a.results().chain(b.results());

@@ -178,7 +178,8 @@ fn verify(trusted_keys: &[String], package: &Package) -> Result<()> {
     ))
 }
 
-/// Takes the turn to install, and tells whose the id is, if it is anyone's.
+/// Locks out other installations. Returns whether the estimator's id belongs to a built-in plugin, or
+/// `None` if it is not in use.
 async fn owned_by_builtin(transaction: &mut PgConnection, id: &str) -> Result<Option<bool>> {
     builds::lock(transaction).await?;
     let owner = sql::query_scalar(sql!(

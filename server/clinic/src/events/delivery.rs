@@ -18,7 +18,7 @@ use super::feed::{self, Event};
 use crate::Clinic;
 
 const LOOK_EVERY: Duration = Duration::from_millis(500);
-/// Each delivered event renews it.
+/// How long a server holds a webhook. Each delivered event renews the lease.
 const LEASE_S: i32 = 2 * outbound::PATIENCE.as_secs() as i32;
 const LONGEST_PAUSE_S: i32 = 600;
 const BATCH: i64 = 1000;
@@ -44,7 +44,7 @@ pub async fn run(clinic: Arc<Clinic>) {
                AND position < (SELECT max(position) FROM events)
              RETURNING *"
         ));
-        // Readiness tells of a lost database; the webhooks wait for it.
+        // A lost database is reported by the readiness check, so this loop only waits for it.
         for webhook in due
             .bind(LEASE_S)
             .fetch_all(&clinic.db)

@@ -14,7 +14,7 @@ use tacho_store::{Error, Result, sql};
 
 use super::{VisibleRecording, encoding};
 use crate::Clinic;
-use crate::recent_beats::Loaded;
+use crate::recent_beats::LoadedBeats;
 
 /// For display.
 pub async fn of(
@@ -48,7 +48,7 @@ pub async fn as_read(db: &PgPool, recording: &VisibleRecording, base: i32) -> Re
 }
 
 #[derive(sqlx::FromRow)]
-struct Stored {
+struct StoredBeats {
     document: Json<BeatRevision>,
     /// The revision's own where it has any, or else its base's.
     beats: Vec<u8>,
@@ -78,7 +78,7 @@ async fn load(clinic: &Clinic, key: (RecordingId, i32), pin: bool) -> Result<Arc
                  SELECT coalesce((document ->> 'same_beats_as')::integer, number) FROM beat_revisions
                  WHERE recording_id = $1 AND number = $2)"),
         );
-        let stored: Option<Stored> = stored
+        let stored: Option<StoredBeats> = stored
             .bind(key.0)
             .bind(key.1)
             .fetch_optional(&clinic.db)
@@ -86,13 +86,13 @@ async fn load(clinic: &Clinic, key: (RecordingId, i32), pin: bool) -> Result<Arc
         let stored = stored.ok_or_else(|| Error::not_found("revision"))?;
         let (data, state) = tokio::task::spawn_blocking(move || stored.decode(pin)).await??;
         let is_pinned = match state {
-            Pin::Done => true,
-            Pin::NotAsked => false,
-            Pin::Due(ref outcome) if store_outcome(&clinic.db, key, outcome).await? => true,
-            // Another server was first, and it may be of another version.
-            Pin::Due(_) => continue,
+            PinState::Done => true,
+            PinState::NotAsked => false,
+            PinState::Due(ref outcome) if store_outcome(&clinic.db, key, outcome).await? => true,
+            // Another server pinned first, perhaps with another version of correction. Load its beats.
+            PinState::Due(_) => continue,
         };
-        let loaded = Loaded {
+        let loaded = LoadedBeats {
             key,
             data: Arc::new(data),
             is_pinned,
@@ -102,28 +102,28 @@ async fn load(clinic: &Clinic, key: (RecordingId, i32), pin: bool) -> Result<Arc
     }
 }
 
-enum Pin {
+enum PinState {
     Done,
     NotAsked,
     Due(Vec<u8>),
 }
 
-impl Stored {
-    fn decode(self, pin: bool) -> Result<(BeatData, Pin)> {
+impl StoredBeats {
+    fn decode(self, pin: bool) -> Result<(BeatData, PinState)> {
         let Json(revision) = self.document;
         if self.is_own && encoding::is_whole_revision(&self.beats) {
-            return Ok((encoding::read_whole_revision(&self.beats)?, Pin::Done));
+            return Ok((encoding::read_whole_revision(&self.beats)?, PinState::Done));
         }
         let as_read = encoding::read_beats(&self.beats)?;
         if let Some(analysed) = self.analysed {
-            return Ok((encoding::read_outcome(&analysed, &as_read)?, Pin::Done));
+            return Ok((encoding::read_outcome(&analysed, &as_read)?, PinState::Done));
         }
         let reference = pin.then(|| as_read.clone());
         let data = BeatData::reviewed(as_read, &revision.edits, &[], revision.settings())
             .map_err(Error::internal)?;
         let state = match reference {
-            Some(as_read) => Pin::Due(encoding::write_outcome(&data, &as_read)?),
-            None => Pin::NotAsked,
+            Some(as_read) => PinState::Due(encoding::write_outcome(&data, &as_read)?),
+            None => PinState::NotAsked,
         };
         Ok((data, state))
     }

@@ -20,7 +20,7 @@ const MAX_POINTS: usize = 20_000;
 #[derive(Default, Deserialize, IntoParams)]
 #[serde(deny_unknown_fields)]
 #[into_params(parameter_in = Query)]
-pub struct Stretch {
+pub struct TachogramStretch {
     /// Seconds from the recording's start; the default is 0.
     pub from_s: Option<f64>,
     /// The default is the recording's end.
@@ -40,7 +40,7 @@ pub struct RevisionChoice {
     pub revision: Option<i32>,
 }
 
-/// A [`Stretch`] with its defaults filled in.
+/// A [`TachogramStretch`] with its defaults filled in.
 pub(crate) struct View {
     pub from_s: f64,
     pub to_s: f64,
@@ -49,7 +49,7 @@ pub(crate) struct View {
 }
 
 impl View {
-    pub fn new(stretch: &Stretch, recording: &Recording) -> Result<Self> {
+    pub fn new(stretch: &TachogramStretch, recording: &Recording) -> Result<Self> {
         let view = Self {
             from_s: stretch.from_s.unwrap_or(0.0),
             to_s: stretch.to_s.unwrap_or(f64::INFINITY),
@@ -77,7 +77,7 @@ impl View {
                 .max(start)
     }
 
-    /// The spans that reach into the view, whole. Of more than its points, the longest.
+    /// The spans that overlap the view, uncut. If there are more spans than points, the longest are given.
     pub fn spans(&self, beats: &Beats) -> Vec<Span> {
         self.longest(&beats.spans, |span| span.from_s..span.to_s)
     }
@@ -159,7 +159,7 @@ pub async fn tachogram(
     clinic: &Clinic,
     actor: &Actor,
     id: RecordingId,
-    stretch: &Stretch,
+    stretch: &TachogramStretch,
 ) -> Result<Tachogram> {
     let recording = super::read(clinic, actor, "tachogram.read", id).await?;
     let view = View::new(stretch, &recording)?;

@@ -8,7 +8,7 @@ pub mod edits;
 mod encoding;
 pub mod event_list;
 pub mod files;
-mod identity;
+pub(crate) mod identity;
 pub mod past_filings;
 pub mod revisions;
 pub(crate) mod rows;

@@ -126,7 +126,7 @@ impl SignalSink for SignalSpool {
             if pending.len() == CHUNK
                 && let Err(fault) = self.write_chunk(lead)
             {
-                // The reader would report this as text; `finish` reports it with its kind.
+                // The file reader would turn this error into plain text. `finish` returns it with its kind.
                 return Err(self.fault.insert(fault).kind().into());
             }
         }
@@ -146,7 +146,7 @@ impl SpooledSignal {
             let own = self.chunks.iter().filter(|chunk| chunk.lead == lead);
             sql::query(sql!(
                 "INSERT INTO signals (id, recording_id, label, rate_hz, samples, main_id, position)
-                 VALUES ($1, $2, $3, $4, $5, nullif($6, $1), $7)"
+                 VALUES ($1, $2, $3, $4, $5, nullif($6::uuid, $1::uuid), $7)"
             ))
             .bind(ids[lead])
             .bind(recording)

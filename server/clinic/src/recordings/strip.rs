@@ -8,7 +8,7 @@ use tacho_beats::Span;
 use tacho_store::Result;
 use utoipa::{IntoParams, ToSchema};
 
-use super::display::{BeatMark, Stretch, View};
+use super::display::{BeatMark, TachogramStretch, View};
 use super::signal::StoredSignal;
 use super::{VisibleRecording, beats};
 use crate::Clinic;
@@ -91,7 +91,7 @@ pub(crate) async fn of(
     recording: &VisibleRecording,
     asked: &EcgStretch,
 ) -> Result<EcgStrip> {
-    let stretch = Stretch {
+    let stretch = TachogramStretch {
         from_s: asked.from_s,
         to_s: asked.to_s,
         points: asked.points,

@@ -12,7 +12,7 @@ use crate::standing::{Assessment, Standing};
 const MAX_ANALYSES: usize = 40;
 
 /// The analyses of one recording, sorted by what the report says of them. Each list is oldest first.
-pub struct Content {
+pub struct ReportedAnalyses {
     pub covered: Vec<Assessment>,
     /// The failures that page one names.
     pub failed: Vec<Assessment>,
@@ -29,7 +29,7 @@ pub fn ids(assessments: &[Assessment]) -> Vec<AnalysisId> {
     assessments.iter().map(|each| each.id).collect()
 }
 
-impl Content {
+impl ReportedAnalyses {
     /// `assessments` are those of one recording, oldest first.
     pub fn new(assessments: &[Assessment]) -> Self {
         let reported = |standing| {

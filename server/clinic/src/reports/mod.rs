@@ -23,7 +23,7 @@ use utoipa::ToSchema;
 use crate::recordings::{self, VisibleRecording};
 use crate::standing::{self, Assessment, Only};
 use crate::{Clinic, subjects};
-use content::{Content, ids};
+use content::{ReportedAnalyses, ids};
 pub use sign_off::{SignOff, sign_off};
 pub use versions::SignedReport;
 
@@ -88,7 +88,7 @@ pub(crate) struct ReportContent {
     pub recording: Recording,
     /// Every analysis of the recording, oldest first.
     pub assessments: Vec<Assessment>,
-    content: Content,
+    content: ReportedAnalyses,
     fingerprint: String,
     latest: Option<SignedReport>,
 }
@@ -113,7 +113,7 @@ impl ReportContent {
                 .find(|each| each.id == recording.subject_id)?;
             let own = assessments.extract_if(.., |each| each.recording_id == recording.id);
             let assessments: Vec<Assessment> = own.collect();
-            let content = Content::new(&assessments);
+            let content = ReportedAnalyses::new(&assessments);
             Some(Self {
                 fingerprint: content.fingerprint(subject, &recording),
                 latest: signed

@@ -94,7 +94,7 @@ pub(crate) async fn survivor(
     action: &AuditedAction<'_>,
     retired: SubjectId,
 ) -> Result<Option<Subject>> {
-    let found = sql::query_scalar(select_subjects!("AND merged_ids @> ARRAY[$2]"));
+    let found = sql::query_scalar(select_subjects!("AND merged_ids @> ARRAY[$2::uuid]"));
     let found = found.bind(action.units()).bind(retired);
     let found: Option<Json<Subject>> = found.fetch_optional(db).await?;
     Ok(found.map(|subject| subject.0))

@@ -6,7 +6,7 @@ mod known_files;
 use std::sync::Arc;
 
 use serde_json::{Value, json};
-use sqlx::PgConnection;
+use sqlx::{PgConnection, PgTransaction};
 use tacho_access::audit::AuditedAction;
 use tacho_access::{Actor, Permission, idempotency};
 use tacho_api::{Estimator, Recording, RecordingId, Selection, SubjectId};
@@ -17,6 +17,7 @@ use tacho_store::{Error, Result, text};
 use crate::analyses::plan::Plan;
 use crate::analyses::{AnalysisRequest, SelectedBeats, queue};
 use crate::recordings::draft::{Draft, outdated};
+use crate::recordings::identity::FileIdentity;
 use crate::recordings::rows::{self, NewRecording};
 use crate::recordings::spool::{SpooledFile, recording_hash};
 use crate::recordings::{self, LONGEST_LABEL, VisibleRecording, beats, files, revisions};
@@ -69,103 +70,155 @@ pub async fn upload(
         )
         .await?;
     let pacemaker = subjects::find(clinic, &action, subject).await?.pacemaker;
-    let mut upload = receive.await?;
-    upload.label = text::optional("label", upload.label.as_deref(), LONGEST_LABEL)?.map(Into::into);
-    upload.start.map(recordings::check_start).transpose()?;
-    let files = Arc::new(std::mem::take(&mut upload.files));
-    let sha256 = recording_hash(files.iter().map(|file| file.sha256.clone()).collect());
-    let settings = Settings {
-        correction: upload.correction.unwrap_or_default(),
-        rhythm: upload.rhythm.unwrap_or_default(),
-        pacemaker,
-    };
-    let options = upload.options.clone();
-    let (mut draft, identity) = Draft::read(clinic, files.clone(), options, settings, None).await?;
-    let day_in_file = draft.revision.reading.start.map(|start| start.local.date());
-    let start = upload.start.filter(|&start| {
-        !recordings::is_date_only(start) || day_in_file != Some(start.local.date())
-    });
-    let estimators = match upload.analyse {
-        true => estimators::defaults(&clinic.db).await?,
-        false => Vec::new(),
-    };
-
-    // Reading is slow, so it comes before the lock, and is done again if the recordings have changed.
+    let received = ReadUpload::read(clinic, subject, pacemaker, receive.await?).await?;
+    // Making a revision is slow, so it comes before the lock, and again if the recordings have changed.
     for _ in 0..MOST_TRIES {
-        let known =
-            known_recordings(&mut *clinic.db.acquire().await?, &action, subject, &sha256).await?;
-        let decision = known_files::decide(&upload, &draft.revision, &known)?;
-        let mut selected = SelectedBeats::empty(subject);
-        let (id, revised) = match &decision {
-            Decision::Create => {
-                let id = RecordingId::generate();
-                draft.revision.number = 1;
-                selected.add(id, &sha256, &draft.revision, draft.data.clone());
-                (id, None)
-            }
-            Decision::Keep(recording) => {
-                let data = beats::of(clinic, recording, recording.revision.number).await?;
-                selected.add(recording.id, &sha256, &recording.revision, data);
-                (recording.id, None)
-            }
-            Decision::Revise(recording, change) => {
-                let mut revised = revisions::draft(clinic, &action, recording, change).await?;
-                let latest = recording.revision.number;
-                revised.revision.number = latest + 1;
-                selected.add(
-                    recording.id,
-                    &sha256,
-                    &revised.revision,
-                    revised.data.clone(),
-                );
-                (
-                    recording.id,
-                    Some((revised, latest, change.options.is_some())),
-                )
-            }
-        };
-
+        let known = received
+            .known(&mut *clinic.db.acquire().await?, &action)
+            .await?;
+        let (change, selected) = received.prepare(clinic, &action, &known).await?;
         // Storing a large file holds a connection for long, so only a few may at once.
         let _turn = clinic.readers.acquire().await.map_err(Error::internal)?;
         let mut transaction = clinic.db.begin().await?;
         subjects::lock(&mut transaction, subject).await?;
-        let now = known_recordings(&mut transaction, &action, subject, &sha256).await?;
+        let now = received.known(&mut transaction, &action).await?;
         let state = |each: &VisibleRecording| (each.id, each.revision.number);
-        if !now.iter().map(state).eq(known.iter().map(state)) {
-            continue;
+        if now.iter().map(state).eq(known.iter().map(state)) {
+            return received
+                .commit(clinic, transaction, &action, change, &selected)
+                .await;
         }
-        let request = upload.as_remembered(subject, &sha256);
-        let earlier = idempotency::claim_one(&mut transaction, &action, &request, id).await?;
-        let action = action.on(earlier.unwrap_or(id.0));
-        let created = earlier.is_none() && matches!(decision, Decision::Create);
-        let label = upload.label.as_deref();
-        if created {
-            let new = NewRecording {
-                id,
-                subject,
-                sha256: &sha256,
-                label,
-                synthetic: upload.synthetic,
-                created_by: actor.id,
-                identity: identity.as_ref(),
-                start,
-            };
-            rows::insert(&mut transaction, new).await?;
-            files::store(&mut transaction, id, &files).await?;
-            draft.store(&mut transaction, actor, id, 0).await?;
-            events::emit(&mut transaction, "recording.created", subject, id).await?;
-        } else if let (None, Some((revised, latest, is_new_reading))) = (earlier, revised) {
-            revised.store(&mut transaction, actor, id, latest).await?;
-            // The old label may name the column whose beats have just been replaced.
-            if is_new_reading && label.is_some() {
-                rows::describe(&mut transaction, id, Some(label), None).await?;
-            }
-            events::emit(&mut transaction, "recording.revised", subject, id).await?;
-        }
-        let requests = match upload.analyse && earlier.is_none() {
-            true => panel_if_due(&mut transaction, &action, estimators, &selected).await?,
-            false => Vec::new(),
+    }
+    Err(outdated())
+}
+
+/// An upload whose files have been read.
+struct ReadUpload {
+    /// Without its files.
+    upload: Upload,
+    subject: SubjectId,
+    files: Arc<Vec<SpooledFile>>,
+    sha256: String,
+    draft: Draft,
+    identity: Option<FileIdentity>,
+    /// Empty unless the upload is to be analysed.
+    estimators: Vec<Estimator>,
+}
+
+/// What an upload stores.
+enum Change {
+    NewRecording,
+    NewRevision {
+        draft: Box<Draft>,
+        is_new_reading: bool,
+    },
+    Nothing,
+}
+
+impl ReadUpload {
+    async fn read(
+        clinic: &Clinic,
+        subject: SubjectId,
+        pacemaker: bool,
+        mut upload: Upload,
+    ) -> Result<Self> {
+        upload.label =
+            text::optional("label", upload.label.as_deref(), LONGEST_LABEL)?.map(Into::into);
+        upload.start.map(recordings::check_start).transpose()?;
+        let files = Arc::new(std::mem::take(&mut upload.files));
+        let settings = Settings {
+            correction: upload.correction.unwrap_or_default(),
+            rhythm: upload.rhythm.unwrap_or_default(),
+            pacemaker,
         };
+        let options = upload.options.clone();
+        let (mut draft, identity) =
+            Draft::read(clinic, files.clone(), options, settings, None).await?;
+        draft.revision.number = 1;
+        let day_in_file = draft.revision.reading.start.map(|start| start.local.date());
+        upload.start = upload.start.filter(|&start| {
+            !recordings::is_date_only(start) || day_in_file != Some(start.local.date())
+        });
+        Ok(Self {
+            estimators: match upload.analyse {
+                true => estimators::defaults(&clinic.db).await?,
+                false => Vec::new(),
+            },
+            sha256: recording_hash(files.iter().map(|file| file.sha256.clone()).collect()),
+            upload,
+            subject,
+            files,
+            draft,
+            identity,
+        })
+    }
+
+    /// The subject's recordings of these files, oldest first.
+    async fn known(
+        &self,
+        db: &mut PgConnection,
+        action: &AuditedAction<'_>,
+    ) -> Result<Vec<VisibleRecording>> {
+        let ids =
+            recordings::of_subject(&mut *db, action, self.subject, Some(&self.sha256)).await?;
+        recordings::load(db, action, &ids).await
+    }
+
+    /// What to store, and the recording's beats as they will then be.
+    async fn prepare(
+        &self,
+        clinic: &Clinic,
+        action: &AuditedAction<'_>,
+        known: &[VisibleRecording],
+    ) -> Result<(Change, SelectedBeats)> {
+        let mut selected = SelectedBeats::empty(self.subject);
+        let mut select = |id, revision: &_, data| selected.add(id, &self.sha256, revision, data);
+        let change = match known_files::decide(&self.upload, &self.draft.revision, known)? {
+            Decision::Create => {
+                select(
+                    RecordingId::generate(),
+                    &self.draft.revision,
+                    self.draft.data.clone(),
+                );
+                Change::NewRecording
+            }
+            Decision::Keep(recording) => {
+                let data = beats::of(clinic, recording, recording.revision.number).await?;
+                select(recording.id, &recording.revision, data);
+                Change::Nothing
+            }
+            Decision::Revise(recording, new) => {
+                let mut draft = Box::new(revisions::draft(clinic, action, recording, &new).await?);
+                draft.revision.number = recording.revision.number + 1;
+                select(recording.id, &draft.revision, draft.data.clone());
+                Change::NewRevision {
+                    draft,
+                    is_new_reading: new.options.is_some(),
+                }
+            }
+        };
+        Ok((change, selected))
+    }
+
+    async fn commit(
+        mut self,
+        clinic: &Clinic,
+        mut transaction: PgTransaction<'_>,
+        action: &AuditedAction<'_>,
+        change: Change,
+        selected: &SelectedBeats,
+    ) -> Result<Uploaded> {
+        let (id, subject, actor) = (selected.inputs[0].id, self.subject, action.actor());
+        let request = self.upload.as_remembered(subject, &self.sha256);
+        let earlier = idempotency::claim_one(&mut transaction, action, &request, id).await?;
+        let action = action.on(earlier.unwrap_or(id.0));
+        let created = earlier.is_none() && matches!(change, Change::NewRecording);
+        let mut requests = Vec::new();
+        if earlier.is_none() {
+            let estimators = std::mem::take(&mut self.estimators);
+            self.store(&mut transaction, actor, id, change).await?;
+            requests = panel_if_due(&mut transaction, &action, estimators, selected).await?;
+        }
         let analyses_started = requests.len();
         if analyses_started > 0 {
             if let Some(error) =
@@ -187,13 +240,53 @@ pub async fn upload(
         action.done(&mut *transaction, &[subject]).await?;
         transaction.commit().await?;
         let recording = recordings::find(clinic, &action, earlier.map_or(id, RecordingId)).await?;
-        return Ok(Uploaded {
+        Ok(Uploaded {
             recording: recording.into_inner(),
             created,
             analyses_started,
-        });
+        })
     }
-    Err(outdated())
+
+    async fn store(
+        self,
+        transaction: &mut PgConnection,
+        actor: &Actor,
+        id: RecordingId,
+        change: Change,
+    ) -> Result<()> {
+        let label = self.upload.label.as_deref();
+        match change {
+            Change::NewRecording => {
+                let new = NewRecording {
+                    id,
+                    subject: self.subject,
+                    sha256: &self.sha256,
+                    label,
+                    synthetic: self.upload.synthetic,
+                    created_by: actor.id,
+                    identity: self.identity.as_ref(),
+                    start: self.upload.start,
+                };
+                rows::insert(transaction, new).await?;
+                files::store(transaction, id, &self.files).await?;
+                self.draft.store(transaction, actor, id, 0).await?;
+                events::emit(transaction, "recording.created", self.subject, id).await
+            }
+            Change::NewRevision {
+                draft,
+                is_new_reading,
+            } => {
+                let latest = draft.revision.number - 1;
+                draft.store(transaction, actor, id, latest).await?;
+                // The old label may name the column whose beats have just been replaced.
+                if is_new_reading && label.is_some() {
+                    rows::describe(transaction, id, Some(label), None).await?;
+                }
+                events::emit(transaction, "recording.revised", self.subject, id).await
+            }
+            Change::Nothing => Ok(()),
+        }
+    }
 }
 
 impl Upload {
@@ -209,16 +302,6 @@ impl Upload {
     }
 }
 
-async fn known_recordings(
-    db: &mut PgConnection,
-    action: &AuditedAction<'_>,
-    subject: SubjectId,
-    sha256: &str,
-) -> Result<Vec<VisibleRecording>> {
-    let ids = recordings::of_subject(&mut *db, action, subject, Some(sha256)).await?;
-    recordings::load(db, action, &ids).await
-}
-
 /// The default panel on the one selected recording, unless its beats have been analysed.
 async fn panel_if_due(
     transaction: &mut PgConnection,
@@ -226,6 +309,9 @@ async fn panel_if_due(
     estimators: Vec<Estimator>,
     selected: &SelectedBeats,
 ) -> Result<Vec<AnalysisRequest>> {
+    if estimators.is_empty() {
+        return Ok(Vec::new());
+    }
     let assessments = standing::of(
         transaction,
         action,

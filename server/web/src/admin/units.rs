@@ -14,7 +14,7 @@ use tacho_transport::{Answer, Caller};
 use crate::controls::{Action, Dialog, field, table};
 use crate::layout::Page;
 
-/// Every unit of the actor. A form that left one out would take it away.
+/// Every unit of the actor, from all pages. Saving a form that lacked one would revoke that unit.
 pub async fn all(clinic: &Clinic, actor: &Actor) -> Result<Vec<Unit>> {
     let (mut all, mut query) = (
         Vec::new(),

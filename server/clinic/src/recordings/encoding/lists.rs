@@ -4,9 +4,9 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 use tacho_store::Result;
 
-pub struct Writer(pub Vec<u8>);
+pub struct ListWriter(pub Vec<u8>);
 
-impl Writer {
+impl ListWriter {
     pub fn list<T: Copy, const N: usize>(&mut self, items: &[T], bytes: impl Fn(T) -> [u8; N]) {
         self.0
             .extend_from_slice(&(items.len() as u32).to_le_bytes());
@@ -25,9 +25,9 @@ impl Writer {
     }
 }
 
-pub struct Reader<'a>(pub &'a [u8]);
+pub struct ListReader<'a>(pub &'a [u8]);
 
-impl<'a> Reader<'a> {
+impl<'a> ListReader<'a> {
     fn items(&mut self, size: usize) -> Option<&'a [u8]> {
         let (count, rest) = self.0.split_first_chunk()?;
         let (items, rest) = rest.split_at_checked(u32::from_le_bytes(*count) as usize * size)?;

@@ -2,12 +2,12 @@
 
 use tacho_beats::{Basis, Beat, BeatClass, BeatData, Beats, Corrected, Source, Span, SpanKind};
 
-use super::lists::Reader;
+use super::lists::ListReader;
 
 pub const VERSION: u8 = 1;
 
 pub fn read(bytes: &[u8]) -> Option<BeatData> {
-    let mut reader = Reader(bytes.strip_prefix(&[VERSION])?);
+    let mut reader = ListReader(bytes.strip_prefix(&[VERSION])?);
     let mut beats = Beats {
         resolution_ms: *reader.floats()?.first()?,
         intervals_ms: reader.floats()?,

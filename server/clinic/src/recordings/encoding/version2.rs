@@ -15,7 +15,7 @@ use tacho_beats::{
 };
 use tacho_store::Result;
 
-use super::lists::{Reader, Writer};
+use super::lists::{ListReader, ListWriter};
 
 const VERSION: u8 = 2;
 
@@ -29,9 +29,9 @@ const CLASSES: [BeatClass; 5] = [
 ];
 const BASES: [Basis; 4] = [Basis::Timing, Basis::File, Basis::Shape, Basis::Reviewer];
 
-/// What does not come once for each interval.
+/// The fields of the beats that are not lists with one item for each interval.
 #[derive(Serialize, Deserialize)]
-struct Particulars {
+struct PerRecording {
     resolution_ms: f64,
     rhythm_unassessed: bool,
     pacemaker: bool,
@@ -44,9 +44,9 @@ struct Particulars {
 }
 
 pub fn write(beats: &Beats, corrected: &Corrected, reference: &Beats) -> Result<Vec<u8>> {
-    let mut writer = Writer(Vec::new());
+    let mut writer = ListWriter(Vec::new());
     let changes = corrected.changes.iter();
-    writer.json(&Particulars {
+    writer.json(&PerRecording {
         resolution_ms: beats.resolution_ms,
         rhythm_unassessed: beats.rhythm_unassessed,
         pacemaker: beats.pacemaker,
@@ -82,8 +82,8 @@ pub fn read(bytes: &[u8], reference: &Beats) -> Option<BeatData> {
     let mut inflated = Vec::new();
     let mut deflated = ZlibDecoder::new(bytes.strip_prefix(&[VERSION])?);
     deflated.read_to_end(&mut inflated).ok()?;
-    let mut reader = Reader(&inflated);
-    let particulars: Particulars = reader.json()?;
+    let mut reader = ListReader(&inflated);
+    let particulars: PerRecording = reader.json()?;
     let series = read_series(&mut reader, reference)?;
     let codes = reader.list(u32::from_le_bytes)?.into_iter();
     let of_code = |(code, &twin)| beat(code ^ twin_code(twin, reference));
@@ -135,7 +135,7 @@ struct Series {
 /// Writes the steps, with zero for an interval that the reference lacks, and then those intervals and
 /// their times.
 fn write_series(
-    writer: &mut Writer,
+    writer: &mut ListWriter,
     intervals_ms: &[f64],
     times_s: &[f64],
     reference: &Beats,
@@ -163,7 +163,7 @@ fn write_series(
     own.twins
 }
 
-fn read_series(reader: &mut Reader, reference: &Beats) -> Option<Series> {
+fn read_series(reader: &mut ListReader, reference: &Beats) -> Option<Series> {
     let steps = reader.list(u32::from_le_bytes)?;
     let mut own = reader.floats()?.into_iter().zip(reader.floats()?);
     let (mut series, mut passed) = (Series::default(), 0);
@@ -181,12 +181,12 @@ fn read_series(reader: &mut Reader, reference: &Beats) -> Option<Series> {
     Some(series)
 }
 
-fn write_ascending(writer: &mut Writer, indices: impl Iterator<Item = u32>) {
+fn write_ascending(writer: &mut ListWriter, indices: impl Iterator<Item = u32>) {
     let step = |last: &mut u32, index: u32| Some(index - std::mem::replace(last, index));
     writer.list(&indices.scan(0, step).collect::<Vec<_>>(), u32::to_le_bytes);
 }
 
-fn read_ascending(reader: &mut Reader) -> Option<impl Iterator<Item = u32> + use<>> {
+fn read_ascending(reader: &mut ListReader) -> Option<impl Iterator<Item = u32> + use<>> {
     let steps = reader.list(u32::from_le_bytes)?.into_iter();
     Some(steps.scan(0, |index: &mut u32, step| {
         *index = index.checked_add(step)?;
