@@ -131,8 +131,10 @@ async fn another_column_of_a_known_table_can_become_a_second_recording() {
             sender.send(&table, &standing(when_known)).await.is(200),
             second
         );
-        let first_column = [("column", "supine"), ("when_known", when_known)];
-        assert_eq!(sender.send(&table, &first_column).await.is(200), supine);
+        for name in ["supine", "1"] {
+            let first_column = [("column", name), ("when_known", when_known)];
+            assert_eq!(sender.send(&table, &first_column).await.is(200), supine);
+        }
     }
 }
 

@@ -71,13 +71,17 @@ impl StoredRevision {
         })
     }
 
+    pub fn beats_as_read(&self) -> Result<Beats> {
+        encoding::read_beats(&self.as_read)
+    }
+
     fn edits(&self) -> Vec<Edit> {
         self.edits.iter().map(|stored| stored.edit).collect()
     }
 
     /// The edits that do to `beats` what the stored ones did, each with its first author.
     fn carried_to(&self, beats: &Beats) -> Result<Vec<(Edit, Option<Author>)>> {
-        let carried = carry_over(&self.edits(), &encoding::read_beats(&self.as_read)?, beats);
+        let carried = carry_over(&self.edits(), &self.beats_as_read()?, beats);
         let credit = |(stored, edits): (&StoredEdit, Vec<Edit>)| {
             let author = Some(stored.author);
             edits.into_iter().map(move |edit| (edit, author))
@@ -129,7 +133,7 @@ impl Draft {
         settings: Settings,
     ) -> Result<Self> {
         run_blocking(&clinic.readers, move || {
-            let (beats, in_force) = (encoding::read_beats(&earlier.as_read)?, earlier.edits());
+            let (beats, in_force) = (earlier.beats_as_read()?, earlier.edits());
             let (options, reading) = (earlier.revision.options, earlier.revision.reading);
             let (revision, data) = describe(beats, &in_force, &added, settings, options, reading)?;
             Ok(Self {

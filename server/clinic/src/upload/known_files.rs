@@ -8,7 +8,9 @@ use tacho_store::{Error, Result};
 use utoipa::ToSchema;
 
 use super::Upload;
+use crate::Clinic;
 use crate::recordings::VisibleRecording;
+use crate::recordings::draft::{Draft, StoredRevision};
 use crate::recordings::revisions::NewRevision;
 
 /// What to do when the subject has these files, but read in another way, such as from another column.
@@ -30,21 +32,19 @@ pub(super) enum Decision<'a> {
     Revise(&'a VisibleRecording, NewRevision),
 }
 
-/// `known` are the subject's recordings of these files, oldest first. `read` is how the upload reads
+/// `known` are the subject's recordings of these files, oldest first. `draft` is how the upload reads
 /// them. Only what the sender names is changed, so that no reviewer's work is undone.
-pub(super) fn decide<'a>(
+pub(super) async fn decide<'a>(
+    clinic: &Clinic,
     upload: &Upload,
-    read: &BeatRevision,
+    draft: &Draft,
     known: &'a [VisibleRecording],
 ) -> Result<Decision<'a>> {
-    let read_alike = |each: &&VisibleRecording| {
-        each.revision.options == read.options
-            || each.revision.reading.understood == read.reading.understood
-    };
+    let read = &draft.revision;
     // A sender who names no way of reading means the recording as a reviewer has left it.
     let names_no_reading =
         read.options == ReadOptions::default() && upload.when_known != WhenKnown::Add;
-    let same = known.iter().find(read_alike);
+    let same = read_alike(clinic, draft, known).await?;
     if let Some(same) = same.or(known.first().filter(|_| names_no_reading)) {
         let change = NewRevision {
             correction: upload
@@ -79,6 +79,34 @@ pub(super) fn decide<'a>(
             Ok(Decision::Revise(other, change))
         }
     }
+}
+
+/// The first of `known` that was read as `draft` is.
+async fn read_alike<'a>(
+    clinic: &Clinic,
+    draft: &Draft,
+    known: &'a [VisibleRecording],
+) -> Result<Option<&'a VisibleRecording>> {
+    let read = &draft.revision;
+    for each in known {
+        let (stored, understood) = (&each.revision.reading.understood, &read.reading.understood);
+        if each.revision.options == read.options || stored == understood {
+            return Ok(Some(each));
+        }
+        // One column has two names, its number and its heading, so only its intervals can tell.
+        let column = understood.column.clone();
+        if (ReadOptions {
+            column,
+            ..stored.clone()
+        }) == *understood
+        {
+            let stored = StoredRevision::load(clinic, each, each.revision.number).await?;
+            if stored.beats_as_read()?.intervals_ms == draft.data.beats.intervals_ms {
+                return Ok(Some(each));
+            }
+        }
+    }
+    Ok(None)
 }
 
 /// Another lead shows the same heartbeats, so the edits still apply. Another column or unit does not.

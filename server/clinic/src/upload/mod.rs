@@ -173,7 +173,7 @@ impl ReadUpload {
     ) -> Result<(Change, SelectedBeats)> {
         let mut selected = SelectedBeats::empty(self.subject);
         let mut select = |id, revision: &_, data| selected.add(id, &self.sha256, revision, data);
-        let change = match known_files::decide(&self.upload, &self.draft.revision, known)? {
+        let change = match known_files::decide(clinic, &self.upload, &self.draft, known).await? {
             Decision::Create => {
                 select(
                     RecordingId::generate(),

@@ -91,6 +91,12 @@ addEventListener("drop", (event) => {
   drop.classList.remove("ready");
   choose([...records.flat(), ...(event.dataTransfer?.files ?? [])]);
 });
+// The first click of a double click changes its card, so the second would land on some other button.
+one("#uploads", HTMLElement).addEventListener("click", (event) => {
+  if (event.detail < 2) return;
+  event.preventDefault();
+  event.stopPropagation();
+}, { capture: true });
 addEventListener("beforeunload", (event) => {
   if (document.querySelector("#uploads [aria-busy]")) event.preventDefault();
 });
