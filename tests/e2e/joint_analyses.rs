@@ -6,7 +6,7 @@ use crate::harness::{Answer, TestApp, User, heartbeats, id, lines};
 use crate::web::visitor::Visitor;
 
 /// Two stages of one test, each in its own file. The first has a result of its own, and a joint one.
-struct Stages {
+pub struct Stages {
     user: User,
     first: String,
     second: String,
@@ -14,7 +14,7 @@ struct Stages {
 }
 
 impl Stages {
-    async fn new(user: &User) -> Self {
+    pub async fn new(user: &User) -> Self {
         let subject = user
             .subject(&uuid::Uuid::new_v4().to_string(), json!({}))
             .await;
@@ -38,13 +38,13 @@ impl Stages {
         }
     }
 
-    async fn sign(&self) -> Value {
+    pub async fn sign(&self) -> Value {
         let path = format!("/api/v1/recordings/{}/signed-reports", self.first);
         self.user.post(&path, json!({})).await.is(201)
     }
 
     /// Moves or erases the second recording.
-    async fn remove(&self, erase: bool, query: &str) -> Answer {
+    pub async fn remove(&self, erase: bool, query: &str) -> Answer {
         let path = format!("/api/v1/recordings/{}", self.second);
         if erase {
             return self.user.delete(&format!("{path}{query}")).await;

@@ -202,7 +202,7 @@ async fn after_an_edit_all_that_stood_is_offered_and_run_again() {
         review.analyse(episode).await,
         review.analyse(stages(3, 25)).await,
         review
-            .analyse(json!({"trend": {"length": 300, "unit": "seconds"}}))
+            .analyse(json!({"trend": {"length": 300, "step": 100, "unit": "beats"}}))
             .await,
     ]);
     // Removing a beat shifts every later window's range.
@@ -231,10 +231,14 @@ async fn after_an_edit_all_that_stood_is_offered_and_run_again() {
     let again = review.rerun().await;
     let studies: Vec<&Value> = again.iter().map(|each| &each["study"]).collect();
     assert_eq!(studies, ["episode", "windows", "trend"]);
-    for result in again[0]["results"].as_array().unwrap() {
-        let [from, to] = [0, 1].map(|end| result["window"]["beats"][end].as_u64().unwrap());
-        assert_eq!(to - from, 200);
+    for (analysis, length) in [(&again[0], 200), (&again[2], 300)] {
+        for result in analysis["results"].as_array().unwrap() {
+            let [from, to] = [0, 1].map(|end| result["window"]["beats"][end].as_u64().unwrap());
+            assert_eq!(to - from, length);
+        }
     }
+    // With one interval fewer, the trend's last window no longer fits.
+    assert_eq!(again[2]["results"].as_array().unwrap().len(), 9);
     let report = review.report().await;
     assert_eq!(
         (&report["outdated_ids"], &report["warnings"]),
@@ -257,10 +261,10 @@ async fn what_was_left_out_stays_out_after_a_new_run() {
     assert_eq!(review.report().await["status"], "final");
 
     review.exclude(10).await;
-    let [main] = &review.rerun().await[..] else {
-        panic!("only the main result is due");
+    let [main, repeat] = &review.rerun().await[..] else {
+        panic!("both are due");
     };
-    let repeat = review.analyse(stages(2, 25)).await;
+    let repeat = id(repeat);
     assert_eq!(review.report().await["left_out_ids"], json!([repeat]));
     assert_eq!(review.sign().await["analysis_ids"], json!([id(main)]));
     let report = review.choose(json!({"take_in": [repeat]})).await;
@@ -295,6 +299,9 @@ async fn failed_and_outdated_trials_can_be_left_out() {
         |page: &str, how: &str, id: &str| page.contains(&format!("{how}&quot;:[&quot;{id}"));
     assert!(has_button(&page, "leave_out", &failed) && has_button(&page, "leave_out", &outdated));
 
+    assert!(has_button(&review.page("").await, "leave_out", &failed));
+    assert!(review.browser.read("/").await.contains("1 failed"));
+
     // The token covers the choice, though the results are the same.
     let after = review.choose(json!({"leave_out": [outdated]})).await;
     assert_ne!(after["content_token"], before["content_token"]);
@@ -305,6 +312,7 @@ async fn failed_and_outdated_trials_can_be_left_out() {
         "{printed:.2000}"
     );
     assert!(printed.contains("chose not to report: 2"));
+    assert!(!review.browser.read("/").await.contains("1 failed"));
     assert!(has_button(&page, "take_in", &failed) && has_button(&page, "take_in", &outdated));
 }
 

@@ -100,6 +100,7 @@ pub async fn content(
         .await?
         .pop()
         .ok_or_else(gone)?;
+    let erased = versions::erased_analyses(&clinic.db, &report).await?;
     AuditEvent::new(&sender.origin, "report.send")
         .by(sender.id)
         .on(report.id)
@@ -107,8 +108,8 @@ pub async fn content(
         .await?;
     Ok(Some(MessageContent {
         first_version: history.first().ok_or_else(gone)?.id,
-        analyses: described(clinic, &reader, &report.analysis_ids).await?,
-        replaced: described(clinic, &reader, &replaced).await?,
+        analyses: described(clinic, &reader, &erased, &report.analysis_ids).await?,
+        replaced: described(clinic, &reader, &erased, &replaced).await?,
         report,
         subject,
         recording: recording.into_inner(),
@@ -119,10 +120,13 @@ pub async fn content(
 async fn described(
     clinic: &Clinic,
     reader: &AuditedAction<'_>,
+    erased: &[Analysis],
     ids: &[AnalysisId],
 ) -> Result<Vec<(Analysis, Manifest)>> {
     let mut described = Vec::new();
-    for analysis in analyses::load(&clinic.db, reader, ids, Detail::Summary).await? {
+    let mut found = analyses::load(&clinic.db, reader, ids, Detail::Summary).await?;
+    found.extend(erased.iter().filter(|each| ids.contains(&each.id)).cloned());
+    for analysis in found {
         let build = estimators::of_build(&clinic.db, &analysis.provenance.plugin.sha256).await?;
         described.push((analysis, build.manifest));
     }

@@ -103,7 +103,7 @@ pub struct ListedRecording {
     pub subject: Subject,
     pub recording: Recording,
     pub report: ReportState,
-    /// Of each of its analyses.
+    /// Of each of its analyses, but for failures that staff have left out.
     pub standings: Vec<Standing>,
 }
 
@@ -123,9 +123,8 @@ pub async fn recording_list(
     action.done(&clinic.db, &subjects).await?;
     let listed = |content: ReportContent| ListedRecording {
         report: content.state(),
-        standings: content
-            .assessments
-            .iter()
+        standings: (content.assessments.iter())
+            .filter(|each| !(each.is_left_out && each.standing == Standing::Failed))
             .map(|each| each.standing)
             .collect(),
         subject: content.subject,

@@ -102,7 +102,8 @@ async fn create_panel(
 
 /// Run again all that stood before the beats changed
 ///
-/// These are the report's `outdated_ids`, each with its windows and parameters, at most 100 at once.
+/// These are the report's `outdated_ids` and those that were left out of it, which stay out. Each keeps
+/// its windows and parameters. At most 100 are started at once.
 #[utoipa::path(tag = "analyses",
     responses((status = 202, description = "The queued analyses, and those that could not be", body = Panel)))]
 #[post("/api/v1/recordings/{id}/rerun")]

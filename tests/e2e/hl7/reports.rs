@@ -1,5 +1,6 @@
 //! ORU messages, out.
 
+use std::collections::BTreeMap;
 use std::net::TcpListener;
 
 use base64::Engine;
@@ -8,6 +9,7 @@ use serde_json::{Value, json};
 
 use super::{NAME, acknowledge, fields, next_connection, validator};
 use crate::harness::{Run, TestApp, eventually, heartbeats, id, lines};
+use crate::joint_analyses::Stages;
 
 /// Takes one message, and answers it with `code`.
 fn accept(receiver: &TcpListener, code: &str) -> String {
@@ -209,4 +211,39 @@ async fn what_a_chart_holds_is_always_corrected_or_withdrawn() {
     assert!(metrics.contains("\ntacho_hl7_waiting 1\n"), "{metrics}");
     let withdrawal = accept(&receiver, "AA");
     assert_eq!(observation(&withdrawal, "|wolf.lambda^")[11], "W");
+}
+
+#[tokio::test]
+async fn a_withdrawal_names_the_values_of_an_erased_joint_analysis() {
+    let receiver = TcpListener::bind("127.0.0.1:0").unwrap();
+    let address = receiver.local_addr().unwrap().to_string();
+    let app = TestApp::with(&[("TACHO_MLLP_SEND_TO", &address)]).await;
+    // Each OBX by its code and sub-id, with its value and its status.
+    let observations = |message: &str| -> BTreeMap<[String; 2], [String; 2]> {
+        let segments = message.split('\r').filter(|each| each.starts_with("OBX"));
+        let observation = |segment: &str| {
+            let fields: Vec<&str> = segment.split('|').collect();
+            let code = fields[3].split('^').next().unwrap();
+            (
+                [code, fields[4]].map(String::from),
+                [fields[5], fields[11]].map(String::from),
+            )
+        };
+        segments.map(observation).collect()
+    };
+    for erase in [false, true] {
+        let stages = Stages::new(&app.admin).await;
+        stages.sign().await;
+        let signed = observations(&accept(&receiver, "AA"));
+        assert_eq!(
+            signed.keys().filter(|[code, _]| code == "hrv.sdnn").count(),
+            3
+        );
+        assert!(stages.remove(erase, "").await.status < 300);
+        let message = accept(&receiver, "AA");
+        let withdrawn = observations(&message);
+        assert!(withdrawn.keys().eq(signed.keys()));
+        assert!(withdrawn.values().all(|fields| *fields == ["", "W"]));
+        assert!(message.contains("a recording that it rests on was moved"));
+    }
 }

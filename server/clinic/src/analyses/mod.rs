@@ -137,8 +137,22 @@ pub(crate) async fn load(
     ids: &[AnalysisId],
     detail: Detail,
 ) -> Result<Vec<Analysis>> {
+    load_within(&mut *db.acquire().await?, action, ids, detail).await
+}
+
+/// As [`load`], within a transaction.
+async fn load_within(
+    db: &mut PgConnection,
+    action: &AuditedAction<'_>,
+    ids: &[AnalysisId],
+    detail: Detail,
+) -> Result<Vec<Analysis>> {
     let rows = sql::query_as(select_visible!("AND a.id = ANY($2) ORDER BY a.id"));
-    let rows: Vec<Row> = rows.bind(action.units()).bind(ids).fetch_all(db).await?;
+    let rows: Vec<Row> = rows
+        .bind(action.units())
+        .bind(ids)
+        .fetch_all(&mut *db)
+        .await?;
     let mut analyses: Vec<Analysis> = rows.into_iter().map(Analysis::from).collect();
     results::attach(db, &mut analyses, detail).await?;
     Ok(analyses)

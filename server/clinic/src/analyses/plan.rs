@@ -121,8 +121,8 @@ impl Plan {
         }
     }
 
-    /// The same stretches of time in beats that were revised since. An episode keeps its time and the
-    /// length of its windows.
+    /// The same stretches of time in beats that were revised since. An episode or a trend is laid out
+    /// afresh, as a new request for it would be.
     pub fn recut(self, inputs: &[Input]) -> Result<Self> {
         if self.study == Study::Whole {
             return Ok(Self::whole(&inputs[0].data.beats));
@@ -144,6 +144,15 @@ impl Plan {
                 inputs,
             );
         }
+        if let Some(trend) = self.trend() {
+            return Self::new(
+                &Selection {
+                    trend: Some(trend),
+                    ..Selection::default()
+                },
+                inputs,
+            );
+        }
         let recut = |(number, cut): (usize, ResolvedWindow)| {
             let window = Window {
                 beats: None,
@@ -155,6 +164,27 @@ impl Plan {
         Ok(Self {
             study: self.study,
             cuts,
+        })
+    }
+
+    /// The request that a trend was made from. Only the labels that [`sliding`] wrote still hold it.
+    fn trend(&self) -> Option<Trend> {
+        let words = |index: usize| {
+            Some(Vec::from_iter(
+                self.cuts.get(index)?.window.label.split(' '),
+            ))
+        };
+        let (Study::Trend, [_, "to", length, unit]) = (self.study, &words(0)?[..]) else {
+            return None;
+        };
+        Some(Trend {
+            length: length.parse().ok()?,
+            step: words(1).and_then(|second| second[0].parse().ok()),
+            unit: if *unit == "beats" {
+                TrendUnit::Beats
+            } else {
+                TrendUnit::Seconds
+            },
         })
     }
 

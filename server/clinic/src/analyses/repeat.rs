@@ -62,8 +62,8 @@ pub async fn with_parameters(
     accept_one(clinic, &action, &(id, parameters), subject, request).await
 }
 
-/// Runs again all that stood before the beats changed, unless staff left it out of the report. One
-/// that can no longer be run is skipped, with the reason.
+/// Runs again all that stood before the beats changed. What staff left out of the report stays out,
+/// but is run for trends and cohorts. An analysis that can no longer be run is skipped, with the reason.
 pub async fn outdated(clinic: &Clinic, actor: &Actor, id: RecordingId) -> Result<Panel> {
     let action = clinic
         .begin(actor, Permission::Write, "analysis.create", Some(id.0))
@@ -78,7 +78,7 @@ pub async fn outdated(clinic: &Clinic, actor: &Actor, id: RecordingId) -> Result
     .await?;
     let due = assessments
         .iter()
-        .filter(|each| each.is_reported_as(Standing::Outdated));
+        .filter(|each| each.standing == Standing::Outdated);
     let due: Vec<AnalysisId> = due.map(|each| each.id).collect();
     let (mut requests, mut skipped) = (Vec::new(), Vec::new());
     for first in super::load(&clinic.db, &action, &due, Detail::None).await? {

@@ -3,7 +3,7 @@
 use futures_util::TryStreamExt;
 use serde::Deserialize;
 use sqlx::types::Json;
-use sqlx::{PgConnection, PgPool};
+use sqlx::{PgConnection, PgExecutor, PgPool};
 use tacho_api::{Analysis, AnalysisId, AnalysisResult, Status};
 use tacho_beats::Notice;
 use tacho_store::{Result, sql};
@@ -62,7 +62,11 @@ pub(super) async fn of(db: &PgPool, id: AnalysisId) -> Result<Vec<AnalysisResult
         .collect())
 }
 
-pub(super) async fn attach(db: &PgPool, analyses: &mut [Analysis], detail: Detail) -> Result<()> {
+pub(super) async fn attach(
+    db: impl PgExecutor<'_>,
+    analyses: &mut [Analysis],
+    detail: Detail,
+) -> Result<()> {
     let ids = succeeded(analyses);
     if detail == Detail::None || ids.is_empty() {
         return Ok(());
@@ -124,7 +128,7 @@ fn succeeded(analyses: &[Analysis]) -> Vec<AnalysisId> {
 }
 
 async fn fetch(
-    db: &PgPool,
+    db: impl PgExecutor<'_>,
     ids: &[AnalysisId],
     detail: Detail,
 ) -> Result<Vec<(AnalysisId, AnalysisResult)>> {

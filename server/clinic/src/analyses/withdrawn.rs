@@ -1,7 +1,7 @@
-//! Results whose recording has moved to a subject whom the actor may not see. A record system that
-//! copied them must be able to learn which they were, and nothing else.
+//! Results that have been withdrawn from a subject. A record system that copied them must be able to
+//! learn which they were, but not their values.
 
-use sqlx::PgPool;
+use sqlx::{PgConnection, PgPool};
 use tacho_access::audit::AuditedAction;
 use tacho_api::{Analysis, AnalysisId, AnalysisResult, RecordingId, Window};
 use tacho_sdk::{Metric, Outcome};
@@ -54,12 +54,29 @@ pub async fn load(
         analysis.error = None;
         analysis.parameters.clear();
         analysis.provenance.inputs.clear();
-        analysis.results = analysis.results.into_iter().map(names_only).collect();
+        for result in &mut analysis.results {
+            remove_values(result);
+            result.window = Window::default();
+        }
         analysis
     }))
 }
 
-fn names_only(result: AnalysisResult) -> AnalysisResult {
+/// Analyses that are about to be erased, with all but their values.
+pub async fn outlines(
+    transaction: &mut PgConnection,
+    action: &AuditedAction<'_>,
+    ids: &[AnalysisId],
+) -> Result<Vec<Analysis>> {
+    let mut found = super::load_within(transaction, action, ids, Detail::Summary).await?;
+    for analysis in &mut found {
+        analysis.provenance.inputs.clear();
+        analysis.results.iter_mut().for_each(remove_values);
+    }
+    Ok(found)
+}
+
+fn remove_values(result: &mut AnalysisResult) {
     let unknown = || Metric {
         value: None,
         unit: String::new(),
@@ -67,14 +84,14 @@ fn names_only(result: AnalysisResult) -> AnalysisResult {
         reason: None,
         context: None,
     };
-    let names = result.outcome.metrics.into_keys();
-    AnalysisResult {
-        window: Window::default(),
+    let names = std::mem::take(&mut result.outcome.metrics).into_keys();
+    *result = AnalysisResult {
+        window: std::mem::take(&mut result.window),
         quality: None,
         notices: Vec::new(),
         outcome: Outcome {
             metrics: names.map(|name| (name, unknown())).collect(),
             ..Outcome::default()
         },
-    }
+    };
 }

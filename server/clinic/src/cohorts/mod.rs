@@ -174,9 +174,10 @@ async fn standing_results(
            CROSS JOIN json_to_record(results.document) AS d ("window" json, quality json, metrics json)
            JOIN recordings r ON r.id = coalesce((d."window" ->> 'recording_id')::uuid, a.recording_id)
            JOIN beat_revisions b ON b.recording_id = r.id AND b.number = r.revision
-           WHERE a.id = ANY($1) ORDER BY a.id DESC, results.position LIMIT $3"#)).bind(analyses)
+           WHERE a.id = ANY($1) AND r.subject_id = ANY($4)
+           ORDER BY a.id DESC, results.position LIMIT $3"#)).bind(analyses)
     .bind(metrics)
-    .bind(MAX_RESULTS as i64 + 1)
+    .bind(MAX_RESULTS as i64 + 1).bind(members)
     .fetch_all(db)
     .await?;
     if found.len() > MAX_RESULTS {

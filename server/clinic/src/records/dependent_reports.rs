@@ -5,11 +5,11 @@ use serde::Deserialize;
 use sqlx::PgConnection;
 use tacho_access::audit::AuditedAction;
 use tacho_access::{Actor, Permission};
-use tacho_api::{AnalysisId, Page, RecordingId};
+use tacho_api::{Analysis, AnalysisId, Page, RecordingId};
 use tacho_store::{Error, Result};
 use utoipa::IntoParams;
 
-use crate::analyses::joint;
+use crate::analyses::{joint, withdrawn};
 use crate::recordings::{self, VisibleRecording, past_filings};
 use crate::reports::{SignedReport, versions};
 use crate::{Clinic, events};
@@ -27,6 +27,8 @@ pub struct Acknowledged {
 /// What rests on one recording.
 pub(crate) struct Dependents {
     joint_analyses: Vec<AnalysisId>,
+    /// Those of them that a signed report holds, the recording's own report included.
+    signed_analyses: Vec<AnalysisId>,
     /// The other recordings that those analyses belong to.
     owners: Vec<RecordingId>,
     /// Those of the owners whose signed report holds one of the analyses.
@@ -35,15 +37,23 @@ pub(crate) struct Dependents {
 
 impl Dependents {
     pub async fn of(db: &mut PgConnection, recording: &VisibleRecording) -> Result<Self> {
-        let (joint_analyses, mut owners): (Vec<_>, Vec<_>) =
-            joint::using(db, recording).await?.into_iter().unzip();
-        owners.retain(|&owner| owner != recording.id);
-        owners.sort_unstable();
-        owners.dedup();
+        let others = |mut recordings: Vec<RecordingId>| {
+            recordings.retain(|&id| id != recording.id);
+            recordings.sort_unstable();
+            recordings.dedup();
+            recordings
+        };
+        let joint = joint::using(db, recording).await?;
+        let (signed_analyses, signed) = versions::signed_among(db, &joint)
+            .await?
+            .into_iter()
+            .unzip();
+        let (joint_analyses, owners) = joint.into_iter().unzip();
         Ok(Self {
-            signed: versions::holding_any(db, &owners, &joint_analyses).await?,
             joint_analyses,
-            owners,
+            signed_analyses,
+            owners: others(owners),
+            signed: others(signed),
         })
     }
 }
@@ -66,12 +76,13 @@ pub async fn list(clinic: &Clinic, actor: &Actor, id: RecordingId) -> Result<Pag
 
 /// Parts a recording from its subject's other recordings, before it is moved or erased. The
 /// transaction must hold the subject's lock, which keeps out sign-offs and new joint analyses.
+/// Returns the outlines of the erased analyses that were signed.
 pub(super) async fn detach(
     transaction: &mut PgConnection,
     action: &AuditedAction<'_>,
     recording: &VisibleRecording,
     acknowledged: &Acknowledged,
-) -> Result<()> {
+) -> Result<Vec<Analysis>> {
     let subject = recording.subject_id;
     let theirs = recordings::of_subject(&mut *transaction, action, subject, None).await?;
     if !theirs.contains(&recording.id) {
@@ -90,13 +101,17 @@ pub(super) async fn detach(
              analysis that used this one; look at them first"
         )));
     }
+    // Leaving an analysis out locks its recording and then the analysis, so this takes the same order.
+    recordings::rows::lock(transaction, recording.id).await?;
+    let erased = withdrawn::outlines(transaction, action, &dependents.signed_analyses).await?;
     for owner in dependents.owners {
         if dependents.signed.contains(&owner) {
-            versions::withdraw(transaction, owner, subject).await?;
+            versions::withdraw(transaction, owner, subject, &erased).await?;
             past_filings::end(transaction, owner).await?;
         }
         recordings::rows::touch(transaction, owner).await?;
         events::emit(transaction, "recording.updated", subject, owner).await?;
     }
-    joint::erase(transaction, &dependents.joint_analyses).await
+    joint::erase(transaction, &dependents.joint_analyses).await?;
+    Ok(erased)
 }

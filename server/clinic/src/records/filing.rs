@@ -66,8 +66,9 @@ pub async fn refile(
     subjects::find(clinic, &action.on(to), to).await?;
     let mut transaction = clinic.db.begin().await?;
     lock_both(&mut transaction, &action, [from, to]).await?;
-    dependent_reports::detach(&mut transaction, &action, &recording, acknowledged).await?;
-    versions::withdraw(&mut transaction, id, from).await?;
+    let erased =
+        dependent_reports::detach(&mut transaction, &action, &recording, acknowledged).await?;
+    versions::withdraw(&mut transaction, id, from, &erased).await?;
     past_filings::end(&mut transaction, id).await?;
     recordings::rows::refile(&mut transaction, id, to).await?;
     events::emit(&mut transaction, "recording.withdrawn", from, id).await?;

@@ -2,10 +2,11 @@
 
 use chrono::{DateTime, Utc};
 use serde::Serialize;
+use sqlx::types::Json;
 use sqlx::{PgConnection, PgExecutor};
 use tacho_access::audit::AuditedAction;
 use tacho_access::{Actor, Permission};
-use tacho_api::{AnalysisId, Page, RecordingId, ReportId, SubjectId};
+use tacho_api::{Analysis, AnalysisId, Page, RecordingId, ReportId, SubjectId};
 use tacho_store::paging::{PageQuery, Paging};
 use tacho_store::{Error, Result, sql};
 use utoipa::ToSchema;
@@ -84,17 +85,29 @@ pub(crate) async fn latest(
         .await?)
 }
 
-/// Those of these recordings with a version that is not withdrawn and holds one of these analyses.
-pub(crate) async fn holding_any(
+/// Those of these analyses, each given with its recording, that a version holds which is not withdrawn.
+pub(crate) async fn signed_among(
     db: &mut PgConnection,
-    recordings: &[RecordingId],
-    analyses: &[AnalysisId],
-) -> Result<Vec<RecordingId>> {
-    let found = sql::query_scalar(sql!(
-        "SELECT DISTINCT recording_id FROM signed_reports
-         WHERE recording_id = ANY($1) AND withdrawn_at IS NULL AND analysis_ids && $2"
+    analyses: &[(AnalysisId, RecordingId)],
+) -> Result<Vec<(AnalysisId, RecordingId)>> {
+    let (ids, recordings): (Vec<AnalysisId>, Vec<RecordingId>) = analyses.iter().copied().unzip();
+    let found = sql::query_as(sql!(
+        "SELECT DISTINCT held, recording_id FROM signed_reports, unnest(analysis_ids) held
+         WHERE recording_id = ANY($2) AND withdrawn_at IS NULL AND held = ANY($1)"
     ));
-    Ok(found.bind(recordings).bind(analyses).fetch_all(db).await?)
+    Ok(found.bind(ids).bind(recordings).fetch_all(db).await?)
+}
+
+/// The outlines that [`withdraw`] has kept with a version.
+pub(crate) async fn erased_analyses(
+    db: impl PgExecutor<'_>,
+    report: &SignedReport,
+) -> Result<Vec<Analysis>> {
+    let kept = sql::query_scalar(sql!(
+        "SELECT coalesce(erased_analyses, '[]') FROM signed_reports WHERE id = $1"
+    ));
+    let Json(kept) = kept.bind(report.id).fetch_one(db).await?;
+    Ok(kept)
 }
 
 /// This version and those that it amends, oldest first.
@@ -190,21 +203,28 @@ pub async fn list(
 }
 
 /// Withdraws every standing version of a recording's report from `subject`, under whom it was filed.
-/// The event `report.withdrawn` names the latest of them.
+/// The event `report.withdrawn` names the latest of them. `erased` are outlines of analyses that
+/// are being erased; those of this recording are kept, for the message that withdraws their values.
 pub(crate) async fn withdraw(
     transaction: &mut PgConnection,
     recording: RecordingId,
     subject: SubjectId,
+    erased: &[Analysis],
 ) -> Result<()> {
+    let own = erased
+        .iter()
+        .filter(|each| each.recording_id == Some(recording));
     // A sign-off that is under way holds this lock, and so is withdrawn too.
     recordings::rows::lock(transaction, recording).await?;
-    let latest: Option<ReportId> = sql::query_scalar(
-        sql!("WITH withdrawn AS (UPDATE signed_reports SET withdrawn_at = statement_timestamp(), withdrawn_from = $2
+    let latest: Option<ReportId> = sql::query_scalar(sql!(
+        "WITH withdrawn AS (UPDATE signed_reports SET withdrawn_at = statement_timestamp(),
+                 withdrawn_from = $2, erased_analyses = $3::json
              WHERE recording_id = $1 AND withdrawn_at IS NULL RETURNING id, version)
-         SELECT id FROM withdrawn ORDER BY version DESC LIMIT 1"),
-    )
+         SELECT id FROM withdrawn ORDER BY version DESC LIMIT 1"
+    ))
     .bind(recording)
     .bind(subject)
+    .bind(serde_json::to_string(&Vec::from_iter(own))?)
     .fetch_optional(&mut *transaction)
     .await?;
     if let Some(id) = latest {

@@ -30,12 +30,12 @@ pub(super) fn apply(mut analyses: Vec<Analysis>) -> Vec<Assessment> {
     }
     let tasks: Vec<Vec<usize>> = tasks.into_values().collect();
     for places in tasks {
-        let task: Vec<&Analysis> = places.iter().map(|&place| &analyses[place]).collect();
-        let (standings, left_out) = (standings(&task), is_left_out(&task));
+        inherit_leaving_out(&mut analyses, &places);
+        let standings = standings(&Vec::from_iter(
+            places.iter().map(|&place| &analyses[place]),
+        ));
         for place in places {
-            let (assessment, facts) = &mut analyses[place];
-            // A repeat that was signed beside one left out is in the report by a clinician's choice.
-            assessment.is_left_out |= left_out && !facts.is_signed;
+            let (assessment, _) = &mut analyses[place];
             if let Some(&standing) = standings.get(&assessment.id) {
                 assessment.standing = standing;
             }
@@ -46,16 +46,27 @@ pub(super) fn apply(mut analyses: Vec<Analysis>) -> Vec<Assessment> {
     assessments
 }
 
-/// Staff leave out a task, not one run of it, so their choice holds for later runs.
-fn is_left_out(task: &[&Analysis]) -> bool {
-    task.iter().any(|(assessment, _)| assessment.is_left_out)
+/// Staff leave out a task, not one run of it, so a run is left out if all the earlier ones are. One that
+/// a clinician has signed stays in.
+fn inherit_leaving_out(analyses: &mut [Analysis], task: &[usize]) {
+    for pair in task.windows(2) {
+        if !analyses[pair[0]].0.is_left_out {
+            break;
+        }
+        let (assessment, facts) = &mut analyses[pair[1]];
+        assessment.is_left_out |= !facts.is_signed;
+    }
 }
 
 /// The standings of one task's analyses. Those that are not named are superseded.
 fn standings(task: &[&Analysis]) -> HashMap<AnalysisId, Standing> {
+    // Stored reports may have left out only some runs of a task. The others then speak for it.
+    let is_reported = task.iter().any(|(assessment, _)| !assessment.is_left_out);
     let select = |current: bool, statuses: &[Status]| -> Vec<&Analysis> {
         let matches = |(assessment, facts): &&Analysis| {
-            assessment.has_current_beats == current && statuses.contains(&facts.status)
+            assessment.has_current_beats == current
+                && statuses.contains(&facts.status)
+                && assessment.is_left_out != is_reported
         };
         task.iter().copied().filter(matches).collect()
     };
@@ -64,8 +75,11 @@ fn standings(task: &[&Analysis]) -> HashMap<AnalysisId, Standing> {
     let failures = select(true, &[Status::Failed]);
     let was_run_again = !(results.is_empty() && pending.is_empty() && failures.is_empty());
     let failed = failures.first().copied().filter(|_| results.is_empty());
-    let outdated = select(false, &[Status::Succeeded])
-        .pop()
+    let earlier = select(false, &[Status::Succeeded]);
+    let last_plain = earlier.iter().rfind(|(_, facts)| facts.is_plain);
+    let outdated = last_plain
+        .or(earlier.last())
+        .copied()
         .filter(|_| !was_run_again);
     let by_standing = [
         (Standing::Stands, standing_results(&results)),
@@ -84,10 +98,17 @@ fn standings(task: &[&Analysis]) -> HashMap<AnalysisId, Standing> {
 /// Which of a task's results on the current beats stand. It is one, except in a report that was
 /// signed with several.
 fn standing_results<'a>(results: &[&'a Analysis]) -> Vec<&'a Analysis> {
-    // The build that ran last replaces the others.
     let Some((_, last)) = results.last() else {
         return Vec::new();
     };
+    if last.is_signed {
+        return results
+            .iter()
+            .copied()
+            .filter(|(_, facts)| facts.is_signed)
+            .collect();
+    }
+    // The build that ran last replaces the others.
     let of_last_build = results
         .rsplit(|(_, facts)| facts.build != last.build)
         .next();
@@ -186,6 +207,9 @@ mod tests {
             (&["bare", ""], &[Superseded, Stands]),
             (&["bare signed", ""], &[Stands, Superseded]),
             (&["signed", "bare signed"], &[Stands, Stands]),
+            (&["signed", "bare rebuilt signed"], &[Stands, Stands]),
+            (&["", "bare rebuilt out"], &[Stands, Superseded]),
+            (&["old", "old bare"], &[Outdated, Superseded]),
             (&["", "replay rebuilt"], &[Stands, Superseded]),
             (
                 &["", "queued", "queued old"],
@@ -222,5 +246,7 @@ mod tests {
         let found = assess(&["old out", "", "rebuilt", "trial", "elsewhere", "signed"]);
         let left_out: Vec<_> = found.iter().map(|each| each.is_left_out).collect();
         assert_eq!(left_out, [true, true, true, false, false, false]);
+        let found = assess(&["old", "old bare out", ""]);
+        assert!(found[2].is_reported_as(Standing::Stands));
     }
 }

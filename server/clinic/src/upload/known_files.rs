@@ -45,7 +45,7 @@ pub(super) async fn decide<'a>(
     let names_no_reading =
         read.options == ReadOptions::default() && upload.when_known != WhenKnown::Add;
     let same = read_alike(clinic, draft, known).await?;
-    if let Some(same) = same.or(known.first().filter(|_| names_no_reading)) {
+    if let Some(same) = same.or(known.last().filter(|_| names_no_reading)) {
         let change = NewRevision {
             correction: upload
                 .correction
@@ -81,14 +81,14 @@ pub(super) async fn decide<'a>(
     }
 }
 
-/// The first of `known` that was read as `draft` is.
+/// The newest of `known` that was read as `draft` is.
 async fn read_alike<'a>(
     clinic: &Clinic,
     draft: &Draft,
     known: &'a [VisibleRecording],
 ) -> Result<Option<&'a VisibleRecording>> {
     let read = &draft.revision;
-    for each in known {
+    for each in known.iter().rev() {
         let (stored, understood) = (&each.revision.reading.understood, &read.reading.understood);
         if each.revision.options == read.options || stored == understood {
             return Ok(Some(each));

@@ -110,7 +110,7 @@ enum Change {
     NewRecording,
     NewRevision {
         draft: Box<Draft>,
-        is_new_reading: bool,
+        has_other_heartbeats: bool,
     },
     Nothing,
 }
@@ -193,7 +193,7 @@ impl ReadUpload {
                 select(recording.id, &draft.revision, draft.data.clone());
                 Change::NewRevision {
                     draft,
-                    is_new_reading: new.options.is_some(),
+                    has_other_heartbeats: new.options.is_some() && !new.read_again,
                 }
             }
         };
@@ -274,12 +274,12 @@ impl ReadUpload {
             }
             Change::NewRevision {
                 draft,
-                is_new_reading,
+                has_other_heartbeats,
             } => {
                 let latest = draft.revision.number - 1;
                 draft.store(transaction, actor, id, latest).await?;
                 // The old label may name the column whose beats have just been replaced.
-                if is_new_reading && label.is_some() {
+                if has_other_heartbeats && label.is_some() {
                     rows::describe(transaction, id, Some(label), None).await?;
                 }
                 events::emit(transaction, "recording.revised", self.subject, id).await

@@ -138,6 +138,14 @@ async function send(source, body) {
 }
 
 export function listen() {
+  // The first click of a double click changes the page. The second could then press another button, or
+  // sign what has only just been shown.
+  document.addEventListener("click", (event) => {
+    const control = event.target instanceof Element && event.target.closest("button, a");
+    if (event.detail < 2 || !control || !control.closest("[data-call], #uploads")) return;
+    event.preventDefault();
+    event.stopPropagation();
+  }, { capture: true });
   document.addEventListener("submit", (event) => {
     const form = event.target;
     if (!(form instanceof HTMLFormElement) || !form.dataset.call) return;

@@ -63,7 +63,10 @@ async function send() {
   }
   const [subject] = all("[name=subject_id]:checked", HTMLInputElement);
   if (!subject) throw new Error("Find the subject first, or enter a new one.");
-  const jobs = records.map((record) => new UploadJob(subject.value, record, bodyOf(form)));
+  const fields = bodyOf(form);
+  // The preset choice is not sent: for a file that is known, it would undo a reviewer's.
+  if (fields.rhythm === "sinus") delete fields.rhythm;
+  const jobs = records.map((record) => new UploadJob(subject.value, record, fields));
   one("#uploads", HTMLElement).prepend(...jobs.map((job) => job.card));
   for (const job of jobs) queue = queue.then(() => job.run());
   form.reset();
@@ -91,12 +94,6 @@ addEventListener("drop", (event) => {
   drop.classList.remove("ready");
   choose([...records.flat(), ...(event.dataTransfer?.files ?? [])]);
 });
-// The first click of a double click changes its card, so the second would land on some other button.
-one("#uploads", HTMLElement).addEventListener("click", (event) => {
-  if (event.detail < 2) return;
-  event.preventDefault();
-  event.stopPropagation();
-}, { capture: true });
 addEventListener("beforeunload", (event) => {
   if (document.querySelector("#uploads [aria-busy]")) event.preventDefault();
 });

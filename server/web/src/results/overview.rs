@@ -155,12 +155,12 @@ impl Overview<'_> {
         )
     }
 
-    /// A button on the report's page. `field` is one of the report's change.
+    /// `field` is one of the report's change.
     fn choice(&self, label: &str, field: &str, analyses: &[&AssessedAnalysis]) -> Markup {
         let ids: Vec<_> = analyses.iter().map(|each| each.analysis.id).collect();
         let route = format!("PATCH /api/v1/recordings/{}/report", self.view.recording.id);
         html! {
-            @if self.is_report && self.actor.may(Permission::Write) {
+            @if self.actor.may(Permission::Write) {
                 (Action::new(label, route).body(json!({field: ids})))
             }
         }
@@ -181,7 +181,7 @@ impl Overview<'_> {
                 div.heading {
                     h2 { (scope(&group[0].assessment.stretch)) }
                     (analyses.iter().copied().find_map(super::tachogram_link).unwrap_or_default())
-                    @if group.len() > 1 { (self.choice("Leave all these out", "leave_out", group)) }
+                    @if self.is_report && group.len() > 1 { (self.choice("Leave all these out", "leave_out", group)) }
                 }
                 (Remarks::shared(&analyses).beyond(&self.view.recording).folded(8))
                 @if ranked { p.hint { (numbers::COHORT_LEGEND) } }
@@ -190,7 +190,7 @@ impl Overview<'_> {
                     p.withheld {
                         strong { "Not measured, for lack of sinus rhythm: " }
                         @for (index, each) in withheld.iter().enumerate() { @if index > 0 { ", " } (link(each)) }
-                        @if group.len() == 1 { " " (self.choice("Leave out", "leave_out", group)) }
+                        @if self.is_report && group.len() == 1 { " " (self.choice("Leave out", "leave_out", group)) }
                     }
                 }
             }
@@ -210,7 +210,7 @@ impl Overview<'_> {
                     h3 { (link(each)) }
                     @if !assessment.settings.is_empty() { span.badge { (settings(each)) } }
                     @if assessment.is_left_out { span.badge.caution { "left out of the report" } }
-                    (self.choice("Leave out", "leave_out", &[each]))
+                    @if self.is_report { (self.choice("Leave out", "leave_out", &[each])) }
                 }
                 @if (1..=numbers::MOST_ROWS).contains(&windows) {
                     (numbers::table(&super::metrics(manifest, analysis).0, analysis, false))
