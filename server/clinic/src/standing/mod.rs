@@ -6,8 +6,8 @@
 mod rules;
 mod settings;
 
-use std::collections::HashMap;
-use std::sync::Arc;
+use std::collections::BTreeMap;
+use std::sync::{Arc, Mutex, PoisonError};
 
 use serde_json::{Map, Value};
 use sqlx::PgConnection;
@@ -168,9 +168,9 @@ pub(crate) async fn of(
     let rows = rows.bind(action.units()).bind(recordings);
     let rows = rows.bind(only.estimators).bind(only.without_trends);
     let rows: Vec<Row> = rows.fetch_all(&mut *db).await?;
-    let schemas = schemas(db, &rows).await?;
-    let with_facts = |row: Row| {
-        let schema = schemas.get(&row.plugin_sha256).cloned().unwrap_or_default();
+    let mut analyses = Vec::new();
+    for row in rows {
+        let schema = schema(db, &row.plugin_sha256).await?;
         let assessment = Assessment {
             id: row.id,
             recording_id: row.recording_id,
@@ -189,20 +189,24 @@ pub(crate) async fn of(
             is_signed: row.is_signed,
             is_plain: settings::all_at_default(&assessment.schema, &row.parameters),
         };
-        (assessment, facts)
-    };
-    Ok(rules::apply(rows.into_iter().map(with_facts).collect()))
+        analyses.push((assessment, facts));
+    }
+    Ok(rules::apply(analyses))
 }
 
-/// The schemas of the builds that these analyses ran, by the build's hash.
-async fn schemas(db: &mut PgConnection, rows: &[Row]) -> Result<HashMap<String, Arc<Value>>> {
-    let mut builds: Vec<&str> = rows.iter().map(|row| row.plugin_sha256.as_str()).collect();
-    builds.sort_unstable();
-    builds.dedup();
-    let found = sql::query_as(sql!(
-        "SELECT sha256, coalesce(manifest -> 'parameters', '{}') FROM plugin_builds WHERE sha256 = ANY($1)"
+/// The JSON Schema of a build's parameters. A build never changes, so each process loads it once.
+async fn schema(db: &mut PgConnection, build: &str) -> Result<Arc<Value>> {
+    static LOADED: Mutex<BTreeMap<String, Arc<Value>>> = Mutex::new(BTreeMap::new());
+    let loaded = || LOADED.lock().unwrap_or_else(PoisonError::into_inner);
+    if let Some(schema) = loaded().get(build) {
+        return Ok(schema.clone());
+    }
+    let schema = sql::query_scalar(sql!(
+        "SELECT coalesce(manifest -> 'parameters', '{}') FROM plugin_builds WHERE sha256 = $1"
     ));
-    let found: Vec<(String, Json<Value>)> = found.bind(builds).fetch_all(db).await?;
-    let shared = |(build, Json(schema))| (build, Arc::new(schema));
-    Ok(found.into_iter().map(shared).collect())
+    let Json::<Value>(schema) = schema.bind(build).fetch_one(db).await?;
+    Ok(loaded()
+        .entry(build.to_owned())
+        .or_insert(Arc::new(schema))
+        .clone())
 }
