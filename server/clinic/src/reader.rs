@@ -85,7 +85,7 @@ impl Reader<'_> {
             ReportContent::load(&mut *self.clinic.db.acquire().await?, &self.action, id).await?;
         Ok(found.map(|content| {
             let state = content.state();
-            (content.recording, state)
+            (content.recording.into_inner(), state)
         }))
     }
 

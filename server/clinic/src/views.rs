@@ -22,11 +22,10 @@ const MOST_WITH_NUMBERS: usize = 200;
 /// How many of a recording's superseded analyses are given.
 const MOST_SUPERSEDED: usize = 200;
 
-/// An analysis with its standing, and the manifest of the build that it ran.
+/// An analysis with its standing.
 pub struct AssessedAnalysis {
     pub analysis: Analysis,
     pub assessment: Assessment,
-    pub manifest: Arc<Manifest>,
 }
 
 /// A recording with its subject, its report and its analyses. The report's token was made from these
@@ -58,13 +57,9 @@ pub async fn recording(
         .await?;
     let visible = recordings::find(clinic, &action, id).await?;
     let dependents = Dependents::of(&mut *clinic.db.acquire().await?, &visible).await?;
-    let content = ReportContent::of_each(
-        &mut *clinic.db.acquire().await?,
-        &action,
-        vec![visible.into_inner()],
-    )
-    .await?
-    .pop();
+    let content = ReportContent::of_each(&mut *clinic.db.acquire().await?, &action, vec![visible])
+        .await?
+        .pop();
     let content = action.found("recording", content).await?;
     let report = content.state();
     let analysis_count = content.assessments.len();
@@ -89,7 +84,7 @@ pub async fn recording(
         joined: load_recordings(clinic, &action, &joined).await?,
         dependents: load_recordings(clinic, &action, &dependents.signed).await?,
         subject: content.subject,
-        recording: content.recording,
+        recording: content.recording.into_inner(),
         report,
         analyses,
         analysis_count,
@@ -128,7 +123,7 @@ pub async fn recording_list(
             .map(|each| each.standing)
             .collect(),
         subject: content.subject,
-        recording: content.recording,
+        recording: content.recording.into_inner(),
     };
     Ok(Page {
         items: contents.into_iter().map(listed).collect(),
@@ -163,9 +158,8 @@ pub async fn analysis_list(
     let recordings = load_recordings(clinic, &action, &ids).await?;
     let ids: Vec<SubjectId> = recordings.iter().map(|each| each.subject_id).collect();
     let subjects = subjects::load(&clinic.db, &action, &ids).await?;
-    let manifests = manifests(&clinic.db, &page.items).await?;
     action.done(&clinic.db, &ids).await?;
-    let listed = |analysis: Analysis| {
+    let listed = |analysis: Analysis, manifest| {
         let recording = recordings
             .iter()
             .find(|each| Some(each.id) == analysis.recording_id)?;
@@ -175,12 +169,17 @@ pub async fn analysis_list(
                 .find(|each| each.id == recording.subject_id)?
                 .clone(),
             recording: recording.clone(),
-            manifest: manifests[&analysis.provenance.plugin.sha256].clone(),
+            manifest,
             analysis,
         })
     };
+    let mut items = Vec::new();
+    for analysis in page.items {
+        let manifest = estimators::manifest(&clinic.db, &analysis.provenance.plugin.sha256).await?;
+        items.extend(listed(analysis, manifest));
+    }
     Ok(Page {
-        items: page.items.into_iter().filter_map(listed).collect(),
+        items,
         next_cursor: page.next_cursor,
     })
 }
@@ -239,25 +238,11 @@ async fn with_analyses(
     let mut found = analyses::load(db, action, &with, Detail::Summary).await?;
     found.extend(analyses::load(db, action, &without, Detail::None).await?);
     found.sort_by_key(|each| each.id);
-    let manifests = manifests(db, &found).await?;
     let assessed = |analysis: Analysis| {
         Some(AssessedAnalysis {
             assessment: assessments.remove(&analysis.id)?,
-            manifest: manifests[&analysis.provenance.plugin.sha256].clone(),
             analysis,
         })
     };
     Ok(found.into_iter().filter_map(assessed).collect())
-}
-
-/// The manifests of the builds that these analyses ran, by the build's hash.
-async fn manifests(db: &PgPool, analyses: &[Analysis]) -> Result<HashMap<String, Arc<Manifest>>> {
-    let mut manifests = HashMap::new();
-    for sha256 in analyses.iter().map(|each| &each.provenance.plugin.sha256) {
-        if !manifests.contains_key(sha256) {
-            let build = estimators::of_build(db, sha256).await?;
-            manifests.insert(sha256.clone(), Arc::new(build.manifest));
-        }
-    }
-    Ok(manifests)
 }

@@ -32,11 +32,8 @@ pub async fn show(clinic: Data<Clinic>, actor: Caller, id: Path<AnalysisId>) -> 
         recording, subject, ..
     } = &view;
     let own = view.analyses.iter().find(|each| each.analysis.id == *id);
-    let AssessedAnalysis {
-        assessment,
-        manifest,
-        ..
-    } = own.ok_or_else(|| Error::not_found("analysis"))?;
+    let assessment = &own.ok_or_else(|| Error::not_found("analysis"))?.assessment;
+    let manifest = &assessment.manifest;
     let enabled = estimators::all(&clinic, &actor).await?;
     let present = enabled
         .iter()

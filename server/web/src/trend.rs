@@ -33,7 +33,8 @@ pub async fn section(clinic: &Clinic, actor: &Actor, recordings: &[&Recording]) 
     let mut trends: Vec<EstimatorTrend> = Vec::new();
     let mut left_out: Vec<(&Recording, &str)> = Vec::new();
     for AssessedAnalysis {
-        analysis, manifest, ..
+        analysis,
+        assessment,
     } in found.iter().rev()
     {
         let own = |each: &&Recording| Some(each.id) == analysis.recording_id;
@@ -57,7 +58,7 @@ pub async fn section(clinic: &Clinic, actor: &Actor, recordings: &[&Recording]) 
                     .any(|(known, _)| known.id == recording.id) => {}
             Some(trend) => trend.points.push((recording, analysis)),
             None => trends.push(EstimatorTrend {
-                manifest,
+                manifest: &assessment.manifest,
                 points: vec![(recording, analysis)],
             }),
         }

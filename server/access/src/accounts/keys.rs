@@ -104,12 +104,12 @@ pub async fn create(access: &Access, actor: &Actor, new: &NewApiKey) -> Result<A
         (None, None) => {}
         _ => return Err(Error::invalid("a SMART client needs both jwks and scope")),
     }
-    units::check_grant(access, actor, &action, &new.grant).await?;
+    units::check_grant(access, &action, &new.grant).await?;
     let (id, secret) = (Uuid::now_v7(), format!("{PREFIX}{}", random_secret()));
     let mut transaction = access.db.begin().await?;
     if let Some(id) = idempotency::claim_one(&mut transaction, &action, new, id).await? {
         drop(transaction);
-        return find(access, actor, &action, id).await;
+        return find(access, &action, id).await;
     }
     let key: ApiKey = sql::query_as(sql!(
         "INSERT INTO api_keys (id, name, role, all_units, unit_ids, secret_hash, created_by,
@@ -150,7 +150,7 @@ pub async fn update(
         Some(id),
     )
     .await?;
-    let key = find(access, actor, &action, id).await?;
+    let key = find(access, &action, id).await?;
     if key.scope.is_none() {
         return Err(Error::conflict("only a SMART client has public keys"));
     }
@@ -175,7 +175,7 @@ pub async fn revoke(access: &Access, actor: &Actor, id: Uuid) -> Result<()> {
         Some(id),
     )
     .await?;
-    find(access, actor, &action, id).await?;
+    find(access, &action, id).await?;
     let mut transaction = access.db.begin().await?;
     let revoke = sql::query(sql!(
         "UPDATE api_keys SET revoked_at = coalesce(revoked_at, now()) WHERE id = $1"
@@ -185,12 +185,8 @@ pub async fn revoke(access: &Access, actor: &Actor, id: Uuid) -> Result<()> {
     Ok(transaction.commit().await?)
 }
 
-async fn find(
-    access: &Access,
-    actor: &Actor,
-    action: &AuditedAction<'_>,
-    id: Uuid,
-) -> Result<ApiKey> {
+async fn find(access: &Access, action: &AuditedAction<'_>, id: Uuid) -> Result<ApiKey> {
+    let actor = action.actor();
     let key = sql::query_as(sql!("SELECT * FROM api_keys WHERE id = $1")).bind(id);
     let key = key.fetch_optional(&access.db).await?;
     action

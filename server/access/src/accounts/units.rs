@@ -182,11 +182,11 @@ async fn visible(access: &Access, actor: &Actor, id: UnitId) -> Result<Option<Un
 /// installation's first.
 pub async fn choose(
     access: &Access,
-    actor: &Actor,
     action: &AuditedAction<'_>,
     asked: Option<UnitId>,
 ) -> Result<UnitId> {
-    match (asked, actor.units()) {
+    let actor = action.actor();
+    match (asked, action.units()) {
         (Some(id), _) => {
             action
                 .found("unit", visible(access, actor, id).await?)
@@ -209,10 +209,10 @@ pub async fn choose(
 /// Checks that `actor` may hand out `grant`, and that its units exist.
 pub(crate) async fn check_grant(
     access: &Access,
-    actor: &Actor,
     action: &AuditedAction<'_>,
     grant: &Grant,
 ) -> Result<()> {
+    let actor = action.actor();
     if !actor.covers(grant) {
         let error = Error::forbidden("you may grant only units that you have yourself");
         return Err(action.refuse(error).await);

@@ -86,15 +86,11 @@ pub async fn list(access: &Access, actor: &Actor, query: &PageQuery) -> Result<P
 pub async fn get(access: &Access, actor: &Actor, id: Uuid) -> Result<User> {
     let action =
         AuditedAction::begin(access, actor, Permission::Administer, "user.read", Some(id)).await?;
-    find(access, actor, &action, id).await
+    find(access, &action, id).await
 }
 
-async fn find(
-    access: &Access,
-    actor: &Actor,
-    action: &AuditedAction<'_>,
-    id: Uuid,
-) -> Result<User> {
+async fn find(access: &Access, action: &AuditedAction<'_>, id: Uuid) -> Result<User> {
+    let actor = action.actor();
     let user = sql::query_as(sql!("SELECT * FROM users WHERE id = $1")).bind(id);
     let user = user.fetch_optional(&access.db).await?;
     action
@@ -116,14 +112,14 @@ pub async fn create(access: &Access, actor: &Actor, new: &NewUser) -> Result<Use
         ));
     }
     let display_name = text::optional("display_name", new.display_name.as_deref(), 200)?;
-    units::check_grant(access, actor, &action, &new.grant).await?;
+    units::check_grant(access, &action, &new.grant).await?;
     let hash = passwords::hash(access, &new.password).await?;
 
     let id = Uuid::now_v7();
     let mut transaction = access.db.begin().await?;
     if let Some(id) = idempotency::claim_one(&mut transaction, &action, new, id).await? {
         drop(transaction);
-        return find(access, actor, &action, id).await;
+        return find(access, &action, id).await;
     }
     let user = sql::query_as(sql!(
         "INSERT INTO users (id, username, display_name, role, all_units, unit_ids, password_hash)
@@ -152,7 +148,7 @@ pub async fn update(access: &Access, actor: &Actor, id: Uuid, change: &UserChang
         Some(id),
     )
     .await?;
-    let user = find(access, actor, &action, id).await?;
+    let user = find(access, &action, id).await?;
     let grant = Grant {
         role: change.role.unwrap_or(user.grant.role),
         all_units: change.all_units.unwrap_or(user.grant.all_units),
@@ -162,7 +158,7 @@ pub async fn update(access: &Access, actor: &Actor, id: Uuid, change: &UserChang
             .unwrap_or(user.grant.unit_ids.clone()),
     };
     if change.all_units.is_some() || change.unit_ids.is_some() {
-        units::check_grant(access, actor, &action, &grant).await?;
+        units::check_grant(access, &action, &grant).await?;
     }
     if user.username.starts_with("sso:") && grant != user.grant {
         return Err(Error::conflict(

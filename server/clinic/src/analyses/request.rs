@@ -188,7 +188,7 @@ impl AnalysisRequest {
     }
 
     /// Stores the analysis with its queue job and its event.
-    pub async fn queue(
+    pub(super) async fn queue(
         self,
         clinic: &Clinic,
         transaction: &mut PgConnection,

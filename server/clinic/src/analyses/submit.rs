@@ -1,6 +1,7 @@
 //! Accepting analyses: all is checked first, then each is stored with its queue job in one transaction.
 
 use serde::Serialize;
+use sqlx::PgTransaction;
 use tacho_access::audit::AuditedAction;
 use tacho_access::{Actor, Permission, idempotency};
 use tacho_api::{Analysis, AnalysisId, NewAnalysis, NewPanel, Panel, RecordingId, SubjectId};
@@ -84,20 +85,32 @@ pub(super) async fn accept(
         }
     }
     if earlier.is_none() {
-        let actor = action.actor();
-        if let Some(error) = queue::lack_of_room(clinic, &mut transaction, actor, ids.len()).await?
-        {
-            transaction.rollback().await?;
-            return Err(action.refuse(error).await);
-        }
-        for request in requests {
-            request
-                .queue(clinic, &mut transaction, action, subject)
-                .await?;
-        }
+        transaction = queue_all(clinic, transaction, action, subject, requests).await?;
     }
     action.done(&mut *transaction, &[subject]).await?;
     transaction.commit().await?;
     let ids: Vec<AnalysisId> = earlier.unwrap_or(ids).into_iter().map(AnalysisId).collect();
     super::load(&clinic.db, action, &ids, Detail::Summary).await
+}
+
+/// Queues the requests and hands the transaction back. If the actor's queue has no room for them, the
+/// transaction is rolled back and the refusal is audited.
+pub(crate) async fn queue_all<'t>(
+    clinic: &Clinic,
+    mut transaction: PgTransaction<'t>,
+    action: &AuditedAction<'_>,
+    subject: SubjectId,
+    requests: Vec<AnalysisRequest>,
+) -> Result<PgTransaction<'t>> {
+    let (actor, count) = (action.actor(), requests.len());
+    if let Some(error) = queue::lack_of_room(clinic, &mut transaction, actor, count).await? {
+        transaction.rollback().await?;
+        return Err(action.refuse(error).await);
+    }
+    for request in requests {
+        request
+            .queue(clinic, &mut transaction, action, subject)
+            .await?;
+    }
+    Ok(transaction)
 }

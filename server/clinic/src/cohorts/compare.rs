@@ -10,6 +10,7 @@ use tacho_access::{Actor, Permission};
 use tacho_api::{AnalysisId, Study, SubjectId};
 use tacho_dynamics::rank_tests::{mann_whitney, spearman, wilcoxon};
 use tacho_dynamics::statistics::{extent, quantile};
+use tacho_sdk::Manifest;
 use tacho_store::{Error, Result};
 use utoipa::ToSchema;
 
@@ -140,9 +141,10 @@ pub async fn compare(clinic: &Clinic, actor: &Actor, new: &NewComparison) -> Res
     let action = clinic
         .begin(actor, Permission::Read, "cohort.compare", None)
         .await?;
+    let catalogue = estimators::catalogue(&clinic.db).await?;
     let (mut a, mut b) = (
-        draw(clinic, &action, &new.a).await?,
-        draw(clinic, &action, &new.b).await?,
+        draw(clinic, &action, &catalogue, &new.a).await?,
+        draw(clinic, &action, &catalogue, &new.b).await?,
     );
     action
         .done(&clinic.db, &[a.members.as_slice(), &b.members].concat())
@@ -206,13 +208,24 @@ pub async fn compare(clinic: &Clinic, actor: &Actor, new: &NewComparison) -> Res
     })
 }
 
-async fn draw(clinic: &Clinic, action: &AuditedAction<'_>, sample: &Sample) -> Result<DrawnSample> {
+async fn draw(
+    clinic: &Clinic,
+    action: &AuditedAction<'_>,
+    catalogue: &[Manifest],
+    sample: &Sample,
+) -> Result<DrawnSample> {
     let members = super::members(clinic, action, &sample.tag).await?;
-    let catalogue = estimators::catalogue(&clinic.db).await?;
-    let (estimator, metric) = super::metric_named(&catalogue, &sample.metric)?;
+    let (manifest, metric) = super::metric_named(catalogue, &sample.metric)?;
     let wanted = |each: &Assessment| each.was_run_with(&sample.parameters);
-    let columns = (&[estimator.as_str()][..], &[metric.id.as_str()][..]);
-    let results = super::standing_results(&clinic.db, action, &members, columns, wanted).await?;
+    let results = super::standing_results(
+        &clinic.db,
+        action,
+        &members,
+        &[&manifest.id],
+        &[&metric.id],
+        wanted,
+    )
+    .await?;
     let (mut latest, mut order_unknown) = (BTreeMap::new(), BTreeSet::new());
     for found in results.into_iter().filter(|found| sample.matches(found)) {
         match latest.entry(found.subject_id) {
@@ -223,8 +236,7 @@ async fn draw(clinic: &Clinic, action: &AuditedAction<'_>, sample: &Sample) -> R
             Entry::Occupied(_) => {}
         }
     }
-    let manifest = catalogue.iter().find(|each| each.id == estimator);
-    let settings = manifest.map(|each| changed_settings(&each.parameters, &sample.parameters));
+
     let mut left_out = LeftOut {
         not_analysed: members.len() - latest.len(),
         ..LeftOut::default()
@@ -240,7 +252,7 @@ async fn draw(clinic: &Clinic, action: &AuditedAction<'_>, sample: &Sample) -> R
     Ok(DrawnSample {
         members,
         metric,
-        settings: settings.unwrap_or_default(),
+        settings: changed_settings(&manifest.parameters, &sample.parameters),
         values,
         left_out,
         order_unknown,

@@ -54,14 +54,11 @@ pub async fn csv(clinic: &Clinic, actor: &Actor, export: &Export) -> Result<Vec<
         .flatten()
         .map(|metric| metric.id.as_str())
         .collect();
-    let found = super::standing_results(
-        &clinic.db,
-        &action,
-        &members,
-        (&estimators, &metrics),
-        |_| true,
-    )
-    .await?;
+    let found =
+        super::standing_results(&clinic.db, &action, &members, &estimators, &metrics, |_| {
+            true
+        })
+        .await?;
     let subjects = subjects::load(&clinic.db, &action, &members).await?;
     action.done(&clinic.db, &members).await?;
 
@@ -140,8 +137,8 @@ async fn columns(clinic: &Clinic, names: Option<&str>) -> Result<Columns> {
         )));
     }
     for name in names.split(',') {
-        let (estimator, metric) = super::metric_named(&catalogue, name.trim())?;
-        columns.entry(estimator).or_default().push(metric);
+        let (manifest, metric) = super::metric_named(&catalogue, name.trim())?;
+        columns.entry(manifest.id.clone()).or_default().push(metric);
     }
     Ok(columns)
 }

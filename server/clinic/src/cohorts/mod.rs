@@ -140,7 +140,8 @@ async fn standing_results(
     db: &PgPool,
     action: &AuditedAction<'_>,
     members: &[SubjectId],
-    (estimators, metrics): (&[&str], &[&str]),
+    estimators: &[&str],
+    metrics: &[&str],
     wanted: impl Fn(&Assessment) -> bool,
 ) -> Result<Vec<WindowResult>> {
     let recordings =
@@ -175,9 +176,12 @@ async fn standing_results(
            JOIN recordings r ON r.id = coalesce((d."window" ->> 'recording_id')::uuid, a.recording_id)
            JOIN beat_revisions b ON b.recording_id = r.id AND b.number = r.revision
            WHERE a.id = ANY($1) AND r.subject_id = ANY($4)
-           ORDER BY a.id DESC, results.position LIMIT $3"#)).bind(analyses)
+           ORDER BY a.id DESC, results.position LIMIT $3"#),
+    )
+    .bind(analyses)
     .bind(metrics)
-    .bind(MAX_RESULTS as i64 + 1).bind(members)
+    .bind(MAX_RESULTS as i64 + 1)
+    .bind(members)
     .fetch_all(db)
     .await?;
     if found.len() > MAX_RESULTS {
@@ -194,8 +198,8 @@ async fn standing_results(
     Ok(found)
 }
 
-/// The metric that a name such as `my-estimator.lambda` means, with its estimator's id.
-fn metric_named(catalogue: &[Manifest], name: &str) -> Result<(String, MetricSpec)> {
+/// The metric that a name such as `my-estimator.lambda` means, with its estimator's manifest.
+fn metric_named<'a>(catalogue: &'a [Manifest], name: &str) -> Result<(&'a Manifest, MetricSpec)> {
     let (estimator, id) = name
         .split_once('.')
         .ok_or_else(|| Error::invalid("name a metric as ESTIMATOR.METRIC"))?;
@@ -220,5 +224,5 @@ fn metric_named(catalogue: &[Manifest], name: &str) -> Result<(String, MetricSpe
                 ids.join(", ")
             ))
         })?;
-    Ok((estimator.to_owned(), found.clone()))
+    Ok((manifest, found.clone()))
 }

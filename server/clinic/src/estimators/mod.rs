@@ -3,8 +3,11 @@
 pub mod builds;
 pub mod install;
 
-use sqlx::PgPool;
+use std::collections::BTreeMap;
+use std::sync::{Arc, Mutex, PoisonError};
+
 use sqlx::types::Json;
+use sqlx::{PgExecutor, PgPool};
 use tacho_access::{Actor, Permission};
 use tacho_api::{Estimator, Page, PluginProvenance};
 use tacho_plugin_host::TARGET;
@@ -74,14 +77,26 @@ pub(crate) async fn catalogue(db: &PgPool) -> Result<Vec<Manifest>> {
     Ok(catalogue)
 }
 
-/// The manifest of the build that an analysis ran, even if it is now disabled.
-pub(crate) async fn of_build(db: &PgPool, sha256: &str) -> Result<Estimator> {
+/// The build that an analysis ran, even if it is now disabled.
+pub(crate) async fn of_build(db: impl PgExecutor<'_>, sha256: &str) -> Result<Estimator> {
     let row = sql::query_as(sql!(
         "SELECT manifest, sha256, builtin FROM plugin_builds WHERE sha256 = $1"
     ));
     let row = row.bind(sha256).fetch_optional(db).await?;
     row.map(from_row)
         .ok_or_else(|| Error::not_found("plugin build"))
+}
+
+/// The manifest of a build. A build never changes, so each process loads it once.
+pub(crate) async fn manifest(db: impl PgExecutor<'_>, sha256: &str) -> Result<Arc<Manifest>> {
+    static LOADED: Mutex<BTreeMap<String, Arc<Manifest>>> = Mutex::new(BTreeMap::new());
+    let loaded = || LOADED.lock().unwrap_or_else(PoisonError::into_inner);
+    if let Some(manifest) = loaded().get(sha256) {
+        return Ok(manifest.clone());
+    }
+    let manifest = Arc::new(of_build(db, sha256).await?.manifest);
+    loaded().insert(sha256.to_owned(), manifest.clone());
+    Ok(manifest)
 }
 
 /// The enabled build that a request means. `version` is a version or a build's hash.

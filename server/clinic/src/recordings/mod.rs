@@ -90,7 +90,14 @@ pub async fn search(
     let page = load_page(clinic, &action, search).await?;
     let subjects: Vec<SubjectId> = page.items.iter().map(|each| each.subject_id).collect();
     action.done(&clinic.db, &subjects).await?;
-    Ok(page)
+    Ok(Page {
+        items: page
+            .items
+            .into_iter()
+            .map(VisibleRecording::into_inner)
+            .collect(),
+        next_cursor: page.next_cursor,
+    })
 }
 
 pub async fn update(

@@ -57,7 +57,7 @@ macro_rules! select_recordings {
 
 type Row = (Json<Recording>, Option<Json<Identities>>);
 
-fn from_row((Json(mut recording), identities): Row) -> Recording {
+fn from_row((Json(mut recording), identities): Row) -> VisibleRecording {
     let contradictions = identities
         .into_iter()
         .flat_map(|Json(identities)| identities.contradictions());
@@ -67,7 +67,7 @@ fn from_row((Json(mut recording), identities): Row) -> Recording {
         reading.notices.push(Notice::serious("identity", &text));
         reading.warnings.push(text);
     }
-    recording
+    VisibleRecording(recording)
 }
 
 /// Those of these recordings that the actor may see, oldest first.
@@ -78,11 +78,7 @@ pub async fn load(
 ) -> Result<Vec<VisibleRecording>> {
     let found = sql::query_as(select_recordings!("AND r.id = ANY($2) ORDER BY r.id"));
     let found: Vec<Row> = found.bind(action.units()).bind(ids).fetch_all(db).await?;
-    Ok(found
-        .into_iter()
-        .map(from_row)
-        .map(VisibleRecording)
-        .collect())
+    Ok(found.into_iter().map(from_row).collect())
 }
 
 /// The recording, or an audited refusal.
@@ -116,7 +112,7 @@ pub async fn search(
     clinic: &Clinic,
     action: &AuditedAction<'_>,
     search: &RecordingSearch,
-) -> Result<Page<Recording>> {
+) -> Result<Page<VisibleRecording>> {
     let paging = Paging::<Uuid>::new(search.cursor.as_deref(), search.limit)?;
     if let Some(subject) = search.subject_id {
         subjects::find(clinic, &action.on(subject), subject).await?;

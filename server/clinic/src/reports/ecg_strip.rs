@@ -1,7 +1,6 @@
 //! A few seconds of ECG for page one, so that a reader can see that the beats are beats.
 
 use http::StatusCode;
-use tacho_api::BeatRevision;
 use tacho_recording::Kind;
 use tacho_report::{Chart, ChartAxis, Series, format};
 use tacho_sdk::manifest::CurveStyle;
@@ -16,12 +15,8 @@ use crate::recordings::strip::{self, EcgStretch};
 const LENGTH_S: f64 = 10.0;
 
 /// From the middle: at the start, electrodes are often still settling. None without an ECG.
-pub(super) async fn chart(
-    clinic: &Clinic,
-    recording: &VisibleRecording,
-    revision: &BeatRevision,
-) -> Result<Option<Chart>> {
-    let reading = &revision.reading;
+pub(super) async fn chart(clinic: &Clinic, recording: &VisibleRecording) -> Result<Option<Chart>> {
+    let reading = &recording.revision.reading;
     if reading.kind != Kind::Ecg {
         return Ok(None);
     }
@@ -30,7 +25,6 @@ pub(super) async fn chart(
         from_s: Some(from_s),
         to_s: Some(from_s + LENGTH_S),
         points: Some(20_000),
-        revision: Some(revision.number),
         ..EcgStretch::default()
     };
     let strip = match strip::of(clinic, recording, &stretch).await {

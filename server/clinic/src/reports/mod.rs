@@ -16,7 +16,7 @@ use sha2::{Digest, Sha256};
 use sqlx::PgConnection;
 use tacho_access::audit::AuditedAction;
 use tacho_access::{Actor, Permission};
-use tacho_api::{AnalysisId, Recording, RecordingId, Subject};
+use tacho_api::{AnalysisId, RecordingId, Subject};
 use tacho_store::Result;
 use utoipa::ToSchema;
 
@@ -85,7 +85,7 @@ pub struct Pdf {
 /// All that a recording's report depends on, at one moment.
 pub(crate) struct ReportContent {
     pub subject: Subject,
-    pub recording: Recording,
+    pub recording: VisibleRecording,
     /// Every analysis of the recording, oldest first.
     pub assessments: Vec<Assessment>,
     content: ReportedAnalyses,
@@ -98,7 +98,7 @@ impl ReportContent {
     pub async fn of_each(
         db: &mut PgConnection,
         action: &AuditedAction<'_>,
-        recordings: Vec<Recording>,
+        recordings: Vec<VisibleRecording>,
     ) -> Result<Vec<Self>> {
         let (ids, owners): (Vec<_>, Vec<_>) = recordings
             .iter()
@@ -107,7 +107,7 @@ impl ReportContent {
         let subjects = subjects::load(&mut *db, action, &owners).await?;
         let mut assessments = standing::of(db, action, &ids, Only::default()).await?;
         let signed = versions::latest(db, action, &ids).await?;
-        let assemble = |recording: Recording| {
+        let assemble = |recording: VisibleRecording| {
             let subject = subjects
                 .iter()
                 .find(|each| each.id == recording.subject_id)?;
@@ -136,10 +136,6 @@ impl ReportContent {
         id: RecordingId,
     ) -> Result<Option<Self>> {
         let found = recordings::load(&mut *db, action, &[id]).await?;
-        let found = found
-            .into_iter()
-            .map(VisibleRecording::into_inner)
-            .collect();
         Ok(Self::of_each(db, action, found).await?.pop())
     }
 

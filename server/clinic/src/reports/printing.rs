@@ -47,7 +47,7 @@ pub(super) async fn print(
                     analyses::load(&clinic.db, action, &[candidate.id], Detail::Full).await?;
                 analysis = full.into_iter().next().unwrap_or(analysis);
             }
-            covered.push((manifest(clinic, &analysis).await?, analysis));
+            covered.push((Manifest::clone(&candidate.manifest), analysis));
         }
     }
     covered.sort_by_cached_key(|(manifest, analysis)| {
@@ -65,8 +65,8 @@ pub(super) async fn print(
             manifest.name.clone(),
         )
     });
-    let stored = recordings::find(clinic, action, recording.id).await?;
-    let data = beats::of(clinic, &stored, recording.revision.number).await?;
+
+    let data = beats::of(clinic, recording, recording.revision.number).await?;
     let quality = &recording.revision.quality;
     let printable = Report {
         version: report.next_version().unsigned_abs(),
@@ -90,7 +90,7 @@ pub(super) async fn print(
             unreliable: quality.is_doubtful(),
         },
         tachogram: tachogram(&data, marks(&covered, recording.id)),
-        ecg: ecg_strip::chart(clinic, &stored, &recording.revision).await?,
+        ecg: ecg_strip::chart(clinic, recording).await?,
         analyses: covered
             .into_iter()
             .map(|(manifest, each)| analysis(manifest, each, recording.id))
@@ -104,11 +104,6 @@ pub(super) async fn print(
         printable.pdf().map_err(Error::internal)
     };
     tokio::task::spawn_blocking(print).await?
-}
-
-async fn manifest(clinic: &Clinic, analysis: &Analysis) -> Result<Manifest> {
-    let build = estimators::of_build(&clinic.db, &analysis.provenance.plugin.sha256).await?;
-    Ok(build.manifest)
 }
 
 fn has_custom_settings(manifest: &Manifest, analysis: &Analysis) -> bool {
@@ -290,7 +285,8 @@ async fn warnings(
     }
     warnings.extend(content.warnings());
     for failed in analyses::load(&clinic.db, action, &ids(&content.failed), Detail::None).await? {
-        let name = manifest(clinic, &failed).await?.name;
+        let build = &failed.provenance.plugin.sha256;
+        let name = &estimators::manifest(&clinic.db, build).await?.name;
         let cause = failed.error.map(|error| error.message).unwrap_or_default();
         warnings.push(format!("{name} failed: {}.", cause.trim_end_matches('.')));
     }

@@ -6,16 +6,17 @@
 mod rules;
 mod settings;
 
-use std::collections::BTreeMap;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::Arc;
 
 use serde_json::{Map, Value};
 use sqlx::PgConnection;
 use sqlx::types::Json;
 use tacho_access::audit::AuditedAction;
 use tacho_api::{AnalysisId, RecordingId, Status, Study, Window};
+use tacho_sdk::Manifest;
 use tacho_store::{Result, sql};
 
+use crate::estimators;
 pub use settings::changed_settings;
 
 /// What an analysis means for its recording today.
@@ -65,8 +66,8 @@ pub struct Assessment {
     pub has_current_beats: bool,
     /// Whether staff have left its task out of the report. It may still stand for the recording.
     pub is_left_out: bool,
-    /// The JSON Schema of its build's parameters.
-    schema: Arc<Value>,
+    /// That of the build which it ran.
+    pub manifest: Arc<Manifest>,
 }
 
 impl Assessment {
@@ -81,7 +82,7 @@ impl Assessment {
 
     /// Whether these parameters would have given its build the same settings.
     pub fn was_run_with(&self, parameters: &Map<String, Value>) -> bool {
-        changed_settings(&self.schema, parameters) == self.settings
+        changed_settings(&self.manifest.parameters, parameters) == self.settings
     }
 
     /// Whether it has this standing, and staff have not left it out.
@@ -170,43 +171,26 @@ pub(crate) async fn of(
     let rows: Vec<Row> = rows.fetch_all(&mut *db).await?;
     let mut analyses = Vec::new();
     for row in rows {
-        let schema = schema(db, &row.plugin_sha256).await?;
+        let manifest = estimators::manifest(&mut *db, &row.plugin_sha256).await?;
         let assessment = Assessment {
             id: row.id,
             recording_id: row.recording_id,
             estimator: row.estimator,
             stretch: row.stretch,
-            settings: changed_settings(&schema, &row.parameters),
+            settings: changed_settings(&manifest.parameters, &row.parameters),
             standing: Standing::Superseded,
             has_current_beats: row.has_current_beats,
             is_left_out: !row.in_report,
-            schema,
+            manifest,
         };
         let facts = rules::Facts {
             status: row.status,
             build: row.plugin_sha256,
             is_replay: row.is_replay,
             is_signed: row.is_signed,
-            is_plain: settings::all_at_default(&assessment.schema, &row.parameters),
+            is_plain: settings::all_at_default(&assessment.manifest.parameters, &row.parameters),
         };
         analyses.push((assessment, facts));
     }
     Ok(rules::apply(analyses))
-}
-
-/// The JSON Schema of a build's parameters. A build never changes, so each process loads it once.
-async fn schema(db: &mut PgConnection, build: &str) -> Result<Arc<Value>> {
-    static LOADED: Mutex<BTreeMap<String, Arc<Value>>> = Mutex::new(BTreeMap::new());
-    let loaded = || LOADED.lock().unwrap_or_else(PoisonError::into_inner);
-    if let Some(schema) = loaded().get(build) {
-        return Ok(schema.clone());
-    }
-    let schema = sql::query_scalar(sql!(
-        "SELECT coalesce(manifest -> 'parameters', '{}') FROM plugin_builds WHERE sha256 = $1"
-    ));
-    let Json::<Value>(schema) = schema.bind(build).fetch_one(db).await?;
-    Ok(loaded()
-        .entry(build.to_owned())
-        .or_insert(Arc::new(schema))
-        .clone())
 }

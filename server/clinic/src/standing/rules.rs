@@ -177,7 +177,7 @@ mod tests {
             standing: Standing::Superseded,
             has_current_beats: !has("old"),
             is_left_out: has("out"),
-            schema: Default::default(),
+            manifest: Default::default(),
         };
         let facts = Facts {
             status: status.unwrap_or(Status::Succeeded),

@@ -173,7 +173,7 @@ pub async fn create(clinic: &Clinic, actor: &Actor, details: &SubjectDetails) ->
         .begin(actor, Permission::Write, "subject.create", None)
         .await?;
     check(details)?;
-    let unit = units::choose(&clinic.access, actor, &action, details.unit_id).await?;
+    let unit = units::choose(&clinic.access, &action, details.unit_id).await?;
     let id = SubjectId::generate();
     let mut transaction = clinic.db.begin().await?;
     if let Some(id) = idempotency::claim_one(&mut transaction, &action, details, id).await? {
@@ -202,7 +202,6 @@ pub async fn replace(
     check(details)?;
     let unit = units::choose(
         &clinic.access,
-        actor,
         &action,
         details.unit_id.or(Some(before.unit_id)),
     )

@@ -15,7 +15,7 @@ use tacho_recording::{ReadOptions, StartTime};
 use tacho_store::{Error, Result, text};
 
 use crate::analyses::plan::Plan;
-use crate::analyses::{AnalysisRequest, SelectedBeats, queue};
+use crate::analyses::{AnalysisRequest, SelectedBeats, submit};
 use crate::recordings::draft::{Draft, outdated};
 use crate::recordings::identity::FileIdentity;
 use crate::recordings::rows::{self, NewRecording};
@@ -76,7 +76,7 @@ pub async fn upload(
         let known = received
             .known(&mut *clinic.db.acquire().await?, &action)
             .await?;
-        let (change, selected) = received.prepare(clinic, &action, &known).await?;
+        let (id, change, selected) = received.prepare(clinic, &action, &known).await?;
         // Storing a large file holds a connection for long, so only a few may at once.
         let _turn = clinic.readers.acquire().await.map_err(Error::internal)?;
         let mut transaction = clinic.db.begin().await?;
@@ -85,7 +85,7 @@ pub async fn upload(
         let state = |each: &VisibleRecording| (each.id, each.revision.number);
         if now.iter().map(state).eq(known.iter().map(state)) {
             return received
-                .commit(clinic, transaction, &action, change, &selected)
+                .commit(clinic, transaction, &action, id, change, &selected)
                 .await;
         }
     }
@@ -164,40 +164,45 @@ impl ReadUpload {
         recordings::load(db, action, &ids).await
     }
 
-    /// What to store, and the recording's beats as they will then be.
+    /// The recording's id, what to store, and for its panel the beats as they will then be.
     async fn prepare(
         &self,
         clinic: &Clinic,
         action: &AuditedAction<'_>,
         known: &[VisibleRecording],
-    ) -> Result<(Change, SelectedBeats)> {
+    ) -> Result<(RecordingId, Change, SelectedBeats)> {
         let mut selected = SelectedBeats::empty(self.subject);
         let mut select = |id, revision: &_, data| selected.add(id, &self.sha256, revision, data);
-        let change = match known_files::decide(clinic, &self.upload, &self.draft, known).await? {
+        let (id, change) = match known_files::decide(clinic, &self.upload, &self.draft, known)
+            .await?
+        {
             Decision::Create => {
-                select(
-                    RecordingId::generate(),
-                    &self.draft.revision,
-                    self.draft.data.clone(),
-                );
-                Change::NewRecording
+                let id = RecordingId::generate();
+                select(id, &self.draft.revision, self.draft.data.clone());
+                (id, Change::NewRecording)
             }
             Decision::Keep(recording) => {
-                let data = beats::of(clinic, recording, recording.revision.number).await?;
-                select(recording.id, &recording.revision, data);
-                Change::Nothing
+                if self.upload.analyse {
+                    let data = beats::of(clinic, recording, recording.revision.number).await?;
+                    select(recording.id, &recording.revision, data);
+                }
+                (recording.id, Change::Nothing)
             }
             Decision::Revise(recording, new) => {
                 let mut draft = Box::new(revisions::draft(clinic, action, recording, &new).await?);
                 draft.revision.number = recording.revision.number + 1;
                 select(recording.id, &draft.revision, draft.data.clone());
-                Change::NewRevision {
-                    draft,
-                    has_other_heartbeats: new.options.is_some() && !new.read_again,
-                }
+                let has_other_heartbeats = new.options.is_some() && !new.read_again;
+                (
+                    recording.id,
+                    Change::NewRevision {
+                        draft,
+                        has_other_heartbeats,
+                    },
+                )
             }
         };
-        Ok((change, selected))
+        Ok((id, change, selected))
     }
 
     async fn commit(
@@ -205,10 +210,11 @@ impl ReadUpload {
         clinic: &Clinic,
         mut transaction: PgTransaction<'_>,
         action: &AuditedAction<'_>,
+        id: RecordingId,
         change: Change,
         selected: &SelectedBeats,
     ) -> Result<Uploaded> {
-        let (id, subject, actor) = (selected.inputs[0].id, self.subject, action.actor());
+        let (subject, actor) = (self.subject, action.actor());
         let request = self.upload.as_remembered(subject, &self.sha256);
         let earlier = idempotency::claim_one(&mut transaction, action, &request, id).await?;
         let action = action.on(earlier.unwrap_or(id.0));
@@ -221,17 +227,8 @@ impl ReadUpload {
         }
         let analyses_started = requests.len();
         if analyses_started > 0 {
-            if let Some(error) =
-                queue::lack_of_room(clinic, &mut transaction, actor, analyses_started).await?
-            {
-                transaction.rollback().await?;
-                return Err(action.refuse(error).await);
-            }
-            for request in requests {
-                request
-                    .queue(clinic, &mut transaction, &action, subject)
-                    .await?;
-            }
+            transaction =
+                submit::queue_all(clinic, transaction, &action, subject, requests).await?;
             action
                 .named("panel.create")
                 .done(&mut *transaction, &[subject])

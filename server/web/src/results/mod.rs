@@ -15,7 +15,7 @@ use tacho_sdk::{BeatSelection, Manifest, MetricSpec};
 use crate::describe;
 
 pub fn link(each: &AssessedAnalysis) -> Markup {
-    describe::analysis_link(&each.analysis, &each.manifest)
+    describe::analysis_link(&each.analysis, &each.assessment.manifest)
 }
 
 /// The declared metrics that some window reports: the key ones, and the rest. Where the manifest

@@ -83,8 +83,9 @@ pub fn by_stretch<'a>(
     for group in &mut groups {
         group.sort_by_key(|each| {
             // One that needs more than beats, such as power, is what the recording was made for.
-            let general = (each.manifest.panel.as_ref()).is_none_or(|rule| rule.needs.is_empty());
-            let rank = super::rank(&each.manifest);
+            let general =
+                (each.assessment.manifest.panel.as_ref()).is_none_or(|rule| rule.needs.is_empty());
+            let rank = super::rank(&each.assessment.manifest);
             (rank.0, general, rank, !each.assessment.settings.is_empty())
         });
     }
@@ -201,7 +202,6 @@ impl Overview<'_> {
         let AssessedAnalysis {
             analysis,
             assessment,
-            manifest,
         } = each;
         let windows = analysis.results.len();
         html! {
@@ -213,7 +213,7 @@ impl Overview<'_> {
                     @if self.is_report { (self.choice("Leave out", "leave_out", &[each])) }
                 }
                 @if (1..=numbers::MOST_ROWS).contains(&windows) {
-                    (numbers::table(&super::metrics(manifest, analysis).0, analysis, false))
+                    (numbers::table(&super::metrics(&assessment.manifest, analysis).0, analysis, false))
                     (Remarks::of(analysis).without(said).folded(if windows > 1 { 2 } else { 6 }))
                 } @else if assessment.stretch.window_count > 1 {
                     p.muted { "Open it for its course over time." }
@@ -255,7 +255,7 @@ pub fn history(view: &RecordingView) -> Markup {
 
 fn settings(each: &AssessedAnalysis) -> String {
     let named = each.assessment.settings.iter().map(|(name, value)| {
-        let title = parameters::title(&each.manifest.parameters, name);
+        let title = parameters::title(&each.assessment.manifest.parameters, name);
         format!("{title}: {}", parameters::words(value))
     });
     match named.collect::<Vec<_>>().join(", ") {
