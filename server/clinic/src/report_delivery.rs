@@ -1,5 +1,7 @@
 //! Hands the messages of the outbox to their sender, one at a time, each with what it must say.
 
+use std::sync::Arc;
+
 use sqlx::{Postgres, Transaction};
 use tacho_access::audit::{AuditEvent, AuditedAction};
 use tacho_access::{Actor, Error, Permission, Result};
@@ -28,9 +30,9 @@ pub struct MessageContent {
     pub first_version: ReportId,
     pub subject: Subject,
     pub recording: Recording,
-    pub analyses: Vec<(Analysis, Manifest)>,
+    pub analyses: Vec<(Analysis, Arc<Manifest>)>,
     /// Those that only the report's earlier versions held.
-    pub replaced: Vec<(Analysis, Manifest)>,
+    pub replaced: Vec<(Analysis, Arc<Manifest>)>,
     /// Absent when the message withdraws the report.
     pub pdf: Option<Vec<u8>>,
 }
@@ -122,13 +124,13 @@ async fn described(
     reader: &AuditedAction<'_>,
     erased: &[Analysis],
     ids: &[AnalysisId],
-) -> Result<Vec<(Analysis, Manifest)>> {
+) -> Result<Vec<(Analysis, Arc<Manifest>)>> {
     let mut described = Vec::new();
     let mut found = analyses::load(&clinic.db, reader, ids, Detail::Summary).await?;
     found.extend(erased.iter().filter(|each| ids.contains(&each.id)).cloned());
     for analysis in found {
-        let build = estimators::of_build(&clinic.db, &analysis.provenance.plugin.sha256).await?;
-        described.push((analysis, build.manifest));
+        let manifest = estimators::manifest(&clinic.db, &analysis.provenance.plugin.sha256).await?;
+        described.push((analysis, manifest));
     }
     Ok(described)
 }

@@ -206,7 +206,7 @@ pub async fn choose(
     }
 }
 
-/// Checks that `actor` may hand out `grant`, and that its units exist.
+/// Checks that the actor may hand out `grant`, and that its units exist.
 pub(crate) async fn check_grant(
     access: &Access,
     action: &AuditedAction<'_>,

@@ -15,10 +15,8 @@ pub async fn csv(clinic: &Clinic, actor: &Actor, id: AnalysisId) -> Result<Vec<u
             "only an analysis that succeeded has results",
         ));
     }
-    let metrics = estimators::of_build(&clinic.db, &analysis.provenance.plugin.sha256)
-        .await?
-        .manifest
-        .metrics;
+    let manifest = estimators::manifest(&clinic.db, &analysis.provenance.plugin.sha256).await?;
+    let metrics = &manifest.metrics;
     let fixed = ["window", "from_s", "to_s", "corrected_percent", "reliable"].map(String::from);
     let headings = metrics
         .iter()

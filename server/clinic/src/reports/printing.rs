@@ -17,7 +17,8 @@ use super::content::ids;
 use super::{ReportContent, ecg_strip};
 use crate::analyses::{self, Detail};
 use crate::recordings::{self, beats};
-use crate::{Clinic, estimators, standing};
+use crate::standing::Assessment;
+use crate::{Clinic, estimators};
 
 const COMPARED: usize = tacho_report::Analysis::MAX_COMPARED_WINDOWS;
 const DATE: &str = "%-d %b %Y";
@@ -47,10 +48,11 @@ pub(super) async fn print(
                     analyses::load(&clinic.db, action, &[candidate.id], Detail::Full).await?;
                 analysis = full.into_iter().next().unwrap_or(analysis);
             }
-            covered.push((Manifest::clone(&candidate.manifest), analysis));
+            covered.push((candidate, analysis));
         }
     }
-    covered.sort_by_cached_key(|(manifest, analysis)| {
+    covered.sort_by_cached_key(|(assessment, analysis)| {
+        let manifest = &assessment.manifest;
         // What needs more than beats is what the recording was made for. Then come the whole
         // recording's default results, and among equals the plainest.
         let rule = manifest.panel.as_ref();
@@ -60,7 +62,7 @@ pub(super) async fn print(
         (
             analysis.study == Study::Trend,
             demand.0,
-            analysis.study != Study::Whole || has_custom_settings(manifest, analysis),
+            analysis.study != Study::Whole || !assessment.settings.is_empty(),
             demand.1,
             manifest.name.clone(),
         )
@@ -93,7 +95,7 @@ pub(super) async fn print(
         ecg: ecg_strip::chart(clinic, recording).await?,
         analyses: covered
             .into_iter()
-            .map(|(manifest, each)| analysis(manifest, each, recording.id))
+            .map(|(assessment, each)| analysis(assessment, each, recording.id))
             .collect(),
         warnings: warnings(clinic, action, report).await?,
         notes: notices(recording, |level| level == Level::Note),
@@ -104,10 +106,6 @@ pub(super) async fn print(
         printable.pdf().map_err(Error::internal)
     };
     tokio::task::spawn_blocking(print).await?
-}
-
-fn has_custom_settings(manifest: &Manifest, analysis: &Analysis) -> bool {
-    !standing::changed_settings(&manifest.parameters, &analysis.parameters).is_empty()
 }
 
 fn subject(subject: &Subject, recording: &Recording) -> tacho_report::Subject {
@@ -134,7 +132,7 @@ fn subject(subject: &Subject, recording: &Recording) -> tacho_report::Subject {
     }
 }
 
-fn circumstances(recording: &Recording, covered: &[(Manifest, Analysis)]) -> Vec<Fact> {
+fn circumstances(recording: &Recording, covered: &[(&Assessment, Analysis)]) -> Vec<Fact> {
     let reading = &recording.revision.reading;
     let start = |start: StartTime| {
         let zone = start.utc_offset_s.and_then(FixedOffset::east_opt);
@@ -182,7 +180,7 @@ fn circumstances(recording: &Recording, covered: &[(Manifest, Analysis)]) -> Vec
 }
 
 /// The windows of the latest analysis that has a few, to shade on the tachogram.
-fn marks(covered: &[(Manifest, Analysis)], recording: RecordingId) -> Vec<Mark> {
+fn marks(covered: &[(&Assessment, Analysis)], recording: RecordingId) -> Vec<Mark> {
     let of_analysis = |analysis: &Analysis| -> Vec<Mark> {
         let mark = |result: &AnalysisResult| {
             let (from, to) = span(result, recording)?;
@@ -232,7 +230,7 @@ fn tachogram(BeatData { beats, corrected }: &BeatData, marks: Vec<Mark>) -> Tach
 }
 
 fn analysis(
-    manifest: Manifest,
+    assessment: &Assessment,
     analysis: Analysis,
     recording: RecordingId,
 ) -> tacho_report::Analysis {
@@ -251,7 +249,6 @@ fn analysis(
             provenance.push(Fact::new("Also uses", other));
         }
     }
-    let custom_settings = has_custom_settings(&manifest, &analysis);
     let window = |result: AnalysisResult| WindowResult {
         span_s: span(&result, recording),
         label: result.window.label,
@@ -259,9 +256,9 @@ fn analysis(
         outcome: result.outcome,
     };
     tacho_report::Analysis {
-        manifest,
+        manifest: Manifest::clone(&assessment.manifest),
         results: analysis.results.into_iter().map(window).collect(),
-        custom_settings,
+        custom_settings: !assessment.settings.is_empty(),
         outdated: None,
         provenance,
     }
