@@ -8,8 +8,19 @@ import axe from "axe-core";
 import { chromium } from "playwright-core";
 
 /** Generous, because a busy machine must not fail a test. */
-const PATIENCE_MS = 180_000;
+const PATIENCE_MS = 25_000;
 const FLAGS = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update", "--disable-sync"];
+
+/** The POSTs that change nothing. */
+const READS = /^\/(session|progress|search)/;
+
+/** Runs in the page. Text in code, and text that users gave, may be anything. */
+function apiWords() {
+  const copy = document.body.cloneNode(true);
+  copy.querySelectorAll("code, pre, bdi").forEach((element) => element.remove());
+  const hints = [...copy.querySelectorAll("*")].flatMap((element) => ["title", "placeholder", "aria-label"].map((name) => element.getAttribute(name)));
+  return [copy.textContent, ...hints].join(" ").match(/\w*[a-z]_[a-z]\w*|urn:\S+|`\w+`/gi) ?? [];
+}
 
 function executable() {
   const folders = (process.env.PATH ?? "").split(delimiter);
@@ -25,19 +36,45 @@ export async function launch(url) {
   context.setDefaultTimeout(PATIENCE_MS);
   /** @type {string[]} */
   const faults = [];
-  page.on("pageerror", (error) => faults.push(`${page.url()}: ${error.stack}`));
-  page.on("console", (message) => message.type() === "error" && faults.push(`${page.url()}: ${message.text()}`));
-  page.on("request", (request) => request.url().startsWith(`${url}/`) || faults.push(`a request to ${request.url()}`));
-  page.on("dialog", (dialog) => {
-    if (dialog.type() === "alert") faults.push("injected markup ran");
-    dialog.accept();
-  });
+  /** The questions that the browser's own dialog has asked, and the changes that pages have sent. */
+  const [questions, writes] = [[], []];
+  let declines = false;
+  const watch = (tab) => {
+    tab.on("pageerror", (error) => faults.push(`${tab.url()}: ${error.stack}`));
+    tab.on("request", (request) => {
+      if (!request.url().startsWith(`${url}/`)) faults.push(`a request to ${request.url()}`);
+      const { pathname } = new URL(request.url());
+      if (request.method() !== "GET" && !READS.test(pathname)) writes.push(request);
+    });
+    tab.on("dialog", (dialog) => {
+      if (dialog.type() === "alert") faults.push("injected markup ran");
+      questions.push(dialog.message());
+      return declines ? dialog.dismiss() : dialog.accept();
+    });
+    return tab;
+  };
+  watch(page).on("console", (message) => message.type() === "error" && faults.push(`${page.url()}: ${message.text()}`));
 
   return {
     browser,
     page,
+    writes,
 
-    /** Holds the page as it now is to axe's rules and to a tablet's width, and all so far to having no fault. */
+    /** A second tab of the same browser, at `path`. */
+    async openTab(path) {
+      const tab = watch(await context.newPage());
+      await tab.goto(path);
+      return tab;
+    },
+
+    /** Says no to the question that `act` brings up, and gives its text. */
+    async declined(act) {
+      declines = true;
+      await Promise.all([page.waitForEvent("dialog"), act()]).finally(() => (declines = false));
+      return questions.at(-1);
+    },
+
+    /** Holds the page as it now is to axe's rules, to staff's words and to a tablet's width, and all so far to having no fault. */
     async check() {
       await page.waitForLoadState();
       if (await page.evaluate(() => !("axe" in window))) await page.evaluate(axe.source);
@@ -45,6 +82,7 @@ export async function launch(url) {
       for (const { id, impact, nodes } of violations) {
         if (["serious", "critical"].includes(impact)) faults.push(`${page.url()}: ${id} at ${nodes[0].html}`);
       }
+      for (const word of await page.evaluate(apiWords)) faults.push(`${page.url()} shows ${word}`);
       const size = page.viewportSize();
       await page.setViewportSize({ width: 768, height: 1024 });
       if (await page.evaluate(() => document.documentElement.scrollWidth > innerWidth)) {

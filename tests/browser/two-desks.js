@@ -3,19 +3,14 @@
 
 import assert from "node:assert/strict";
 
-import { beginUpload, button, check, field, file, follow, link, page, refused, sample, see, settled, signIn, tell } from "./staff.js";
+import { beginUpload, button, check, colleague, field, file, follow, link, page, refused, sample, see, settled, signInAsAdmin, tell } from "./staff.js";
 
-const [url, adminPassword, token] = process.argv.slice(2);
+
 const beats = sample("rest.txt").toString().match(/^[\d.]+/gm);
 const table = file("tilt.csv", `supine,standing\n${beats.slice(0, 140).map((beat, index) => `${beat},${beats[index + 200]}`).join("\n")}`);
 const labels = async () => (await colleague("GET", "/recordings")).items.map(({ label }) => label);
 
-async function colleague(method, path, body) {
-  const headers = { Authorization: `Bearer ${token}`, "Content-Type": "application/json" };
-  const answer = await fetch(`${url}/api/v1${path}`, { method, headers, body: JSON.stringify(body) });
-  assert.ok(answer.ok, `${method} ${path}: ${answer.status}`);
-  return answer.json();
-}
+
 
 async function sendTable(label, column) {
   await page.locator("#files").setInputFiles(table);
@@ -26,8 +21,7 @@ async function sendTable(label, column) {
 }
 
 async function uploadBothColumns() {
-  await page.goto("/");
-  await signIn("admin", adminPassword);
+  await signInAsAdmin();
   await beginUpload("2001");
   await field("Family name").fill("First");
   await (await sendTable("Supine", "Column 1")).click();

@@ -5,10 +5,10 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 
-import { beginUpload, button, check, field, file, follow, link, page, picture, refused, sample, see, select, settled, signIn, tell } from "./staff.js";
+import { PASSWORD, beginUpload, button, check, field, file, follow, link, page, picture, refused, sample, see, select, settled, signIn, tell } from "./staff.js";
 
 const [url, adminPassword, folder] = process.argv.slice(2);
-const PASSWORD = "a password for one test";
+
 
 /** Fills in the form of a recording's page as far as the estimator and the stretch. */
 async function choose(estimator, stretch = "whole") {

@@ -122,6 +122,7 @@ const ROUTES: &[(&str, Allowed, u16, Strangers)] = &[
     ("GET /api/v1/analyses/{id}", READ, 200, Unknown),
     ("GET /api/v1/analyses/{id}/results.csv", READ, 200, Unknown),
     ("POST /api/v1/analyses/{id}/cancel", WRITE, 409, Unknown),
+    ("POST /api/v1/analysis-cancellations", WRITE, 200, Served),
     ("POST /api/v1/analyses/{id}/replay", WRITE, 202, Unknown),
     ("POST /api/v1/recordings/{id}/panel", WRITE, 202, Unknown),
 
@@ -240,6 +241,7 @@ impl Scene {
             "POST /api/v1/analyses" => {
                 json!({"recording_id": self.0["recordings"], "estimator": "hrv"})
             }
+            "POST /api/v1/analysis-cancellations" => json!({"ids": [self.0["analyses"]]}),
             "POST /api/v1/cohort-comparisons" => {
                 json!({"test": "wilcoxon", "a": sample, "b": sample})
             }

@@ -48,6 +48,7 @@ async fn every_kind_of_tampering_is_found() {
         "refusal = ''",
         "target_id = gen_random_uuid()",
         "subject_ids = subject_ids || gen_random_uuid()",
+        "changes = '{role=viewer}'",
         "door = 'other'",
         "address = '192.0.2.1'",
         "request_id = gen_random_uuid()",

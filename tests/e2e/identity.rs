@@ -8,6 +8,7 @@ use reqwest::Method;
 use serde_json::{Value, json};
 
 use crate::harness::{Answer, Process, TestApp, User, eventually, id, project};
+use crate::web::visitor::Visitor;
 
 const ME: &str = "/api/v1/auth/me";
 
@@ -146,6 +147,44 @@ async fn the_providers_tokens_work_and_no_others() {
         .await
         .is(200);
     me(&token).await.refuses(401, "disabled");
+}
+
+#[tokio::test]
+async fn the_users_page_offers_only_to_disable_a_hospital_account() {
+    let provider = Provider::start().await;
+    let app = provider.app().await;
+    let claims = json!({"sub": "7", "aud": "tacho-api", "preferred_username": "ward-7", "name": "Synthetic Clinician", "groups": ["cardiologists"]});
+    let user = User::with_token(&app.url, &provider.sign("provider", "first", claims).await);
+    let path = format!("/api/v1/users/{}", id(&user.get(ME).await.is(200)));
+    let visitor = Visitor::signed_in(&app, &app.admin).await;
+    let row = async || {
+        let page = visitor.read("/admin/users").await;
+        page.split("<tr>")
+            .find(|row| row.contains(&path))
+            .unwrap()
+            .to_owned()
+    };
+    for (disabled, button, status) in [(true, ">Disable<", 401), (false, ">Enable<", 200)] {
+        let row = row().await;
+        for part in [
+            ">ward-7<",
+            "hospital account",
+            "Synthetic Clinician",
+            "<td>clinician</td>",
+            ">General<",
+            button,
+        ] {
+            assert!(row.contains(part), "no {part} in {row}");
+        }
+        assert!(!row.contains("<dialog"), "{row}");
+        let change = visitor
+            .request(Method::PATCH, &path)
+            .header("x-csrf-token", &visitor.csrf_token);
+        Answer::to(change.json(&json!({"disabled": disabled})))
+            .await
+            .is(200);
+        user.get(ME).await.is(status);
+    }
 }
 
 #[tokio::test]

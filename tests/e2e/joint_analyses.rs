@@ -8,9 +8,9 @@ use crate::web::visitor::Visitor;
 /// Two stages of one test, each in its own file. The first has a result of its own, and a joint one.
 pub struct Stages {
     user: User,
-    first: String,
-    second: String,
-    joint: String,
+    pub first: String,
+    pub second: String,
+    pub joint: String,
 }
 
 impl Stages {

@@ -68,6 +68,8 @@ async fn an_export_holds_everything_and_an_erasure_leaves_only_ids() {
         analysis
     );
     assert!(read("audit.json").contains("subject.search") && !read("audit.json").contains(&other));
+    let trail: Vec<Value> = serde_json::from_str(&read("audit.json")).unwrap();
+    assert_eq!(trail[0]["actor_name"], user.username);
     assert!(read(&format!("{folder}/reports/1.json")).contains("Of Syntheticson"));
     assert!(read("events.json").contains("analysis.succeeded"));
 

@@ -100,7 +100,7 @@ async fn sign_off_freezes_a_version_and_a_change_makes_an_amended_one() {
     let state = desk.state().await;
     assert_eq!(state["status"], "preliminary");
     assert_eq!(state["analysis_ids"], json!([]));
-    let stale = ["changed since version 1", "Not yet run again: hrv"];
+    let stale = ["changed since version 1", "Not yet run again: Standard HRV"];
     assert_says(&desk.pdf().await, &stale);
 
     let again = desk.analyse(json!({})).await;

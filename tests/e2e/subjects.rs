@@ -38,6 +38,86 @@ async fn subjects_are_found_by_name_number_birth_date_and_tag() {
 }
 
 #[tokio::test]
+async fn names_and_numbers_are_found_however_they_are_typed() {
+    let app = TestApp::start().await;
+    let user = app.user("clinician").await;
+    for (number, family, given, typed) in [
+        ("a", "Sæther", "", &["Saether", "sather", "SÆTHER"][..]),
+        ("b", "Müller", "", &["Mueller", "Muller"]),
+        ("c", "Schroeder", "", &["Schröder"]),
+        (
+            "d",
+            "O'Brien",
+            "",
+            &["O Brien", "OBrien", "o’brien", "Brien"],
+        ),
+        ("e", "van der Berg", "", &["Vanderberg", "berg van"]),
+        ("f", "王", "小明", &["王小明", "王 小明", "小明"]),
+        ("g", "李大文", "", &["李 大文"]),
+        ("00880021", "", "", &["880021", "0880021", "8800"]),
+        ("943 476 5919", "", "", &["9434765919", "943-476-5919"]),
+        ("4857773456", "", "", &["485 777 3456"]),
+    ] {
+        let wanted = user
+            .subject(number, json!({"name": {"family": family, "given": given}}))
+            .await;
+        for q in typed {
+            assert_eq!(
+                found(&user, json!({"q": q})).await,
+                [wanted.as_str()],
+                "{q}"
+            );
+        }
+    }
+    for q in ["-", "%", "😀", "[b]x"] {
+        assert!(found(&user, json!({"q": q})).await.is_empty(), "{q}");
+    }
+    assert_eq!(found(&user, json!({"q": " "})).await.len(), 10);
+}
+
+#[tokio::test]
+async fn an_exact_record_number_comes_first_and_on_one_page_alone() {
+    let app = TestApp::start().await;
+    let mut made = Vec::new();
+    for number in ["HRV-2", "hrv 02", "HRV-20", "HRV-3", "HRV-21", "HRV-22"] {
+        made.push(app.admin.subject(number, json!({})).await);
+    }
+    let expected = [0, 1, 5, 4, 2].map(|index| made[index].clone());
+    for limit in 1..=6 {
+        let listed = app
+            .admin
+            .list(&format!("/api/v1/subjects?q=HRV-2&limit={limit}"))
+            .await;
+        assert_eq!(
+            Vec::from_iter(listed.iter().map(id)),
+            expected,
+            "{limit} on a page"
+        );
+    }
+}
+
+#[tokio::test]
+async fn a_similar_number_is_questioned_on_request_and_within_ones_units() {
+    let app = TestApp::start().await;
+    let (user, stranger) = (app.user("clinician").await, app.stranger("clinician").await);
+    user.subject("P-1", json!({})).await;
+    let numbered =
+        |value: &str| json!({"identifiers": [{"system": "urn:tacho:mrn", "value": value}]});
+    let asking = "/api/v1/subjects?when_similar=ask";
+    let problem = user
+        .post(asking, numbered("p-1"))
+        .await
+        .refuses(409, "nearly the same");
+    assert_eq!(problem["question"]["option"], "when_similar");
+    assert_eq!(
+        user.post(asking, numbered("P-1")).await.is(409)["code"],
+        "number-taken"
+    );
+    stranger.post(asking, numbered("p1")).await.is(201);
+    user.post("/api/v1/subjects", numbered("p-1")).await.is(201);
+}
+
+#[tokio::test]
 async fn a_list_pages_through_every_subject_once() {
     let app = TestApp::start().await;
     let mut made = Vec::new();
@@ -202,6 +282,8 @@ async fn the_trail_holds_reads_changes_and_refusals_but_no_identity() {
         "analysis.read",
         "subject.search",
         "recording.download",
+        "subject.delete",
+        "subject.read",
     ];
     assert_eq!(told(&of_subject, "action").await, actions);
     assert_eq!(told(&of_subject, "actor_name").await[5], viewer.username);

@@ -75,6 +75,18 @@ async fn every_release_gives_the_answers_that_it_gave() {
 }
 
 #[tokio::test]
+async fn subjects_of_the_first_release_are_found_by_todays_rules() {
+    let (app, _) = upgraded(&project("tests/releases/0.1.0")).await;
+    let all = app.admin.list("/api/v1/subjects").await;
+    let padded = format!("00{}", all[0]["identifiers"][0]["value"].as_str().unwrap());
+    let found = app
+        .admin
+        .post("/api/v1/subject-searches", json!({"q": padded}))
+        .await;
+    assert_eq!(found.is(200)["items"], json!([all[0]]));
+}
+
+#[tokio::test]
 async fn results_of_the_first_release_keep_their_loinc_codes() {
     let (app, _) = upgraded(&project("tests/releases/0.1.0")).await;
     for (loinc, metric, category) in [

@@ -18,10 +18,16 @@ pub struct Problem {
     pub status: u16,
     /// What was wrong, where, and what to do.
     pub detail: String,
+    /// A stable name for the cause, where `type` is too broad, such as `stale` or `number-taken`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub code: Option<String>,
+    /// The field of the request that is wrong, as a path such as `name.family`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub field: Option<String>,
     /// The line of an uploaded file, counted from one.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub line: Option<usize>,
-    /// The reading option that would settle an ambiguous file.
+    /// The option that would settle an ambiguous file, or a doubt that you asked to be told of.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub question: Option<Question>,
 }

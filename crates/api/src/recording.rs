@@ -19,12 +19,32 @@ pub struct Recording {
     pub synthetic: bool,
     /// As staff entered it, or else as the file gives it.
     pub start: Option<StartTime>,
+    /// As staff laid them. Without them, those of `revision.reading` hold.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub stages: Option<Vec<Stage>>,
+    /// Whether staff have set it aside as a wrong upload. None of its results then stands.
+    #[serde(default)]
+    pub set_aside: bool,
+    /// Goes up by one when its subject, label, start, stages or `set_aside` changes.
+    #[serde(default)]
+    pub version: i32,
     /// The file's SHA-256. For several files, that of their own in hexadecimal, sorted and joined.
     pub sha256: String,
     pub files: Vec<StoredFile>,
     /// The latest revision of the beats, which new analyses use.
     pub revision: BeatRevision,
     pub created_at: DateTime<Utc>,
+}
+
+impl Recording {
+    /// Whether the other holds the very same files, read in the same way.
+    pub fn is_copy_of(&self, other: &Self) -> bool {
+        let reading = |each: &Self| ReadOptions {
+            channel: None,
+            ..each.revision.reading.understood.clone()
+        };
+        self.id != other.id && self.sha256 == other.sha256 && reading(self) == reading(other)
+    }
 }
 
 /// One file, kept as it was sent.

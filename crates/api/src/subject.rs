@@ -143,6 +143,7 @@ impl Sex {
 #[schema(example = json!({"identifier": "1001"}))]
 pub struct SubjectSearch {
     /// Words that each begin a name or a record number, in any case and with or without accents.
+    /// A whole record number is also found with other punctuation or leading zeros.
     pub q: Option<String>,
     /// An identifier's exact value.
     pub identifier: Option<String>,

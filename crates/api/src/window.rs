@@ -93,7 +93,7 @@ pub struct Selection {
     pub episode: Option<Episode>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub trend: Option<Trend>,
-    /// Use the laps or power steps that the file holds.
+    /// Use the stages that staff have laid, or else the laps or power steps that the file holds.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub stages: bool,
 }

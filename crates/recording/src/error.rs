@@ -1,5 +1,6 @@
 //! Why a file could not be read.
 
+use std::collections::BTreeMap;
 use std::io;
 
 use serde::{Deserialize, Serialize};
@@ -33,10 +34,24 @@ pub enum ReadErrorKind {
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "openapi", derive(utoipa::ToSchema))]
 pub struct Question {
-    /// `unit`, `column`, `kind`, `rate_hz` or `channel`; for an upload, also `when_known`.
+    /// `unit`, `column`, `kind`, `rate_hz` or `channel`; for an upload or a refiling, also `when_known`;
+    /// for a subject, `when_similar`.
     pub option: String,
     /// The values that it can take; empty when it takes a number.
     pub choices: Vec<String>,
+    /// The options to give instead, if the file is not what the question takes it for.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub otherwise: BTreeMap<String, String>,
+}
+
+impl Question {
+    pub fn new<S: Into<String>>(option: &str, choices: impl IntoIterator<Item = S>) -> Self {
+        Self {
+            option: option.to_owned(),
+            choices: choices.into_iter().map(Into::into).collect(),
+            otherwise: BTreeMap::new(),
+        }
+    }
 }
 
 impl ReadError {
@@ -74,10 +89,16 @@ impl ReadError {
         option: &str,
         choices: impl IntoIterator<Item = S>,
     ) -> Self {
-        self.question = Some(Question {
-            option: option.to_owned(),
-            choices: choices.into_iter().map(Into::into).collect(),
-        });
+        self.question = Some(Question::new(option, choices));
+        self
+    }
+
+    /// Adds to the question the answer for a file that is not what it seems.
+    pub(crate) fn otherwise(mut self, option: &str, value: &str) -> Self {
+        if let Some(question) = &mut self.question {
+            self.message += &format!(", or else `{option}` to {value}");
+            question.otherwise.insert(option.into(), value.into());
+        }
         self
     }
 }

@@ -26,4 +26,4 @@ pub mod tokens;
 pub use actor::{Actor, Grant, Origin, Permission, Role};
 pub use context::Access;
 // The doors do not depend on the store, but need these to call an operation.
-pub use tacho_store::{Error, Result, paging};
+pub use tacho_store::{Error, Precondition, Result, paging};

@@ -29,5 +29,6 @@ pub mod standing;
 pub mod subjects;
 pub mod upload;
 pub mod views;
+pub mod wording;
 
 pub use context::Clinic;

@@ -1,4 +1,4 @@
-//! Read operations that gather all that one page shows, under one audit entry.
+//! Read operations that gather all that one page shows, under one audit entry and in the words of staff.
 
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
@@ -15,7 +15,7 @@ use crate::recordings::{self, RecordingSearch, VisibleRecording};
 use crate::records::dependent_reports::Dependents;
 use crate::reports::{ReportContent, ReportState};
 use crate::standing::{self, Assessment, Only, Standing};
-use crate::{Clinic, estimators, subjects};
+use crate::{Clinic, estimators, subjects, wording};
 
 /// Of a recording's results that stand, how many come with their numbers.
 const MOST_WITH_NUMBERS: usize = 200;
@@ -80,7 +80,7 @@ pub async fn recording(
         .iter()
         .flat_map(|each| &each.analysis.provenance.inputs[1..]);
     let joined: Vec<RecordingId> = inputs.filter_map(|input| input.recording_id).collect();
-    let view = RecordingView {
+    let mut view = RecordingView {
         joined: load_recordings(clinic, &action, &joined).await?,
         dependents: load_recordings(clinic, &action, &dependents.signed).await?,
         subject: content.subject,
@@ -89,6 +89,7 @@ pub async fn recording(
         analyses,
         analysis_count,
     };
+    wording::reword_recording(&mut view.recording);
     action.done(&clinic.db, &[view.subject.id]).await?;
     Ok(view)
 }
@@ -174,8 +175,9 @@ pub async fn analysis_list(
         })
     };
     let mut items = Vec::new();
-    for analysis in page.items {
+    for mut analysis in page.items {
         let manifest = estimators::manifest(&clinic.db, &analysis.provenance.plugin.sha256).await?;
+        wording::reword_analysis(&mut analysis, &manifest);
         items.extend(listed(analysis, manifest));
     }
     Ok(Page {
@@ -238,10 +240,12 @@ async fn with_analyses(
     let mut found = analyses::load(db, action, &with, Detail::Summary).await?;
     found.extend(analyses::load(db, action, &without, Detail::None).await?);
     found.sort_by_key(|each| each.id);
-    let assessed = |analysis: Analysis| {
+    let assessed = |mut analysis: Analysis| {
+        let assessment = assessments.remove(&analysis.id)?;
+        wording::reword_analysis(&mut analysis, &assessment.manifest);
         Some(AssessedAnalysis {
-            assessment: assessments.remove(&analysis.id)?,
             analysis,
+            assessment,
         })
     };
     Ok(found.into_iter().filter_map(assessed).collect())

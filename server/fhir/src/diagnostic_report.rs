@@ -132,6 +132,10 @@ fn without_results(source: &RecordingWithReport) -> DiagnosticReport {
             conclusion: signed.comment.clone(),
             ..preliminary
         },
+        None if source.recording.set_aside => DiagnosticReport {
+            status: "entered-in-error",
+            ..preliminary
+        },
         None => preliminary,
     }
 }

@@ -76,7 +76,11 @@ pub fn resource(request: &FhirRequest, source: &RecordingWithReport) -> Resource
     let document = DocumentReference {
         id,
         meta: source.meta(),
-        status: "current",
+        status: if recording.set_aside {
+            "entered-in-error"
+        } else {
+            "current"
+        },
         r#type: codes::RECORDING.concept(),
         subject: source.patient(),
         date: instant(recording.created_at),

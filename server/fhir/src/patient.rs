@@ -8,7 +8,7 @@ use tacho_access::{Error, Result};
 use tacho_api::{Identifier, Name, Sex, Subject, SubjectDetails, SubjectId, UnitId};
 use tacho_clinic::reader::{self, Reader};
 use tacho_clinic::subjects::filter::Filter;
-use tacho_clinic::subjects::{self, NO_RECORD_NUMBERS};
+use tacho_clinic::subjects::{self, NO_RECORD_NUMBERS, WhenSimilar};
 use tacho_transport::receive;
 use uuid::Uuid;
 
@@ -282,6 +282,7 @@ impl SubmittedPatient {
             &request.clinic,
             &request.actor,
             &self.details(request, &[])?,
+            WhenSimilar::Allow,
         )
         .await?;
         Ok(resource(&subject))
@@ -319,7 +320,16 @@ impl SubmittedPatient {
             ..self.details(request, &before.identifiers)?
         };
         let version = expected.or(current);
-        match subjects::replace(&request.clinic, &request.actor, id, &details, version).await {
+        match subjects::replace(
+            &request.clinic,
+            &request.actor,
+            id,
+            &details,
+            version.into(),
+            WhenSimilar::Allow,
+        )
+        .await
+        {
             Ok(subject) => Ok(resource(&subject)),
             Err(error) if error.status() == StatusCode::CONFLICT && version != current => {
                 Err(Error::new(

@@ -5,8 +5,9 @@ use chrono::{Datelike, NaiveDate};
 use hl7_parser::message::Segment;
 use tacho_access::Actor;
 use tacho_api::{Identifier, Name, Sex, Subject, SubjectDetails, SubjectSearch};
+use tacho_clinic::Clinic;
 use tacho_clinic::records::filing;
-use tacho_clinic::{Clinic, subjects};
+use tacho_clinic::subjects::{self, WhenSimilar};
 
 use crate::fault::{Condition, Fault};
 use crate::incoming::{Incoming, repeats};
@@ -209,6 +210,7 @@ impl Patient {
                         unit_id,
                         ..SubjectDetails::default()
                     }),
+                    WhenSimilar::Allow,
                 )
                 .await?
             }
@@ -264,7 +266,16 @@ impl Patient {
         subject: &Subject,
     ) -> Result<Subject, Fault> {
         let details = self.updated_details(subject.details());
-        match subjects::replace(clinic, actor, subject.id, &details, Some(subject.version)).await {
+        match subjects::replace(
+            clinic,
+            actor,
+            subject.id,
+            &details,
+            Some(subject.version).into(),
+            WhenSimilar::Allow,
+        )
+        .await
+        {
             // The subject was changed by another request meanwhile, so the sender should try again.
             Err(error)
                 if subjects::get(clinic, actor, subject.id).await?.version != subject.version =>

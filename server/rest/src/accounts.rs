@@ -4,11 +4,11 @@ use actix_web::web::{Data, Json, Path, Query, ReqData};
 use actix_web::{HttpResponse, delete, get, patch, post, put};
 use serde::{Deserialize, Serialize};
 use tacho_access::accounts::keys::{self, ApiKey, KeyChange, NewApiKey};
-use tacho_access::accounts::units::{self, Unit, UnitDetails};
+use tacho_access::accounts::units::{self, Unit, UnitDeletion, UnitDetails};
 use tacho_access::accounts::users::{self, NewUser, PasswordChange, User, UserChange};
 use tacho_access::paging::PageQuery;
 use tacho_access::sessions::{self, Credentials, Tokens};
-use tacho_access::{Access, Grant, Origin};
+use tacho_access::{Access, Grant, Origin, Precondition};
 use tacho_api::{Page, UnitId};
 use tacho_clinic::Clinic;
 use tacho_transport::{Answer, Body, Caller, created, no_content};
@@ -165,16 +165,19 @@ async fn get_user(access: Data<Access>, actor: Caller, id: Path<Uuid>) -> Answer
 }
 
 /// Change or disable a user
-#[utoipa::path(tag = "administration", request_body = UserChange,
+#[utoipa::path(tag = "administration", params(Precondition), request_body = UserChange,
     responses((status = 200, description = "The changed user", body = User)))]
 #[patch("/api/v1/users/{id}")]
 async fn update_user(
     access: Data<Access>,
     actor: Caller,
     id: Path<Uuid>,
+    query: Query<Precondition>,
     body: Body<UserChange>,
 ) -> Answer<Json<User>> {
-    Ok(Json(users::update(&access, &actor, *id, &body.0).await?))
+    Ok(Json(
+        users::update(&access, &actor, *id, &body.0, query.0).await?,
+    ))
 }
 
 /// List your units
@@ -202,27 +205,31 @@ async fn create_unit(
 }
 
 /// Rename a unit
-#[utoipa::path(tag = "administration", request_body = UnitDetails,
+#[utoipa::path(tag = "administration", params(Precondition), request_body = UnitDetails,
     responses((status = 200, description = "The renamed unit", body = Unit)))]
 #[put("/api/v1/units/{id}")]
 async fn rename_unit(
     access: Data<Access>,
     actor: Caller,
     id: Path<UnitId>,
+    query: Query<Precondition>,
     body: Body<UnitDetails>,
 ) -> Answer<Json<Unit>> {
-    Ok(Json(units::rename(&access, &actor, *id, &body.0).await?))
+    Ok(Json(
+        units::rename(&access, &actor, *id, &body.0, query.0).await?,
+    ))
 }
 
 /// Delete a unit that has no subjects
-#[utoipa::path(tag = "administration", responses((status = 204, description = "Deleted")))]
+#[utoipa::path(tag = "administration", params(UnitDeletion), responses((status = 204, description = "Deleted")))]
 #[delete("/api/v1/units/{id}")]
 async fn delete_unit(
     access: Data<Access>,
     actor: Caller,
     id: Path<UnitId>,
+    query: Query<UnitDeletion>,
 ) -> Answer<HttpResponse> {
-    units::delete(&access, &actor, *id).await?;
+    units::delete(&access, &actor, *id, &query).await?;
     Ok(no_content())
 }
 

@@ -7,6 +7,7 @@ use serde::Deserialize;
 use tacho_access::{Actor, Result};
 use tacho_api::{Analysis, AnalysisId, NewAnalysis, NewPanel, Page, Panel, RecordingId};
 use tacho_clinic::Clinic;
+use tacho_clinic::analyses::cancellation::{self, AnalysisIds};
 use tacho_clinic::analyses::{self, AnalysisSearch, Detail, export, repeat, submit};
 use tacho_transport::{Answer, Body, CSV, Caller, attachment};
 use utoipa::IntoParams;
@@ -20,7 +21,8 @@ pub fn register(routes: &mut ServiceConfig) {
     routes
         .service(get_analysis)
         .service(export_analysis)
-        .service(cancel_analysis);
+        .service(cancel_analysis)
+        .service(cancel_analyses);
     routes.service(replay_analysis).service(rerun_outdated);
 }
 
@@ -165,7 +167,21 @@ async fn cancel_analysis(
     actor: Caller,
     id: Path<AnalysisId>,
 ) -> Answer<Json<Analysis>> {
-    Ok(Json(analyses::cancel(&clinic, &actor, *id).await?))
+    Ok(Json(cancellation::one(&clinic, &actor, *id).await?))
+}
+
+/// Cancel several analyses
+///
+/// Those that have ended, or are not of your units, are passed over.
+#[utoipa::path(tag = "analyses", request_body = AnalysisIds,
+    responses((status = 200, description = "Those that were cancelled", body = AnalysisIds)))]
+#[post("/api/v1/analysis-cancellations")]
+async fn cancel_analyses(
+    clinic: Data<Clinic>,
+    actor: Caller,
+    body: Body<AnalysisIds>,
+) -> Answer<Json<AnalysisIds>> {
+    Ok(Json(cancellation::several(&clinic, &actor, &body.0).await?))
 }
 
 /// Replay an analysis

@@ -3,13 +3,14 @@
 use actix_multipart::Multipart;
 use actix_web::web::{Data, Json, Path, Query};
 use actix_web::{HttpRequest, HttpResponse, delete, get, patch, post};
-use tacho_access::Result;
 use tacho_access::paging::PageQuery;
+use tacho_access::{Precondition, Result};
 use tacho_api::{Page, Recording, RecordingId, SubjectId};
 use tacho_beats::{Correction, Rhythm};
 use tacho_clinic::Clinic;
-use tacho_clinic::recordings::{self, RecordingChange, RecordingSearch, files};
+use tacho_clinic::recordings::{self, RecordingSearch, files};
 use tacho_clinic::records::dependent_reports::Acknowledged;
+use tacho_clinic::records::details::{self, RecordingChange};
 use tacho_clinic::records::erasure;
 use tacho_clinic::upload::{self, Upload, WhenKnown};
 use tacho_recording::{ContentKind, ReadOptions, Unit};
@@ -156,18 +157,19 @@ async fn get_recording(
     Ok(Json(recordings::get(&clinic, &actor, *id).await?))
 }
 
-/// Change a recording's label or start
-#[utoipa::path(tag = "recordings", request_body = RecordingChange,
+/// Change a recording's label, start or stages, or set it aside
+#[utoipa::path(tag = "recordings", params(Precondition), request_body = RecordingChange,
     responses((status = 200, description = "The changed recording", body = Recording)))]
 #[patch("/api/v1/recordings/{id}")]
 async fn update_recording(
     clinic: Data<Clinic>,
     actor: Caller,
     id: Path<RecordingId>,
+    query: Query<Precondition>,
     body: Body<RecordingChange>,
 ) -> Answer<Json<Recording>> {
     Ok(Json(
-        recordings::update(&clinic, &actor, *id, &body.0).await?,
+        details::update(&clinic, &actor, *id, &body.0, query.0).await?,
     ))
 }
 

@@ -2,15 +2,17 @@
 
 use actix_web::web::{Data, Json, Path, Query};
 use actix_web::{HttpResponse, get, post};
-use tacho_access::Error;
+use serde::Deserialize;
+use tacho_access::{Error, Precondition};
 use tacho_api::{Page, Recording, RecordingId, Subject, SubjectId};
 use tacho_clinic::Clinic;
 use tacho_clinic::records::dependent_reports::{self, Acknowledged};
-use tacho_clinic::records::filing::{self, Destination};
+use tacho_clinic::records::filing::{self, Destination, WhenCopy};
 use tacho_clinic::records::{erasure, export};
 use tacho_clinic::reports::SignedReport;
 use tacho_transport::{Answer, Binary, Body, Caller, attachment, no_content};
 use tokio_util::io::ReaderStream;
+use utoipa::IntoParams;
 use utoipa_actix_web::service_config::ServiceConfig;
 
 pub fn register(routes: &mut ServiceConfig) {
@@ -44,14 +46,15 @@ async fn export_subject(
 /// Erase a subject
 ///
 /// For admins. Their recordings, results and reports go too, for good. The audit trail keeps their id.
-#[utoipa::path(tag = "records", responses((status = 204, description = "Erased")))]
+#[utoipa::path(tag = "records", params(Precondition), responses((status = 204, description = "Erased")))]
 #[post("/api/v1/subjects/{id}/erase")]
 async fn erase_subject(
     clinic: Data<Clinic>,
     actor: Caller,
     id: Path<SubjectId>,
+    query: Query<Precondition>,
 ) -> Answer<HttpResponse> {
-    erasure::erase_subject(&clinic, &actor, *id).await?;
+    erasure::erase_subject(&clinic, &actor, *id, query.0).await?;
     Ok(no_content())
 }
 
@@ -73,22 +76,47 @@ async fn merge_subject(
     ))
 }
 
+#[derive(Deserialize, IntoParams)]
+#[serde(deny_unknown_fields)]
+#[into_params(parameter_in = Query)]
+struct Refiling {
+    /// How many signed reports of other recordings you agree to withdraw. If it would be more, nothing
+    /// is done and the answer is 409. The default is any number.
+    dependent_reports: Option<usize>,
+    /// The recording's version that you read. If it has changed since, the answer is 409.
+    version: Option<i32>,
+    when_known: Option<WhenCopy>,
+}
+
 /// Refile a recording that went to the wrong subject
 ///
 /// Its results go with it, and its signed reports are withdrawn. An analysis that joined it with other
 /// recordings is erased, and their signed reports that hold it are withdrawn too.
-#[utoipa::path(tag = "records", params(Acknowledged), request_body = Destination,
+#[utoipa::path(tag = "records", params(Refiling), request_body = Destination,
     responses((status = 200, description = "The recording, under its new subject", body = Recording)))]
 #[post("/api/v1/recordings/{id}/refile")]
 async fn refile_recording(
     clinic: Data<Clinic>,
     actor: Caller,
     id: Path<RecordingId>,
-    query: Query<Acknowledged>,
+    query: Query<Refiling>,
     body: Body<Destination>,
 ) -> Answer<Json<Recording>> {
+    let acknowledged = Acknowledged {
+        dependent_reports: query.dependent_reports,
+        version: query.version,
+    };
+    let when_copy = query.when_known.unwrap_or_default();
     Ok(Json(
-        filing::refile(&clinic, &actor, *id, body.0.subject_id, &query).await?,
+        filing::refile(
+            &clinic,
+            &actor,
+            *id,
+            body.0.subject_id,
+            &acknowledged,
+            when_copy,
+        )
+        .await?,
     ))
 }
 

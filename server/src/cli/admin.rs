@@ -4,7 +4,7 @@ use anyhow::{Context, Result};
 use chrono::Duration;
 use clap::Subcommand;
 use tacho_access::accounts::users::{self, FIRST_ADMIN, UserChange};
-use tacho_access::{Actor, Role, passwords};
+use tacho_access::{Actor, Precondition, Role, passwords};
 use tacho_rest::openapi::Spec;
 use tacho_store::cluster::ProcessKind;
 
@@ -71,7 +71,14 @@ impl Admin {
                     disabled: Some(false),
                     ..Default::default()
                 };
-                users::update(&clinic.access, &Actor::host(), user, &change).await?;
+                users::update(
+                    &clinic.access,
+                    &Actor::host(),
+                    user,
+                    &change,
+                    Precondition::default(),
+                )
+                .await?;
                 say(password)
             }
             Self::Openapi => say(Spec::default().text.trim_end()),

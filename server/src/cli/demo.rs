@@ -102,5 +102,5 @@ async fn subject(clinic: &Clinic, host: &Actor, number: u32) -> Result<Subject> 
         tags: vec!["synthetic".into()],
         ..SubjectDetails::default()
     };
-    Ok(subjects::create(clinic, host, &details).await?)
+    Ok(subjects::create(clinic, host, &details, subjects::WhenSimilar::Allow).await?)
 }

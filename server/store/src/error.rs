@@ -4,7 +4,7 @@ use std::fmt::Display;
 
 use http::StatusCode;
 use tacho_api::Problem;
-use tacho_recording::{ReadError, ReadErrorKind};
+use tacho_recording::{Question, ReadError, ReadErrorKind};
 
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
@@ -24,6 +24,8 @@ impl Error {
             title: status.canonical_reason().unwrap_or_default().to_owned(),
             status: status.as_u16(),
             detail: detail.into(),
+            code: None,
+            field: None,
             line: None,
             question: None,
         };
@@ -41,6 +43,17 @@ impl Error {
     /// The request can be parsed, but asks for something impossible.
     pub fn invalid(detail: impl Into<String>) -> Self {
         Self::new(StatusCode::UNPROCESSABLE_ENTITY, "invalid", detail)
+    }
+
+    /// One field is wrong. `fault` goes on from its name, as in "must be in the future".
+    pub fn invalid_field(field: &str, fault: impl Display) -> Self {
+        let error = Self::invalid(format!("{field} {fault}"));
+        // Some checks name their value in a phrase, which is no path.
+        if field.contains(' ') {
+            error
+        } else {
+            error.in_field(field)
+        }
     }
 
     pub fn unauthenticated(detail: impl Into<String>) -> Self {
@@ -61,6 +74,11 @@ impl Error {
 
     pub fn conflict(detail: impl Into<String>) -> Self {
         Self::new(StatusCode::CONFLICT, "conflict", detail)
+    }
+
+    /// The request rests on a read that is out of date.
+    pub fn stale(detail: impl Into<String>) -> Self {
+        Self::conflict(detail).coded("stale")
     }
 
     pub fn too_large(detail: impl Into<String>) -> Self {
@@ -100,6 +118,23 @@ impl Error {
         )
     }
 
+    /// Names the cause, so that a page can say it in its own words.
+    pub fn coded(mut self, code: &str) -> Self {
+        self.problem.code = Some(code.to_owned());
+        self
+    }
+
+    pub fn in_field(mut self, field: &str) -> Self {
+        self.problem.field = Some(field.to_owned());
+        self
+    }
+
+    /// The same request succeeds with `option` set to one of `choices`.
+    pub fn asking(mut self, option: &str, choices: &[&str]) -> Self {
+        self.problem.question = Some(Question::new(option, choices.iter().copied()));
+        self
+    }
+
     pub fn status(&self) -> StatusCode {
         StatusCode::from_u16(self.problem.status).unwrap_or(StatusCode::INTERNAL_SERVER_ERROR)
     }
@@ -124,12 +159,15 @@ impl From<sqlx::Error> for Error {
         match refusal.code().as_deref().unwrap_or_default() {
             "22021" | "22P05" => Self::invalid("text may not hold the NUL character"),
             "22008" => Self::invalid("a date or time is out of range"),
-            "23505" => Self::conflict(match refusal.constraint().unwrap_or_default() {
-                "subject_identifiers_unique" => "another subject has one of these identifiers",
-                "users_username" => "another user has this name",
-                "units_name" => "another unit has this name",
-                _ => "this exists already",
-            }),
+            "23505" => match refusal.constraint().unwrap_or_default() {
+                "subject_identifiers_unique" => {
+                    Self::conflict("another subject has one of these identifiers")
+                        .coded("number-taken")
+                }
+                "users_username" => Self::conflict("another user has this name"),
+                "units_name" => Self::conflict("another unit has this name"),
+                _ => Self::conflict("this exists already"),
+            },
             "23503" => Self::conflict("other records depend on this, or what it refers to is gone"),
             "40001" | "40P01" => Self::unavailable("this clashed with another request; try again"),
             "53100" => Self::disk_full(),

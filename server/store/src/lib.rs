@@ -12,6 +12,7 @@ pub mod disk;
 mod error;
 pub mod notifications;
 pub mod paging;
+mod precondition;
 pub mod programs;
 pub mod queue;
 pub mod schema;
@@ -20,3 +21,4 @@ pub mod sql;
 pub mod text;
 
 pub use error::{Error, Result};
+pub use precondition::Precondition;

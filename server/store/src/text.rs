@@ -2,22 +2,19 @@
 
 use crate::{Error, Result};
 
-/// Checks that `value` is not blank and has at most `most` characters. It is stored as given.
+/// Checks that `value` is not blank and has at most `most` characters. It is stored as given. `field`
+/// is its path in the request.
 pub fn required(field: &str, value: &str, most: usize) -> Result<()> {
-    if value.trim().is_empty() {
-        return Err(Error::invalid(format!("{field} may not be blank")));
-    }
-    if value.chars().count() > most {
-        return Err(Error::invalid(format!(
-            "{field} may have at most {most} characters"
-        )));
-    }
-    if value.contains('\0') {
-        return Err(Error::invalid(format!(
-            "{field} may not hold the NUL character"
-        )));
-    }
-    Ok(())
+    let fault = if value.trim().is_empty() {
+        "may not be blank".to_owned()
+    } else if value.chars().count() > most {
+        format!("may have at most {most} characters")
+    } else if value.contains('\0') {
+        "may not hold the NUL character".to_owned()
+    } else {
+        return Ok(());
+    };
+    Err(Error::invalid_field(field, fault))
 }
 
 /// As [`required`], but blank text counts as none.

@@ -28,10 +28,12 @@ impl<T: DeserializeOwned + 'static> FromRequest for Body<T> {
                 .map(Self)
                 .map_err(|error| {
                     let cause = without_values(&error.inner().to_string());
-                    Refusal(Error::invalid(match error.path().to_string().as_str() {
-                        "." => cause,
-                        path => format!("{path}: {cause}"),
-                    }))
+                    Refusal(match error.path().to_string().as_str() {
+                        "." => Error::invalid(cause),
+                        path => Error::invalid(format!("{path}: {cause}"))
+                            .in_field(path)
+                            .coded("unusable-value"),
+                    })
                 })
         })
     }

@@ -1,7 +1,13 @@
 //! The form that starts an analysis from a recording's page. `assets/analyse.js` sends it.
 
+use actix_web::post;
+use actix_web::web::{Data, Json, Path};
 use maud::{Markup, html};
-use tacho_api::{Estimator, Recording};
+use serde::Serialize;
+use tacho_api::{Estimator, NewPanel, Recording, RecordingId, SkippedEstimator};
+use tacho_clinic::analyses::submit;
+use tacho_clinic::{Clinic, estimators, wording};
+use tacho_transport::{Answer, Body, Caller};
 
 use crate::controls::{field, select};
 use crate::parameters;
@@ -26,7 +32,7 @@ pub fn form(recording: &Recording, estimators: &[Estimator]) -> Markup {
     html! {
         details.card {
             summary { "Run another analysis" }
-            form.stack id="analyse" method="post" {
+            form.stack id="analyse" method="post" autocomplete="off" {
                 div.fields {
                     (field("Estimator", select("estimator", [("", "The default panel")].into_iter().chain(named), "")))
                     (field("Stretch", select("scope", scopes, "whole")))
@@ -47,4 +53,37 @@ pub fn form(recording: &Recording, estimators: &[Estimator]) -> Markup {
             }
         }
     }
+}
+
+#[derive(Serialize)]
+struct Started {
+    count: usize,
+    /// Each estimator that does not apply, with the reason.
+    left_out: Vec<String>,
+}
+
+#[post("/recordings/{id}/panel")]
+pub async fn run_panel(
+    clinic: Data<Clinic>,
+    actor: Caller,
+    id: Path<RecordingId>,
+    body: Body<NewPanel>,
+) -> Answer<Json<Started>> {
+    let known = estimators::all(&clinic, &actor).await?;
+    let panel = submit::panel(&clinic, &actor, *id, &body.0).await?;
+    let words = |SkippedEstimator { estimator, reason }: &SkippedEstimator| {
+        let manifest = &known
+            .iter()
+            .find(|each| each.manifest.id == *estimator)?
+            .manifest;
+        Some(format!(
+            "{} ({})",
+            manifest.name,
+            wording::of_plugin(reason, manifest)
+        ))
+    };
+    Ok(Json(Started {
+        count: panel.analyses.len(),
+        left_out: panel.skipped.iter().filter_map(words).collect(),
+    }))
 }

@@ -10,12 +10,12 @@ use tacho_api::{Analysis, AnalysisId, AnalysisResult, Status, Study};
 use tacho_clinic::analyses::{self, Detail, repeat};
 use tacho_clinic::standing::Assessment;
 use tacho_clinic::views::{self, AssessedAnalysis, RecordingView};
-use tacho_clinic::{Clinic, estimators};
+use tacho_clinic::{Clinic, estimators, wording};
 use tacho_report::format;
 use tacho_sdk::Manifest;
 use tacho_transport::{Answer, Body, Caller};
 
-use crate::controls::{facts, scrolling};
+use crate::controls::{facts, given, scrolling};
 use crate::layout::Page;
 use crate::results::remarks::Remarks;
 use crate::results::{self, numbers, overview, plots};
@@ -23,7 +23,7 @@ use crate::{describe, parameters, progress, recording, rhythm};
 
 #[get("/analyses/{id}")]
 pub async fn show(clinic: Data<Clinic>, actor: Caller, id: Path<AnalysisId>) -> Answer<Page> {
-    let analysis = analyses::get(&clinic, &actor, *id, Detail::Full, 0.0).await?;
+    let mut analysis = analyses::get(&clinic, &actor, *id, Detail::Full, 0.0).await?;
     let recording_id = analysis
         .recording_id
         .ok_or_else(|| Error::not_found("recording"))?;
@@ -34,18 +34,20 @@ pub async fn show(clinic: Data<Clinic>, actor: Caller, id: Path<AnalysisId>) -> 
     let own = view.analyses.iter().find(|each| each.analysis.id == *id);
     let assessment = &own.ok_or_else(|| Error::not_found("analysis"))?.assessment;
     let manifest = &assessment.manifest;
+    wording::reword_analysis(&mut analysis, manifest);
     let enabled = estimators::all(&clinic, &actor).await?;
     let present = enabled
         .iter()
         .find(|each| each.manifest.id == analysis.estimator);
     let body = html! {
-        (recording::head(recording, subject, ""))
+        (recording::head(&actor, recording, subject, ""))
         div id="analysis" data-region {
             (siblings(&view, assessment))
             section.card {
                 div.heading {
                     h2 { (manifest.name) }
-                    span.muted { (describe::title(recording)) " · " (results::scope(&assessment.stretch)) }
+                    (results::settings_badge(assessment))
+                    span.muted { (describe::title(recording)) (describe::marks(recording)) " · " (results::scope(&assessment.stretch)) }
                     // A result of the whole recording states the rhythm itself.
                     @if analysis.study != Study::Whole || !recording.revision.rhythm_assessed {
                         span { (rhythm::badges(&recording.revision)) }
@@ -64,7 +66,7 @@ pub async fn show(clinic: Data<Clinic>, actor: Caller, id: Path<AnalysisId>) -> 
         @if let Some(present) = present.filter(|_| actor.may(Permission::Write)) {
             details.card {
                 summary { "Run again with other settings" }
-                form.stack method="post" data-call={ "POST /analyses/" (analysis.id) "/again" } data-then="/analyses/{id}" {
+                form.stack method="post" autocomplete="off" data-call={ "POST /analyses/" (analysis.id) "/again" } data-then="/analyses/{id}" {
                     (parameters::fields(&present.manifest.parameters, &analysis.parameters))
                     div.row {
                         button.primary { "Run again" }
@@ -90,7 +92,12 @@ fn siblings(view: &RecordingView, own: &Assessment) -> Markup {
     html! {
         @if let Some(group) = group.filter(|group| group.len() > 1) {
             nav.siblings aria-label="Analyses of the same stretch" {
-                @for each in group { span aria-current=[(each.analysis.id == own.id).then_some("page")] { (results::link(each)) } }
+                @for AssessedAnalysis { analysis, assessment } in group {
+                    a href={ "/analyses/" (analysis.id) } aria-current=[(analysis.id == own.id).then_some("page")] {
+                        (assessment.manifest.name)
+                        @if !assessment.settings.is_empty() { " · " (results::settings(assessment)) }
+                    }
+                }
             }
         }
     }
@@ -213,7 +220,7 @@ fn settings_used(manifest: &Manifest, analysis: &Analysis) -> Markup {
         Some(number) => format::number(number, None),
         None => parameters::words(value),
     };
-    let title = |name| parameters::title(&manifest.parameters, name);
+    let title = |name: &str| wording::parameter(&manifest.parameters, name);
     let (same, differing): (Vec<_>, Vec<_>) =
         first.outcome.parameters.iter().partition(|(name, value)| {
             results
@@ -230,7 +237,7 @@ fn settings_used(manifest: &Manifest, analysis: &Analysis) -> Markup {
                     @for (name, _) in &differing { th.figure scope="col" { (title(name)) } }
                 } }
                 tbody { @for result in results { tr {
-                    th scope="row" { (result.window.label) }
+                    th scope="row" { (given(&result.window.label)) }
                     @for (name, _) in &differing {
                         td.figure { (result.outcome.parameters.get(*name).map(shown).unwrap_or_default()) }
                     }

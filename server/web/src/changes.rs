@@ -4,10 +4,11 @@ use maud::{Markup, html};
 use serde_json::{Value, json};
 use tacho_api::{BeatRevision, Recording};
 use tacho_beats::{Correction, Rhythm};
-use tacho_recording::Kind;
+use tacho_clinic::wording::{self, KINDS};
+use tacho_recording::{Kind, ReadOptions};
 
 use crate::controls::{Dialog, checkbox, field, revise, select};
-use crate::describe::{KINDS, UNITS};
+use crate::describe::UNITS;
 use crate::rhythm;
 
 /// The formats that leave open what their numbers are.
@@ -21,7 +22,10 @@ pub fn dialogs(recording: &Recording, earlier: &[BeatRevision]) -> Markup {
     let details = Dialog {
         opener: "Label and time",
         title: "Label and time of the recording",
-        call: format!("PATCH /api/v1/recordings/{}", recording.id),
+        call: format!(
+            "PATCH /api/v1/recordings/{}?version={}",
+            recording.id, recording.version
+        ),
         body: recording
             .start
             .map_or(json!({}), |start| json!({"start": start})),
@@ -87,7 +91,7 @@ pub fn dialogs(recording: &Recording, earlier: &[BeatRevision]) -> Markup {
         @if revision.rhythm_assessed { (rhythm::dialog(recording)) }
         (correction)
         @if revision.reading.kind == Kind::Ecg && leads.len() > 1 { (other_lead) }
-        @if TABLES.contains(&revision.reading.format.as_str()) { (read_as(recording)) }
+        @if let Some(dialog) = read_as(recording) { (dialog) }
     }
 }
 
@@ -112,32 +116,59 @@ fn read_again<'a>(
     }
 }
 
-/// For a table that was understood wrongly. What is left blank is detected.
-fn read_as(recording: &Recording) -> Dialog<'static> {
-    let options = &recording.revision.options;
+/// For a file that was understood wrongly, if any option had a say in that. What is left blank is detected.
+fn read_as(recording: &Recording) -> Option<Dialog<'static>> {
+    let BeatRevision {
+        options, reading, ..
+    } = &recording.revision;
+    let is_table = TABLES.contains(&reading.format.as_str());
+    // The lead has a dialog of its own.
+    let has_a_say = |given: &ReadOptions| {
+        *given
+            != ReadOptions {
+                channel: given.channel.clone(),
+                ..ReadOptions::default()
+            }
+    };
+    if !(is_table || has_a_say(options) || has_a_say(&reading.understood)) {
+        return None;
+    }
+    let used = [options, &reading.understood];
     let given = json!(options);
     let choice = |option: &str, answers: &[(&str, &str)]| {
         let choices = [("", "Detect")].into_iter().chain(answers.iter().copied());
         let chosen = given[option].as_str().unwrap_or_default();
         select(&format!("options.{option}"), choices, chosen)
     };
+    // Apart from tables, the only other way to read a file is to find its beats anew in its ECG.
+    let kinds: Vec<_> = KINDS
+        .iter()
+        .copied()
+        .filter(|(kind, _)| is_table || *kind == "ecg")
+        .collect();
     let fields = html! {
-        (field("Kind of numbers", choice("kind", KINDS)))
-        (field("Unit of intervals or times", choice("unit", UNITS)))
-        (field("Column, by heading or number", html! {
-            input name="options.column" value=[&options.column] placeholder="Detect";
-        }))
-        (field("Sampling rate in Hz, for an ECG or sample numbers", html! {
-            input type="number" name="options.rate_hz" min="1" step="any" value=[options.rate_hz];
-        }))
+        (field(&wording::option("kind"), choice("kind", &kinds)))
+        @if is_table || used.iter().any(|each| each.unit.is_some()) {
+            (field("Unit, of intervals or times", choice("unit", UNITS)))
+        }
+        @if is_table || used.iter().any(|each| each.column.is_some()) {
+            (field("Column, by heading or number", html! {
+                input name="options.column" value=[&options.column] placeholder="Detect";
+            }))
+        }
+        @if is_table || options.rate_hz.is_some() {
+            (field("Sampling rate in Hz, for an ECG or sample numbers", html! {
+                input type="number" name="options.rate_hz" min="1" step="any" value=[options.rate_hz];
+            }))
+        }
     };
-    read_again(
+    Some(read_again(
         recording,
         "Read as",
         "Read the file in another way",
         json!({}),
         fields,
-    )
+    ))
 }
 
 /// Restores all of an earlier revision: its reading, its settings and its edits. `revisions` are

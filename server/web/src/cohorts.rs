@@ -14,7 +14,7 @@ use tacho_report::{Chart, ChartAxis, Series, format};
 use tacho_sdk::{Curve, CurveStyle, Manifest};
 use tacho_transport::{Answer, Body, Caller};
 
-use crate::controls::{self, facts, field, next_page, select, table, warnings};
+use crate::controls::{self, facts, field, given, next_page, select, table, warnings};
 use crate::layout::{Fragment, Page};
 use crate::results::{plots, rank};
 
@@ -39,7 +39,7 @@ pub async fn show(clinic: Data<Clinic>, actor: Caller, query: Query<PageQuery>) 
     let rows = html! {
         @for cohort in &page.items {
             tr {
-                th scope="row" { (cohort.tag) }
+                th scope="row" { (given(&cohort.tag)) }
                 td.figure { (cohort.subjects) }
                 td.actions {
                     a.button href=(export(&cohort.tag, "true")) { "CSV under pseudonyms" }
@@ -142,7 +142,7 @@ pub async fn compare(
     let rows = html! {
         @for (side, name, sample) in [("a", &names[0], &found.a), ("b", &names[1], &found.b)] {
             tr {
-                th scope="row" { (side) ": " (name) small { (format::labelled(&sample.label, &sample.unit)) } }
+                th scope="row" { (side) ": " (given(name)) small { (format::labelled(&sample.label, &sample.unit)) } }
                 td.figure { (sample.values.len()) }
                 @for quartile in &sample.quartiles { td.figure { (figure(*quartile)) } }
             }

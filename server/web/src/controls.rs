@@ -5,8 +5,20 @@ use serde_json::Value;
 use tacho_api::Recording;
 use tacho_beats::{Level, Notice};
 
+const LONGEST_UNBROKEN: usize = 20;
+
 pub fn field(label: &str, control: Markup) -> Markup {
     html! { label.field { span { (label) } (control) } }
+}
+
+/// Text that a user gave. If it is long it may break anywhere, so that it pushes no column off the screen.
+pub fn given(text: &str) -> Markup {
+    html! { bdi class=[(text.chars().count() > LONGEST_UNBROKEN).then_some("long")] { (text) } }
+}
+
+/// A button that shows once the server has asked about `option`, and sends its form again with `choice`.
+pub fn answer(option: &str, choice: &str, label: &str) -> Markup {
+    html! { button type="button" data-option=(option) data-choice=(choice) hidden { (label) } }
 }
 
 /// A choice among `(value, text)`.
@@ -92,7 +104,8 @@ impl Render for Action<'_> {
     }
 }
 
-/// A button that opens a form in a dialog. The form's fields are added to `body`, and sent to `call`.
+/// A button that opens a form in a dialog. The form's fields are added to `body`, and sent to `call`,
+/// which names the version that the fields show.
 pub struct Dialog<'a> {
     pub opener: &'a str,
     pub title: &'a str,
@@ -108,7 +121,7 @@ impl Render for Dialog<'_> {
             button type="button" data-opens-dialog { (self.opener) }
             dialog aria-label=(self.title) {
                 h2 { (self.title) }
-                form.stack method="post" data-call=(self.call) data-body=(self.body.to_string()) {
+                form.stack method="post" autocomplete="off" data-call=(self.call) data-body=(self.body.to_string()) {
                     (self.fields)
                     div.row {
                         button.primary { (self.submit) }
@@ -163,8 +176,8 @@ pub fn next_page(path: &str, cursor: Option<&str>) -> Markup {
 }
 
 /// Labelled values.
-pub fn facts<'a>(facts: impl IntoIterator<Item = (&'a str, Markup)>) -> Markup {
-    html! { dl.facts { @for (label, value) in facts { div { dt { (label) } dd { (value) } } } } }
+pub fn facts<T: AsRef<str>>(facts: impl IntoIterator<Item = (T, Markup)>) -> Markup {
+    html! { dl.facts { @for (label, value) in facts { div { dt { (label.as_ref()) } dd { (value) } } } } }
 }
 
 pub fn warnings<T: AsRef<str>>(warnings: impl IntoIterator<Item = T>) -> Markup {

@@ -8,16 +8,10 @@ use tacho_recording::{Kind, Unit};
 use tacho_report::format;
 use tacho_sdk::Manifest;
 
-use crate::{controls, rhythm};
+use crate::controls::{self, given};
+use crate::rhythm;
 
-/// The values of the reading options `kind` and `unit`, with the words that staff choose them by.
-pub const KINDS: &[(&str, &str)] = &[
-    ("rr", "RR intervals"),
-    ("beat_times", "The time of each beat"),
-    ("samples", "The sample number of each beat"),
-    ("bpm", "Heart rate"),
-    ("ecg", "An ECG"),
-];
+/// The values of the reading option `unit`, with the words that staff choose them by.
 pub const UNITS: &[(&str, &str)] = &[("ms", "Milliseconds"), ("s", "Seconds")];
 
 /// An operation's error, or a plugin's reason, with a capital and a full stop.
@@ -34,12 +28,23 @@ pub fn instant(at: DateTime<Utc>) -> Markup {
 
 pub fn name(subject: &Subject) -> Markup {
     html! {
-        @if let Some(name) = &subject.name { bdi { (name) } } @else { "Subject " (number(subject)) }
+        @if let Some(name) = &subject.name { (given(&name.to_string())) } @else { "Subject " (number(subject)) }
     }
 }
 
 pub fn number(subject: &Subject) -> Markup {
-    html! { @if let Some(first) = subject.identifiers.first() { bdi { (first.value) } } }
+    html! { @if let Some(first) = subject.identifiers.first() { (given(&first.value)) } }
+}
+
+/// All that tells who the subject is, for a question before what cannot be undone.
+pub fn whom(subject: &Subject) -> String {
+    let name = subject.name.as_ref().map(ToString::to_string);
+    let number = subject
+        .identifiers
+        .first()
+        .map(|first| format!("No. {}", first.value));
+    let born = subject.birth_date.map(|date| format!("born {date}"));
+    Vec::from_iter([name, number, born].into_iter().flatten()).join(" · ")
 }
 
 pub fn subject_link(subject: &Subject) -> Markup {
@@ -63,7 +68,7 @@ pub fn banner(subject: &Subject, actions: Markup) -> Markup {
             p.particulars {
                 (particulars(subject))
                 @if subject.pacemaker { " " span.badge.caution { "pacemaker" } }
-                @for tag in &subject.tags { " " span.badge { (tag) } }
+                @for tag in &subject.tags { " " span.badge { (given(tag)) } }
             }
             div.row { (actions) }
         }
@@ -85,12 +90,27 @@ pub fn title_text(recording: &Recording) -> &str {
 }
 
 pub fn title(recording: &Recording) -> Markup {
-    html! { bdi { (title_text(recording)) } }
+    given(title_text(recording))
 }
 
 pub fn recording_link(recording: &Recording) -> Markup {
     html! {
         a href={ "/recordings/" (recording.id) } { (title(recording)) }
+        (marks(recording))
+    }
+}
+
+/// Whether the file states an identity that is not its subject's.
+pub fn names_another_patient(recording: &Recording) -> bool {
+    let notices = &recording.revision.reading.notices;
+    notices.iter().any(|notice| notice.code == "identity")
+}
+
+/// What must be known wherever the recording is named.
+pub fn marks(recording: &Recording) -> Markup {
+    html! {
+        @if names_another_patient(recording) { " " span.badge.bad { "names another patient" } }
+        @if recording.set_aside { " " span.badge.caution { "set aside" } }
         @if recording.synthetic { " " span.badge { "synthetic" } }
     }
 }
@@ -162,6 +182,7 @@ pub fn understood(recording: &Recording, prompts: Markup) -> Markup {
             "Column",
             options.column.as_ref().map(|column| html! { (column) }),
         ),
+        ("Sampling rate", options.rate_hz.map(|rate| html! { (format!("{rate:.3}").trim_end_matches('0').trim_end_matches('.')) " Hz" })),
         (
             "Lead",
             options.channel.as_ref().map(|lead| html! { (lead) }),
@@ -190,8 +211,9 @@ pub fn understood(recording: &Recording, prompts: Markup) -> Markup {
         .into_iter()
         .filter_map(|(label, value)| Some((label, value?)));
     // The rhythm statement and the facts above already show the notices that are left out here.
-    let notices = (reading.notices.iter().chain(&quality.notices))
-        .filter(|notice| rhythm::name(notice).is_none() && notice.code != "sinus_share");
+    let notices = (reading.notices.iter().chain(&quality.notices)).filter(|notice| {
+        rhythm::name(notice).is_none() && notice.code != "sinus_share" && notice.code != "set_aside"
+    });
     html! {
         (rhythm::statement(&recording.revision))
         (prompts)

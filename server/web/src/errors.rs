@@ -1,6 +1,6 @@
-//! Shows a refusal as a page, to a person who opened a link.
+//! Shows a refusal to a person: as a page if they opened a link, and reworded if a page's script asked.
 
-use actix_web::body::to_bytes;
+use actix_web::body::{BoxBody, to_bytes};
 use actix_web::dev::ServiceResponse;
 use actix_web::http::{Method, StatusCode, header};
 use actix_web::{HttpRequest, Responder};
@@ -9,27 +9,33 @@ use tacho_api::Problem;
 
 use crate::controls::query;
 use crate::layout::{Page, redirect};
-use crate::{describe, session};
+use crate::{describe, refusals, session};
 
 /// Any other answer passes as it is.
 pub async fn show_errors(response: ServiceResponse) -> actix_web::Result<ServiceResponse> {
     let kind = response.headers().get(header::CONTENT_TYPE);
+    let request = response.request();
+    let by_script = request.headers().contains_key(session::CSRF_HEADER);
     if kind.is_none_or(|kind| kind != "application/problem+json")
-        || !opened_by_a_person(response.request())
+        || !(by_script || opened_by_a_person(request))
     {
         return Ok(response);
     }
     let (request, response) = response.into_parts();
     let status = response.status();
-    let shown = if status == StatusCode::UNAUTHORIZED {
+    let (head, body) = response.into_parts();
+    let mut problem: Problem = serde_json::from_slice(&to_bytes(body).await.unwrap_or_default())?;
+    problem.detail = refusals::words(&problem);
+    let shown = if by_script {
+        head.set_body(BoxBody::new(serde_json::to_string(&problem)?))
+    } else if status == StatusCode::UNAUTHORIZED {
         let here = request
             .uri()
             .path_and_query()
             .map_or("/", |here| here.as_str());
         redirect(&format!("/sign-in?{}", query(&[("next", here)])))
     } else {
-        let body = to_bytes(response.into_body()).await.unwrap_or_default();
-        page(status, &serde_json::from_slice(&body)?).respond_to(&request)
+        page(status, &problem).respond_to(&request)
     };
     Ok(ServiceResponse::new(request, shown))
 }

@@ -1,71 +1,60 @@
-//! Choosing a subject to file something under: for an upload, a refiling or a merge.
+//! Mending a wrong filing: moving a recording, setting it aside or erasing it, and merging subjects.
 
-use actix_web::post;
-use actix_web::web::Data;
 use maud::{Markup, Render, html};
-use tacho_api::{Subject, SubjectSearch};
+use serde_json::json;
+use tacho_api::{Recording, Subject};
 use tacho_clinic::views::RecordingView;
-use tacho_clinic::{Clinic, subjects};
-use tacho_transport::{Answer, Body, Caller};
 
-use crate::controls::{Action, warnings};
-use crate::layout::Fragment;
-use crate::{describe, search};
+use crate::controls::{Action, answer, warnings};
+use crate::describe;
+use crate::picker::{self, Picker};
 
-/// Its answer goes into the element `#candidates`.
-pub fn search_form() -> Markup {
-    search::form("/search/candidates", "candidates")
-}
-
-pub fn candidate(subject: &Subject, checked: bool) -> Markup {
-    html! {
-        label.check.candidate {
-            input type="radio" name="subject_id" value=(subject.id) checked[checked];
-            strong { (describe::name(subject)) } " "
-            span.particulars { (describe::particulars(subject)) }
-        }
-    }
-}
-
-#[post("/search/candidates")]
-pub async fn candidates(
-    clinic: Data<Clinic>,
-    actor: Caller,
-    body: Body<SubjectSearch>,
-) -> Answer<Fragment> {
-    let search = SubjectSearch {
-        limit: Some(10),
-        ..body.0
-    };
-    let found = subjects::search(&clinic, &actor, &search).await?;
-    // The start of a number or a name may be another patient's, so only a whole number chooses.
-    let typed = search.q.as_deref().unwrap_or_default().trim();
-    let is_meant = |subject: &Subject| {
-        found.items.len() == 1 && subject.identifiers.iter().any(|each| each.value == typed)
-    };
-    Ok(Fragment(html! {
-        @for subject in &found.items { (candidate(subject, is_meant(subject))) }
-        (search::advice(&found))
-    }))
-}
-
-pub fn refile(view: &RecordingView) -> Markup {
+pub fn refile(view: &RecordingView, picker: &Picker) -> Markup {
     let advice = html! {
-        p.muted { "For a recording that was filed under the wrong person. Its results go with it, and its signed reports are withdrawn." }
+        p.muted {
+            "For a recording that is not of " (describe::name(&view.subject))
+            ". Its results go with it, and its signed reports are withdrawn."
+        }
         (warnings(dependents_warning(view)))
+        (picker::recipient("Move to"))
+        div.row.answers {
+            (answer("when_known", "set_aside", "Move it, and set it aside as a copy"))
+            (answer("when_known", "add", "Move it, and keep both"))
+        }
     };
+    let call = acknowledging("POST", "/refile", view) + "&when_known=ask";
+    let choice = picker.render(None, Some(view.subject.unit_id));
     dialog(
         "Move to another subject",
+        choice,
         advice,
-        &acknowledging("POST", "/refile", view),
+        &call,
         "/recordings/{id}",
     )
 }
 
+/// The button that sets a recording aside, or takes it back.
+pub fn set_aside(recording: &Recording) -> Markup {
+    let call = format!(
+        "PATCH /api/v1/recordings/{}?version={}",
+        recording.id, recording.version
+    );
+    let label = if recording.set_aside {
+        "Take it back"
+    } else {
+        "Set aside"
+    };
+    Action::new(label, call)
+        .body(json!({"set_aside": !recording.set_aside}))
+        .render()
+}
+
 pub fn erase(view: &RecordingView) -> Markup {
-    let mut question = vec![
-        "Erase this recording, its analyses and its reports? This cannot be undone.".to_owned(),
-    ];
+    let mut question = vec![format!(
+        "Erase the recording “{}” of {}, with its analyses and its reports? This cannot be undone.",
+        describe::title_text(&view.recording),
+        describe::whom(&view.subject)
+    )];
     question.extend(dependents_warning(view));
     Action::new("Erase the recording", acknowledging("DELETE", "", view))
         .confirm(&question.join(" "))
@@ -73,10 +62,12 @@ pub fn erase(view: &RecordingView) -> Markup {
         .render()
 }
 
-/// A call that is refused if it would withdraw more reports than the page has warned of.
+/// A call that is refused if the recording has changed, or if it would withdraw more reports than the
+/// page has warned of.
 fn acknowledging(method: &str, path: &str, view: &RecordingView) -> String {
-    let (id, count) = (view.recording.id, view.dependents.len());
-    format!("{method} /api/v1/recordings/{id}{path}?dependent_reports={count}")
+    let Recording { id, version, .. } = &view.recording;
+    let count = view.dependents.len();
+    format!("{method} /api/v1/recordings/{id}{path}?dependent_reports={count}&version={version}")
 }
 
 fn dependents_warning(view: &RecordingView) -> Option<String> {
@@ -91,25 +82,34 @@ fn dependents_warning(view: &RecordingView) -> Option<String> {
     })
 }
 
-pub fn merge(subject: &Subject) -> Markup {
+pub fn merge(subject: &Subject, picker: &Picker) -> Markup {
+    let advice = html! {
+        p.muted {
+            "For two records of one person. The other gains the recordings, numbers and cohorts of "
+            (describe::whom(subject)) ". This cannot be undone."
+        }
+        (picker::recipient("Merge into"))
+    };
+    let call = format!("POST /api/v1/subjects/{}/merge", subject.id);
+    let choice = picker.render(None, Some(subject.unit_id));
     dialog(
         "Merge into another subject",
-        html! { p.muted { "For two records of one person. The other gains this one's recordings, numbers and cohorts. This cannot be undone." } },
-        &format!("POST /api/v1/subjects/{}/merge", subject.id),
+        choice,
+        advice,
+        &call,
         "/subjects/{id}",
     )
 }
 
-fn dialog(title: &str, advice: Markup, call: &str, then: &str) -> Markup {
+fn dialog(title: &str, choice: Markup, advice: Markup, call: &str, then: &str) -> Markup {
     html! {
         button type="button" data-opens-dialog { (title) }
         dialog aria-label=(title) {
             h2 { (title) }
             div.stack {
-                (advice)
-                (search_form())
-                form.stack method="post" data-call=(call) data-then=(then) {
-                    div id="candidates" aria-live="polite" {}
+                (choice)
+                form.stack method="post" data-call=(call) data-then=(then) data-picks-subject {
+                    (advice)
                     div.row {
                         button.primary { (title) }
                         button type="button" data-closes-dialog { "Cancel" }

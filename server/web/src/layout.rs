@@ -60,7 +60,8 @@ impl Responder for Page {
                     link rel="stylesheet" href="/assets/base.css";
                     link rel="stylesheet" href="/assets/pages.css";
                     link rel="stylesheet" href="/assets/review.css";
-                    @if let Some((_, browser)) = &visitor {
+                    @if let Some((actor, browser)) = &visitor {
+                        meta name="account" content=(actor.id);
                         meta name="csrf-token" content=(browser.csrf_token);
                         meta name="seconds-left" content=(browser.seconds_left);
                         script type="module" src="/assets/page.js" {}
@@ -138,7 +139,7 @@ fn masthead(actor: &Actor, path: &str) -> Markup {
                 }
             }
             a.account href="/account" { bdi { (actor.name) } " · " (actor.role.as_str()) }
-            button type="button" data-call="POST /sign-out" data-then="/sign-in" { "Sign out" }
+            button type="button" id="sign-out" { "Sign out" }
         }
     }
 }

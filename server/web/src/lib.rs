@@ -18,8 +18,10 @@ mod errors;
 mod filing;
 mod layout;
 mod parameters;
+mod picker;
 mod progress;
 mod recording;
+mod refusals;
 mod report;
 mod results;
 mod review;
@@ -29,6 +31,7 @@ pub mod session;
 mod sign_in;
 mod single_sign_on;
 mod subject;
+mod subject_form;
 mod trend;
 mod upload;
 mod worklist;
@@ -42,6 +45,7 @@ pub fn register(routes: &mut ServiceConfig) {
         session::time_left,
         session::note_activity,
         progress::watch,
+        progress::newest,
     ));
     routes.service((
         sign_in::show,
@@ -50,12 +54,13 @@ pub fn register(routes: &mut ServiceConfig) {
         account::show,
     ));
     routes.service((worklist::show, search::show));
-    routes.service((upload::show, filing::candidates, upload::understood));
+    routes.service((upload::show, picker::candidates, upload::understood));
     routes.service((subject::show, recording::show, report::show));
     routes.service((
         analysis::show,
         analysis::run_again,
         recording::run_all_again,
+        analyse::run_panel,
     ));
     routes.service((cohorts::show, cohorts::compare));
     routes.service((single_sign_on::leave, single_sign_on::come_back));

@@ -4,6 +4,7 @@
 
 use maud::{Markup, html};
 use serde_json::{Map, Value};
+use tacho_clinic::wording;
 
 /// A field for each parameter of `schema`, filled in with what is `given`.
 pub fn fields(schema: &Value, given: &Map<String, Value>) -> Markup {
@@ -18,23 +19,29 @@ pub fn fields(schema: &Value, given: &Map<String, Value>) -> Markup {
         div.fields {
             @for (name, property) in properties {
                 label.field {
-                    span { (title(schema, name)) }
+                    span { (wording::parameter(schema, name)) }
                     (control(name, property, given.get(name).filter(|value| !value.is_null()), listed(name)))
-                    @if let Some(help) = property["description"].as_str() { small { (help) } }
+                    @if let Some(help) = help(property) { small { (help) } }
                 }
             }
         }
     }
 }
 
-pub fn title<'a>(schema: &'a Value, name: &'a str) -> &'a str {
-    schema["properties"][name]["title"].as_str().unwrap_or(name)
+/// A parameter's description, with its choices named as the list names them.
+fn help(property: &Value) -> Option<String> {
+    let choices = choices(property).unwrap_or_default();
+    let text = property["description"].as_str()?.to_owned();
+    let names = choices.iter().filter_map(Value::as_str);
+    Some(names.fold(text, |text, name| {
+        text.replace(name, &wording::spaced(name))
+    }))
 }
 
 /// A parameter's value as people read it.
 pub fn words(value: &Value) -> String {
     match value {
-        Value::String(text) => text.clone(),
+        Value::String(text) => wording::spaced(text),
         Value::Bool(true) => "yes".into(),
         Value::Bool(false) => "no".into(),
         other => other.to_string(),
@@ -72,7 +79,7 @@ fn control(name: &str, property: &Value, given: Option<&Value>, required: bool) 
                     min=[bound("minimum")] max=[bound("maximum")] value=[given.map(words)];
             }
             ["string"] => {
-                input data-parameter=(name) placeholder=(unset) required[required] value=[given.map(words)];
+                input data-parameter=(name) placeholder=(unset) required[required] value=[given.and_then(Value::as_str)];
             }
             _ => {
                 input data-parameter=(name) data-type="json" placeholder=(unset) required[required]

@@ -1,12 +1,14 @@
 //! Analyses that are under way. `assets/progress.js` moves their bars.
 
-use actix_web::post;
 use actix_web::web::{Data, Json};
+use actix_web::{get, post};
 use maud::{Markup, html};
 use serde::Deserialize;
+use serde_json::json;
 use tacho_access::{Actor, Permission, Result};
 use tacho_api::{Analysis, AnalysisId, Status};
 use tacho_clinic::Clinic;
+use tacho_clinic::analyses::cancellation::MOST_AT_ONCE;
 use tacho_clinic::analyses::progress::{self, Progress};
 use tacho_clinic::analyses::{AnalysisSearch, Detail};
 use tacho_clinic::views::{self, ListedAnalysis};
@@ -27,6 +29,11 @@ pub async fn watch(
     body: Body<Watched>,
 ) -> Answer<Json<Vec<Progress>>> {
     Ok(Json(progress::of(&clinic, &actor, &body.0.ids).await?))
+}
+
+#[get("/progress/newest")]
+pub async fn newest(clinic: Data<Clinic>, actor: Caller) -> Answer<Json<Option<AnalysisId>>> {
+    Ok(Json(progress::newest(&clinic, &actor).await?))
 }
 
 pub fn status(analysis: &Analysis) -> Markup {
@@ -52,13 +59,32 @@ pub fn cancel_button(actor: &Actor, analysis: &Analysis) -> Markup {
     }
 }
 
-/// The newest analyses with each of these statuses, up to `most` of each, as a table.
+/// The button that cancels those of these analyses that are under way, if they are several.
+pub fn cancel_all<'a>(
+    analyses: impl Iterator<Item = &'a Analysis>,
+    question: Option<&str>,
+) -> Markup {
+    let open = analyses.filter(|each| !each.status.has_ended());
+    let ids: Vec<_> = open.map(|each| each.id).take(MOST_AT_ONCE).collect();
+    let button = Action::new("Cancel all", "POST /api/v1/analysis-cancellations".into())
+        .body(json!({"ids": ids}));
+    html! {
+        @if ids.len() > 1 { (match question { Some(question) => button.confirm(question), None => button }) }
+    }
+}
+
+pub struct List {
+    pub table: Markup,
+    pub analyses: Vec<Analysis>,
+}
+
+/// The newest analyses with each of these statuses, up to `most` of each.
 pub async fn list(
     clinic: &Clinic,
     actor: &Actor,
     statuses: &[Status],
     most: u32,
-) -> Result<Option<Markup>> {
+) -> Result<Option<List>> {
     let (mut found, mut more) = (Vec::new(), false);
     for &status in statuses {
         let search = AnalysisSearch {
@@ -86,8 +112,10 @@ pub async fn list(
             }
         }
     };
-    Ok(Some(html! {
+    let table = html! {
         (table("Analyses", &["Subject", "Recording", "Analysis", "Asked for", "State", "_Actions"], rows))
         @if more { p.more { "There are more; these are the newest." } }
-    }))
+    };
+    let analyses = found.into_iter().map(|each| each.analysis).collect();
+    Ok(Some(List { table, analyses }))
 }

@@ -14,7 +14,9 @@ use tacho_recording::ReadOptions;
 use tacho_report::format;
 use tacho_transport::{Answer, Caller};
 
+use crate::controls::given;
 use crate::layout::{Page, tabs};
+use crate::picker::Picker;
 use crate::results::overview;
 use crate::{analyse, changes, describe, filing, review, rhythm};
 
@@ -27,17 +29,18 @@ pub async fn show(clinic: Data<Clinic>, actor: Caller, id: Path<RecordingId>) ->
     let estimators = estimators::all(&clinic, &actor).await?;
     let revisions = revisions::list(&clinic, &actor, *id, &PageQuery::default()).await?;
     let may_write = actor.may(Permission::Write);
+    let picker = Picker::load(&clinic, &actor).await?;
     // The viewer is built for one reading of the file; another lead fits it as well.
     let read_as = serde_json::json!(ReadOptions {
         channel: None,
         ..recording.revision.reading.understood.clone()
     });
     let body = html! {
-        (head(recording, subject, "Beats and results"))
+        (head(&actor, recording, subject, "Beats and results"))
         section.card {
             div id="reading" data-region data-revision=(recording.revision.number) data-read-as=(read_as.to_string()) {
                 div.heading {
-                    h2 { (describe::title(recording)) @if recording.synthetic { " " span.badge { "synthetic" } } }
+                    h2 { (describe::title(recording)) (describe::marks(recording)) }
                     @if may_write { div.row { (changes::dialogs(recording, &revisions.items)) } }
                 }
                 (describe::understood(recording, rhythm::prompts(recording, subject, may_write)))
@@ -48,8 +51,8 @@ pub async fn show(clinic: Data<Clinic>, actor: Caller, id: Path<RecordingId>) ->
         div id="results" data-region {
             (overview::of_recording(&actor, &view))
             (overview::history(&view))
-            (files(&actor, &view))
         }
+        div id="filing" data-region { (files(&actor, &view, &picker)) }
     };
     Ok(Page::new("Recording", body).script("review.js"))
 }
@@ -76,18 +79,26 @@ pub async fn run_all_again(
 }
 
 /// The top of every page about one recording. `assets/regions.js` speaks up when its subject changes.
-pub fn head(recording: &Recording, subject: &Subject, tab: &str) -> Markup {
+pub fn head(actor: &Actor, recording: &Recording, subject: &Subject, tab: &str) -> Markup {
     let path = format!("/recordings/{}", recording.id);
     let report = format!("{path}/report");
     let download =
         html! { a.button href={ "/api/v1" (path) "/report.pdf" } { "Download the report" } };
     html! {
-        div id="whose" data-region data-subject=(subject.id) { (describe::banner(subject, download)) }
+        div id="whose" data-region data-subject=(subject.id) {
+            (describe::banner(subject, download))
+            @if recording.set_aside {
+                p.row.serious.set-aside {
+                    "This recording is set aside. It counts in no trend, cohort or report."
+                    @if actor.may(Permission::Write) { (filing::set_aside(recording)) }
+                }
+            }
+        }
         (tabs("Recording", &[("Beats and results", &path), ("Report and sign-off", &report)], tab))
     }
 }
 
-fn files(actor: &Actor, view: &RecordingView) -> Markup {
+fn files(actor: &Actor, view: &RecordingView, picker: &Picker) -> Markup {
     let recording = &view.recording;
     let path = format!("/api/v1/recordings/{}", recording.id);
     html! {
@@ -96,14 +107,17 @@ fn files(actor: &Actor, view: &RecordingView) -> Markup {
             ul {
                 @for file in &recording.files {
                     li {
-                        a href={ (path) "/files/" (file.index) } { bdi { (file.name) } }
+                        a href={ (path) "/files/" (file.index) } { (given(&file.name)) }
                         " " span.muted { (format::count(file.bytes as usize)) " bytes, SHA-256 " code { (file.sha256) } }
                     }
                 }
             }
             p { "Uploaded " (describe::instant(recording.created_at)) }
             div.row {
-                @if actor.may(Permission::Write) { (filing::refile(view)) }
+                @if actor.may(Permission::Write) {
+                    (filing::refile(view, picker))
+                    @if !recording.set_aside { (filing::set_aside(recording)) }
+                }
                 @if actor.may(Permission::Administer) { (filing::erase(view)) }
             }
         }

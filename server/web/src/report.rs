@@ -5,13 +5,13 @@ use actix_web::web::{Data, Path};
 use maud::{Markup, html};
 use tacho_access::paging::PageQuery;
 use tacho_access::{Actor, Permission};
-use tacho_api::RecordingId;
+use tacho_api::{RecordingId, SubjectId};
 use tacho_clinic::Clinic;
 use tacho_clinic::reports::{ReportState, ReportStatus, SignedReport, versions};
 use tacho_clinic::views::{self, RecordingView};
 use tacho_transport::{Answer, Caller};
 
-use crate::controls::{field, table, warnings};
+use crate::controls::{field, given, table, warnings};
 use crate::layout::Page;
 use crate::results::overview;
 use crate::{describe, recording};
@@ -37,16 +37,16 @@ pub async fn show(clinic: Data<Clinic>, actor: Caller, id: Path<RecordingId>) ->
     .await?;
 
     let body = html! {
-        (recording::head(recording, subject, "Report and sign-off"))
+        (recording::head(&actor, recording, subject, "Report and sign-off"))
         section.card {
             div id="standing" data-region {
                 h2 { "Report on " (describe::title(recording)) " " (badge(state)) }
                 (status(state))
                 (describe::understood(recording, html! {}))
                 (warnings(&state.warnings))
-                @if !signed.items.is_empty() { (signed_versions(&signed.items)) }
+                @if !signed.items.is_empty() { (signed_versions(&signed.items, subject.id)) }
             }
-            @if actor.may(Permission::Write) { (sign_off(&actor, state)) }
+            @if actor.may(Permission::Write) { (sign_off(&actor, state, subject.id)) }
         }
         div id="results" data-region { (overview::of_report(&actor, &view)) }
     };
@@ -75,8 +75,9 @@ fn status(state: &ReportState) -> Markup {
     }
 }
 
-/// The comment stands outside the region, so that it outlasts the page's updates.
-fn sign_off(actor: &Actor, state: &ReportState) -> Markup {
+/// The comment has a region of its own, which changes only with the subject or the signed comment. Its
+/// draft is this subject's alone.
+fn sign_off(actor: &Actor, state: &ReportState, subject: SubjectId) -> Markup {
     let hindrance = match state.pending_analyses {
         0 if state.analysis_ids.is_empty() => Some("There are no results to sign."),
         0 => None,
@@ -88,10 +89,14 @@ fn sign_off(actor: &Actor, state: &ReportState) -> Markup {
         .and_then(|signed| signed.comment.as_deref());
     html! {
         form.stack.narrow method="post" data-call={ "POST /api/v1/recordings/" (state.recording_id) "/signed-reports" }
-            data-done="The report is signed off." data-keeps-values {
-            (field("Comment, printed on page one", html! {
-                textarea name="comment" rows="3" maxlength="4000" { (comment.unwrap_or_default()) }
-            }))
+            data-done="The report is signed off." data-keeps-values autocomplete="off" {
+            div id="comment" data-region {
+                (field("Comment, printed on page one", html! {
+                    textarea name="comment" rows="3" maxlength="4000" data-draft={ "comment " (subject) " " (state.recording_id) } {
+                        (comment.unwrap_or_default())
+                    }
+                }))
+            }
             div.row id="signature" data-region {
                 input type="hidden" name="content_token" value=(state.content_token);
                 button.primary id="sign" disabled[hindrance.is_some()] {
@@ -106,14 +111,17 @@ fn sign_off(actor: &Actor, state: &ReportState) -> Markup {
     }
 }
 
-fn signed_versions(signed: &[SignedReport]) -> Markup {
+fn signed_versions(signed: &[SignedReport], subject: SubjectId) -> Markup {
     let rows = html! {
         @for report in signed {
             tr {
                 th scope="row" { (report.version) ", " (report.status.as_str()) }
-                td { bdi { (report.signer_name) } }
+                td { (given(&report.signer_name)) }
                 td { (describe::instant(report.signed_at)) }
-                td.comment { (report.comment.as_deref().unwrap_or_default()) }
+                td.comment {
+                    @if report.subject_id == subject { (given(report.comment.as_deref().unwrap_or_default())) }
+                    @else { span.muted { "Signed for another subject" } }
+                }
                 td.actions {
                     @if report.status != ReportStatus::Withdrawn {
                         a.button href={ "/api/v1/signed-reports/" (report.id) "/report.pdf" } { "Download version " (report.version) }

@@ -2,8 +2,8 @@
 
 use maud::{Markup, html};
 use serde_json::json;
-use tacho_api::Recording;
-use tacho_recording::Kind;
+use tacho_api::{Reading, Recording};
+use tacho_recording::{Kind, Stage};
 
 use crate::controls::{select, table};
 
@@ -24,7 +24,7 @@ fn short_button(command: &str, text: &str, label: &str) -> Markup {
     html! { button type="button" data-command=(command) aria-label=(label) title=(label) { (text) } }
 }
 
-/// For a list that is paged: the script shows it when there is more.
+/// The script shows it when it has something to give, as when a list has another page.
 fn more_button(command: &str, label: &str) -> Markup {
     html! { button type="button" data-command=(command) hidden { (label) } }
 }
@@ -45,13 +45,14 @@ pub fn viewer(recording: &Recording, may_write: bool) -> Markup {
     let reading = &recording.revision.reading;
     let has_ecg = reading.kind == Kind::Ecg;
     let facts = json!({
-        "id": recording.id,
-        "duration_s": reading.duration_s,
-        "start": recording.start.map(|start| start.local),
-        "stages": reading.stages,
-        "has_ecg": has_ecg,
-        "may_write": may_write,
-    });
+           "id": recording.id,
+           "duration_s": reading.duration_s,
+           "start": recording.start.map(|start| start.local),
+           "stages": recording.stages,
+    "file_stages": stages_of_file(reading),
+           "has_ecg": has_ecg,
+           "may_write": may_write,
+       });
     html! {
         div.viewer id="viewer" tabindex="-1" data-recording=(facts.to_string()) {
             div.drawings {
@@ -66,6 +67,29 @@ pub fn viewer(recording: &Recording, may_write: bool) -> Markup {
             (events(may_write))
         }
     }
+}
+
+/// The file's stages as staff could have laid them: within the recording, one after the other, and each
+/// with a label of its own.
+fn stages_of_file(reading: &Reading) -> Vec<Stage> {
+    let mut stages: Vec<Stage> = Vec::new();
+    for (number, stage) in (1..).zip(&reading.stages) {
+        let from_s = stage
+            .from_s
+            .max(stages.last().map_or(0.0, |last| last.to_s));
+        let to_s = stage.to_s.min(reading.duration_s.ceil());
+        let label = match stages.iter().any(|other| other.label == stage.label) {
+            true => format!("{} (stage {number})", stage.label),
+            false => stage.label.clone(),
+        };
+        stages.extend((from_s < to_s).then_some(Stage {
+            label,
+            from_s,
+            to_s,
+            ..*stage
+        }));
+    }
+    stages
 }
 
 fn tachogram() -> Markup {
@@ -98,6 +122,7 @@ fn selection(may_write: bool) -> Markup {
                 (time_field("from", "Selection from"))
                 (time_field("to", "to"))
                 (button("zoom-selection", "Zoom to it"))
+                span.fault id="selection-fault" role="alert" {}
             }
             @if may_write {
                 div.row {
@@ -122,6 +147,7 @@ fn cursor(may_write: bool) -> Markup {
                 (time_field("cursor", "Cursor"))
                 (short_button("previous-beat", "‹", "Previous beat"))
                 (short_button("next-beat", "›", "Next beat"))
+                span.fault id="cursor-fault" role="alert" {}
                 output id="beat" {}
             }
             @if may_write {
@@ -233,14 +259,21 @@ fn edits(recording: &Recording) -> Markup {
 
 fn stages() -> Markup {
     html! {
-        form.stack id="stages" method="post" hidden {
+        form.stack id="stages" method="post" autocomplete="off" novalidate hidden {
             details {
                 summary { "Stages" }
                 (table("Stages", &["Label", "From", "To", "Power (W)", "_Actions"], html! {}))
             }
+            p.problem id="stages-fault" role="alert" hidden {}
+            div.row id="stages-clash" hidden {
+                (button("keep-stages", "Save mine in their place"))
+                (button("take-stages", "Show theirs"))
+            }
             div.row {
                 button.primary { "Analyse stages" }
                 (button("clear-stages", "Clear"))
+                (more_button("file-stages", "Use the file's stages"))
+                span.muted id="stages-state" role="status" {}
                 span.muted { "With a power for every stage, the panel also looks for the threshold." }
             }
         }

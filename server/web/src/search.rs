@@ -7,14 +7,14 @@ use tacho_api::{Subject, SubjectSearch};
 use tacho_clinic::{Clinic, subjects};
 use tacho_transport::{Answer, Body, Caller};
 
-use crate::controls::table;
-use crate::describe;
+use crate::controls::{given, table};
 use crate::layout::Fragment;
+use crate::{admin, describe};
 
 /// The words go in a request's body, so that no history or log holds them.
 pub fn form(path: &str, results_id: &str) -> Markup {
     html! {
-        form.row.search role="search" method="post" data-call={ "POST " (path) } data-into=(results_id) {
+        form.row.search role="search" method="post" autocomplete="off" data-call={ "POST " (path) } data-into=(results_id) {
             input type="search" name="q" required autocomplete="off" maxlength="200"
                 aria-label="Name or record number" placeholder="Name or record number";
             button { "Search" }
@@ -26,7 +26,10 @@ pub fn form(path: &str, results_id: &str) -> Markup {
 pub fn advice(found: &tacho_api::Page<Subject>) -> Markup {
     html! {
         @if found.items.is_empty() {
-            p.empty { "Nobody in your units matches. Try the first letters of a name, or of a record number." }
+            p.empty {
+                "Nobody in your units matches. Try the first letters of a name, or of a record number. "
+                "If the patient is known to another unit, an admin can move them to yours."
+            }
         }
         @if found.next_cursor.is_some() { p.more { "More subjects match. Add a word to narrow the search." } }
     }
@@ -39,6 +42,9 @@ pub async fn show(
     body: Body<SubjectSearch>,
 ) -> Answer<Fragment> {
     let found = subjects::search(&clinic, &actor, &body.0).await?;
+    let units = admin::units::all(&clinic, &actor).await?;
+    let mut headings = vec!["Subject", "Record no.", "Born", "Sex", "Cohorts"];
+    headings.extend((units.len() > 1).then_some("Unit"));
     let rows = html! {
         @for subject in &found.items {
             tr {
@@ -46,7 +52,8 @@ pub async fn show(
                 td { (describe::number(subject)) }
                 td { @if let Some(date) = subject.birth_date { (date) } }
                 td { @if let Some(sex) = subject.sex { (sex.as_str()) } }
-                td { (subject.tags.join(", ")) }
+                td { (given(&subject.tags.join(", "))) }
+                @for unit in units.iter().filter(|unit| units.len() > 1 && unit.id == subject.unit_id) { td { (given(&unit.name)) } }
             }
         }
     };
@@ -54,7 +61,7 @@ pub async fn show(
         section.card {
             h2 { "Subjects found" }
             @if !found.items.is_empty() {
-                (table("Subjects found", &["Subject", "Record no.", "Born", "Sex", "Cohorts"], rows))
+                (table("Subjects found", &headings, rows))
             }
             (advice(&found))
         }

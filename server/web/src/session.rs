@@ -16,7 +16,7 @@ use uuid::Uuid;
 pub const DOOR: &str = "web";
 const COOKIE: &str = "tacho_session";
 /// The pages' scripts send it with every request. Another site can neither learn nor send it.
-const CSRF_HEADER: &str = "x-csrf-token";
+pub(super) const CSRF_HEADER: &str = "x-csrf-token";
 
 /// What a page needs to know of the session that asked for it.
 #[derive(Clone, Serialize)]
@@ -102,7 +102,8 @@ pub async fn identify(request: &HttpRequest, origin: &Origin) -> Result<Option<A
     if given_token.is_some_and(|given| {
         verify_slices_are_equal(given.as_bytes(), csrf_token.as_bytes()).is_err()
     }) {
-        let error = Error::forbidden("this page belongs to an earlier session; reload it");
+        let error = Error::forbidden("this page belongs to an earlier session; reload it")
+            .coded("earlier-session");
         return Err(AuditEvent::new(&origin, "authenticate")
             .refuse(&clinic.access, error)
             .await);

@@ -41,7 +41,18 @@ pub async fn section(clinic: &Clinic, actor: &Actor, recordings: &[&Recording]) 
         let Some(recording) = recordings.iter().copied().find(own) else {
             continue;
         };
-        if let Some(reason) = why_not_comparable(analysis) {
+        let is_original = |other: &&Recording| {
+            other.id < recording.id
+                && other.is_copy_of(recording)
+                && found
+                    .iter()
+                    .any(|each| each.analysis.recording_id == Some(other.id))
+        };
+        let copy = recordings
+            .iter()
+            .any(is_original)
+            .then_some("the same file as another");
+        if let Some(reason) = copy.or(why_not_comparable(analysis)) {
             if left_out.iter().all(|(known, _)| known.id != recording.id) {
                 left_out.push((recording, reason));
             }
@@ -78,6 +89,9 @@ pub async fn section(clinic: &Clinic, actor: &Actor, recordings: &[&Recording]) 
                 "say when it began stands at the time of its upload."
             }
             @if trends.is_empty() { p.empty { "A trend needs two such recordings." } }
+            @if trends.iter().flat_map(|trend| &trend.points).any(|(recording, _)| describe::names_another_patient(recording)) {
+                p.serious { "A file in this trend names another patient. If it is theirs, move it or set it aside." }
+            }
             (warnings(length_warning(&trends)))
             @if !left_out.is_empty() {
                 p.note {
@@ -146,10 +160,18 @@ impl EstimatorTrend<'_> {
             table.numbers {
                 thead { tr {
                     th scope="col" { "Recording" }
+                    th scope="col" { "Recorded" }
                     @for spec in &key { th.figure scope="col" { (format::labelled(&spec.label, &spec.unit)) } }
                 } }
                 tbody { @for (recording, analysis) in &self.points { tr {
-                    th scope="row" { a href={ "/analyses/" (analysis.id) } { (describe::title(recording)) } (rhythm::badges(&recording.revision)) }
+                    th scope="row" {
+                        a href={ "/analyses/" (analysis.id) } { (describe::title(recording)) }
+                        (describe::marks(recording)) (rhythm::badges(&recording.revision))
+                    }
+                    td.date {
+                        @if recording.start.is_some() { (describe::start(recording)) }
+                        @else { span.muted { "uploaded " (describe::instant(recording.created_at)) } }
+                    }
                     @for spec in &key {
                         td.figure { (metric(analysis, spec).map_or(format::NO_VALUE.into(), |each| format::metric_value(spec, each))) }
                     }

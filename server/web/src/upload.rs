@@ -9,12 +9,13 @@ use tacho_access::audit::AuditedAction;
 use tacho_api::{RecordingId, SubjectId};
 use tacho_beats::Rhythm;
 use tacho_clinic::views::{self, RecordingView};
-use tacho_clinic::{Clinic, subjects};
+use tacho_clinic::{Clinic, subjects, wording};
 use tacho_transport::{Answer, Caller};
 
 use crate::controls::field;
 use crate::layout::{Fragment, Page};
-use crate::{admin, describe, filing, rhythm, subject};
+use crate::picker::{self, Picker};
+use crate::{describe, rhythm};
 
 /// The values of the upload's option `when_known`, with the words that staff choose them by.
 const WHEN_KNOWN: [(&str, &str); 2] = [
@@ -41,32 +42,18 @@ pub async fn show(clinic: Data<Clinic>, actor: Caller, preset: Query<Preset>) ->
         Some(id) => Some(subjects::get(&clinic, &actor, id).await?),
         None => None,
     };
-    let units = admin::units::all(&clinic, &actor).await?;
-    let blank =
-        serde_json::json!({"identifiers": [{"system": clinic.settings.record_number_system}]});
-    let answers = serde_json::json!({"kind": describe::KINDS, "unit": describe::UNITS, "when_known": WHEN_KNOWN});
+    let picker = Picker::load(&clinic, &actor).await?;
+    let answers = serde_json::json!({"kind": wording::KINDS, "unit": describe::UNITS, "when_known": WHEN_KNOWN});
     let body = html! {
         div.banner { h1 { "Upload recordings" } }
         div.halves {
             section.card {
                 h2 { "1. Whose recordings?" }
-                div.row role="radiogroup" aria-label="Subject" {
-                    label.check { input type="radio" name="whose" value="known" checked; "A known subject" }
-                    label.check { input type="radio" name="whose" value="new"; "A new subject" }
-                }
-                div.stack id="known-subject" {
-                    (filing::search_form())
-                    div id="candidates" aria-live="polite" {
-                        @if let Some(subject) = &chosen { (filing::candidate(subject, true)) }
-                    }
-                }
-                form.stack id="new-subject" method="post" data-body=(blank.to_string()) hidden {
-                    (subject::fields(None, &units))
-                }
+                (picker.render(chosen.as_ref(), None))
             }
             section.card {
                 h2 { "2. Which files?" }
-                form.stack id="send" method="post" data-most-mib=(clinic.settings.limits.upload_mib) {
+                form.stack id="send" method="post" autocomplete="off" data-most-mib=(clinic.settings.limits.upload_mib) {
                     label.drop id="drop" {
                         input.unseen type="file" id="files" multiple;
                         strong { "Drop files here, or choose them" }
@@ -79,7 +66,8 @@ pub async fn show(clinic: Data<Clinic>, actor: Caller, preset: Query<Preset>) ->
                     ul.chosen id="chosen" aria-label="Chosen files" {}
                     (field("Label (optional)", html! { input name="label" maxlength="200" placeholder="Holter, day 1"; }))
                     (rhythm::choice(Rhythm::Sinus))
-                    div.row { button.primary { "Upload and analyse" } strong id="recipient" {} }
+                    (picker::recipient("For"))
+                    div.row { button.primary { "Upload and analyse" } }
                 }
             }
         }
@@ -100,6 +88,7 @@ pub async fn understood(
     let has_columns = recording.revision.reading.understood.column.is_some();
     Ok(Fragment(html! {
         p.particulars { span { "Filed under " (describe::subject_link(subject)) } " " (describe::particulars(subject)) }
+        @if recording.set_aside { p.serious { "These files are in a recording that was set aside. Open it to take it back." } }
         (describe::understood(recording, html! {}))
         div.row {
             a.button.primary href={ "/recordings/" (recording.id) } { "Open the recording" }

@@ -32,8 +32,15 @@ pub async fn show(
         ..Default::default()
     };
     let page = views::recording_list(&clinic, &actor, &wanted).await?;
-    let running = progress::list(&clinic, &actor, &[Status::Running, Status::Queued], 5).await?;
-    let recent = recording_table(&page.items, true);
+    let running = progress::list(&clinic, &actor, &[Status::Running, Status::Queued], 5)
+        .await?
+        .map(|list| list.table);
+    let kept: Vec<_> = page
+        .items
+        .iter()
+        .filter(|each| !each.recording.set_aside)
+        .collect();
+    let recent = recording_table(&kept, true);
     let may_upload = actor.may(Permission::Write);
     let body = html! {
         div.banner {
@@ -60,7 +67,7 @@ pub async fn show(
 }
 
 /// `named` adds whose each one is.
-pub fn recording_table(listed: &[ListedRecording], named: bool) -> Markup {
+pub fn recording_table(listed: &[&ListedRecording], named: bool) -> Markup {
     let rows = html! {
         @for ListedRecording { subject, recording, report: state, standings } in listed {
             tr {
@@ -68,11 +75,16 @@ pub fn recording_table(listed: &[ListedRecording], named: bool) -> Markup {
                     td { (describe::subject_link(subject)) }
                     td { (describe::number(subject)) }
                 }
-                td { (describe::recording_link(recording)) (rhythm::badges(&recording.revision)) }
+                td {
+                    (describe::recording_link(recording)) (rhythm::badges(&recording.revision))
+                    @let is_earlier_copy = |other: &&ListedRecording| other.subject.id == subject.id
+                        && other.recording.id < recording.id && other.recording.is_copy_of(recording);
+                    @if listed.iter().any(is_earlier_copy) { " " span.badge.caution { "same file as another" } }
+                }
                 td.date { (describe::start(recording)) }
                 td.figure { (format::duration(recording.revision.reading.duration_s)) }
                 td.figure { (describe::corrected(&recording.revision.quality)) }
-                td { (analysed(standings)) }
+                td { @if !recording.set_aside { (analysed(standings)) } }
                 td { a.plain href={ "/recordings/" (recording.id) "/report" } { (report::badge(state)) } }
                 td { (describe::instant(recording.created_at)) }
             }

@@ -247,3 +247,50 @@ async fn a_withdrawal_names_the_values_of_an_erased_joint_analysis() {
         assert!(message.contains("a recording that it rests on was moved"));
     }
 }
+
+#[tokio::test]
+async fn a_waiting_report_is_never_sent_once_its_subject_is_erased() {
+    // The socket is bound, so that the port stays ours, but does not listen yet.
+    let down = tokio::net::TcpSocket::new_v4().unwrap();
+    down.bind(([127, 0, 0, 1], 0).into()).unwrap();
+    let app = TestApp::with(&[(
+        "TACHO_MLLP_SEND_TO",
+        &down.local_addr().unwrap().to_string(),
+    )])
+    .await;
+    let user = &app.admin;
+    let mut subjects = Vec::new();
+    for number in ["erased", "kept"] {
+        let subject = user.subject(number, json!({})).await;
+        let recording = id(&user
+            .upload(&subject, "rr.txt", lines(&heartbeats(100, 1)))
+            .await
+            .is(201));
+        user.analyse(&recording, "hrv", json!({})).await;
+        user.post(
+            &format!("/api/v1/recordings/{recording}/signed-reports"),
+            json!({}),
+        )
+        .await
+        .is(201);
+        subjects.push(subject);
+    }
+    let outbox = async || user.list("/api/v1/hl7-messages").await;
+    eventually("a failed try", async || {
+        Some(outbox().await).filter(|all| all.len() == 2 && all[0]["attempts"] != 0)
+    })
+    .await;
+    user.post(
+        &format!("/api/v1/subjects/{}/erase", subjects[0]),
+        json!({}),
+    )
+    .await
+    .is(204);
+
+    let receiver = down.listen(8).unwrap().into_std().unwrap();
+    assert_eq!(fields(&accept(&receiver, "AA"), "PID")[3], "kept");
+    eventually("an empty outbox", async || {
+        Some(outbox().await).filter(|all| all.len() == 1 && all[0]["status"] == "delivered")
+    })
+    .await;
+}

@@ -27,11 +27,66 @@ async fn staff_work_from_sign_in_to_a_signed_report() {
     }
 }
 
+/// Runs a story in which the admin also works from another desk, by REST.
+fn tell(app: &TestApp, story: &str, more: &[&str]) {
+    Command::new("node")
+        .arg(project("tests/browser").join(story))
+        .args([&app.url, &app.admin.password, &app.admin.token])
+        .args(more)
+        .succeeds();
+}
+
 #[tokio::test]
 async fn a_page_shows_what_a_colleague_changed_before_it_signs() {
-    let app = TestApp::start().await;
-    Command::new("node")
-        .arg(project("tests/browser/two-desks.js"))
-        .args([&app.url, &app.admin.password, &app.admin.token])
-        .succeeds();
+    tell(&TestApp::start().await, "two-desks.js", &[]);
+}
+
+#[tokio::test]
+async fn no_slip_puts_data_on_the_wrong_patient() {
+    tell(&TestApp::start().await, "right-patient.js", &[]);
+}
+
+#[tokio::test]
+async fn every_dialog_survives_a_hurried_person() {
+    tell(&TestApp::start().await, "every-form.js", &[]);
+}
+
+#[tokio::test]
+async fn unsaved_work_outlasts_back_and_goes_at_sign_out() {
+    tell(&TestApp::start().await, "unsaved-work.js", &[]);
+}
+
+#[tokio::test]
+async fn an_admin_manages_accounts_signed_plugins_and_the_queue() {
+    let folder = tempfile::tempdir().unwrap();
+    let minisign = |arguments: &[&str]| {
+        Command::new("minisign")
+            .args(arguments)
+            .current_dir(&folder)
+            .succeeds()
+    };
+    minisign(&["-GW", "-s", "key", "-p", "key.pub"]);
+    for version in ["1.0.0", "2.0.0"] {
+        let built = c_plugin(
+            "faulty.c",
+            folder.path(),
+            &[&format!("-DPLUGIN_VERSION={version:?}")],
+        );
+        let name = format!("{version}.so");
+        std::fs::rename(built, folder.path().join(&name)).unwrap();
+        minisign(&["-S", "-s", "key", "-m", &name]);
+    }
+    let key = std::fs::read_to_string(folder.path().join("key.pub")).unwrap();
+    let listener = std::net::TcpListener::bind("127.0.0.1:0").unwrap();
+    let receiver = format!("http://{}", listener.local_addr().unwrap());
+    let app = TestApp::with(&[
+        ("TACHO_PLUGINS_TRUSTED_KEYS", key.lines().nth(1).unwrap()),
+        ("TACHO_WEBHOOKS_ALLOWED", &receiver),
+    ])
+    .await;
+    tell(
+        &app,
+        "administration.js",
+        &[folder.path().to_str().unwrap(), &receiver],
+    );
 }

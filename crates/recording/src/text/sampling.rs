@@ -110,9 +110,8 @@ impl<'a> Sampling<'a> {
         }
         if given_hz.is_none() && clock.is_none() {
             return Err(ask_rate(
-                "the values look like a waveform, not like RR intervals (if they are, set `kind` to \
-                 rr), and the file has no times for them",
-            ));
+                "the values look like a waveform, not like RR intervals, and the file has no times for them",
+            ).otherwise("kind", "rr"));
         }
         Ok(Self {
             given_hz,

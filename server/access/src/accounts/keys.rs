@@ -11,7 +11,7 @@ use uuid::Uuid;
 
 use super::units;
 use crate::actor::CredentialOwner;
-use crate::audit::AuditedAction;
+use crate::audit::{AuditedAction, Changes};
 use crate::scopes::Scopes;
 use crate::tokens::{fingerprint, random_secret};
 use crate::{Access, Actor, Grant, Permission, idempotency, smart};
@@ -97,7 +97,7 @@ pub async fn create(access: &Access, actor: &Actor, new: &NewApiKey) -> Result<A
         AuditedAction::begin(access, actor, Permission::Administer, "key.create", None).await?;
     text::required("name", &new.name, 100)?;
     if new.expires_at.is_some_and(|end| end <= Utc::now()) {
-        return Err(Error::invalid("expires_at must be in the future"));
+        return Err(Error::invalid_field("expires_at", "must be in the future"));
     }
     match (&new.jwks, &new.scope) {
         (Some(jwks), Some(scope)) => smart::check_keys(jwks).and(Scopes::parse(scope).map(drop))?,
@@ -128,7 +128,10 @@ pub async fn create(access: &Access, actor: &Actor, new: &NewApiKey) -> Result<A
     .bind(&new.scope)
     .fetch_one(&mut *transaction)
     .await?;
-    action.on(id).done(&mut *transaction, &[]).await?;
+    let action = action
+        .on(id)
+        .changing(Changes::default().grant(None, &new.grant));
+    action.done(&mut *transaction, &[]).await?;
     transaction.commit().await?;
     Ok(ApiKey {
         secret: new.jwks.is_none().then_some(secret),

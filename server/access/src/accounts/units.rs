@@ -4,8 +4,8 @@ use serde::{Deserialize, Serialize};
 use sqlx::{PgConnection, PgExecutor, PgPool};
 use tacho_api::{Page, UnitId};
 use tacho_store::paging::{PageQuery, Paging};
-use tacho_store::{Error, Result, sql, text};
-use utoipa::ToSchema;
+use tacho_store::{Error, Precondition, Result, sql, text};
+use utoipa::{IntoParams, ToSchema};
 use uuid::Uuid;
 
 use crate::audit::AuditedAction;
@@ -18,6 +18,25 @@ const MAX_UNITS_OF_ONE_ACCOUNT: usize = 200;
 pub struct Unit {
     pub id: UnitId,
     #[schema(example = "Cardiology")]
+    pub name: String,
+    /// Goes up by one with each change.
+    pub version: i32,
+}
+
+/// What the sender knows that deleting a unit does to accounts.
+#[derive(Default, Deserialize, IntoParams)]
+#[serde(deny_unknown_fields)]
+#[into_params(parameter_in = Query)]
+pub struct UnitDeletion {
+    /// How many users and keys you agree to leave without any unit. If it would be more, nothing is
+    /// done and the answer is 409. The default is any number.
+    pub stranded_accounts: Option<usize>,
+}
+
+/// A user or key in use that has one unit alone.
+#[derive(sqlx::FromRow)]
+pub struct SoleMember {
+    pub unit_id: UnitId,
     pub name: String,
 }
 
@@ -47,7 +66,7 @@ pub async fn list(access: &Access, actor: &Actor, query: &PageQuery) -> Result<P
     AuditedAction::begin(access, actor, Permission::Read, "unit.list", None).await?;
     let paging = Paging::<Uuid>::new(query.cursor.as_deref(), query.limit)?;
     let units = sql::query_as(sql!(
-        "SELECT id, name FROM units
+        "SELECT * FROM units
          WHERE ($1::uuid[] IS NULL OR id = ANY($1)) AND ($2::uuid IS NULL OR id > $2)
          ORDER BY id LIMIT $3"
     ));
@@ -72,6 +91,7 @@ pub async fn create(access: &Access, actor: &Actor, details: &UnitDetails) -> Re
         return Ok(Unit {
             id: UnitId(id),
             name,
+            version: 1,
         });
     }
     let insert = sql::query(sql!("INSERT INTO units (id, name) VALUES ($1, $2)"));
@@ -82,7 +102,11 @@ pub async fn create(access: &Access, actor: &Actor, details: &UnitDetails) -> Re
         .await?;
     action.on(id).done(&mut *transaction, &[]).await?;
     transaction.commit().await?;
-    Ok(Unit { id, name })
+    Ok(Unit {
+        id,
+        name,
+        version: 1,
+    })
 }
 
 pub async fn rename(
@@ -90,13 +114,17 @@ pub async fn rename(
     actor: &Actor,
     id: UnitId,
     details: &UnitDetails,
+    precondition: Precondition,
 ) -> Result<Unit> {
     let action = begin_unit_change(access, actor, "unit.update", id).await?;
     text::required("name", &details.name, 100)?;
     let mut transaction = access.db.begin().await?;
-    let update = sql::query_as(sql!(
-        "UPDATE units SET name = $2 WHERE id = $1 RETURNING id, name"
+    let version = sql::query_scalar(sql!(
+        "SELECT version FROM units WHERE id = $1 FOR NO KEY UPDATE"
     ));
+    let version = version.bind(id).fetch_optional(&mut *transaction).await?;
+    precondition.check("unit", version.ok_or_else(|| Error::not_found("unit"))?)?;
+    let update = sql::query_as(sql!("UPDATE units SET name = $2 WHERE id = $1 RETURNING *"));
     let unit = update
         .bind(id)
         .bind(&details.name)
@@ -108,10 +136,45 @@ pub async fn rename(
     Ok(unit)
 }
 
+/// The accounts that deleting one of the actor's units would leave without any.
+pub async fn sole_members(access: &Access, actor: &Actor) -> Result<Vec<SoleMember>> {
+    AuditedAction::begin(access, actor, Permission::Administer, "unit.list", None).await?;
+    load_sole_members(&access.db, actor.units()).await
+}
+
+async fn load_sole_members(
+    db: impl PgExecutor<'_>,
+    units: Option<&[UnitId]>,
+) -> Result<Vec<SoleMember>> {
+    let members = sql::query_as(sql!(
+        "SELECT unit_ids[1] AS unit_id, name FROM (
+             SELECT username AS name, all_units, unit_ids FROM users WHERE NOT disabled
+             UNION ALL SELECT name, all_units, unit_ids FROM api_keys
+                 WHERE revoked_at IS NULL AND coalesce(expires_at > now(), true)) accounts
+         WHERE NOT all_units AND unit_ids[1] = ALL(unit_ids) AND unit_ids <> '{}'
+           AND ($1::uuid[] IS NULL OR unit_ids[1] = ANY($1)) ORDER BY name"
+    ));
+    Ok(members.bind(units).fetch_all(db).await?)
+}
+
 /// Deletes a unit, unless it still has subjects.
-pub async fn delete(access: &Access, actor: &Actor, id: UnitId) -> Result<()> {
+pub async fn delete(
+    access: &Access,
+    actor: &Actor,
+    id: UnitId,
+    agreed: &UnitDeletion,
+) -> Result<()> {
     let action = begin_unit_change(access, actor, "unit.delete", id).await?;
     let mut transaction = access.db.begin().await?;
+    let stranded = load_sole_members(&mut *transaction, Some(&[id]))
+        .await?
+        .len();
+    if agreed.stranded_accounts.is_some_and(|most| most < stranded) {
+        return Err(Error::conflict(format!(
+            "this would leave users or keys without any unit ({stranded}); look at them first"
+        ))
+        .coded("stale"));
+    }
     let deleted = sql::query(sql!(
         "WITH users AS (UPDATE users SET unit_ids = array_remove(unit_ids, $1)
                         WHERE $1 = ANY(unit_ids)),
@@ -201,6 +264,7 @@ pub async fn choose(
                 .filter(|&id| actor.sees(id));
             first.ok_or_else(|| {
                 Error::invalid("say which of your units the subject belongs to, in unit_id")
+                    .coded("unit-needed")
             })
         }
     }
@@ -220,18 +284,20 @@ pub(crate) async fn check_grant(
     if grant.unit_ids.len() > MAX_UNITS_OF_ONE_ACCOUNT {
         return Err(Error::invalid(format!(
             "unit_ids may name at most {MAX_UNITS_OF_ONE_ACCOUNT} units"
-        )));
+        ))
+        .in_field("unit_ids"));
     }
     if !grant.all_units && grant.unit_ids.is_empty() {
         return Err(Error::invalid(
             "choose at least one unit (unit_ids), or all units (all_units)",
-        ));
+        )
+        .coded("no-units"));
     }
     let exist = sql::query_scalar(sql!("SELECT $1::uuid[] <@ ARRAY(SELECT id FROM units)"));
     if exist.bind(&grant.unit_ids).fetch_one(&access.db).await? {
         Ok(())
     } else {
-        Err(Error::invalid("unit_ids names a unit that does not exist"))
+        Err(Error::invalid("unit_ids names a unit that does not exist").coded("unit-gone"))
     }
 }
 

@@ -5,12 +5,12 @@ use serde::{Deserialize, Serialize};
 use sqlx::PgConnection;
 use tacho_api::{Page, UnitId};
 use tacho_store::paging::{PageQuery, Paging};
-use tacho_store::{Error, Result, sql, text};
+use tacho_store::{Error, Precondition, Result, sql, text};
 use utoipa::ToSchema;
 use uuid::Uuid;
 
 use super::units;
-use crate::audit::AuditedAction;
+use crate::audit::{AuditedAction, Changes};
 use crate::sessions::{self, Credentials};
 use crate::{Access, Actor, Grant, Permission, Role, idempotency, passwords, throttle};
 
@@ -29,7 +29,33 @@ pub struct User {
     #[sqlx(flatten)]
     pub grant: Grant,
     pub disabled: bool,
+    /// Goes up by one with each change.
+    pub version: i32,
     pub created_at: DateTime<Utc>,
+}
+
+/// Who vouches for a user.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum SignIn {
+    Password,
+    /// It also gives the name, the role and the units, at each sign-in.
+    IdentityProvider,
+    /// `tacho admin token`.
+    Host,
+}
+
+impl User {
+    pub fn sign_in(&self) -> SignIn {
+        match self.username.split_once(':') {
+            None => SignIn::Password,
+            Some(("sso", _)) => SignIn::IdentityProvider,
+            Some(_) => SignIn::Host,
+        }
+    }
+
+    fn administers_all(&self) -> bool {
+        self.grant.role == Role::Admin && self.grant.all_units && !self.disabled
+    }
 }
 
 /// A user to create.
@@ -107,8 +133,9 @@ pub async fn create(access: &Access, actor: &Actor, new: &NewUser) -> Result<Use
         .chars()
         .all(|c| c.is_ascii_alphanumeric() || ".-_@".contains(c))
     {
-        return Err(Error::invalid(
-            "username may hold only ASCII letters, digits and .-_@",
+        return Err(Error::invalid_field(
+            "username",
+            "may hold only ASCII letters, digits and .-_@",
         ));
     }
     let display_name = text::optional("display_name", new.display_name.as_deref(), 200)?;
@@ -134,12 +161,21 @@ pub async fn create(access: &Access, actor: &Actor, new: &NewUser) -> Result<Use
     .bind(hash)
     .fetch_one(&mut *transaction)
     .await?;
-    action.on(id).done(&mut *transaction, &[]).await?;
+    let action = action
+        .on(id)
+        .changing(Changes::default().grant(None, &new.grant));
+    action.done(&mut *transaction, &[]).await?;
     transaction.commit().await?;
     Ok(user)
 }
 
-pub async fn update(access: &Access, actor: &Actor, id: Uuid, change: &UserChange) -> Result<User> {
+pub async fn update(
+    access: &Access,
+    actor: &Actor,
+    id: Uuid,
+    change: &UserChange,
+    precondition: Precondition,
+) -> Result<User> {
     let action = AuditedAction::begin(
         access,
         actor,
@@ -149,6 +185,7 @@ pub async fn update(access: &Access, actor: &Actor, id: Uuid, change: &UserChang
     )
     .await?;
     let user = find(access, &action, id).await?;
+    precondition.check("user", user.version)?;
     let grant = Grant {
         role: change.role.unwrap_or(user.grant.role),
         all_units: change.all_units.unwrap_or(user.grant.all_units),
@@ -160,7 +197,7 @@ pub async fn update(access: &Access, actor: &Actor, id: Uuid, change: &UserChang
     if change.all_units.is_some() || change.unit_ids.is_some() {
         units::check_grant(access, &action, &grant).await?;
     }
-    if user.username.starts_with("sso:") && grant != user.grant {
+    if user.sign_in() == SignIn::IdentityProvider && grant != user.grant {
         return Err(Error::conflict(
             "this account's role and units come from the identity provider's groups; change those, or disable it",
         ));
@@ -170,14 +207,9 @@ pub async fn update(access: &Access, actor: &Actor, id: Uuid, change: &UserChang
             "you would lock yourself out; ask another admin to do this",
         ));
     }
-    let display_name = change
-        .display_name
-        .as_deref()
-        .or(user.display_name.as_deref());
-    let display_name = text::optional("display_name", display_name, 200)?;
+    let display_name = text::optional("display_name", change.display_name.as_deref(), 200)?;
     let hash = match &change.password {
-        // Only the accounts of the host and of the identity provider have a colon in their name.
-        Some(_) if user.username.contains(':') => {
+        Some(_) if user.sign_in() != SignIn::Password => {
             return Err(Error::invalid("this account has no password in Tacho"));
         }
         Some(password) => Some(passwords::hash(access, password).await?),
@@ -185,6 +217,8 @@ pub async fn update(access: &Access, actor: &Actor, id: Uuid, change: &UserChang
     };
 
     let mut transaction = access.db.begin().await?;
+    let before = lock(&mut transaction, id).await?;
+    precondition.check("user", before.version)?;
     if let Some(hash) = hash {
         set_password(&mut transaction, id, &hash, None).await?;
         throttle::reset_account(&mut *transaction, &user.username).await?;
@@ -192,8 +226,9 @@ pub async fn update(access: &Access, actor: &Actor, id: Uuid, change: &UserChang
     if change.disabled == Some(true) {
         sessions::end_all(&mut transaction, id, None).await?;
     }
-    let user = sql::query_as(sql!(
-        "UPDATE users SET display_name = $2, role = coalesce($3, role),
+    let user: User = sql::query_as(sql!(
+        "UPDATE users SET display_name = CASE WHEN $7 THEN $2 ELSE display_name END,
+             role = coalesce($3, role),
              all_units = coalesce($4, all_units), unit_ids = coalesce($5, unit_ids),
              disabled = coalesce($6, disabled)
          WHERE id = $1 RETURNING *"
@@ -204,11 +239,48 @@ pub async fn update(access: &Access, actor: &Actor, id: Uuid, change: &UserChang
     .bind(change.all_units)
     .bind(&change.unit_ids)
     .bind(change.disabled)
+    .bind(change.display_name.is_some())
     .fetch_one(&mut *transaction)
     .await?;
-    action.done(&mut *transaction, &[]).await?;
+    if before.administers_all() && !user.administers_all() {
+        check_an_admin_remains(&mut transaction, actor).await?;
+    }
+    let changes = Changes::default()
+        .grant(Some(&before.grant), &user.grant)
+        .value("disabled", Some(before.disabled), user.disabled)
+        .name("display_name", before.display_name != user.display_name)
+        .name("password", change.password.is_some());
+    action
+        .changing(changes)
+        .done(&mut *transaction, &[])
+        .await?;
     transaction.commit().await?;
     Ok(user)
+}
+
+/// Reads a user, and holds off every other admin's change to any user. Two admins could otherwise
+/// each take the other's rights at the same moment.
+async fn lock(transaction: &mut PgConnection, id: Uuid) -> Result<User> {
+    let all = sql::query(sql!(
+        "SELECT pg_advisory_xact_lock(hashtext('tacho.users'))"
+    ));
+    all.execute(&mut *transaction).await?;
+    let user = sql::query_as(sql!("SELECT * FROM users WHERE id = $1 FOR NO KEY UPDATE"));
+    Ok(user.bind(id).fetch_one(transaction).await?)
+}
+
+/// A key or an account of the host counts only if it is the one that asks: nobody may have the others.
+async fn check_an_admin_remains(transaction: &mut PgConnection, actor: &Actor) -> Result<()> {
+    let remains = sql::query_scalar(sql!(
+        "SELECT NOT EXISTS (SELECT FROM users WHERE id = $1) OR EXISTS (SELECT FROM users
+             WHERE role = 'admin' AND all_units AND NOT disabled AND (id = $1 OR username NOT LIKE 'host:%'))"
+    ));
+    match remains.bind(actor.id).fetch_one(transaction).await? {
+        true => Ok(()),
+        false => Err(Error::conflict(
+            "this is the only admin of all units; give that right to another user first",
+        )),
+    }
 }
 
 pub async fn id_of(access: &Access, username: &str) -> Result<Option<Uuid>> {

@@ -5,7 +5,7 @@ use tacho_api::{SubjectId, UnitId};
 use tacho_store::{Error, Result};
 use uuid::Uuid;
 
-use super::AuditEvent;
+use super::{AuditEvent, Changes};
 use crate::{Access, Actor, Permission};
 
 /// An action that the actor's role allows. Only [`Self::begin`] makes one, so a function that takes
@@ -55,6 +55,14 @@ impl<'a> AuditedAction<'a> {
     pub fn named(&self, name: &'static str) -> Self {
         Self {
             event: self.event.clone().named(name),
+            ..*self
+        }
+    }
+
+    /// The same action, with what it changed for its audit entry.
+    pub fn changing(&self, changes: Changes) -> Self {
+        Self {
+            event: self.event.clone().changing(changes),
             ..*self
         }
     }

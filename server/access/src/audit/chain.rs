@@ -25,7 +25,7 @@ const MAX_ENTRIES_PER_SEAL: i64 = 5000;
 const ENTRIES: sql::Statement = sql!(
     "SELECT id, (extract(epoch FROM date_trunc('second', at))::bigint * 1000000
             + extract(microseconds FROM at)::bigint % 1000000) AS at_us,
-        actor_id, action, refusal, target_id, subject_ids, door, address, request_id
+        actor_id, action, refusal, target_id, subject_ids, door, address, request_id, changes
     FROM audit_entries WHERE ($1::bigint IS NULL OR id > $1) AND id <= $2 ORDER BY id LIMIT $3"
 );
 
@@ -43,6 +43,9 @@ struct Entry {
     door: String,
     address: Option<String>,
     request_id: Uuid,
+    /// Left out when null, as in the entries that were sealed before there was such a column.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    changes: Option<Vec<String>>,
 }
 
 /// A hash over the previous seal and the entries since, up to `last_entry`.

@@ -5,6 +5,7 @@ use tacho_api::SubjectId;
 use tacho_store::{Error, Result, sql};
 use uuid::Uuid;
 
+use super::Changes;
 use crate::{Access, Origin};
 
 /// An audit entry, which is written once the action's outcome is known. Unlike an
@@ -15,6 +16,7 @@ pub struct AuditEvent<'a> {
     actor_id: Option<Uuid>,
     action: &'static str,
     target_id: Option<Uuid>,
+    changes: Option<Vec<String>>,
 }
 
 impl<'a> AuditEvent<'a> {
@@ -26,6 +28,7 @@ impl<'a> AuditEvent<'a> {
             actor_id: None,
             action,
             target_id: None,
+            changes: None,
         }
     }
 
@@ -39,6 +42,13 @@ impl<'a> AuditEvent<'a> {
     pub fn on(self, target_id: impl Into<Uuid>) -> Self {
         Self {
             target_id: Some(target_id.into()),
+            ..self
+        }
+    }
+
+    pub(super) fn changing(self, changes: Changes) -> Self {
+        Self {
+            changes: Some(changes.into_list()),
             ..self
         }
     }
@@ -78,10 +88,26 @@ impl<'a> AuditEvent<'a> {
 
     async fn record_refusal(&self, access: &Access, error: Error) -> Error {
         let reason = error.problem.kind.rsplit(':').next();
-        self.write(&access.db, reason, &[])
-            .await
-            .err()
-            .unwrap_or(error)
+        let written = async {
+            let subjects = self.owners_of_target(access).await?;
+            self.write(&access.db, reason, &subjects).await
+        };
+        written.await.err().unwrap_or(error)
+    }
+
+    /// The subject whose data the target is, in any unit, so that a refusal shows in their trail.
+    async fn owners_of_target(&self, access: &Access) -> Result<Vec<SubjectId>> {
+        let Some(target) = self.target_id else {
+            return Ok(Vec::new());
+        };
+        let owners = sql::query_scalar(sql!(
+            "SELECT id FROM subjects WHERE id = $1
+             UNION ALL SELECT subject_id FROM recordings
+                 WHERE id IN ($1, (SELECT recording_id FROM analyses WHERE id = $1))
+             UNION ALL SELECT coalesce(v.withdrawn_from, r.subject_id)
+                 FROM signed_reports v JOIN recordings r ON r.id = v.recording_id WHERE v.id = $1"
+        ));
+        Ok(owners.bind(target).fetch_all(&access.db).await?)
     }
 
     async fn write(
@@ -95,8 +121,8 @@ impl<'a> AuditEvent<'a> {
         subjects.dedup();
         sql::query(sql!(
             "INSERT INTO audit_entries
-                 (actor_id, action, refusal, target_id, subject_ids, door, address, request_id)
-             VALUES ($1, $2, $3, $4, $5, $6, $7, $8)"
+                 (actor_id, action, refusal, target_id, subject_ids, door, address, request_id, changes)
+             VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9)"
         ))
         .bind(self.actor_id)
         .bind(self.action)
@@ -105,7 +131,7 @@ impl<'a> AuditEvent<'a> {
         .bind(subjects)
         .bind(self.origin.door)
         .bind(self.origin.address.map(|address| address.to_string()))
-        .bind(self.origin.request_id)
+        .bind(self.origin.request_id).bind(&self.changes)
         .execute(db)
         .await?;
         Ok(())

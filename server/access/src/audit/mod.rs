@@ -4,7 +4,9 @@
 
 mod action;
 pub mod chain;
+mod changes;
 mod event;
 
 pub use action::AuditedAction;
+pub use changes::Changes;
 pub use event::AuditEvent;

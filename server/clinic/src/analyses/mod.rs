@@ -1,5 +1,6 @@
 //! Analyses: one estimator run on windows of a recording, by way of the queue.
 
+pub mod cancellation;
 pub mod engine;
 mod estimator_input;
 pub mod export;
@@ -281,26 +282,6 @@ pub(crate) async fn load_page(
         }
     }
     Ok(page)
-}
-
-/// Stops an analysis that is queued or running. Its worker notices within a moment.
-pub async fn cancel(clinic: &Clinic, actor: &Actor, id: AnalysisId) -> Result<Analysis> {
-    let action = clinic
-        .begin(actor, Permission::Write, "analysis.cancel", Some(id.0))
-        .await?;
-    let subject = find(clinic, &action, id, Detail::None).await?.subject_id;
-    let mut transaction = clinic.db.begin().await?;
-    end(&mut transaction, id, None, Status::Cancelled, None).await?;
-    action.done(&mut *transaction, subject.as_slice()).await?;
-    transaction.commit().await?;
-    let analysis = find(clinic, &action, id, Detail::None).await?;
-    match analysis.status {
-        Status::Cancelled => Ok(analysis),
-        other => Err(Error::conflict(format!(
-            "this analysis has already {}",
-            other.as_str()
-        ))),
-    }
 }
 
 /// Gives an analysis its one outcome. False if it has one already, or `lease` is no longer its own.

@@ -197,7 +197,7 @@ impl Plan {
         if self.study == Study::Trend && manifest.windows == tacho_sdk::WindowMode::All {
             return Err(Error::invalid(format!(
                 "{} gives one result for all its windows together, so it has no trend",
-                manifest.id
+                manifest.name
             )));
         }
         Ok(())
@@ -443,7 +443,7 @@ fn sliding(trend: &Trend, beats: &Beats) -> Result<Vec<Window>> {
 fn of_stages(stages: &[Stage]) -> Result<Vec<Window>> {
     if stages.is_empty() {
         return Err(Error::invalid(
-            "this recording's file holds no laps or power steps",
+            "this recording's file holds no laps or power steps, and staff have laid no stages",
         ));
     }
     let window = |stage: &Stage| Window {

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use tacho_access::{Actor, Permission};
 use tacho_api::{AnalysisId, Status};
-use tacho_store::{Error, Result};
+use tacho_store::{Error, Result, sql};
 
 use super::Detail;
 use crate::Clinic;
@@ -39,4 +39,20 @@ pub async fn of(clinic: &Clinic, actor: &Actor, ids: &[AnalysisId]) -> Result<Ve
             progress: each.progress,
         })
         .collect())
+}
+
+/// The newest analysis of the actor's units, by which a page sees that work has come in. As [`of`], it
+/// leaves no audit entry.
+pub async fn newest(clinic: &Clinic, actor: &Actor) -> Result<Option<AnalysisId>> {
+    let action = clinic
+        .begin(actor, Permission::Read, "analysis.search", None)
+        .await?;
+    let newest = sql::query_scalar(sql!(
+        "SELECT id FROM analyses WHERE CASE WHEN cardinality($1::uuid[]) = 1 THEN unit_id = ($1)[1]
+             ELSE $1 IS NULL OR unit_id = ANY($1) END ORDER BY id DESC LIMIT 1"
+    ));
+    Ok(newest
+        .bind(action.units())
+        .fetch_optional(&clinic.db)
+        .await?)
 }

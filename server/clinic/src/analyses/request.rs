@@ -55,6 +55,11 @@ impl SelectedBeats {
                 "every window must be of a recording of the same subject",
             ));
         }
+        if found.iter().any(|each| each.set_aside) {
+            return Err(Error::conflict(
+                "a recording that is set aside cannot be analysed; take it back first",
+            ));
+        }
         let intervals = found.iter().map(|each| each.revision.quality.intervals);
         if intervals.sum::<usize>() > MAX_BEATS {
             return Err(Error::invalid(format!(
@@ -65,6 +70,9 @@ impl SelectedBeats {
         for recording in found {
             let data = beats::pinned(clinic, &recording, recording.revision.number).await?;
             selected.add(recording.id, &recording.sha256, &recording.revision, data);
+            if let (Some(laid), Some(input)) = (&recording.stages, selected.inputs.last_mut()) {
+                input.stages.clone_from(laid);
+            }
         }
         Ok(selected)
     }
@@ -136,8 +144,16 @@ impl AnalysisRequest {
         plan: Plan,
     ) -> Result<Self> {
         let manifest = &estimator.manifest;
+        let refusal = |cause: String| {
+            let error = Error::invalid(format!("{}: {cause}", manifest.id));
+            let is_named = |name: &&String| cause.starts_with(&format!("parameter \"{name}\""));
+            match parameters.keys().find(is_named) {
+                Some(name) => error.in_field(&format!("parameters.{name}")),
+                None => error,
+            }
+        };
         tacho_plugin_host::check_parameters(manifest, &Value::Object(parameters.clone()))
-            .map_err(|cause| Error::invalid(format!("{}: {cause}", manifest.id)))?;
+            .map_err(refusal)?;
         plan.check_for(manifest)?;
         Ok(Self {
             id: AnalysisId::generate(),

@@ -2,7 +2,7 @@
 
 use serde::Deserialize;
 use sqlx::PgConnection;
-use tacho_access::audit::AuditedAction;
+use tacho_access::audit::{AuditedAction, Changes};
 use tacho_access::{Actor, Permission};
 use tacho_api::{Page, PluginBuild};
 use tacho_store::paging::{PageQuery, Paging};
@@ -120,17 +120,22 @@ pub async fn update(
             .execute(&mut *transaction)
             .await?;
     }
-    sql::query(sql!(
+    let (pinned, disabled) = sql::query_as(sql!(
         "UPDATE plugin_builds SET disabled = coalesce($3, disabled),
-             pinned = coalesce($2, pinned) AND NOT coalesce($3, disabled) WHERE sha256 = $1"
+             pinned = coalesce($2, pinned) AND NOT coalesce($3, disabled) WHERE sha256 = $1
+         RETURNING pinned, disabled"
     ))
     .bind(sha256)
     .bind(change.pinned)
     .bind(change.disabled)
-    .execute(&mut *transaction)
+    .fetch_one(&mut *transaction)
     .await?;
+    let changes = Changes::default()
+        .value("pinned", Some(build.pinned), pinned)
+        .value("disabled", Some(build.disabled), disabled);
     action
         .on(audit_id(sha256))
+        .changing(changes)
         .done(&mut *transaction, &[])
         .await?;
     transaction.commit().await?;

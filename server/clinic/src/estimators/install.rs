@@ -151,14 +151,16 @@ pub fn may_run_third_parties(sandbox: &SandboxReport, settings: &PluginSettings)
         "this machine cannot confine plugins (it lacks {}); third parties' plugins run only if the \
          operator sets plugins.allow_unsandboxed",
         sandbox.missing.join(", ")
-    )))
+    ))
+    .coded("unsandboxed"))
 }
 
 fn verify(trusted_keys: &[String], package: &Package) -> Result<()> {
     if trusted_keys.is_empty() {
         return Err(Error::forbidden(
             "uploads of plugins are off, because the setting plugins.trusted_keys lists no key",
-        ));
+        )
+        .coded("no-trusted-keys"));
     }
     let signature = package
         .signature
@@ -166,6 +168,7 @@ fn verify(trusted_keys: &[String], package: &Package) -> Result<()> {
         .and_then(|text| Signature::decode(text).ok());
     let signature = signature.ok_or_else(|| {
         Error::forbidden("send the text of the plugin's .minisig file as the part named signature")
+            .coded("no-signature")
     })?;
     let mut keys = trusted_keys
         .iter()
@@ -173,9 +176,10 @@ fn verify(trusted_keys: &[String], package: &Package) -> Result<()> {
     if keys.any(|key| key.verify(&package.binary, &signature, false).is_ok()) {
         return Ok(());
     }
-    Err(Error::forbidden(
-        "no key in plugins.trusted_keys made this signature for this file",
-    ))
+    Err(
+        Error::forbidden("no key in plugins.trusted_keys made this signature for this file")
+            .coded("untrusted-signature"),
+    )
 }
 
 /// Locks out other installations. Returns whether the estimator's id belongs to a built-in plugin, or

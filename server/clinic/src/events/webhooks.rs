@@ -103,7 +103,10 @@ pub async fn create(clinic: &Clinic, actor: &Actor, new: &NewWebhook) -> Result<
         .await?;
     text::required("url", &new.url, 2000)?;
     let url = destinations::parse(&new.url).ok_or_else(|| {
-        Error::invalid("url must be an http or https URL, with a plain path and no password")
+        Error::invalid_field(
+            "url",
+            "must be an http or https URL, with a plain path and no password",
+        )
     })?;
     if !destinations::is_allowed(&url, &clinic.settings.webhooks.allowed) {
         let error = Error::forbidden("the setting webhooks.allowed does not list this destination");

@@ -259,5 +259,5 @@ fn describe(
 }
 
 pub(crate) fn outdated() -> Error {
-    Error::conflict("someone has changed these beats meanwhile; look at the latest revision first")
+    Error::stale("someone has changed these beats meanwhile; look at the latest revision first")
 }

@@ -14,6 +14,7 @@ pub mod revisions;
 pub(crate) mod rows;
 mod signal;
 pub mod spool;
+pub(crate) mod stages;
 pub mod strip;
 pub mod templates;
 mod visible;
@@ -23,11 +24,13 @@ use serde::Deserialize;
 use tacho_access::{Actor, Permission};
 use tacho_api::{Page, Recording, RecordingId, SubjectId};
 use tacho_recording::StartTime;
-use tacho_store::{Error, Result, text};
-use utoipa::{IntoParams, ToSchema};
+use tacho_store::{Error, Result};
+use utoipa::IntoParams;
 
-use crate::{Clinic, events};
-pub(crate) use visible::{VisibleRecording, find, load, of_subject, search as load_page};
+use crate::Clinic;
+pub(crate) use visible::{
+    VisibleRecording, find, load, lock_under, of_subject, search as load_page,
+};
 
 pub(crate) const LONGEST_LABEL: usize = 200;
 
@@ -43,18 +46,6 @@ pub struct RecordingSearch {
     pub cursor: Option<String>,
     /// From 1 to 200; the default is 50.
     pub limit: Option<u32>,
-}
-
-/// What to change of a recording. What is left out stays.
-#[derive(Default, Deserialize, ToSchema)]
-#[serde(deny_unknown_fields)]
-#[schema(example = json!({"label": "Holter, day 1"}))]
-pub struct RecordingChange {
-    /// Empty text removes the label.
-    #[schema(max_length = 200)]
-    pub label: Option<String>,
-    /// Takes the place of the start that the file gives.
-    pub start: Option<StartTime>,
 }
 
 /// Checks access to a recording, and audits the read under `name`.
@@ -100,32 +91,12 @@ pub async fn search(
     })
 }
 
-pub async fn update(
-    clinic: &Clinic,
-    actor: &Actor,
-    id: RecordingId,
-    change: &RecordingChange,
-) -> Result<Recording> {
-    let action = clinic
-        .begin(actor, Permission::Write, "recording.update", Some(id.0))
-        .await?;
-    let subject = find(clinic, &action, id).await?.subject_id;
-    let label = text::optional("label", change.label.as_deref(), LONGEST_LABEL)?;
-    change.start.map(check_start).transpose()?;
-    let mut transaction = clinic.db.begin().await?;
-    let label = change.label.is_some().then_some(label);
-    rows::describe(&mut transaction, id, label, change.start).await?;
-    events::emit(&mut transaction, "recording.updated", subject, id).await?;
-    action.done(&mut *transaction, &[subject]).await?;
-    transaction.commit().await?;
-    Ok(find(clinic, &action, id).await?.into_inner())
-}
-
 pub(crate) fn check_start(start: StartTime) -> Result<()> {
     let offset = start.utc_offset_s.unwrap_or_default();
     if offset.unsigned_abs() > 14 * 3600 || !(1900..2200).contains(&start.local.year()) {
-        return Err(Error::invalid(
-            "start must be from 1900 to 2199, within 14 hours of UTC",
+        return Err(Error::invalid_field(
+            "start",
+            "must be from 1900 to 2199, within 14 hours of UTC",
         ));
     }
     Ok(())

@@ -3,7 +3,7 @@
 use sqlx::PgConnection;
 use sqlx::types::Json;
 use tacho_api::{RecordingId, SubjectId};
-use tacho_recording::StartTime;
+use tacho_recording::{Stage, StartTime};
 use tacho_store::{Result, sql};
 use uuid::Uuid;
 
@@ -39,19 +39,33 @@ pub async fn insert(transaction: &mut PgConnection, new: NewRecording<'_>) -> Re
     Ok(())
 }
 
-/// Sets what is given. `Some(None)` removes the label.
+/// What staff say of a recording. What is `None` stays.
+#[derive(Default)]
+pub struct Description<'a> {
+    /// `Some(None)` removes the label.
+    pub label: Option<Option<&'a str>>,
+    pub start: Option<StartTime>,
+    pub stages: Option<Vec<Stage>>,
+    pub set_aside: Option<bool>,
+}
+
 pub async fn describe(
     transaction: &mut PgConnection,
     id: RecordingId,
-    label: Option<Option<&str>>,
-    start: Option<StartTime>,
+    given: Description<'_>,
 ) -> Result<()> {
-    let update = sql::query(sql!(
-        "UPDATE recordings SET label = CASE WHEN $2 THEN $3 ELSE label END,
-             start = coalesce($4, start) WHERE id = $1"
-    ));
-    let update = update.bind(id).bind(label.is_some()).bind(label.flatten());
-    update.bind(start.map(Json)).execute(transaction).await?;
+    sql::query(sql!(
+        "UPDATE recordings SET label = CASE WHEN $2 THEN $3 ELSE label END, start = coalesce($4, start),
+             stages = coalesce($5, stages), set_aside = coalesce($6, set_aside) WHERE id = $1"
+    ))
+    .bind(id)
+    .bind(given.label.is_some())
+    .bind(given.label.flatten())
+    .bind(given.start.map(Json))
+    .bind(given.stages.map(Json))
+    .bind(given.set_aside)
+    .execute(transaction)
+    .await?;
     Ok(())
 }
 

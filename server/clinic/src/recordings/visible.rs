@@ -2,13 +2,13 @@
 
 use std::ops::Deref;
 
-use sqlx::PgExecutor;
 use sqlx::types::Json;
+use sqlx::{PgConnection, PgExecutor};
 use tacho_access::audit::AuditedAction;
 use tacho_api::{Page, Recording, RecordingId, SubjectId};
 use tacho_beats::Notice;
 use tacho_store::paging::Paging;
-use tacho_store::{Result, sql};
+use tacho_store::{Error, Result, sql};
 use uuid::Uuid;
 
 use super::RecordingSearch;
@@ -67,6 +67,12 @@ fn from_row((Json(mut recording), identities): Row) -> VisibleRecording {
         reading.notices.push(Notice::serious("identity", &text));
         reading.warnings.push(text);
     }
+    if recording.set_aside {
+        let text =
+            "Staff have set this recording aside as a wrong upload. None of its results counts.";
+        reading.notices.push(Notice::serious("set_aside", text));
+        reading.warnings.push(text.to_owned());
+    }
     VisibleRecording(recording)
 }
 
@@ -89,6 +95,19 @@ pub async fn find(
 ) -> Result<VisibleRecording> {
     let found = load(&clinic.db, action, &[id]).await?.pop();
     action.found("recording", found).await
+}
+
+/// The recording as it is under its lock, unless it has left the subject meanwhile.
+pub async fn lock_under(
+    transaction: &mut PgConnection,
+    action: &AuditedAction<'_>,
+    id: RecordingId,
+    subject: SubjectId,
+) -> Result<VisibleRecording> {
+    super::rows::lock(transaction, id).await?;
+    let found = load(transaction, action, &[id]).await?.pop();
+    (found.filter(|recording| recording.subject_id == subject))
+        .ok_or_else(|| Error::stale("someone has moved this recording meanwhile"))
 }
 
 /// The ids of a subject's recordings, or of those with this hash, if the actor may see the subject.

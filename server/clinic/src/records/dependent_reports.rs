@@ -5,8 +5,8 @@ use serde::Deserialize;
 use sqlx::PgConnection;
 use tacho_access::audit::AuditedAction;
 use tacho_access::{Actor, Permission};
-use tacho_api::{Analysis, AnalysisId, Page, RecordingId};
-use tacho_store::{Error, Result};
+use tacho_api::{Analysis, AnalysisId, Page, RecordingId, SubjectId};
+use tacho_store::{Error, Precondition, Result};
 use utoipa::IntoParams;
 
 use crate::analyses::{joint, withdrawn};
@@ -22,6 +22,8 @@ pub struct Acknowledged {
     /// How many signed reports of other recordings you agree to withdraw. If it would be more, nothing
     /// is done and the answer is 409. The default is any number.
     pub dependent_reports: Option<usize>,
+    /// The recording's version that you read. If it has changed since, the answer is 409.
+    pub version: Option<i32>,
 }
 
 /// What rests on one recording.
@@ -56,6 +58,15 @@ impl Dependents {
             signed: others(signed),
         })
     }
+
+    /// Tells that the reports of the other recordings have changed.
+    pub async fn announce(&self, transaction: &mut PgConnection, subject: SubjectId) -> Result<()> {
+        for &owner in &self.owners {
+            recordings::rows::touch(transaction, owner).await?;
+            events::emit(transaction, "recording.updated", subject, owner).await?;
+        }
+        Ok(())
+    }
 }
 
 /// The latest version of each.
@@ -84,12 +95,9 @@ pub(super) async fn detach(
     acknowledged: &Acknowledged,
 ) -> Result<Vec<Analysis>> {
     let subject = recording.subject_id;
-    let theirs = recordings::of_subject(&mut *transaction, action, subject, None).await?;
-    if !theirs.contains(&recording.id) {
-        return Err(Error::conflict(
-            "someone has moved this recording meanwhile",
-        ));
-    }
+    // Leaving an analysis out locks its recording and then the analysis, so this takes the same order.
+    let present = recordings::lock_under(transaction, action, recording.id, subject).await?;
+    Precondition::from(acknowledged.version).check("recording", present.version)?;
     let dependents = Dependents::of(transaction, recording).await?;
     let count = dependents.signed.len();
     if acknowledged
@@ -99,19 +107,15 @@ pub(super) async fn detach(
         return Err(Error::conflict(format!(
             "this would also withdraw signed reports of other recordings ({count}), which hold an \
              analysis that used this one; look at them first"
-        )));
+        ))
+        .coded("stale"));
     }
-    // Leaving an analysis out locks its recording and then the analysis, so this takes the same order.
-    recordings::rows::lock(transaction, recording.id).await?;
     let erased = withdrawn::outlines(transaction, action, &dependents.signed_analyses).await?;
-    for owner in dependents.owners {
-        if dependents.signed.contains(&owner) {
-            versions::withdraw(transaction, owner, subject, &erased).await?;
-            past_filings::end(transaction, owner).await?;
-        }
-        recordings::rows::touch(transaction, owner).await?;
-        events::emit(transaction, "recording.updated", subject, owner).await?;
+    for &owner in &dependents.signed {
+        versions::withdraw(transaction, owner, subject, &erased).await?;
+        past_filings::end(transaction, owner).await?;
     }
+    dependents.announce(transaction, subject).await?;
     joint::erase(transaction, &dependents.joint_analyses).await?;
     Ok(erased)
 }

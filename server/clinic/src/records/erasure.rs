@@ -2,18 +2,23 @@
 
 use tacho_access::{Actor, Permission};
 use tacho_api::{RecordingId, SubjectId};
-use tacho_store::Result;
+use tacho_store::{Precondition, Result};
 
 use super::dependent_reports::{self, Acknowledged};
 use crate::{Clinic, events, outbox, recordings, subjects};
 
-pub async fn erase_subject(clinic: &Clinic, actor: &Actor, id: SubjectId) -> Result<()> {
+pub async fn erase_subject(
+    clinic: &Clinic,
+    actor: &Actor,
+    id: SubjectId,
+    precondition: Precondition,
+) -> Result<()> {
     let action = clinic
         .begin(actor, Permission::Administer, "subject.erase", Some(id.0))
         .await?;
     subjects::find(clinic, &action, id).await?;
     let mut transaction = clinic.db.begin().await?;
-    subjects::lock(&mut transaction, id).await?;
+    precondition.check("subject", subjects::lock(&mut transaction, id).await?)?;
     let held: Vec<RecordingId> =
         recordings::of_subject(&mut *transaction, &action, id, None).await?;
     outbox::check_erasable(clinic, &mut transaction, &held, Some(id)).await?;

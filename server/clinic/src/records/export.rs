@@ -159,12 +159,15 @@ fn beat_tables(data: &BeatData) -> Result<[(&'static str, Vec<u8>); 3]> {
     ])
 }
 
-/// Who read or changed the subject's data, and what was announced, under any id that they had.
+/// Who read, changed or was refused the subject's data, and what was announced, under any id that they had.
 /// Other subjects of the same entries are left out.
 async fn add_history(clinic: &Clinic, archive: &Archive, id: SubjectId) -> Result<()> {
     let (audit, events): (String, String) = sql::query_as(
         sql!("SELECT (SELECT coalesce(json_agg(e), '[]')::text FROM (
-                    SELECT id, at, actor_id, action, door FROM audit_entries WHERE subject_ids && ids ORDER BY id) e),
+                    SELECT id, at, actor_id, action, refusal, changes, door, coalesce(
+                        (SELECT coalesce(display_name || ' (' || username || ')', username) FROM users WHERE id = actor_id),
+                        (SELECT name FROM api_keys WHERE id = actor_id)) AS actor_name
+                    FROM audit_entries WHERE subject_ids && ids ORDER BY id) e),
                 (SELECT coalesce(json_agg(e), '[]')::text FROM (
                     SELECT id, at, kind, resource_id FROM events WHERE subject_id = ANY(ids) ORDER BY position) e)
          FROM (SELECT merged_ids || id AS ids FROM subjects WHERE id = $1) subject"),

@@ -2,13 +2,14 @@
 
 use serde::Deserialize;
 use sqlx::PgConnection;
-use tacho_access::audit::AuditedAction;
+use tacho_access::audit::{AuditedAction, Changes};
 use tacho_access::{Actor, Permission};
 use tacho_api::{Recording, RecordingId, Subject, SubjectId};
 use tacho_store::{Error, Result};
 use utoipa::ToSchema;
 
 use super::dependent_reports::{self, Acknowledged};
+use crate::recordings::rows::Description;
 use crate::recordings::{self, past_filings};
 use crate::reports::versions;
 use crate::subjects::{self, removal};
@@ -20,6 +21,17 @@ use crate::{Clinic, events};
 #[schema(example = json!({"subject_id": "019b4a6e-5c00-7000-8000-000000000001"}))]
 pub struct Destination {
     pub subject_id: SubjectId,
+}
+
+/// What to do when the other subject has the same files, read in the same way. `add` moves the
+/// recording all the same, `set_aside` also sets it aside, and `ask` answers 409 with a question.
+#[derive(Default, Clone, Copy, PartialEq, Eq, Deserialize, ToSchema)]
+#[serde(rename_all = "snake_case")]
+pub enum WhenCopy {
+    #[default]
+    Add,
+    SetAside,
+    Ask,
 }
 
 /// For two records of one person. The survivor gains the other's recordings, identifiers and tags,
@@ -57,6 +69,7 @@ pub async fn refile(
     id: RecordingId,
     to: SubjectId,
     acknowledged: &Acknowledged,
+    when_copy: WhenCopy,
 ) -> Result<Recording> {
     let action = clinic
         .begin(actor, Permission::Write, "recording.refile", Some(id.0))
@@ -70,10 +83,33 @@ pub async fn refile(
         dependent_reports::detach(&mut transaction, &action, &recording, acknowledged).await?;
     versions::withdraw(&mut transaction, id, from, &erased).await?;
     past_filings::end(&mut transaction, id).await?;
+    let theirs =
+        recordings::of_subject(&mut *transaction, &action, to, Some(&recording.sha256)).await?;
+    let theirs = recordings::load(&mut *transaction, &action, &theirs).await?;
+    let is_copy = !recording.set_aside
+        && theirs
+            .iter()
+            .any(|other| !other.set_aside && recording.is_copy_of(other));
+    if is_copy && when_copy == WhenCopy::Ask {
+        let detail = "the other subject has a recording of these very files already";
+        return Err(Error::conflict(detail).asking("when_known", &["set_aside", "add"]));
+    }
+    let set_aside = is_copy && when_copy == WhenCopy::SetAside;
+    if set_aside {
+        let given = Description {
+            set_aside: Some(true),
+            ..Description::default()
+        };
+        recordings::rows::describe(&mut transaction, id, given).await?;
+    }
     recordings::rows::refile(&mut transaction, id, to).await?;
     events::emit(&mut transaction, "recording.withdrawn", from, id).await?;
     events::emit(&mut transaction, "recording.refiled", to, id).await?;
-    action.done(&mut *transaction, &[from, to]).await?;
+    let changes = Changes::default().value("set_aside", Some(false), set_aside);
+    action
+        .changing(changes)
+        .done(&mut *transaction, &[from, to])
+        .await?;
     transaction.commit().await?;
     Ok(recordings::find(clinic, &action, id).await?.into_inner())
 }
@@ -86,7 +122,9 @@ async fn lock_both(
 ) -> Result<[Subject; 2]> {
     let [first, second] = ids;
     if first == second {
-        return Err(Error::invalid("subject_id must be another subject"));
+        return Err(
+            Error::invalid_field("subject_id", "must be another subject").coded("same-subject"),
+        );
     }
     subjects::lock(transaction, first.min(second)).await?;
     subjects::lock(transaction, first.max(second)).await?;

@@ -72,7 +72,7 @@ impl ReportedAnalyses {
                 Study::Episode => " (episode)",
                 Study::Trend => " (trend)",
             };
-            let name = |each: &Assessment| format!("{}{}", each.estimator, study(each));
+            let name = |each: &Assessment| format!("{}{}", each.manifest.name, study(each));
             let names: BTreeSet<String> = self.outdated.iter().map(name).collect();
             warnings.push(format!(
                 "Results from before the beats were last changed are left out. Not yet run again: {}.",

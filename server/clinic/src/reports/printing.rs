@@ -6,7 +6,7 @@ use chrono::{DateTime, FixedOffset, Utc};
 use serde_json::json;
 use tacho_access::audit::AuditedAction;
 use tacho_api::{Analysis, AnalysisResult, Identifier, Recording, RecordingId, Study, Subject};
-use tacho_beats::{BeatData, Correction, Level, Notice, Rhythm};
+use tacho_beats::{BeatData, Correction, Level, Rhythm};
 use tacho_recording::{Kind, StartTime};
 use tacho_report::{Fact, Report, SignOff, Tachogram, WindowResult, format};
 use tacho_sdk::Manifest;
@@ -18,7 +18,7 @@ use super::{ReportContent, ecg_strip};
 use crate::analyses::{self, Detail};
 use crate::recordings::{self, beats};
 use crate::standing::Assessment;
-use crate::{Clinic, estimators};
+use crate::{Clinic, estimators, wording};
 
 const COMPARED: usize = tacho_report::Analysis::MAX_COMPARED_WINDOWS;
 const DATE: &str = "%-d %b %Y";
@@ -48,6 +48,7 @@ pub(super) async fn print(
                     analyses::load(&clinic.db, action, &[candidate.id], Detail::Full).await?;
                 analysis = full.into_iter().next().unwrap_or(analysis);
             }
+            wording::reword_analysis(&mut analysis, &candidate.manifest);
             covered.push((candidate, analysis));
         }
     }
@@ -283,9 +284,10 @@ async fn warnings(
     warnings.extend(content.warnings());
     for failed in analyses::load(&clinic.db, action, &ids(&content.failed), Detail::None).await? {
         let build = &failed.provenance.plugin.sha256;
-        let name = &estimators::manifest(&clinic.db, build).await?.name;
+        let manifest = estimators::manifest(&clinic.db, build).await?;
         let cause = failed.error.map(|error| error.message).unwrap_or_default();
-        warnings.push(format!("{name} failed: {}.", cause.trim_end_matches('.')));
+        let cause = wording::of_plugin(cause.trim_end_matches('.'), &manifest);
+        warnings.push(format!("{} failed: {cause}.", manifest.name));
     }
     warnings.extend(notices(&report.recording, |level| level != Level::Note));
     Ok(warnings)
@@ -297,7 +299,10 @@ fn notices(recording: &Recording, levels: fn(Level) -> bool) -> Vec<String> {
     let mut notices = [reading.notices.as_slice(), &quality.notices].concat();
     notices.retain(|notice| levels(notice.level));
     notices.sort_by_key(|notice| notice.level);
-    Notice::texts(&notices)
+    notices
+        .iter()
+        .map(|notice| wording::plain(&notice.text))
+        .collect()
 }
 
 fn provenance(report: &ReportContent) -> Vec<Fact> {
@@ -311,6 +316,10 @@ fn provenance(report: &ReportContent) -> Vec<Fact> {
     let mut reading = revision.reading.format.clone();
     for (name, value) in understood.as_object().into_iter().flatten() {
         let value = value.as_str().map_or_else(|| value.to_string(), Into::into);
+        let (name, value) = (
+            wording::option(name).to_lowercase(),
+            value.replace("beat_times", "beat times"),
+        );
         reading += &format!(", {name} {value}");
     }
     let correction = match revision.correction {

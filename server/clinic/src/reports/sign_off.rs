@@ -108,6 +108,11 @@ pub async fn sign_off(
 }
 
 fn check(report: &ReportContent, request: &SignOff, comment: Option<&str>) -> Result<()> {
+    if report.recording.set_aside {
+        return Err(Error::conflict(
+            "this recording is set aside; take it back first",
+        ));
+    }
     if report.content.pending > 0 {
         return Err(Error::conflict(
             "analyses of this recording are still running; wait for them or cancel them, then read \

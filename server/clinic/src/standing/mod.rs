@@ -6,6 +6,7 @@
 mod rules;
 mod settings;
 
+use std::collections::HashSet;
 use std::sync::Arc;
 
 use serde_json::{Map, Value};
@@ -30,7 +31,8 @@ pub enum Standing {
     Failed,
     /// Its task's last result, which is of earlier beats. The task has not been run again.
     Outdated,
-    /// History: a repeat, a replay, a cancelled analysis, or one that a later one has replaced.
+    /// History: a repeat, a replay, a cancelled analysis, one that a later one has replaced, or one
+    /// that used a recording which is set aside.
     Superseded,
 }
 
@@ -122,6 +124,7 @@ struct Row {
     plugin_sha256: String,
     is_replay: bool,
     is_signed: bool,
+    uses_set_aside: bool,
 }
 
 /// Every analysis of those of these recordings that the actor may see, oldest first.
@@ -156,6 +159,9 @@ pub(crate) async fn of(
                         FROM beat_revisions
                         WHERE recording_id = used.id AND number IN (used.revision, i.revision))
                 ) AS has_current_beats,
+                r.set_aside OR jsonb_array_length(a.provenance -> 'inputs') > 1 AND EXISTS (
+                    SELECT FROM analysis_inputs i JOIN recordings used ON used.id = i.recording_id
+                    WHERE i.analysis_id = a.id AND used.set_aside) AS uses_set_aside,
                 coalesce(a.id = ANY(signed.analysis_ids), false) AS is_signed
          FROM recordings r JOIN subjects s ON s.id = r.subject_id
          LEFT JOIN LATERAL (SELECT analysis_ids FROM signed_reports
@@ -170,6 +176,10 @@ pub(crate) async fn of(
     let rows = rows.bind(only.estimators).bind(only.without_trends);
     let rows: Vec<Row> = rows.fetch_all(&mut *db).await?;
     let mut analyses = Vec::new();
+    let set_aside = rows
+        .iter()
+        .filter(|row| row.uses_set_aside && row.status.has_ended());
+    let set_aside: HashSet<AnalysisId> = set_aside.map(|row| row.id).collect();
     for row in rows {
         let manifest = estimators::manifest(&mut *db, &row.plugin_sha256).await?;
         let assessment = Assessment {
@@ -192,5 +202,12 @@ pub(crate) async fn of(
         };
         analyses.push((assessment, facts));
     }
-    Ok(rules::apply(analyses))
+    let mut assessments = rules::apply(analyses);
+    for each in assessments
+        .iter_mut()
+        .filter(|each| set_aside.contains(&each.id))
+    {
+        each.standing = Standing::Superseded;
+    }
+    Ok(assessments)
 }

@@ -2,23 +2,25 @@
 
 pub mod filter;
 pub(crate) mod removal;
+pub(crate) mod search;
 pub mod terms;
 
 use std::collections::HashSet;
 
 use chrono::{Datelike, Days, Utc};
+use serde::Deserialize;
 use sqlx::types::Json;
 use sqlx::{PgConnection, PgExecutor};
 use tacho_access::accounts::units;
-use tacho_access::audit::AuditedAction;
+use tacho_access::audit::{AuditedAction, Changes};
 use tacho_access::{Actor, Permission, idempotency};
-use tacho_api::{Identifier, Page, Sex, Subject, SubjectDetails, SubjectId, SubjectSearch, UnitId};
-use tacho_store::paging::Paging;
-use tacho_store::sql::Statement;
-use tacho_store::{Error, Result, sql, text};
-use uuid::Uuid;
+use tacho_api::{Identifier, Sex, Subject, SubjectDetails, SubjectId, UnitId};
+
+use tacho_store::{Error, Precondition, Result, sql, text};
+use utoipa::ToSchema;
 
 use crate::{Clinic, events, outbox};
+pub use search::search;
 
 pub const MAX_IDENTIFIERS: usize = 20;
 /// HL7's types of social security, visit and account numbers. Placeholders are common among them, or
@@ -43,36 +45,17 @@ macro_rules! select_subjects {
     };
 }
 
-/// With a clause for each word, Postgres starts from a rare word, and sifts by the common ones.
-macro_rules! search_by_words {
-    ($($word:literal)*) => {
-        select_subjects!(
-            "AND ($2::uuid IS NULL OR id < $2)
-             AND ($3::text IS NULL OR id = ANY(ARRAY(SELECT subject_id FROM subject_identifiers
-                 WHERE value = $3 AND ($4::text IS NULL OR system = $4))))
-             AND ($4::text IS NULL OR EXISTS (
-                 SELECT FROM subject_identifiers WHERE subject_id = s.id AND system = $4))
-             AND ($5::date IS NULL OR birth_date = $5) AND ($6::text IS NULL OR tags @> ARRAY[$6])
-             AND ($7::uuid IS NULL OR unit_id = $7)
-             AND (cardinality($1) IS DISTINCT FROM 1 OR unit_id = ($1)[1])",
-            $(" AND id IN (SELECT subject_id FROM subject_terms WHERE term LIKE ($9::text[])[", $word, "] || '%')",)*
-            " ORDER BY id DESC LIMIT $8"
-        )
-    };
-}
+use select_subjects;
 
-/// By the number of words.
-const SEARCHES: [Statement; 9] = [
-    search_by_words!(),
-    search_by_words!(1),
-    search_by_words!(1 2),
-    search_by_words!(1 2 3),
-    search_by_words!(1 2 3 4),
-    search_by_words!(1 2 3 4 5),
-    search_by_words!(1 2 3 4 5 6),
-    search_by_words!(1 2 3 4 5 6 7),
-    search_by_words!(1 2 3 4 5 6 7 8),
-];
+/// What to do when another subject of your units has a record number that differs from a new one only
+/// in case, punctuation or leading zeros. `ask` answers 409 with a question.
+#[derive(Debug, Default, Clone, Copy, PartialEq, Eq, Deserialize, ToSchema)]
+#[serde(rename_all = "snake_case")]
+pub enum WhenSimilar {
+    #[default]
+    Allow,
+    Ask,
+}
 
 /// Those of these subjects that the actor may see.
 pub(crate) async fn load(
@@ -133,48 +116,21 @@ pub async fn get(clinic: &Clinic, actor: &Actor, id: SubjectId) -> Result<Subjec
     Ok(subject)
 }
 
-/// Newest first.
-pub async fn search(
+pub async fn create(
     clinic: &Clinic,
     actor: &Actor,
-    search: &SubjectSearch,
-) -> Result<Page<Subject>> {
-    let action = clinic
-        .begin(actor, Permission::Read, "subject.search", None)
-        .await?;
-    let paging = Paging::<Uuid>::new(search.cursor.as_deref(), search.limit)?;
-    let words = terms::words(search.q.as_deref().unwrap_or_default());
-    let statement = SEARCHES.get(words.len()).ok_or_else(|| {
-        Error::invalid(format!("q may have at most {} words", SEARCHES.len() - 1))
-    })?;
-    let found: Vec<Json<Subject>> = sql::query_scalar(*statement)
-        .bind(actor.units())
-        .bind(paging.after)
-        .bind(&search.identifier)
-        .bind(&search.system)
-        .bind(search.birth_date)
-        .bind(&search.tag)
-        .bind(search.unit_id)
-        .bind(paging.fetch())
-        .bind(words)
-        .fetch_all(&clinic.db)
-        .await?;
-    let page = paging.page(
-        found.into_iter().map(|subject| subject.0).collect(),
-        |subject| subject.id.0,
-    );
-    let ids: Vec<SubjectId> = page.items.iter().map(|subject| subject.id).collect();
-    action.done(&clinic.db, &ids).await?;
-    Ok(page)
-}
-
-pub async fn create(clinic: &Clinic, actor: &Actor, details: &SubjectDetails) -> Result<Subject> {
+    details: &SubjectDetails,
+    when_similar: WhenSimilar,
+) -> Result<Subject> {
     let action = clinic
         .begin(actor, Permission::Write, "subject.create", None)
         .await?;
     check(details)?;
     let unit = units::choose(&clinic.access, &action, details.unit_id).await?;
     let id = SubjectId::generate();
+    if when_similar == WhenSimilar::Ask {
+        check_unlike_others(clinic, &action, id, details.identifiers.iter()).await?;
+    }
     let mut transaction = clinic.db.begin().await?;
     if let Some(id) = idempotency::claim_one(&mut transaction, &action, details, id).await? {
         drop(transaction);
@@ -187,13 +143,35 @@ pub async fn create(clinic: &Clinic, actor: &Actor, details: &SubjectDetails) ->
     Ok(subject)
 }
 
-/// Replaces a subject's details, unless `expected_version` is given and no longer the current one.
+/// An equal number is left to the database, which refuses it in any unit.
+async fn check_unlike_others(
+    clinic: &Clinic,
+    action: &AuditedAction<'_>,
+    id: SubjectId,
+    numbers: impl Iterator<Item = &Identifier>,
+) -> Result<()> {
+    for number in numbers {
+        let mut alike = search::by_number(&clinic.db, action, &number.value).await?;
+        alike.retain(|other| other.id != id);
+        if !alike.is_empty() && !alike.iter().any(|other| other.identifiers.contains(number)) {
+            let detail =
+                "another subject has nearly the same record number, and may be the same person";
+            return Err(Error::conflict(detail)
+                .coded("similar-number")
+                .asking("when_similar", &["allow"]));
+        }
+    }
+    Ok(())
+}
+
+/// Replaces a subject's details.
 pub async fn replace(
     clinic: &Clinic,
     actor: &Actor,
     id: SubjectId,
     details: &SubjectDetails,
-    expected_version: Option<i32>,
+    precondition: Precondition,
+    when_similar: WhenSimilar,
 ) -> Result<Subject> {
     let action = clinic
         .begin(actor, Permission::Write, "subject.update", Some(id.0))
@@ -206,13 +184,19 @@ pub async fn replace(
         details.unit_id.or(Some(before.unit_id)),
     )
     .await?;
+    if when_similar == WhenSimilar::Ask {
+        let is_new = |number: &&Identifier| !before.identifiers.contains(number);
+        check_unlike_others(
+            clinic,
+            &action,
+            id,
+            details.identifiers.iter().filter(is_new),
+        )
+        .await?;
+    }
     let mut transaction = clinic.db.begin().await?;
     let version = lock(&mut transaction, id).await?;
-    if expected_version.is_some_and(|expected| expected != version) {
-        return Err(Error::conflict(
-            "someone has changed this subject meanwhile; read it again",
-        ));
-    }
+    precondition.check("subject", version)?;
     let is_kept = |identifier| details.identifiers.contains(identifier);
     if !before.identifiers.iter().all(is_kept) {
         outbox::check_renumbering(&mut transaction, id).await?;
@@ -223,13 +207,24 @@ pub async fn replace(
         ..details.clone()
     } == before.details();
     let subject = if unchanged && version == before.version {
-        before
+        before.clone()
     } else {
         let subject = write(&mut transaction, &action, id, unit, details).await?;
         events::emit(&mut transaction, "subject.updated", id, id).await?;
         subject
     };
-    action.done(&mut *transaction, &[id]).await?;
+    let changes = Changes::default()
+        .name("identifiers", before.identifiers != subject.identifiers)
+        .name("name", before.name != subject.name)
+        .name("birth_date", before.birth_date != subject.birth_date)
+        .name("sex", before.sex != subject.sex)
+        .name("pacemaker", before.pacemaker != subject.pacemaker)
+        .name("tags", before.tags != subject.tags)
+        .value("units", Some(before.unit_id), subject.unit_id);
+    action
+        .changing(changes)
+        .done(&mut *transaction, &[id])
+        .await?;
     transaction.commit().await?;
     Ok(subject)
 }
@@ -283,11 +278,11 @@ pub fn check(details: &SubjectDetails) -> Result<()> {
         )));
     }
     if identifiers.iter().collect::<HashSet<_>>().len() < identifiers.len() {
-        return Err(Error::invalid("an identifier is given twice"));
+        return Err(Error::invalid("an identifier is given twice").coded("number-twice"));
     }
-    for identifier in identifiers {
-        text::required("an identifier's system", &identifier.system, 200)?;
-        text::required("an identifier's value", &identifier.value, 200)?;
+    for (index, Identifier { system, value }) in identifiers.iter().enumerate() {
+        text::required(&format!("identifiers[{index}].system"), system, 200)?;
+        text::required(&format!("identifiers[{index}].value"), value, 200)?;
     }
     // Somewhere it is tomorrow already.
     let latest = Utc::now().date_naive() + Days::new(1);
@@ -295,19 +290,22 @@ pub fn check(details: &SubjectDetails) -> Result<()> {
         .birth_date
         .is_some_and(|date| date > latest || date.year() < FIRST_BIRTH_YEAR)
     {
-        return Err(Error::invalid(format!(
-            "birth_date must be between {FIRST_BIRTH_YEAR} and today"
-        )));
+        return Err(Error::invalid_field(
+            "birth_date",
+            format!("must be between {FIRST_BIRTH_YEAR} and today"),
+        ));
     }
     if details.tags.len() > MAX_TAGS {
-        return Err(Error::invalid(format!(
-            "a subject has at most {MAX_TAGS} tags"
-        )));
+        return Err(Error::invalid_field(
+            "tags",
+            format!("may be at most {MAX_TAGS}"),
+        ));
     }
     details
         .tags
         .iter()
-        .try_for_each(|tag| text::required("a tag", tag, 100))
+        .enumerate()
+        .try_for_each(|(index, tag)| text::required(&format!("tags[{index}]"), tag, 100))
 }
 
 /// Creates or replaces a subject. The details must have passed [`check`].
@@ -360,8 +358,7 @@ async fn write(
     )
     .bind(id)
     .bind(systems)
-    .bind(values)
-    .bind(terms::of(details))
+    .bind(&values).bind(Vec::from_iter(terms::of(&name, values.iter().copied())))
     .execute(&mut *transaction)
     .await?;
     load(transaction, action, &[id])

@@ -1,53 +1,189 @@
-//! The words by which a subject is found.
+//! The terms by which a subject is found. Each word of a search must begin one of them.
+//!
+//! A change to these rules needs a migration that lists every subject in `stale_terms`.
 
 use std::collections::BTreeSet;
 
-use tacho_api::SubjectDetails;
+use sqlx::PgPool;
+use sqlx::types::Json;
+use tacho_api::{Name, SubjectId};
+use tacho_store::{Result, sql};
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
 /// Keeps an index entry well within Postgres's limit.
 const LONGEST_TERM: usize = 100;
+const RENEWED_AT_ONCE: i64 = 5000;
+/// Letters with no decomposition, as a keyboard without them writes them.
+const PLAIN: [(&str, &str); 7] = [
+    ("ø", "o"),
+    ("ł", "l"),
+    ("đ", "d"),
+    ("ð", "d"),
+    ("æ", "ae"),
+    ("œ", "oe"),
+    ("þ", "th"),
+];
+/// Letters that passports write as two (ICAO 9303, part 3), and that others write as one.
+const DIGRAPHS: [(&str, &str, &str); 5] = [
+    ("ä", "ae", "a"),
+    ("ö", "oe", "o"),
+    ("ø", "oe", "o"),
+    ("ü", "ue", "u"),
+    ("å", "aa", "a"),
+];
 
-/// The words of `text`, in lower case and without accents.
-pub fn words(text: &str) -> Vec<String> {
+fn replaced<'a>(text: String, pairs: impl IntoIterator<Item = (&'a str, &'a str)>) -> String {
+    pairs
+        .into_iter()
+        .fold(text, |text, (from, to)| text.replace(from, to))
+}
+
+/// The runs of letters and digits in `text`, in lower case and without accents.
+fn runs(text: &str) -> Vec<String> {
     let folded: String = text
         .nfkd()
-        .filter(|&c| !is_combining_mark(c) && !matches!(c, '\'' | '’'))
+        .filter(|&c| !is_combining_mark(c))
         .flat_map(char::to_uppercase)
         .flat_map(char::to_lowercase)
-        // Letters with a stroke have no decomposition.
-        .map(|c| match c {
-            'ø' => 'o',
-            'ł' => 'l',
-            'đ' => 'd',
-            other => other,
-        })
         .collect();
-    folded
+    replaced(folded, PLAIN)
         .split(|c: char| !c.is_alphanumeric())
-        .filter(|word| !word.is_empty())
-        .map(|word| word.chars().take(LONGEST_TERM).collect())
+        .filter(|run| !run.is_empty())
+        .map(String::from)
         .collect()
 }
 
-pub fn of(details: &SubjectDetails) -> Vec<String> {
-    let name = details.name.as_ref().map(ToString::to_string);
-    let values = details
-        .identifiers
-        .iter()
-        .map(|identifier| &identifier.value);
-    let terms: BTreeSet<String> = name
-        .iter()
-        .chain(values)
-        .flat_map(|text| words(text))
-        .collect();
-    terms.into_iter().collect()
+fn shortened(term: &str) -> String {
+    term.chars().take(LONGEST_TERM).collect()
+}
+
+/// The words of a search. An apostrophe does not part them.
+pub fn words(text: &str) -> Vec<String> {
+    let runs = runs(&text.replace(['\'', '’'], ""));
+    runs.iter().map(|run| shortened(run)).collect()
+}
+
+/// Chinese characters, kana and the parts of Hangul, in which a name is written without spaces.
+fn is_unspaced(c: char) -> bool {
+    matches!(c, '\u{1100}'..='\u{11ff}' | '\u{3040}'..='\u{9fff}' | '\u{20000}'..='\u{3ffff}')
+}
+
+/// The text without its spaces and signs, from each place where a word may begin. So "O'Brien" is
+/// found as "O Brien", and "943 476 5919" as "9434765919".
+fn tails(text: &str) -> Vec<String> {
+    let (mut joined, mut starts) = (String::new(), Vec::new());
+    for run in runs(text) {
+        let begins = run
+            .char_indices()
+            .filter(|&(at, c)| at == 0 || is_unspaced(c));
+        starts.extend(begins.map(|(at, _)| joined.len() + at));
+        joined += &run;
+    }
+    starts.iter().map(|&at| shortened(&joined[at..])).collect()
+}
+
+/// Drops the zeros that begin a row of digits, unless they are all of it.
+fn without_padding(text: &str) -> String {
+    let (mut kept, mut rest) = (String::new(), text.chars().peekable());
+    while let Some(c) = rest.next() {
+        let is_first = !kept.ends_with(|before: char| before.is_ascii_digit());
+        if !(c == '0' && is_first && rest.peek().is_some_and(char::is_ascii_digit)) {
+            kept.push(c);
+        }
+    }
+    kept
+}
+
+/// The term that record numbers share when they differ only in case, signs and leading zeros. Its
+/// brackets keep it from beginning another term, and any word from beginning it.
+pub fn of_number(number: &str) -> Option<String> {
+    let plain = without_padding(&runs(number).concat());
+    (!plain.is_empty()).then(|| format!("[{}]", shortened(&plain)))
+}
+
+fn of_name(name: &str) -> Vec<String> {
+    let lower: String = name.to_lowercase().nfc().collect();
+    let as_two = replaced(
+        lower.clone(),
+        DIGRAPHS.map(|(letter, two, _)| (letter, two)),
+    );
+    let as_one = replaced(
+        replaced(lower, PLAIN),
+        DIGRAPHS.map(|(_, two, one)| (two, one)),
+    );
+    [name, &as_two, &as_one]
+        .into_iter()
+        .flat_map(tails)
+        .collect()
+}
+
+pub fn of<'a>(name: &Name, numbers: impl IntoIterator<Item = &'a str>) -> BTreeSet<String> {
+    let [family, given] =
+        [&name.family, &name.given].map(|part| part.as_deref().unwrap_or_default());
+    let mut terms = BTreeSet::from_iter([family, given].into_iter().flat_map(of_name));
+    if family.nfkd().next().is_some_and(is_unspaced) {
+        terms.extend(tails(&format!("{family}{given}")));
+    }
+    for number in numbers {
+        terms.extend(of_number(number));
+        terms.extend(
+            tails(number)
+                .into_iter()
+                .flat_map(|tail| [without_padding(&tail), tail]),
+        );
+    }
+    terms
+}
+
+/// Writes the terms of the subjects in `stale_terms` again. Several processes may do so at once.
+pub(crate) async fn renew(db: &PgPool) -> Result<()> {
+    loop {
+        let mut transaction = db.begin().await?;
+        let stale = sql::query_as(sql!(
+            "SELECT id, jsonb_build_object('family', family_name, 'given', given_name),
+                    ARRAY(SELECT value FROM subject_identifiers WHERE subject_id = s.id)
+             FROM subjects s WHERE id = ANY(ARRAY(SELECT subject_id FROM stale_terms ORDER BY 1 LIMIT $1))
+             ORDER BY id FOR NO KEY UPDATE"
+        ));
+        let stale: Vec<(SubjectId, Json<Name>, Vec<String>)> = stale
+            .bind(RENEWED_AT_ONCE)
+            .fetch_all(&mut *transaction)
+            .await?;
+        if stale.is_empty() {
+            return Ok(());
+        }
+        let each_term = stale.iter().flat_map(|(id, name, numbers)| {
+            of(name, numbers.iter().map(String::as_str))
+                .into_iter()
+                .map(|term| (*id, term))
+        });
+        let (owners, terms): (Vec<SubjectId>, Vec<String>) = each_term.unzip();
+        let ids: Vec<SubjectId> = stale.iter().map(|(id, ..)| *id).collect();
+        let forget = sql::query(sql!(
+            "WITH listed AS (DELETE FROM stale_terms WHERE subject_id = ANY($1))
+             DELETE FROM subject_terms WHERE subject_id = ANY($1)"
+        ));
+        forget.bind(ids).execute(&mut *transaction).await?;
+        let write = sql::query(sql!(
+            "INSERT INTO subject_terms SELECT * FROM unnest($1::uuid[], $2::text[])"
+        ));
+        write
+            .bind(owners)
+            .bind(terms)
+            .execute(&mut *transaction)
+            .await?;
+        transaction.commit().await?;
+    }
 }
 
 #[cfg(test)]
 mod tests {
-    use super::words;
+    use rand::rngs::StdRng;
+    use rand::seq::IndexedRandom;
+    use rand::{RngExt, SeedableRng};
+
+    use super::*;
 
     #[test]
     fn case_accents_and_punctuation_do_not_matter() {
@@ -56,5 +192,39 @@ mod tests {
             ["oexample", "son", "strasse"]
         );
         assert_eq!(words("ΠΑΡΆΔΕΙΓΜΑΣ"), words("παραδειγμας"));
+    }
+
+    #[test]
+    fn numbers_are_alike_when_only_case_signs_or_padding_differ() {
+        for (a, b) in [("p-1", "P 001"), ("00880021", "880021"), ("000", "0")] {
+            assert_eq!(of_number(a), of_number(b), "{a}");
+        }
+        for (a, b) in [("P-10", "P-1"), ("943 076", "94376"), ("100", "1")] {
+            assert_ne!(of_number(a), of_number(b), "{a}");
+        }
+    }
+
+    #[test]
+    fn whatever_is_stored_is_found_as_it_was_typed() {
+        let letters: Vec<char> = "aeoOuÜäØßæİ'’- 0019王明김が%\u{308}😀".chars().collect();
+        let mut random = StdRng::seed_from_u64(14);
+        for _ in 0..2000 {
+            let length = random.random_range(1..12);
+            let text: String = (0..length)
+                .filter_map(|_| letters.choose(&mut random))
+                .collect();
+            let name = Name {
+                family: Some(text.clone()),
+                given: None,
+            };
+            for terms in [of(&name, []), of(&Name::default(), [text.as_str()])] {
+                for word in words(&text) {
+                    assert!(
+                        terms.iter().any(|term| term.starts_with(&word)),
+                        "{text:?}: {word}"
+                    );
+                }
+            }
+        }
     }
 }

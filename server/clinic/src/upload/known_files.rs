@@ -3,7 +3,7 @@
 use http::StatusCode;
 use serde::{Deserialize, Serialize};
 use tacho_api::BeatRevision;
-use tacho_recording::{Question, ReadOptions};
+use tacho_recording::ReadOptions;
 use tacho_store::{Error, Result};
 use utoipa::ToSchema;
 
@@ -126,10 +126,5 @@ fn question(known: usize) -> Error {
     } else {
         &["add"]
     };
-    let mut error = Error::new(StatusCode::CONFLICT, "known-files", detail);
-    error.problem.question = Some(Question {
-        option: "when_known".into(),
-        choices: choices.iter().map(|&choice| choice.into()).collect(),
-    });
-    error
+    Error::new(StatusCode::CONFLICT, "known-files", detail).asking("when_known", choices)
 }

@@ -18,7 +18,7 @@ use crate::analyses::plan::Plan;
 use crate::analyses::{AnalysisRequest, SelectedBeats, submit};
 use crate::recordings::draft::{Draft, outdated};
 use crate::recordings::identity::FileIdentity;
-use crate::recordings::rows::{self, NewRecording};
+use crate::recordings::rows::{self, Description, NewRecording};
 use crate::recordings::spool::{SpooledFile, recording_hash};
 use crate::recordings::{self, LONGEST_LABEL, VisibleRecording, beats, files, revisions};
 use crate::standing::{self, Only, Standing};
@@ -70,7 +70,7 @@ pub async fn upload(
         )
         .await?;
     let pacemaker = subjects::find(clinic, &action, subject).await?.pacemaker;
-    let received = ReadUpload::read(clinic, subject, pacemaker, receive.await?).await?;
+    let mut received = ReadUpload::read(clinic, subject, pacemaker, receive.await?).await?;
     // Making a revision is slow, so it comes before the lock, and again if the recordings have changed.
     for _ in 0..MOST_TRIES {
         let known = received
@@ -82,8 +82,11 @@ pub async fn upload(
         let mut transaction = clinic.db.begin().await?;
         subjects::lock(&mut transaction, subject).await?;
         let now = received.known(&mut transaction, &action).await?;
-        let state = |each: &VisibleRecording| (each.id, each.revision.number);
+        let state = |each: &VisibleRecording| (each.id, each.revision.number, each.set_aside);
         if now.iter().map(state).eq(known.iter().map(state)) {
+            if now.iter().any(|each| each.id == id && each.set_aside) {
+                received.estimators.clear();
+            }
             return received
                 .commit(clinic, transaction, &action, id, change, &selected)
                 .await;
@@ -277,7 +280,11 @@ impl ReadUpload {
                 draft.store(transaction, actor, id, latest).await?;
                 // The old label may name the column whose beats have just been replaced.
                 if has_other_heartbeats && label.is_some() {
-                    rows::describe(transaction, id, Some(label), None).await?;
+                    let given = Description {
+                        label: Some(label),
+                        ..Description::default()
+                    };
+                    rows::describe(transaction, id, given).await?;
                 }
                 events::emit(transaction, "recording.revised", self.subject, id).await
             }

@@ -2,19 +2,19 @@
 
 use std::str::FromStr;
 
-use actix_web::get;
 use actix_web::web::{Data, Query};
+use actix_web::{get, post};
 use chrono::{Days, NaiveDate, NaiveTime};
 use maud::{Markup, html};
 use serde::{Deserialize, Serialize};
 use tacho_access::{Actor, Error, Permission, Result};
-use tacho_api::SubjectId;
-use tacho_clinic::Clinic;
-use tacho_clinic::audit_trail::{self, AuditEntry, AuditSearch};
-use tacho_transport::{Answer, Caller};
+use tacho_api::{SubjectId, UnitId};
+use tacho_clinic::audit_trail::{self, AuditEntry, AuditSearch, Names};
+use tacho_clinic::{Clinic, wording};
+use tacho_transport::{Answer, Body, Caller};
 
-use crate::controls::{field, next_page, select, table};
-use crate::layout::Page;
+use crate::controls::{field, given, next_page, select, table};
+use crate::layout::{Fragment, Page};
 
 const SUBJECTS_SHOWN: usize = 3;
 
@@ -52,6 +52,7 @@ impl Filter {
             until: last_day
                 .and_then(|day| day.checked_add_days(Days::new(1)))
                 .map(midnight),
+            identifier: None,
             cursor: self.cursor.clone(),
             limit: None,
         })
@@ -80,18 +81,37 @@ impl Filter {
 
 #[get("/admin/audit")]
 pub async fn show(clinic: Data<Clinic>, actor: Caller, filter: Query<Filter>) -> Answer<Page> {
-    let page = audit_trail::search(&clinic, &actor, &filter.search()?).await?;
-    let rows = html! { @for entry in &page.items { (row(&actor, entry)) } };
+    let search = filter.search()?;
+    let page = audit_trail::search(&clinic, &actor, &search).await?;
+    let wanted = search.subject_id;
+    let shown = page
+        .items
+        .iter()
+        .flat_map(|entry| entry.subject_ids.iter().take(SUBJECTS_SHOWN));
+    let names = audit_trail::names(
+        &clinic,
+        &actor,
+        &Vec::from_iter(shown.copied().chain(wanted)),
+    )
+    .await?;
+    let rows = html! { @for entry in &page.items { (row(&actor, entry, &names)) } };
     let here = format!(
         "/admin/audit?{}&",
         serde_urlencoded::to_string(&filter.0).unwrap_or_default()
     );
     let content = html! {
         section.card {
-            h2 { "Audit trail" }
+            div.heading {
+                h2 { "Audit trail" @if let Some(id) = wanted { " of " (subject(id, &names)) } }
+                form.row.search role="search" method="post" autocomplete="off" data-call="POST /admin/audit/lookup" data-into="numbered" {
+                    input type="search" name="number" required maxlength="200" aria-label="Record number" placeholder="Record number";
+                    button { "Look up" }
+                }
+            }
+            div id="numbered" aria-live="polite" {}
             (filter.form())
             @if page.items.is_empty() { p.empty { "No entry matches." } } @else {
-                (table("Audit trail", &["Time (UTC)", "Who", "Action", "Outcome", "Subjects", "Door", "Address"], rows))
+                (table("Audit trail", &["Time (UTC)", "Who", "Action", "On", "Outcome", "Subjects", "Door", "Address"], rows))
             }
             (next_page(&here, page.next_cursor.as_deref()))
         }
@@ -99,26 +119,83 @@ pub async fn show(clinic: Data<Clinic>, actor: Caller, filter: Query<Filter>) ->
     Ok(super::page(&actor, "Audit trail", content))
 }
 
-fn row(actor: &Actor, entry: &AuditEntry) -> Markup {
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Lookup {
+    number: String,
+}
+
+/// The number goes in a request's body, so that no history or log holds it.
+#[post("/admin/audit/lookup")]
+pub async fn look_up(clinic: Data<Clinic>, actor: Caller, body: Body<Lookup>) -> Answer<Fragment> {
+    let found = audit_trail::look_up(&clinic, &actor, &body.0.number).await?;
+    Ok(Fragment(html! {
+        @for (id, numbers) in &found {
+            p { a href={ "/admin/audit?subject_id=" (id) } { "The trail of No. " (given(numbers)) } }
+        }
+        @if found.is_empty() { p.empty { "No subject in your units has this record number." } }
+    }))
+}
+
+/// Their record number, or the end of their id once they are merged, deleted or erased.
+fn subject(id: SubjectId, names: &Names) -> Markup {
+    html! {
+        @if let Some(number) = names.record_numbers.get(&id) { "No.\u{a0}" (given(number)) }
+        @else { code { "…" (&id.to_string()[28..]) } }
+    }
+}
+
+/// One of an entry's `changes`.
+fn change(change: &str, names: &Names) -> String {
+    let unit = |id: &str| match id.parse() {
+        Ok(id) => names
+            .units
+            .get(&UnitId(id))
+            .map_or("another unit", String::as_str),
+        Err(_) if id.is_empty() => "none",
+        Err(_) => "all",
+    };
+    match change.split_once('=') {
+        Some(("units", ids)) => format!(
+            "units: {}",
+            Vec::from_iter(ids.split(',').map(unit)).join(", ")
+        ),
+        Some((field, "true")) => wording::spaced(field),
+        Some((field, "false")) => format!("no longer {}", wording::spaced(field)),
+        Some((field, value)) => format!("{}: {value}", wording::spaced(field)),
+        None => format!("{} changed", wording::spaced(change)),
+    }
+}
+
+fn row(actor: &Actor, entry: &AuditEntry, names: &Names) -> Markup {
     // An auditor may not read a subject, but can follow what was done with their data.
     let subject_path = if actor.may(Permission::Read) {
         "/subjects/"
     } else {
         "/admin/audit?subject_id="
     };
+    let changes: Vec<String> = entry
+        .changes
+        .iter()
+        .map(|each| change(each, names))
+        .collect();
     html! {
         tr {
             td.date { (entry.at.format("%Y-%m-%d %H:%M:%S")) }
             td {
                 @if let Some(id) = entry.actor_id {
-                    a href={ "/admin/audit?actor_id=" (id) } { bdi { (entry.actor_name.as_deref().unwrap_or("the host")) } }
+                    a href={ "/admin/audit?actor_id=" (id) } { (given(entry.actor_name.as_deref().unwrap_or("the host"))) }
                 } @else { span.muted { "unknown" } }
             }
-            td title=[entry.target_id] { (entry.action) }
+            td { code.date { (entry.action) } }
+            td title=[entry.target_id] {
+                @if let Some(name) = &entry.target_name { (given(name)) }
+                @if !changes.is_empty() { small { (given(&changes.join("; "))) } }
+            }
             td { @if let Some(refusal) = &entry.refusal { span.badge.bad { (refusal) } } @else { "allowed" } }
             td {
-                @for id in entry.subject_ids.iter().take(SUBJECTS_SHOWN) {
-                    a href={ (subject_path) (id) } title=(id) { code { "…" (&id.to_string()[28..]) } } " "
+                @for &id in entry.subject_ids.iter().take(SUBJECTS_SHOWN) {
+                    a href={ (subject_path) (id) } title=(id) { (subject(id, names)) } " "
                 }
                 @if entry.subject_ids.len() > SUBJECTS_SHOWN { "and " (entry.subject_ids.len() - SUBJECTS_SHOWN) " more" }
             }

@@ -10,7 +10,7 @@ use tacho_clinic::events::webhooks::{self, Webhook};
 use tacho_clinic::outbox::{self, Message, MessageSearch, MessageStatus};
 use tacho_transport::{Answer, Caller};
 
-use crate::controls::{Action, Dialog, field, next_page, table};
+use crate::controls::{Action, Dialog, field, given, next_page, table};
 use crate::describe;
 use crate::layout::Page;
 
@@ -43,7 +43,7 @@ pub async fn show(clinic: Data<Clinic>, actor: Caller, query: Query<PageQuery>) 
     let content = html! {
         section.card {
             h2 { "HL7 messages not yet delivered" }
-            @if !clinic.settings.sends_reports { p.empty { "No receiver is set; see the setting mllp.send_to." } }
+            @if !clinic.settings.sends_reports { p.empty { "No receiver is set; see the setting " code { "mllp.send_to" } "." } }
             @else if messages.items.is_empty() { p.empty { "Every message has been acknowledged." } }
             @else {
                 (table("HL7 messages", &["Control id", "Report", "Queued", "State", "Last failure", "_Actions"],
@@ -85,12 +85,12 @@ fn webhook_row(webhook: &Webhook) -> Markup {
     let call = |method: &str| format!("{method} /api/v1/webhooks/{}", webhook.id);
     html! {
         tr {
-            th scope="row" { (webhook.url) }
+            th scope="row" { (given(&webhook.url)) }
             td { @if webhook.paused { "paused" } @else if webhook.failures > 0 { span.badge.bad { "failing" } } @else { "working" } }
             td { (webhook.last_failure.as_deref().unwrap_or_default()) }
             td.actions {
                 @if webhook.failures > 0 { (Action::new("Try now", call("PATCH"))) }
-                (Action::new("Delete", call("DELETE")).confirm("Delete this webhook?"))
+                (Action::new("Delete", call("DELETE")).confirm(&format!("Delete the webhook to {}?", webhook.url)))
             }
         }
     }

@@ -4,7 +4,7 @@ use maud::{Markup, html};
 use tacho_access::accounts::units::Unit;
 use tacho_access::{Actor, Grant};
 
-use crate::controls::{checkbox, field, select};
+use crate::controls::{checkbox, field, given, select};
 
 const ROLES: [(&str, &str); 4] = [
     ("clinician", "Clinician: uploads, analyses and signs off"),
@@ -24,7 +24,7 @@ pub fn fields(actor: &Actor, grant: Option<&Grant>, units: &[Unit]) -> Markup {
                 (checkbox("all_units", "All, later ones too", grant.is_some_and(|grant| grant.all_units)))
             }
             @for unit in units {
-                label.check { input type="checkbox" name="unit_ids" data-type="item" value=(unit.id) checked[has(unit)]; (unit.name) }
+                label.check { input type="checkbox" name="unit_ids" data-type="item" value=(unit.id) checked[has(unit)]; (given(&unit.name)) }
             }
         }
     }
@@ -38,6 +38,6 @@ pub fn cells(grant: &Grant, units: &[Unit]) -> Markup {
     let names: Vec<&str> = own.map(|unit| unit.name.as_str()).collect();
     html! {
         td { (grant.role.as_str()) }
-        td { @if grant.all_units { "all" } @else { (names.join(", ")) } }
+        td { @if grant.all_units { "all" } @else if names.is_empty() { span.badge.bad { "no unit" } } @else { (given(&names.join(", "))) } }
     }
 }

@@ -11,7 +11,7 @@ use tacho_clinic::Clinic;
 use tacho_transport::{Answer, Caller};
 
 use super::grants;
-use crate::controls::{Action, Dialog, field, next_page, table};
+use crate::controls::{Action, Dialog, field, given, next_page, table};
 use crate::describe;
 use crate::layout::Page;
 
@@ -22,7 +22,7 @@ pub async fn show(clinic: Data<Clinic>, actor: Caller, query: Query<PageQuery>) 
     let rows = html! {
         @for key in &page.items {
             tr {
-                th scope="row" { (key.name) }
+                th scope="row" { (given(&key.name)) }
                 (grants::cells(&key.grant, &units))
                 td { (describe::instant(key.created_at)) }
                 td { @if let Some(at) = key.expires_at { (describe::instant(at)) } @else { "never" } }
@@ -31,7 +31,7 @@ pub async fn show(clinic: Data<Clinic>, actor: Caller, query: Query<PageQuery>) 
                     @else if key.expires_at.is_some_and(|at| at <= Utc::now()) { span.badge.bad { "expired" } }
                     @else {
                         (Action::new("Revoke", format!("DELETE /api/v1/keys/{}", key.id))
-                            .confirm("Revoke this key? The program that has it will be refused at once."))
+                            .confirm(&format!("Revoke the key “{}”? The program that has it will be refused at once.", key.name)))
                     }
                 }
             }

@@ -27,6 +27,7 @@ pub fn register(routes: &mut ServiceConfig) {
         queue::show,
         deliveries::show,
         audit::show,
+        audit::look_up,
     ));
 }
 

@@ -7,6 +7,7 @@ use tacho_access::Permission;
 use tacho_access::audit::AuditedAction;
 use tacho_api::Status;
 use tacho_clinic::Clinic;
+use tacho_clinic::analyses::progress::newest;
 use tacho_transport::{Answer, Caller};
 
 use crate::layout::Page;
@@ -22,19 +23,26 @@ pub async fn show(clinic: Data<Clinic>, actor: Caller) -> Answer<Page> {
         None,
     )
     .await?;
+    // Read first, so that what comes in while the lists are read is not missed.
+    let newest = newest(&clinic, &actor).await?.map(|id| id.to_string());
     let open = progress::list(&clinic, &actor, &[Status::Running, Status::Queued], 50).await?;
     let failed = progress::list(&clinic, &actor, &[Status::Failed], 20).await?;
     let content = html! {
-        section.card {
-            h2 { "Running and waiting" }
+        section.card data-newest-analysis=(newest.unwrap_or_default()) {
+            div.heading {
+                h2 { "Running and waiting" }
+                @if let Some(open) = &open {
+                    (progress::cancel_all(open.analyses.iter(), Some("Cancel every analysis in this list, whoever asked for it?")))
+                }
+            }
             @if !clinic.settings.worker.enabled {
                 p.muted { "This server has no worker of its own: analyses wait for a " code { "tacho worker" } "." }
             }
-            (open.unwrap_or_else(|| html! { p.empty { "The queue is empty." } }))
+            @if let Some(open) = &open { (open.table) } @else { p.empty { "The queue is empty." } }
         }
         section.card {
             h2 { "Latest failures" }
-            (failed.unwrap_or_else(|| html! { p.empty { "No analysis has failed." } }))
+            @if let Some(failed) = &failed { (failed.table) } @else { p.empty { "No analysis has failed." } }
         }
     };
     Ok(super::page(&actor, "Queue", content))

@@ -4,13 +4,13 @@ use actix_web::get;
 use actix_web::web::{Data, Query};
 use maud::{Markup, html};
 use serde_json::json;
-use tacho_access::accounts::users::{self, User};
+use tacho_access::accounts::users::{self, SignIn, User};
 use tacho_access::paging::PageQuery;
 use tacho_clinic::Clinic;
 use tacho_transport::{Answer, Caller};
 
 use super::grants;
-use crate::controls::{Action, Dialog, field, next_page, table};
+use crate::controls::{Action, Dialog, field, given, next_page, table};
 use crate::describe;
 use crate::layout::Page;
 
@@ -31,19 +31,25 @@ pub async fn show(clinic: Data<Clinic>, actor: Caller, query: Query<PageQuery>) 
         @for user in &page.items {
             @let call = format!("PATCH /api/v1/users/{}", user.id);
             tr {
-                th scope="row" { (user.username) @if user.disabled { " " span.badge.bad { "disabled" } } }
-                td { @if let Some(name) = &user.display_name { bdi { (name) } } }
+                th scope="row" {
+                    (account(user))
+                    @if user.disabled { " " span.badge.bad { "disabled" } }
+                }
+                td { @if let Some(name) = &user.display_name { (given(name)) } }
                 (grants::cells(&user.grant, &units))
                 td { (describe::instant(user.created_at)) }
                 td.actions {
-                    (Dialog {
-                        opener: "Edit",
-                        title: &format!("The account {}", user.username),
-                        call: call.clone(),
-                        body: json!({}),
-                        fields: fields(Some(user)),
-                        submit: "Save",
-                    })
+                    // The others get their name, role and units anew each time they sign in.
+                    @if user.sign_in() == SignIn::Password {
+                        (Dialog {
+                            opener: "Edit",
+                            title: &format!("The account {}", user.username),
+                            call: format!("{call}?version={}", user.version),
+                            body: json!({}),
+                            fields: fields(Some(user)),
+                            submit: "Save",
+                        })
+                    }
                     @if user.id != actor.id {
                         (Action::new(if user.disabled { "Enable" } else { "Disable" }, call).body(json!({"disabled": !user.disabled})))
                     }
@@ -65,11 +71,29 @@ pub async fn show(clinic: Data<Clinic>, actor: Caller, query: Query<PageQuery>) 
     let content = html! {
         section.card {
             div.heading { h2 { "Users" } (new) }
+            @if page.items.iter().any(|user| user.sign_in() == SignIn::IdentityProvider) {
+                p.muted { "A hospital account takes its name, role and units from the hospital's groups. Here it can only be disabled." }
+            }
             (table("Users", &["User name", "Name on reports", "Role", "Units", "Added", "_Actions"], rows))
             (next_page("/admin/users?", page.next_cursor.as_deref()))
         }
     };
     Ok(super::page(&actor, "Users", content))
+}
+
+fn account(user: &User) -> Markup {
+    let name = user.username.split_once(':').map_or("", |(_, rest)| rest);
+    html! {
+        @match user.sign_in() {
+            SignIn::Password => { (given(&user.username)) }
+            // The name ends in a hash of the provider's own id.
+            SignIn::IdentityProvider => {
+                span title=(user.username) { (given(name.rsplit_once(':').map_or(name, |(login, _)| login))) }
+                " " span.badge { "hospital account" }
+            }
+            SignIn::Host => { (given(name)) " " span.badge { "command line" } }
+        }
+    }
 }
 
 fn password(required: bool) -> Markup {

@@ -1,29 +1,36 @@
 // Starting analyses from a recording's page: of a window, an episode, stages or sliding windows.
 
 import * as clock from "./clock.js";
-import { all, make, notify, one } from "./dom.js";
-import { bodyOf, onSubmit } from "./forms.js";
+import { all, notify, one, open } from "./dom.js";
+import { bodyOf } from "./fields.js";
+import { onSubmit } from "./forms.js";
 import { refresh } from "./regions.js";
 import { call } from "./server.js";
 
 /** @typedef {import("./timeline.js").Timeline} Timeline */
 /** @typedef {import("./timeline.js").Stage} Stage */
 
+/** The same request within this time is a second press of the button, however slow. */
+const ECHO_MS = 3000;
+
 export class Analyser {
+  last = { request: "", at: 0 };
+
   /**
-   * @param {string} recording
+   * @param {import("./recording.js").Recording} recording
    * @param {Timeline} timeline
+   * @param {import("./stages.js").Stages} stages
    */
-  constructor(recording, timeline) {
+  constructor(recording, timeline, stages) {
     this.recording = recording;
     this.timeline = timeline;
+    this.stages = stages;
     this.form = one("#analyse", HTMLFormElement);
-    this.stageForm = one("#stages", HTMLFormElement);
     this.form.addEventListener("change", () => this.showFields());
     this.showFields();
-    timeline.on("stages", () => this.showStages());
+
     onSubmit(this.form, () => this.run(bodyOf(this.form)));
-    onSubmit(this.stageForm, () => this.run({ scope: "stages" }));
+    onSubmit(stages.form, () => this.run({ scope: "stages" }));
   }
 
   /** Only the fields of the chosen estimator and stretch are shown, and sent. */
@@ -68,43 +75,19 @@ export class Analyser {
   /** @param {Record<string, any>} choice As the form gives it. Without an estimator, the panel runs. */
   async run(choice) {
     const { estimator, parameters } = choice;
-    const windows = this.windows(choice);
+    if (choice.scope === "stages") await this.stages.settled();
+    const [windows, { facts, revision }] = [this.windows(choice), this.recording];
     if (estimator) {
-      const { id } = await call("POST /api/v1/analyses", { recording_id: this.recording, estimator, parameters, ...windows });
-      return location.assign(`/analyses/${id}`);
+      const { id } = await call("POST /api/v1/analyses", { recording_id: facts.id, estimator, parameters, ...windows });
+      return open(`/analyses/${id}`);
     }
-    /** @type {{analyses: unknown[], skipped: {estimator: string, reason: string}[]}} */
-    const { analyses, skipped } = await call(`POST /api/v1/recordings/${this.recording}/panel`, windows);
-    const reasons = skipped.map(({ estimator, reason }) => `${estimator} (${reason})`).join("; ");
-    notify(`Analyses started: ${analyses.length}.${reasons && ` Left out: ${reasons}.`}`, analyses.length === 0);
-    await refresh();
+    const request = JSON.stringify([revision, windows]);
+    if (request === this.last.request && Date.now() - this.last.at < ECHO_MS) return;
+    /** @type {{count: number, left_out: string[]}} */
+    const { count, left_out } = await call(`POST /recordings/${facts.id}/panel`, windows);
+    notify(`Analyses started: ${count}.${left_out.length > 0 ? ` Left out: ${left_out.join("; ")}.` : ""}`, count === 0);
+    this.last = { request, at: Infinity };
+    await refresh().finally(() => (this.last.at = Date.now()));
     one("#results", HTMLElement).firstElementChild?.scrollIntoView({ block: "nearest", behavior: "smooth" });
-  }
-
-  addStage() {
-    const [[from_s, to_s], { stages }] = [this.selection(), this.timeline];
-    this.timeline.setStages([...stages, { label: `stage ${stages.length + 1}`, from_s, to_s }]);
-    this.timeline.select(undefined);
-    one("details", HTMLDetailsElement, this.stageForm).open = true;
-  }
-
-  showStages() {
-    const { timeline } = this;
-    const row = (/** @type {Stage} */ stage) => {
-      const label = make("input", { value: stage.label, maxLength: 100, ariaLabel: "Label" });
-      const power = make("input", { type: "number", min: "0", step: "any", value: `${stage.power_w ?? ""}`, ariaLabel: "Power in watts" });
-      label.oninput = power.oninput = () => {
-        stage.label = label.value;
-        stage.power_w = power.value === "" ? null : Number(power.value);
-        timeline.dispatchEvent(new Event("selection"));
-      };
-      const onclick = () => timeline.setStages(timeline.stages.filter((other) => other !== stage));
-      const remove = make("button", { type: "button", onclick }, "Remove");
-      const cells = [label, clock.format(stage.from_s), clock.format(stage.to_s), power, remove];
-      return make("tr", {}, ...cells.map((cell) => make("td", {}, cell)));
-    };
-    one("tbody", HTMLElement, this.stageForm).replaceChildren(...timeline.stages.map(row));
-    one("summary", HTMLElement, this.stageForm).textContent = `Stages (${timeline.stages.length})`;
-    this.stageForm.hidden = timeline.stages.length === 0;
   }
 }

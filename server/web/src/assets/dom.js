@@ -62,3 +62,21 @@ export function notify(text, isProblem = false) {
   if (text) notice.append(make("p", { className: isProblem ? "problem" : "", onclick: clear }, text));
   if (!isProblem) fading = setTimeout(clear, 6000);
 }
+
+/**
+ * Opens another page. It waits meanwhile, so that what called it stays busy and cannot be done twice.
+ * @param {string} path
+ */
+export function open(path) {
+  location.assign(path);
+  // This page lives on only if the person has chosen to stay.
+  return new Promise((resume) => setTimeout(resume, 10_000));
+}
+
+/**
+ * Has the browser ask before the page is left with work that would be lost. The end of a session asks nothing.
+ * @param {() => unknown} hasWork
+ */
+export function guardLeaving(hasWork) {
+  addEventListener("beforeunload", (event) => !document.body.hidden && hasWork() && event.preventDefault());
+}

@@ -1,82 +1,43 @@
 // Forms and buttons that call the server, as their attributes say:
 //
-//   data-call     the route, such as "POST /api/v1/units"
-//   data-body     JSON to send, to which a form's fields are added
-//   data-confirm  a question to ask first
-//   data-into     the id of the element that shows the answer, which is markup
-//   data-then     the page to open afterwards; "{id}" stands for the answer's id
-//   data-done     what to say afterwards
+//   data-call           the route, such as "POST /api/v1/units"; a form's PATCH sends only what was edited
+//   data-body           JSON to send, to which a form's fields are added
+//   data-picks-subject  adds the picker's choice as `subject_id`
+//   data-confirm        a question to ask first
+//   data-into           the id of the element that shows the answer, which is markup
+//   data-then           the page to open afterwards; "{id}" stands for the answer's id
+//   data-done           what to say afterwards
 //
 // With neither `data-into` nor `data-then`, the page is brought up to date, and the form is reset
-// unless it has `data-keeps-values`. An answer's `secret` is shown in the element `#secret`.
-//
-// A field's name is its path in the JSON, such as "name.family"; `data-parameter` names one of a
-// plugin's parameters instead. A blank field is left out, unless it has `data-send-blank`. Its
-// `data-type` may be `json`, `lines`, `instant`, `item` (a checkbox of a list) or `text` (a file
-// that is sent as text).
+// unless it has `data-keeps-values`. An answer's `secret` is shown in the element `#secret`. A button
+// with `data-option` shows when the server asks about that option, and answers with its `data-choice`.
 
-import { all, make, notify, one, parse } from "./dom.js";
+import { all, make, notify, one, open, parse } from "./dom.js";
+import { bodyOf, changesOf, fieldsOf, partsOf, pointAt } from "./fields.js";
+import { dropDrafts } from "./kept.js";
+import { chosenSubject } from "./picker.js";
 import { refresh } from "./regions.js";
 import { Refusal, call, explain } from "./server.js";
+import { catchUp } from "./stale.js";
 
-/** @typedef {HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement} Field */
-
-/** @param {HTMLFormElement} form */
-function fieldsOf(form) {
-  return /** @type {NodeListOf<Field>} */ (form.querySelectorAll(":is(input, select, textarea):enabled"));
-}
+/** @param {HTMLElement} source */
+function clearProblem(source) {
+  source.querySelector(":scope > .problem:not([id])")?.remove();
+  all("[data-option]", HTMLElement, source).forEach((button) => (button.hidden = true));
+  }
 
 /**
- * @param {Field} field
  * @param {HTMLFormElement} form
- * @returns {unknown} Undefined for a field that is left out.
+ * @param {unknown} error
  */
-function valueOf(field, form) {
-  const { value, dataset } = field;
-  if (dataset.type === "item") {
-    const boxes = all(":checked", HTMLInputElement, form).filter((box) => box.name === field.name);
-    return boxes.map((box) => box.value);
-  }
-  if (field instanceof HTMLInputElement && field.type === "checkbox") return field.checked;
-  if (field instanceof HTMLInputElement && field.type === "radio" && !field.checked) return undefined;
-  if (value.trim() === "") return "sendBlank" in dataset ? "" : undefined;
-  if (field.type === "number") return Number(value);
-  if (field.type === "password") return value;
-  if (field.type === "datetime-local") return value.length === 16 ? `${value}:00` : value;
-  if (dataset.type === "instant") return new Date(`${value}T00:00`).toISOString();
-  if (dataset.type === "lines") return value.split("\n").map((line) => line.trim()).filter(Boolean);
-  if (dataset.type !== "json") return value.trim();
-  try {
-    return JSON.parse(value);
-  } catch {
-    // A bare word is meant as text, and the server says so if that does not fit.
-    return value.trim();
-  }
-}
-
-/**
- * The JSON that a form stands for.
- * @param {HTMLFormElement} form
- * @returns {Record<string, any>}
- */
-export function bodyOf(form) {
-  const body = JSON.parse(form.dataset.body ?? "{}");
-  for (const field of fieldsOf(form)) {
-    const { parameter } = field.dataset;
-    const path = parameter === undefined ? field.name.split(".") : ["parameters", parameter];
-    const [last, value] = [path.pop(), valueOf(field, form)];
-    if (last && value !== undefined) path.reduce((inner, key) => (inner[key] ??= {}), body)[last] = value;
-  }
-  return body;
-}
-
-/** @param {HTMLFormElement} form */
-async function partsOf(form) {
-  const parts = new FormData();
-  for (const { name, files, dataset } of all("[type=file]", HTMLInputElement, form)) {
-    for (const file of files ?? []) parts.append(name, dataset.type === "text" ? await file.text() : file);
-  }
-  return parts;
+async function showProblem(form, error) {
+  const { code, question } = error instanceof Refusal ? error.problem : {};
+  let text = error instanceof Refusal ? pointAt(form, error) : explain(error);
+  if (code === "stale") text += ` ${await catchUp(form)}`;
+  for (const button of all("[data-option]", HTMLElement, form)) button.hidden = button.dataset.option !== question?.option;
+  const problem = make("p", { className: "problem", role: "alert" }, text);
+  form.insertBefore(problem, form.querySelector(":scope > .answers"));
+  problem.scrollIntoView({ block: "nearest" });
 }
 
 /**
@@ -87,17 +48,15 @@ async function partsOf(form) {
 export async function attempt(source, work) {
   if (source.ariaBusy) return;
   source.ariaBusy = "true";
-  source.querySelector(".problem")?.remove();
+  clearProblem(source);
   try {
     await work();
   } catch (error) {
-    if (source instanceof HTMLFormElement && source.checkVisibility()) {
-      source.append(make("p", { className: "problem", role: "alert" }, explain(error)));
-    } else if (source.isConnected) {
-      notify(explain(error), true);
-    }
+    const isConflict = error instanceof Refusal && error.status === 409;
+    if (source instanceof HTMLFormElement && source.checkVisibility()) await showProblem(source, error);
+    else notify(explain(error) + (isConflict ? " Nothing was done." : ""), true);
     // Somebody else was first, so what the page shows is out of date.
-    if (error instanceof Refusal && error.status === 409) await refresh().catch(() => {});
+    if (isConflict) await refresh().catch(() => {});
   } finally {
     source.ariaBusy = null;
   }
@@ -115,19 +74,55 @@ export function onSubmit(form, work) {
 }
 
 /**
+ * Shows the answer to what the form holds once that answer has come.
+ * @param {HTMLFormElement} form
+ * @param {HTMLElement} place
+ */
+async function ask(form, place) {
+  // An answer to the last question must not stand beside a refusal of this one.
+    const show = (/** @type {Node[]} */ nodes) => {
+    place.replaceChildren(...nodes);
+    document.dispatchEvent(new Event("answered"));
+  };
+  show([]);
+  while (form.checkVisibility() && form.checkValidity()) {
+    const body = bodyOf(form);
+    const answer = await call(form.dataset.call ?? "", body);
+    if (JSON.stringify(body) === JSON.stringify(bodyOf(form)) && form.checkVisibility()) return show([...parse(answer).childNodes]);
+  }
+}
+
+/**
+ * @param {HTMLFormElement} form
+ * @param {DOMStringMap} [answer] Of the button that answers the server's question.
+ */
+async function submit(form, { option, choice } = {}) {
+  const { into, call: given = "" } = form.dataset;
+  if (into) return ask(form, one(`#${into}`, HTMLElement));
+  const route = option ? given.replace(`${option}=ask`, `${option}=${choice}`) : given;
+  if (form.querySelector("[type=file]")) return send(form, route, await partsOf(form));
+  if ("picksSubject" in form.dataset) {
+    const subject = await chosenSubject();
+    // Entering a subject takes a moment, in which Cancel may have been pressed.
+    return subject && form.checkVisibility() && send(form, route, { subject_id: subject.id });
+  }
+  if (!route.startsWith("PATCH")) return send(form, route, bodyOf(form));
+  const changes = changesOf(form);
+  return Object.keys(changes).length > 0 ? send(form, route, changes) : form.closest("dialog")?.close();
+}
+
+/**
  * @param {HTMLElement} source
+ * @param {string} route
  * @param {object | undefined} body
  */
-async function send(source, body) {
-  const { call: route = "", confirm: question, into, then, done } = source.dataset;
+async function send(source, route, body) {
+  const { confirm: question, then, done } = source.dataset;
   if (question && !confirm(question)) return;
-  const place = into && one(`#${into}`, HTMLElement);
-  // An answer to the last question must not stand beside a refusal of this one.
-  if (place) place.replaceChildren();
   const answer = await call(route, body);
-  if (then) return location.assign(then.replace("{id}", answer.id));
-  if (place) return place.replaceChildren(...parse(answer).childNodes);
+  if (then) return open(then.replace("{id}", answer.id));
   source.closest("dialog")?.close();
+  dropDrafts(source);
   if (source instanceof HTMLFormElement && !("keepsValues" in source.dataset)) source.reset();
   if (answer.secret) {
     const text = "Copy this secret now. It is not shown again: ";
@@ -137,28 +132,46 @@ async function send(source, body) {
   await refresh();
 }
 
+/**
+ * What was typed and not saved is forgotten, so that the next Save cannot store it.
+ * @param {HTMLDialogElement} dialog
+ */
+function clear(dialog) {
+  for (const form of all("form", HTMLFormElement, dialog)) {
+    form.reset();
+    clearProblem(form);
+  }
+  dialog.dispatchEvent(new Event("cleared", { bubbles: true }));
+}
+
 export function listen() {
-  // The first click of a double click changes the page. The second could then press another button, or
-  // sign what has only just been shown.
-  document.addEventListener("click", (event) => {
-    const control = event.target instanceof Element && event.target.closest("button, a");
-    if (event.detail < 2 || !control || !control.closest("[data-call], #uploads")) return;
-    event.preventDefault();
-    event.stopPropagation();
-  }, { capture: true });
   document.addEventListener("submit", (event) => {
     const form = event.target;
-    if (!(form instanceof HTMLFormElement) || !form.dataset.call) return;
-    event.preventDefault();
-    attempt(form, async () => send(form, form.querySelector("[type=file]") ? await partsOf(form) : bodyOf(form)));
+    if (!(form instanceof HTMLFormElement)) return;
+    // The browser takes spaces for a value.
+    const blank = fieldsOf(form).find((field) => field.required && field.type !== "password" && field.value.trim() === "");
+    if (blank || form.dataset.call) event.preventDefault();
+    if (blank) Object.assign(blank, { value: "" }).reportValidity();
+    else if (form.dataset.call) attempt(form, () => submit(form));
   });
   document.addEventListener("click", ({ target }) => {
     const button = target instanceof Element && target.closest("button");
     if (!button) return;
-    const { dataset, nextElementSibling: next } = button;
-    if (dataset.call) attempt(button, () => send(button, dataset.body && JSON.parse(dataset.body)));
-    if ("opensDialog" in dataset && next instanceof HTMLDialogElement) next.showModal();
+    const { dataset, form, nextElementSibling: next } = button;
+    const { call: route, body } = dataset;
+    if (route) attempt(button, () => send(button, route, body && JSON.parse(body)));
+    if (dataset.option && form?.reportValidity()) attempt(form, () => submit(form, dataset));
+    if ("opensDialog" in dataset && next instanceof HTMLDialogElement) {
+      clear(next);
+      next.showModal();
+    }
     if ("closesDialog" in dataset) button.closest("dialog")?.close();
+  });
+  document.addEventListener("close", ({ target }) => target instanceof HTMLDialogElement && !target.open && clear(target), { capture: true });
+  // The server's question was about what the fields held then.
+  document.addEventListener("input", ({ target }) => {
+    const scope = target instanceof Element && target.closest("dialog");
+    if (scope) all("[data-option]", HTMLElement, scope).forEach((button) => (button.hidden = true));
   });
   // A choice with `data-leads` presets the one of that name.
   document.addEventListener("change", ({ target }) => {

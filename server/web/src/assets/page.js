@@ -4,8 +4,12 @@ import * as clock from "./clock.js";
 import { all } from "./dom.js";
 import * as forms from "./forms.js";
 import * as idle from "./idle.js";
+import * as kept from "./kept.js";
+import * as picker from "./picker.js";
+import * as presses from "./presses.js";
 import * as progress from "./progress.js";
 import { nowAndOnUpdate } from "./regions.js";
+import * as tabs from "./tabs.js";
 
 function showLocalTimes() {
   for (const time of all("time[datetime]", HTMLTimeElement)) {
@@ -15,6 +19,7 @@ function showLocalTimes() {
 }
 
 nowAndOnUpdate(showLocalTimes);
-forms.listen();
+nowAndOnUpdate(kept.restoreDrafts);
+for (const part of [presses, forms, picker, kept, tabs]) part.listen();
 idle.watch();
 progress.watch();

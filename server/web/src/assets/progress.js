@@ -1,4 +1,5 @@
-// Moves the bars of analyses that are under way, and updates the page when one starts or ends.
+// Moves the bars of analyses that are under way, and updates the page when one starts or ends. A page
+// with `data-newest-analysis` is also updated when one is asked for.
 
 import { all } from "./dom.js";
 import { refresh } from "./regions.js";
@@ -8,7 +9,10 @@ const PAUSE_MS = 1000;
 
 async function poll() {
   const bars = all("progress[data-analysis]", HTMLProgressElement);
-  if (bars.length === 0 || document.hidden) return;
+  if (document.hidden) return;
+  const newest = all("[data-newest-analysis]", HTMLElement).at(0)?.dataset.newestAnalysis;
+  if (newest !== undefined && newest !== ((await call("GET /progress/newest")) ?? "")) return refresh();
+  if (bars.length === 0) return;
   /** @type {{id: string, status: string, progress: number}[]} */
   const found = await call("POST /progress", { ids: bars.map((bar) => bar.dataset.analysis) });
   let changed = false;

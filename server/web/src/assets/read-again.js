@@ -1,6 +1,6 @@
 // Reads again every recording whose rhythm was not assessed, a few with each request.
 
-import { make, one } from "./dom.js";
+import { guardLeaving, make, one } from "./dom.js";
 import { attempt } from "./forms.js";
 import { noteActivity } from "./idle.js";
 import { call } from "./server.js";
@@ -49,5 +49,5 @@ start.addEventListener("click", () =>
   }),
 );
 stop.addEventListener("click", () => (stopped = stop.disabled = true));
-addEventListener("beforeunload", (event) => start.ariaBusy && event.preventDefault());
+guardLeaving(() => start.ariaBusy);
 attempt(words, async () => show((await call(`GET ${ROUTE}`)).remaining));

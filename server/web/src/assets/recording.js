@@ -1,6 +1,6 @@
 // The recording that a page shows: reads of its latest revision, and changes to it, one at a time.
 
-import { notify } from "./dom.js";
+import { guardLeaving, notify } from "./dom.js";
 import { refresh } from "./regions.js";
 import { Refusal, call, explain } from "./server.js";
 
@@ -42,13 +42,13 @@ export class Recording extends EventTarget {
   /** @type {string | undefined} The change that made the present revision, if this page made it. */
   lastKey;
 
-  /** @param {{id: string, duration_s: number, start: string | null, stages: Stage[], has_ecg: boolean, may_write: boolean}} facts */
+  /** @param {{id: string, duration_s: number, start: string | null, stages: Stage[] | null, file_stages: Stage[], has_ecg: boolean, may_write: boolean}} facts */
   constructor(facts) {
     super();
     this.facts = facts;
     this.path = `/api/v1/recordings/${facts.id}`;
     this.refreshPage = oneAtATime(refresh);
-    addEventListener("beforeunload", (event) => this.waiting.length > 0 && event.preventDefault());
+    guardLeaving(() => this.waiting.length > 0);
   }
 
   /**

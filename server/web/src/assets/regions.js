@@ -14,9 +14,14 @@ const subjectOf = (/** @type {ParentNode} */ page) => all("[data-subject]", HTML
 const written = new Map(regionsOf(document).map((region) => [region.id, region.outerHTML]));
 let latest = 0;
 
+/** The page as the server would write it now. */
+export async function pageNow() {
+  return parse(await call(`GET ${location.pathname}${location.search}`));
+}
+
 export async function refresh() {
   const turn = ++latest;
-  const page = parse(await call(`GET ${location.pathname}${location.search}`));
+  const page = await pageNow();
   if (turn !== latest) return;
   const changes = regionsOf(page).flatMap((fresh) => {
     const old = document.getElementById(fresh.id);

@@ -11,6 +11,7 @@ import { Events } from "./events.js";
 import { Recording } from "./recording.js";
 import { nowAndOnUpdate } from "./regions.js";
 import { CLASSES, SPANS, kindName } from "./rhythm.js";
+import { Stages } from "./stages.js";
 import { Tachogram } from "./tachogram.js";
 import { Templates } from "./templates.js";
 import { Timeline } from "./timeline.js";
@@ -24,7 +25,7 @@ const [chart, overview] = ["#tachogram", "#overview"].map((id) => one(id, HTMLCa
 new Tachogram(chart, overview, recording, timeline, (span) => events.choose({ ...span, time_s: span.from_s }));
 const ecg = all("#ecg", HTMLCanvasElement).map((canvas) => new Ecg(canvas, recording, timeline)).at(0);
 const templates = all("#templates", HTMLElement).map((panel) => new Templates(panel, recording, timeline)).at(0);
-const analyser = facts.may_write ? new Analyser(facts.id, timeline) : undefined;
+timeline.setStages(structuredClone(facts.stages ?? facts.file_stages));
 const [from, to, cursor] = ["#from", "#to", "#cursor"].map((id) => one(id, HTMLInputElement));
 const { readAs } = one("#reading", HTMLElement).dataset;
 let typing = false;
@@ -42,15 +43,20 @@ function write(field, time) {
 
 /**
  * @param {HTMLInputElement[]} fields
+ * @param {string} faultId The element that says when a time is beyond the recording's end.
  * @param {(times: number[] | undefined) => void} apply Given nothing unless every field holds a time.
  */
-function read(fields, apply) {
+function read(fields, faultId, apply) {
+  const fault = one(`#${faultId}`, HTMLElement);
+  timeline.on("selection cursor", () => typing || fault.replaceChildren());
   for (const field of fields) {
     field.addEventListener("input", () => {
-      field.ariaInvalid = field.value && clock.parse(field.value) === undefined ? "true" : null;
       const times = fields.map(({ value }) => clock.parse(value));
+      const isBeyond = (/** @type {number | undefined} */ time) => time !== undefined && !timeline.holds(time);
+      fields.forEach((each, index) => (each.ariaInvalid = each.value && (times[index] === undefined || isBeyond(times[index])) ? "true" : null));
+      fault.textContent = times.some(isBeyond) ? `The recording ends at ${clock.format(facts.duration_s)}.` : "";
       typing = true;
-      apply(times.every((time) => time !== undefined) ? times : undefined);
+      apply(times.every((time) => time !== undefined) && !times.some(isBeyond) ? times : undefined);
       typing = false;
     });
   }
@@ -107,14 +113,19 @@ commands.moves({
 commands.keys({ arrowleft: "previous-beat", arrowright: "next-beat", ",": "previous-beat", ".": "next-beat" });
 commands.keys({ j: "next-event", k: "previous-event", e: "next-artefact", escape: "clear-selection" });
 
-if (analyser) {
+if (facts.may_write) {
+  const stages = new Stages(recording, timeline);
+  const analyser = new Analyser(recording, timeline, stages);
   const spanKind = one("[name=span-kind]", HTMLSelectElement);
   spanKind.append(...Object.keys(SPANS).filter((kind) => kind !== "excluded").map((kind) => new Option(kindName(kind), kind)));
   commands.changes({
     "analyse-window": () => recording.saved.then(() => analyser.run({ scope: "window" })),
     "analyse-episode": () => recording.saved.then(() => analyser.run({ scope: "episode" })),
-    "add-stage": () => analyser.addStage(),
-    "clear-stages": () => timeline.setStages([]),
+    "add-stage": () => stages.add(),
+    "clear-stages": () => stages.clear(),
+    "file-stages": () => stages.useFile(),
+    "keep-stages": () => stages.settleClash(true),
+    "take-stages": () => stages.settleClash(false),
     exclude: () => events.mark("excluded"),
     "mark-span": () => events.mark(spanKind.value),
     "confirm-span": () => events.confirm(),
@@ -132,11 +143,11 @@ if (analyser) {
   }
 }
 
-read([from, to], (times) => timeline.select(times && [times[0], times[1]]));
-read([cursor], (times) => timeline.point(times?.[0]));
+read([from, to], "selection-fault", (times) => timeline.select(times && [times[0], times[1]]));
+read([cursor], "cursor-fault", (times) => timeline.point(times?.[0]));
 timeline.on("view", showView);
 timeline.on("selection cursor", showMarks);
-timeline.setStages(facts.stages.map((stage) => ({ ...stage, from_s: Math.max(0, stage.from_s) })));
+
 showView();
 showMarks();
 nowAndOnUpdate(() => {

@@ -2,7 +2,8 @@
 
 import { one } from "./dom.js";
 
-/** @typedef {{option: string, choices: string[]}} Question */
+/** @typedef {{option: string, choices: string[], otherwise?: Record<string, string>}} Question */
+/** @typedef {{detail?: string, code?: string, field?: string, question?: Question}} Problem */
 
 export const HEADERS = { "X-CSRF-Token": one("meta[name=csrf-token]", HTMLMetaElement).content };
 export const UNREACHABLE = "The server cannot be reached. Check the network, and try again.";
@@ -14,7 +15,7 @@ export class Refusal extends Error {
    * @param {string} body A problem document, unless a proxy answered.
    */
   constructor(status, body) {
-    /** @type {{detail?: string, question?: Question}} */
+    /** @type {Problem} */
     let problem = {};
     try {
       problem = JSON.parse(body) ?? {};
@@ -24,15 +25,31 @@ export class Refusal extends Error {
     const detail = problem.detail ?? `the server answered with status ${status}`;
     super(`${detail.charAt(0).toUpperCase()}${detail.slice(1).replace(/\.?$/, ".")}`);
     this.status = status;
-    this.question = problem.question;
+    this.problem = problem;
   }
 }
 
-/** Takes the patient's data off the screen, and comes back here after the next sign-in. */
-export function leave() {
+/**
+ * Takes the patient's data off the screen. By default it comes back here after the next sign-in.
+ * @param {Promise<unknown>} [first] What must end before the next page opens.
+ */
+export function leave(path = `/sign-in?${new URLSearchParams({ next: location.pathname + location.search })}`, first = Promise.resolve()) {
   if (document.body.hidden) return;
   document.body.hidden = true;
-  location.replace(`/sign-in?${new URLSearchParams({ next: location.pathname + location.search })}`);
+  first.then(() => location.replace(path));
+}
+
+/**
+ * The error for an answer that says no. It leaves the page if its session has ended.
+ * @param {number} status
+ * @param {string} body
+ */
+export function refused(status, body) {
+  const refusal = new Refusal(status, body);
+  if (status === 401) leave();
+  // Someone has signed in anew, perhaps as another person, who did not open this page.
+  if (refusal.problem.code === "earlier-session") leave("/");
+  return refusal;
 }
 
 /**
@@ -48,8 +65,7 @@ export async function call(route, body) {
     headers: json ? { ...HEADERS, "Content-Type": "application/json" } : HEADERS,
     body: json ? JSON.stringify(body) : body,
   }).catch(() => Promise.reject(new Error(UNREACHABLE)));
-  if (response.status === 401) leave();
-  if (!response.ok) throw new Refusal(response.status, await response.text());
+  if (!response.ok) throw refused(response.status, await response.text());
   return response.headers.get("Content-Type") === "application/json" ? response.json() : response.text();
 }
 

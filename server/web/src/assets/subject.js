@@ -1,7 +1,8 @@
 // An exercise test whose stages are separate recordings.
 
-import { all } from "./dom.js";
+import { all, open } from "./dom.js";
 import { onSubmit } from "./forms.js";
+import { dropDrafts } from "./kept.js";
 import { call } from "./server.js";
 
 for (const form of all("#stages", HTMLFormElement)) {
@@ -11,8 +12,13 @@ for (const form of all("#stages", HTMLFormElement)) {
       .map(({ value, dataset }) => ({ label: `${value} W`, power_w: Number(value), recording_id: dataset.recording }))
       .sort((a, b) => a.power_w - b.power_w);
     if (windows.length < 2) throw new Error("Give the power of at least two recordings.");
+    // Repeats of one power would otherwise share a name.
+    windows.forEach((window, index) => {
+      if (windows[index - 1]?.power_w === window.power_w) window.label += ` (stage ${index + 1})`;
+    });
     const first = windows[0]?.recording_id;
     await call(`POST /api/v1/recordings/${first}/panel`, { windows });
-    location.assign(`/recordings/${first}`);
+    dropDrafts(form);
+    await open(`/recordings/${first}`);
   });
 }

@@ -47,6 +47,14 @@ export class Timeline extends EventTarget {
     return Math.min(Math.max(time, 0), this.whole[1]);
   }
 
+  /**
+   * Whether a typed time is within the recording, whose length is shown rounded.
+   * @param {number} time
+   */
+  holds(time) {
+    return time <= Math.ceil(this.whole[1]);
+  }
+
   /** @param {Span} span */
   show([from, to]) {
     const length = this.clamp(Math.max(to - from, SHORTEST_VIEW_S));

@@ -2,8 +2,9 @@
 
 import { make, one, parse } from "./dom.js";
 import { noteActivity } from "./idle.js";
+import { dropFile, keepFile } from "./kept.js";
 import { nameOf } from "./records.js";
-import { HEADERS, Refusal, UNREACHABLE, call, explain, leave } from "./server.js";
+import { HEADERS, Refusal, UNREACHABLE, call, explain, refused } from "./server.js";
 
 /** @type {Record<string, string>} */
 const QUESTIONS = {
@@ -30,9 +31,21 @@ function outcome({ revision, created, started }) {
 export class UploadJob {
   /** @type {UploadJob | undefined} */
   second;
+  /** Names the file in the browser's store while it waits for an answer. */
+  key = `${Date.now()} ${Math.random()}`;
 
   /**
-   * @param {string} subject
+   * A file whose question was open when its page was left.
+   * @param {import("./kept.js").KeptFile} kept
+   */
+  static restore({ key, subject, files, fields, question, cause }) {
+    const job = Object.assign(new UploadJob(subject, files, fields), { key });
+    job.showQuestion(question, cause);
+    return job;
+  }
+
+  /**
+   * @param {{id: string, whom: string}} subject
    * @param {File[]} files
    * @param {Record<string, string>} fields The label, and the answers so far.
    */
@@ -42,19 +55,22 @@ export class UploadJob {
     /** @type {Record<string, string>} */
     this.fields = { analyse: "true", when_known: "ask", ...fields };
     this.content = make("div", { className: "stack" }, "Waiting");
-    this.card = make("section", { className: "card" }, make("h2", {}, nameOf(files)), this.content);
+    const whom = make("span", { className: "muted" }, "for ", make("bdi", {}, subject.whom));
+    this.card = make("section", { className: "card" }, make("div", { className: "heading" }, make("h2", {}, nameOf(files)), whom), this.content);
   }
 
   async run() {
     this.card.ariaBusy = "true";
+    this.card.classList.remove("unkept");
     try {
       const stored = await this.send();
+      await dropFile(this.key);
       const understood = parse(await call(`GET /recordings/${stored.id}/understood`));
       understood.querySelector("[data-second-recording]")?.addEventListener("click", () => this.askForSecond());
       this.content.replaceChildren(...understood.childNodes);
       this.content.lastElementChild?.append(make("span", { className: "muted" }, outcome(stored)));
     } catch (error) {
-      this.showFailure(error);
+      await this.showFailure(error);
     }
     this.card.ariaBusy = null;
   }
@@ -71,7 +87,7 @@ export class UploadJob {
     Object.entries(this.fields).forEach(([name, value]) => parts.append(name, value));
     this.files.forEach((file) => parts.append("file", file));
     const request = new XMLHttpRequest();
-    request.open("POST", `/api/v1/subjects/${this.subject}/recordings`);
+    request.open("POST", `/api/v1/subjects/${this.subject.id}/recordings`);
     Object.entries(HEADERS).forEach(([name, value]) => request.setRequestHeader(name, value));
     request.upload.onprogress = ({ loaded, total }) => {
       bar.value = loaded / (total || 1);
@@ -86,8 +102,7 @@ export class UploadJob {
       request.onerror = () => reject(new Error(UNREACHABLE));
       request.onload = () => {
         const { status, responseText } = request;
-        if (status === 401) leave();
-        if (status >= 300) return reject(new Refusal(status, responseText));
+        if (status >= 300) return reject(refused(status, responseText));
         const { id, revision } = JSON.parse(responseText);
         const started = Number(request.getResponseHeader("Analyses-Started"));
         resolve({ id, revision: revision.number, created: status === 201, started });
@@ -98,33 +113,42 @@ export class UploadJob {
 
   /** Puts a card below this one, for a recording from another column of the same table. */
   askForSecond() {
-    if (this.second?.card.querySelector("form")) return;
+    if (this.second?.card.isConnected && this.second.card.querySelector("form")) return;
     this.second = new UploadJob(this.subject, this.files, { ...this.fields, label: "", when_known: "add" });
     this.card.after(this.second.card);
-    this.second.ask({ option: "column", choices: [] }, "Give its heading, or its number.");
+    this.second.showQuestion({ option: "column", choices: [] }, "Give its heading, or its number.");
   }
 
   /** @param {unknown} error */
-  showFailure(error) {
-    const question = error instanceof Refusal && error.question;
-    if (question) return this.ask(question, explain(error));
-    this.content.replaceChildren(make("p", { className: "problem" }, explain(error)));
-    if (!(error instanceof Refusal) || error.status >= 429) {
-      this.content.append(make("div", {}, make("button", { onclick: () => this.run() }, "Try again")));
+  async showFailure(error) {
+    const question = error instanceof Refusal && error.problem.question;
+    if (question) {
+      const { subject, files, fields } = this;
+      const isKept = await keepFile(this.key, { subject, files, fields, question, cause: explain(error) });
+      this.card.classList.toggle("unkept", !isKept);
+      return this.showQuestion(question, explain(error));
     }
+    const buttons = [this.discardButton()];
+    if (!(error instanceof Refusal) || error.status >= 429) buttons.unshift(make("button", { onclick: () => this.run() }, "Try again"));
+    this.content.replaceChildren(make("p", { className: "problem" }, explain(error)), make("div", { className: "row" }, ...buttons));
+  }
+
+  discardButton() {
+    const onclick = () => dropFile(this.key).then(() => this.card.remove());
+    return make("button", { type: "button", onclick }, "Discard");
   }
 
   /**
    * @param {import("./server.js").Question} question
    * @param {string} cause
    */
-  ask({ option, choices }, cause) {
+  showQuestion({ option, choices, otherwise = {} }, cause) {
     // A recording beside another of the same file needs a label to be told from it.
     const asksLabel = option === "when_known" || this.fields.when_known === "add";
     const label = make("input", { value: this.fields.label ?? "", maxLength: 200, required: true });
-    const answer = (/** @type {string} */ value) => {
+    const answer = (/** @type {string} */ value, given = option) => {
       if (asksLabel && !label.reportValidity()) return;
-      this.fields[option] = value;
+      this.fields[given] = value;
       this.fields.label = label.value;
       this.run();
     };
@@ -143,9 +167,11 @@ export class UploadJob {
         answer(input.value);
       };
     }
-    // The server's advice names an option, for programs; here the buttons stand in for it.
-    const reason = cause.replace(/[;,:] (or )?(set|give) `.*/, ".");
-    this.content.replaceChildren(make("p", { className: "warning" }, make("strong", {}, words), " ", reason), form);
+    for (const [given, value] of Object.entries(otherwise)) {
+      form.append(make("button", { type: "button", onclick: () => answer(value, given) }, `No, they are ${new Map(ANSWERS[given]).get(value)}`));
+    }
+    form.append(this.discardButton());
+    this.content.replaceChildren(make("p", { className: "warning" }, make("strong", {}, words), " ", cause), form);
     const question = this.content.firstElementChild;
     if (asksLabel) form.before(make("label", { className: "field narrow" }, make("span", {}, "Label for these beats"), label));
     this.preview().then((lines) => lines && question?.after(make("pre", { tabIndex: 0 }, lines)));

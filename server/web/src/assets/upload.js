@@ -1,13 +1,15 @@
 // The upload page: whose files, which files, and sending them one recording at a time.
 
-import { all, make, one } from "./dom.js";
-import { bodyOf, onSubmit } from "./forms.js";
+import { guardLeaving, make, one } from "./dom.js";
+import { bodyOf } from "./fields.js";
+import { onSubmit } from "./forms.js";
+import { keptFiles } from "./kept.js";
+import { chosenSubject } from "./picker.js";
 import { group, nameOf } from "./records.js";
-import { Refusal, call } from "./server.js";
 import { UploadJob } from "./upload-job.js";
 
 const form = one("#send", HTMLFormElement);
-const newSubject = one("#new-subject", HTMLFormElement);
+
 const picker = one("#files", HTMLInputElement);
 const drop = one("#drop", HTMLElement);
 const mostMib = Number(form.dataset.mostMib);
@@ -29,44 +31,22 @@ async function choose(files) {
   one("#chosen", HTMLElement).replaceChildren(...records.map(item));
 }
 
-function showWhose() {
-  newSubject.hidden = one("[name=whose]:checked", HTMLInputElement).value !== "new";
-  one("#known-subject", HTMLElement).hidden = !newSubject.hidden;
-  // The choice outlasts an upload, so the next patient's files could go astray unnoticed.
-  const chosen = document.querySelector(".candidate:has(:checked) strong")?.textContent;
-  one("#recipient", HTMLElement).textContent = newSubject.hidden ? (chosen ? `for ${chosen}` : "") : "for a new subject";
-}
-
-/** A new subject becomes the chosen known one, so that further files go to them too. */
-async function createSubject() {
-  const subject = await call("POST /api/v1/subjects", bodyOf(newSubject)).catch((error) => {
-    const taken = error instanceof Refusal && error.status === 409;
-    throw taken ? new Error("A subject with this record number exists. Search for them as a known subject.") : error;
-  });
-  const names = [subject.name?.family, subject.name?.given].filter(Boolean).join(", ");
-  const radio = make("input", { type: "radio", name: "subject_id", value: subject.id, checked: true });
-  const number = `No. ${subject.identifiers[0].value}`;
-  const label = make("label", { className: "check candidate" }, radio, make("strong", {}, names || number), names && number);
-  one("#candidates", HTMLElement).replaceChildren(label);
-  one("[name=whose][value=known]", HTMLInputElement).checked = true;
-  newSubject.reset();
-  showWhose();
+/** Back and reload would otherwise choose the subject from whose page this one was opened. */
+function forgetPreset() {
+  history.replaceState(null, "", location.pathname);
 }
 
 async function send() {
   if (records.length === 0) throw new Error("Choose at least one file.");
   const tooLarge = records.find((record) => record.reduce((sum, { size }) => sum + size, 0) > mostMib * 2 ** 20);
   if (tooLarge) throw new Error(`${nameOf(tooLarge)} has more than ${mostMib} MiB.`);
-  if (!newSubject.hidden) {
-    if (!newSubject.reportValidity()) return;
-    await createSubject();
-  }
-  const [subject] = all("[name=subject_id]:checked", HTMLInputElement);
-  if (!subject) throw new Error("Find the subject first, or enter a new one.");
+  const subject = await chosenSubject();
+  if (!subject) return;
+  forgetPreset();
   const fields = bodyOf(form);
   // The preset choice is not sent: for a file that is known, it would undo a reviewer's.
   if (fields.rhythm === "sinus") delete fields.rhythm;
-  const jobs = records.map((record) => new UploadJob(subject.value, record, fields));
+  const jobs = records.map((record) => new UploadJob(subject, record, fields));
   one("#uploads", HTMLElement).prepend(...jobs.map((job) => job.card));
   for (const job of jobs) queue = queue.then(() => job.run());
   form.reset();
@@ -75,10 +55,7 @@ async function send() {
 }
 
 onSubmit(form, send);
-onSubmit(newSubject, async () => form.requestSubmit());
-addEventListener("change", showWhose);
-new MutationObserver(showWhose).observe(one("#candidates", HTMLElement), { childList: true });
-showWhose();
+one("#picker", HTMLElement).addEventListener("input", forgetPreset);
 picker.addEventListener("change", () => {
   choose([...records.flat(), ...(picker.files ?? [])]);
   picker.value = "";
@@ -94,6 +71,5 @@ addEventListener("drop", (event) => {
   drop.classList.remove("ready");
   choose([...records.flat(), ...(event.dataTransfer?.files ?? [])]);
 });
-addEventListener("beforeunload", (event) => {
-  if (document.querySelector("#uploads [aria-busy]")) event.preventDefault();
-});
+guardLeaving(() => document.querySelector("#uploads :is([aria-busy], .unkept)"));
+keptFiles().then((kept) => one("#uploads", HTMLElement).append(...kept.map((each) => UploadJob.restore(each).card)));

@@ -7,15 +7,33 @@ pub mod remarks;
 
 use maud::{Markup, html};
 use tacho_api::{Analysis, AnalysisResult, Study, Window};
-use tacho_clinic::standing::Stretch;
+use tacho_clinic::standing::{Assessment, Stretch};
 use tacho_clinic::views::AssessedAnalysis;
+use tacho_clinic::wording;
 use tacho_report::format;
 use tacho_sdk::{BeatSelection, Manifest, MetricSpec};
 
-use crate::describe;
+use crate::controls::given;
+use crate::{describe, parameters};
 
 pub fn link(each: &AssessedAnalysis) -> Markup {
     describe::analysis_link(&each.analysis, &each.assessment.manifest)
+}
+
+/// The settings that are not the default ones, which tell one run from another.
+pub fn settings(assessment: &Assessment) -> String {
+    let named = assessment.settings.iter().map(|(name, value)| {
+        let title = wording::parameter(&assessment.manifest.parameters, name);
+        format!("{title}: {}", parameters::words(value))
+    });
+    match named.collect::<Vec<_>>().join(", ") {
+        none if none.is_empty() => "default".into(),
+        some => some,
+    }
+}
+
+pub fn settings_badge(assessment: &Assessment) -> Markup {
+    html! { @if !assessment.settings.is_empty() { span.badge { (given(&settings(assessment))) } } }
 }
 
 /// The declared metrics that some window reports: the key ones, and the rest. Where the manifest

@@ -7,7 +7,7 @@ use tacho_sdk::outcome::{Cell, CohortContext};
 use tacho_sdk::{Metric, MetricSpec, TableSpec};
 
 use super::withheld;
-use crate::controls::scrolling;
+use crate::controls::{given, scrolling};
 use crate::describe;
 
 /// Up to this many windows stand side by side. More get a row each.
@@ -56,7 +56,7 @@ fn value(spec: &MetricSpec, result: &AnalysisResult) -> Markup {
 
 fn window_heading(result: &AnalysisResult) -> Markup {
     html! {
-        (result.window.label)
+        (given(&result.window.label))
         @if is_unreliable(result) { " " span.badge.bad { "unreliable" } }
         @if withheld(result).is_some() { " " span.badge.bad { "not sinus" } }
         @if let Some(span) = super::span(&result.window).filter(|span| *span != result.window.label) { small { (span) } }

@@ -9,9 +9,9 @@ use tacho_clinic::standing::Standing;
 use tacho_clinic::views::{AssessedAnalysis, RecordingView};
 
 use super::remarks::Remarks;
-use super::{link, numbers, scope};
-use crate::controls::{Action, table};
-use crate::{describe, parameters, progress};
+use super::{link, numbers, scope, settings};
+use crate::controls::{Action, given, table};
+use crate::{describe, progress};
 
 type Analyses<'a> = Vec<&'a AssessedAnalysis>;
 
@@ -104,11 +104,17 @@ impl Overview<'_> {
                 )
         });
         let panel = html! {
-            @if may_write && lacks_panel { (Action::new("Run the default panel", format!("POST /api/v1/recordings/{id}/panel"))) }
+            @if may_write && lacks_panel && !self.view.recording.set_aside { (Action::new("Run the default panel", format!("POST /api/v1/recordings/{id}/panel"))) }
         };
         html! {
             @if !self.unfinished.is_empty() {
-                section.card { h2 { "Not finished" } (self.list("Not finished", &self.unfinished)) }
+                section.card {
+                    div.heading {
+                        h2 { "Not finished" }
+                        @if may_write { (progress::cancel_all(self.unfinished.iter().map(|each| &each.analysis), None)) }
+                    }
+                    (self.list("Not finished", &self.unfinished))
+                }
             }
             @if !self.outdated.is_empty() {
                 section.card id="outdated" {
@@ -121,7 +127,7 @@ impl Overview<'_> {
                     (self.list("Not run on the present beats", &self.outdated))
                 }
             } @else if self.unfinished.is_empty() && self.results.is_empty() && (lacks_panel || self.left_out.is_empty()) {
-                section.card.empty { p { "This recording has no results yet." } (panel) }
+                section.card.empty { p { @if self.view.recording.set_aside { "Its results come back when it is taken back." } @else { "This recording has no results yet." } } (panel) }
             }
             @for group in by_stretch(self.results.iter().copied()) { (self.group(&group)) }
             @if !self.left_out.is_empty() {
@@ -135,8 +141,8 @@ impl Overview<'_> {
             @for each @ AssessedAnalysis { analysis, assessment, .. } in analyses.iter().copied() {
                 tr {
                     td { (link(each)) }
-                    td { (scope(&assessment.stretch)) }
-                    td { (settings(each)) }
+                    td { (given(&scope(&assessment.stretch))) }
+                    td { (given(&settings(assessment))) }
                     td {
                         @if assessment.standing == Standing::Outdated { "of earlier beats" } @else { (progress::status(analysis)) }
                         @if let Some(error) = &analysis.error { " " (error.message) }
@@ -208,7 +214,7 @@ impl Overview<'_> {
             article.result.wide[windows > 3] {
                 div.heading {
                     h3 { (link(each)) }
-                    @if !assessment.settings.is_empty() { span.badge { (settings(each)) } }
+                    (super::settings_badge(assessment))
                     @if assessment.is_left_out { span.badge.caution { "left out of the report" } }
                     @if self.is_report { (self.choice("Leave out", "leave_out", &[each])) }
                 }
@@ -230,8 +236,8 @@ pub fn history(view: &RecordingView) -> Markup {
         @for each @ AssessedAnalysis { analysis, assessment, .. } in view.analyses.iter().rev() {
             tr {
                 td { (link(each)) }
-                td { (scope(&assessment.stretch)) }
-                td { (settings(each)) }
+                td { (given(&scope(&assessment.stretch))) }
+                td { (given(&settings(assessment))) }
                 td { (describe::instant(analysis.created_at)) }
                 td {
                     (analysis.status.as_str())
@@ -250,16 +256,5 @@ pub fn history(view: &RecordingView) -> Markup {
                 @if unlisted > 0 { p.more { "Older repeats and replaced analyses that are not listed: " (unlisted) "." } }
             }
         }
-    }
-}
-
-fn settings(each: &AssessedAnalysis) -> String {
-    let named = each.assessment.settings.iter().map(|(name, value)| {
-        let title = parameters::title(&each.assessment.manifest.parameters, name);
-        format!("{title}: {}", parameters::words(value))
-    });
-    match named.collect::<Vec<_>>().join(", ") {
-        none if none.is_empty() => "default".into(),
-        some => some,
     }
 }

@@ -1,0 +1,110 @@
+//! Changing what staff have said of a recording: its label, start and stages, and setting it aside.
+
+use serde::Deserialize;
+use sqlx::PgConnection;
+use tacho_access::audit::{AuditedAction, Changes};
+use tacho_access::{Actor, Permission};
+use tacho_api::{Recording, RecordingId};
+use tacho_recording::{Stage, StartTime};
+use tacho_store::{Error, Precondition, Result, text};
+use utoipa::ToSchema;
+
+use super::dependent_reports::Dependents;
+use crate::recordings::rows::{self, Description};
+use crate::recordings::{self, LONGEST_LABEL, VisibleRecording, stages};
+use crate::reports::versions;
+use crate::{Clinic, events, subjects};
+
+/// What to change of a recording. What is left out stays.
+#[derive(Default, Deserialize, ToSchema)]
+#[serde(deny_unknown_fields)]
+#[schema(example = json!({"label": "Holter, day 1"}))]
+pub struct RecordingChange {
+    /// Empty text removes the label.
+    #[schema(max_length = 200)]
+    pub label: Option<String>,
+    /// Takes the place of the start that the file gives.
+    pub start: Option<StartTime>,
+    /// Take the place of the file's stages. They may not overlap, or share a label.
+    #[schema(max_items = 200)]
+    pub stages: Option<Vec<Stage>>,
+    /// Takes a wrong upload out of trends, cohorts and record systems, until it is set to false again.
+    /// It is refused while a signed report rests on the recording.
+    pub set_aside: Option<bool>,
+}
+
+pub async fn update(
+    clinic: &Clinic,
+    actor: &Actor,
+    id: RecordingId,
+    change: &RecordingChange,
+    precondition: Precondition,
+) -> Result<Recording> {
+    let action = clinic
+        .begin(actor, Permission::Write, "recording.update", Some(id.0))
+        .await?;
+    let found = recordings::find(clinic, &action, id).await?;
+    let (subject, duration_s) = (found.subject_id, found.revision.reading.duration_s);
+    let label = text::optional("label", change.label.as_deref(), LONGEST_LABEL)?;
+    change.start.map(recordings::check_start).transpose()?;
+    let description = Description {
+        label: change.label.is_some().then_some(label),
+        start: change.start,
+        stages: (change
+            .stages
+            .as_ref()
+            .map(|given| stages::checked(given, duration_s)))
+        .transpose()?,
+        set_aside: change.set_aside,
+    };
+
+    let mut transaction = clinic.db.begin().await?;
+    subjects::lock(&mut transaction, subject).await?;
+    let before = recordings::lock_under(&mut transaction, &action, id, subject).await?;
+    precondition.check("recording", before.version)?;
+    let set_aside = change.set_aside.unwrap_or(before.set_aside);
+    if set_aside != before.set_aside {
+        prepare_setting_aside(&mut transaction, &action, &before, set_aside).await?;
+    }
+    let changes = Changes::default()
+        .name(
+            "label",
+            change.label.is_some() && label != before.label.as_deref(),
+        )
+        .name(
+            "start",
+            change.start.is_some() && change.start != before.start,
+        )
+        .name(
+            "stages",
+            change.stages.is_some() && description.stages != before.stages,
+        )
+        .value("set_aside", Some(before.set_aside), set_aside);
+    rows::describe(&mut transaction, id, description).await?;
+    events::emit(&mut transaction, "recording.updated", subject, id).await?;
+    action
+        .changing(changes)
+        .done(&mut *transaction, &[subject])
+        .await?;
+    transaction.commit().await?;
+    Ok(recordings::find(clinic, &action, id).await?.into_inner())
+}
+
+/// Refuses to set aside what is signed, and announces the change to the recordings whose joint
+/// analyses stop or start standing with it.
+async fn prepare_setting_aside(
+    transaction: &mut PgConnection,
+    action: &AuditedAction<'_>,
+    recording: &VisibleRecording,
+    set_aside: bool,
+) -> Result<()> {
+    let dependents = Dependents::of(transaction, recording).await?;
+    let own = versions::latest(transaction, action, &[recording.id]).await?;
+    if set_aside && !(own.is_empty() && dependents.signed.is_empty()) {
+        return Err(Error::conflict(
+            "a signed report rests on this recording, so it cannot be set aside; move it to the right \
+             subject, or ask an admin to erase it",
+        ));
+    }
+    dependents.announce(transaction, recording.subject_id).await
+}

@@ -1,0 +1,152 @@
+// Every dialog, used by a hurried person: opened and sent with a double click, cancelled, left by the
+// Back button, and saved after another tab has saved. A dialog that this story lacks fails it.
+// Usage: node every-form.js URL ADMIN_PASSWORD ADMIN_TOKEN.
+
+import assert from "node:assert/strict";
+
+import { PASSWORD, addRecording, addSubject, addUser, button, check, colleague, field, file, openTab, page, refused, restFile } from "./staff.js";
+import { sample, see, sentBy, signInAsAdmin, slowDoubleClick, tell } from "./staff.js";
+
+const [general] = (await colleague("GET", "/units")).items;
+const other = await colleague("POST", "/units", { name: "Other" });
+const user = await addUser("someone", "viewer", general);
+const subject = await addSubject("1", "First");
+const [table, ecg] = [await addRecording(subject, restFile(100)), await addRecording(subject, file("ecg.edf", sample("ecg.edf")))];
+await colleague("POST", `/recordings/${table.id}/revisions`, { correction: "exclude" });
+await addSubject("2", "Second");
+
+const fill = (label, value) => (dialog) => field(label, dialog).fill(value);
+const pick = (label, option) => (dialog) => field(label, dialog).selectOption(option);
+const tick = (label) => (dialog) => field(label, dialog).check();
+const find = (number) => async (dialog) => {
+  await fill("Name or record number", number)(dialog);
+  await button("Search", dialog).click();
+  await dialog.locator("[name=subject_id]:checked").waitFor();
+};
+const [ofTable, ofSubject] = [`/recordings/${table.id}`, `/subjects/${subject.id}`];
+
+/**
+ * Each dialog by its opener, with its page, its entries, and what another tab saves first in it. Without
+ * entries it is only cancelled here, as it needs a setting, and `administration.js` sends it.
+ */
+const DIALOGS = [
+  { opener: "Add a user", path: "/admin/users", entries: [fill("User name", "new"), fill("Password", PASSWORD), tick("General")] },
+  { opener: "Edit", row: "someone", path: "/admin/users", entries: [fill("New password", "another password for it")], first: fill("Name on reports", "Theirs") },
+  { opener: "Add a unit", path: "/admin/units", entries: [fill("Name", "Third")] },
+  { opener: "Rename", row: "Other", path: "/admin/units", entries: [fill("Name", "Other, mine")], first: fill("Name", "Other, theirs") },
+  { opener: "Add a key", path: "/admin/keys", entries: [fill("Name of the program", "gateway"), tick("General")] },
+  { opener: "Install a plugin", path: "/admin/plugins" },
+  { opener: "Add a webhook", path: "/admin/deliveries" },
+  { opener: "Edit details", path: ofSubject, entries: [fill("Given name", "Mine")], first: fill("Date of birth", "1970-01-02") },
+  { opener: "Move to another unit", path: ofSubject, entries: [pick("Unit", other.id)], first: pick("Unit", { label: "Third" }) },
+  { opener: "Label and time", path: ofTable, entries: [fill("Label", "Mine")], first: fill("Start", "2026-01-05T09:30") },
+  { opener: "Rhythm", path: ofTable, entries: [pick("Measure variability", "all")], first: tick("pacemaker") },
+  { opener: "Correction", path: ofTable, entries: [pick("Treatment", "none")], first: pick("Treatment", "auto") },
+  { opener: "Read as", path: ofTable, entries: [pick("Unit", "ms")], first: pick("Kind of numbers", "rr") },
+  { opener: "Revisions", path: ofTable, entries: [pick("Revision", "1")], first: pick("Revision", "2") },
+  { opener: "Lead", path: `/recordings/${ecg.id}`, entries: [pick("Lead", "2")], first: pick("Lead", "1") },
+  { opener: "Move to another subject", path: ofTable, entries: [find("2")], leaves: true },
+  { opener: "Merge into another subject", path: ofSubject, entries: [find("2")], leaves: true },
+];
+
+async function opener({ opener, row }, tab = page) {
+  await tab.locator("details.card").evaluateAll((all) => all.forEach((each) => (each.open = true)));
+  return button(opener, row ? tab.getByRole("row", { name: row }) : tab);
+}
+
+async function open(entry, tab = page) {
+  await (await opener(entry, tab)).click();
+  return tab.getByRole("dialog");
+}
+
+const submit = (dialog) => dialog.locator("button.primary");
+const state = (dialog) => dialog.locator("input, select, textarea").evaluateAll((all) => all.map(({ name, value, checked }) => [name, value, checked]));
+
+/** Changes every field of the dialog. */
+async function scribble(dialog) {
+  const texts = { date: "1999-09-09", "datetime-local": "1999-09-09T09:09", number: "9" };
+  for (const control of await dialog.locator("input:not([type=radio], [type=file]), select, textarea").filter({ visible: true }).all()) {
+    const type = await control.evaluate((element) => element.type);
+    if (type === "checkbox") await control.click();
+    else if (type === "select-one") await control.selectOption({ index: await control.evaluate((list) => (list.selectedIndex + 1) % list.length) });
+    else await control.fill(texts[type] ?? "abandoned typing");
+  }
+  for (const control of await dialog.locator("[type=file]").all()) await control.setInputFiles(file("abandoned", "x"));
+}
+
+async function noDialogIsMissing() {
+  const found = new Set();
+  await page.goto("/admin/users");
+  const ofAdmins = await page.locator(".tabs a").evaluateAll((links) => links.map((link) => link.pathname));
+  for (const path of [...ofAdmins, "/", "/upload", "/cohorts", "/account", ofSubject, ofTable, `${ofTable}/report`, `/recordings/${ecg.id}`]) {
+    await page.goto(path);
+    (await page.locator("[data-opens-dialog]").allTextContents()).forEach((text) => found.add(text));
+  }
+  assert.deepEqual([...found].sort(), DIALOGS.map(({ opener }) => opener).sort());
+}
+
+async function whatIsAbandonedIsForgotten() {
+  for (const entry of DIALOGS) {
+    await page.goto(entry.path);
+    const dialog = page.getByRole("dialog");
+    const written = await state(await open(entry));
+    await page.keyboard.press("Escape");
+    const ways = {
+      cancel: () => button("Cancel", dialog).click(),
+      escape: async () => {
+        // In a search field, Escape first clears the text.
+        await button("Cancel", dialog).focus();
+        await page.keyboard.press("Escape");
+      },
+      back: () => page.goto("/account").then(() => page.goBack()),
+    };
+    const sent = await sentBy(async () => {
+      await slowDoubleClick(await opener(entry), () => dialog.waitFor());
+      assert.deepEqual(await state(dialog), written, `${entry.opener}, by a double click`);
+      for (const [way, leave] of Object.entries(ways)) {
+        await scribble(dialog);
+        assert.notDeepEqual(await state(dialog), written, entry.opener);
+        await leave();
+        assert.deepEqual(await state(await open(entry)), written, `${entry.opener}, after ${way}`);
+      }
+    });
+    assert.deepEqual(sent, []);
+  }
+}
+
+async function eachIsSentOnceAndNeverOverAnothersChange() {
+  for (const entry of DIALOGS.filter(({ entries }) => entries)) {
+    console.log(`  ${entry.opener}`);
+    await page.goto(entry.path);
+    const dialog = await open(entry);
+    for (const enter of entry.entries) await enter(dialog);
+    if (entry.first) {
+      const tab = await openTab(entry.path);
+      const theirs = await open(entry, tab);
+      await entry.first(theirs);
+      await submit(theirs).click();
+      await theirs.waitFor({ state: "hidden" });
+      await tab.close();
+      await refused(409, () => submit(dialog).dblclick());
+      await see("what you entered is kept", dialog);
+      await check();
+    }
+    const sent = await sentBy(async () => {
+      const loaded = entry.leaves && page.waitForEvent("load");
+      await submit(dialog).dblclick();
+      await (loaded || dialog.waitFor({ state: "hidden" }));
+    });
+    assert.equal(sent.length, 1, entry.opener);
+    entry.sent = sent[0].postDataJSON();
+  }
+  const sentOf = (name) => DIALOGS.find(({ opener }) => opener === name).sent;
+  assert.deepEqual(sentOf("Edit"), { password: "another password for it" });
+  assert.deepEqual(sentOf("Label and time"), { label: "Mine" });
+  assert.equal((await colleague("GET", `/users/${user.id}`)).display_name, "Theirs");
+  assert.deepEqual([sentOf("Edit details").birth_date, sentOf("Edit details").name.given], ["1970-01-02", "Mine"]);
+  assert.deepEqual([sentOf("Rhythm").pacemaker, sentOf("Rhythm").rhythm], [true, "all"]);
+  assert.deepEqual(sentOf("Read as").options, { kind: "rr", unit: "ms" });
+  assert.deepEqual([sentOf("Rename").name, sentOf("Correction").correction, sentOf("Revisions").from], ["Other, mine", "none", 1]);
+}
+
+await tell([signInAsAdmin, noDialogIsMissing, whatIsAbandonedIsForgotten, eachIsSentOnceAndNeverOverAnothersChange]);
