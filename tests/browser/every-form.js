@@ -4,15 +4,18 @@
 
 import assert from "node:assert/strict";
 
+import { ectopicEcg } from "./hearts.js";
 import { PASSWORD, addRecording, addSubject, addUser, button, check, colleague, field, file, openTab, page, refused, restFile } from "./staff.js";
-import { sample, see, sentBy, signInAsAdmin, slowDoubleClick, tell } from "./staff.js";
+import { see, sentBy, signInAsAdmin, slowDoubleClick, tell } from "./staff.js";
 
 const [general] = (await colleague("GET", "/units")).items;
 const other = await colleague("POST", "/units", { name: "Other" });
 const user = await addUser("someone", "viewer", general);
 const subject = await addSubject("1", "First");
-const [table, ecg] = [await addRecording(subject, restFile(100)), await addRecording(subject, file("ecg.edf", sample("ecg.edf")))];
-await colleague("POST", `/recordings/${table.id}/revisions`, { correction: "exclude" });
+const table = await addRecording(subject, restFile(100));
+const { header, samples } = ectopicEcg("leads");
+const ecg = await addRecording(subject, [file("leads.hea", header), file("leads.dat", samples)]);
+for (const correction of ["none", "exclude"]) await colleague("POST", `/recordings/${table.id}/revisions`, { correction });
 await addSubject("2", "Second");
 
 const fill = (label, value) => (dialog) => field(label, dialog).fill(value);

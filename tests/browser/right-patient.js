@@ -154,7 +154,8 @@ async function aQuestionOutlastsAReload() {
   await page.goBack();
   await see("for Asked · No. Q-1");
   await check();
-  await button("No, they are RR intervals").click();
+  await refused(422, () => button("No, they are RR intervals").click());
+  await button("Milliseconds").click();
   await link("Open the recording").waitFor();
   assert.equal((await recordingsOf(subject))[0].revision.reading.kind, "rr");
   await page.reload();

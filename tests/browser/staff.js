@@ -52,10 +52,11 @@ export function restFile(count, name = `rest-${count}.txt`) {
   return file(name, sample("rest.txt").toString().match(/^[\d.]+/gm).slice(0, count).join("\n"));
 }
 
-export function addRecording(subject, { name, buffer }, fields = {}) {
+/** `files` is one file, or those of one record. */
+export function addRecording(subject, files, fields = {}) {
   const parts = new FormData();
   Object.entries(fields).forEach(([field, value]) => parts.append(field, value));
-  parts.append("file", new Blob([buffer]), name);
+  [files].flat().forEach(({ name, buffer }) => parts.append("file", new Blob([buffer]), name));
   return colleague("POST", `/subjects/${subject.id}/recordings`, parts);
 }
 

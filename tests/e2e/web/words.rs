@@ -92,7 +92,9 @@ async fn no_page_or_report_shows_a_name_from_the_api() {
         .arg(app.file("report.pdf", pdf.bytes))
         .arg("-")
         .succeeds();
-    assert_plain(&printed, "the report");
+    // The appendix is for repeating a run, so it names each setting as a request does.
+    let (findings, _) = printed.rsplit_once("\nMethods\n").unwrap();
+    assert_plain(findings, "the report");
 }
 
 #[tokio::test]

@@ -316,10 +316,6 @@ fn provenance(report: &ReportContent) -> Vec<Fact> {
     let mut reading = revision.reading.format.clone();
     for (name, value) in understood.as_object().into_iter().flatten() {
         let value = value.as_str().map_or_else(|| value.to_string(), Into::into);
-        let (name, value) = (
-            wording::option(name).to_lowercase(),
-            value.replace("beat_times", "beat times"),
-        );
         reading += &format!(", {name} {value}");
     }
     let correction = match revision.correction {
