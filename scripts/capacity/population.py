@@ -58,7 +58,8 @@ class Population:
             f"""INSERT INTO subject_identifiers
                 SELECT {subject}, 1, 'urn:tacho:mrn', n + {FIRST_NUMBER} FROM {numbers}""",
             f"""INSERT INTO subject_terms SELECT {subject},
-                    unnest(ARRAY[{name}, 'synthetic', (n + {FIRST_NUMBER})::text])
+                    unnest(ARRAY[{name}, 'synthetic', (n + {FIRST_NUMBER})::text,
+                        '[' || n + {FIRST_NUMBER} || ']'])
                 FROM {numbers}""",
             f"""INSERT INTO recordings
                     (id, subject_id, unit_id, sha256, synthetic, revision, created_by)

@@ -135,7 +135,7 @@ async function aWrongUploadIsSetAside() {
   await follow(link("Aside"));
   assert.equal(await page.locator(".course").count(), 0);
   await follow(link("rest-203.txt"));
-  await button("Take it back").click();
+  await button("Take it back").first().click();
   await see("SDNN");
   await follow(link("Aside"));
   await page.locator(".course").getByRole("columnheader", { name: "Recorded" }).waitFor();

@@ -31,12 +31,6 @@ pub fn spaced(name: &str) -> String {
     name.replace('_', " ")
 }
 
-/// The label of a reading option's field.
-pub fn option(name: &str) -> String {
-    let known = OPTIONS.iter().find(|(option, _)| *option == name);
-    known.map_or_else(|| spaced(name), |(_, label)| (*label).to_owned())
-}
-
 /// The label of a parameter's field. `schema` is a manifest's.
 pub fn parameter(schema: &Value, name: &str) -> String {
     let title = schema["properties"][name]["title"].as_str();

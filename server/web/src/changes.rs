@@ -4,15 +4,12 @@ use maud::{Markup, html};
 use serde_json::{Value, json};
 use tacho_api::{BeatRevision, Recording};
 use tacho_beats::{Correction, Rhythm};
-use tacho_clinic::wording::{self, KINDS};
-use tacho_recording::{Kind, ReadOptions};
+use tacho_clinic::wording::KINDS;
+use tacho_recording::Kind;
 
 use crate::controls::{Dialog, checkbox, field, revise, select};
 use crate::describe::UNITS;
 use crate::rhythm;
-
-/// The formats that leave open what their numbers are.
-const TABLES: [&str; 3] = ["rr-text", "ecg-text", "xlsx"];
 
 pub fn dialogs(recording: &Recording, earlier: &[BeatRevision]) -> Markup {
     let revision = &recording.revision;
@@ -121,37 +118,30 @@ fn read_as(recording: &Recording) -> Option<Dialog<'static>> {
     let BeatRevision {
         options, reading, ..
     } = &recording.revision;
-    let is_table = TABLES.contains(&reading.format.as_str());
-    // The lead has a dialog of its own.
-    let has_a_say = |given: &ReadOptions| {
-        *given
-            != ReadOptions {
-                channel: given.channel.clone(),
-                ..ReadOptions::default()
-            }
-    };
-    if !(is_table || has_a_say(options) || has_a_say(&reading.understood)) {
+    // Only the reader of tables settles what kind the numbers are.
+    let is_table = reading.understood.kind.is_some();
+    // Beside annotations, the beats can be found anew in the ECG.
+    let has_annotated_ecg = options.kind.is_some()
+        || reading.understood.rate_hz.is_some() && !reading.channels.is_empty();
+    if !is_table && !has_annotated_ecg && options.rate_hz.is_none() {
         return None;
     }
-    let used = [options, &reading.understood];
     let given = json!(options);
     let choice = |option: &str, answers: &[(&str, &str)]| {
         let choices = [("", "Detect")].into_iter().chain(answers.iter().copied());
         let chosen = given[option].as_str().unwrap_or_default();
         select(&format!("options.{option}"), choices, chosen)
     };
-    // Apart from tables, the only other way to read a file is to find its beats anew in its ECG.
+
     let kinds: Vec<_> = KINDS
         .iter()
         .copied()
         .filter(|(kind, _)| is_table || *kind == "ecg")
         .collect();
     let fields = html! {
-        (field(&wording::option("kind"), choice("kind", &kinds)))
-        @if is_table || used.iter().any(|each| each.unit.is_some()) {
+        @if is_table || has_annotated_ecg { (field("Kind of numbers", choice("kind", &kinds))) }
+        @if is_table {
             (field("Unit, of intervals or times", choice("unit", UNITS)))
-        }
-        @if is_table || used.iter().any(|each| each.column.is_some()) {
             (field("Column, by heading or number", html! {
                 input name="options.column" value=[&options.column] placeholder="Detect";
             }))

@@ -116,7 +116,7 @@ fn files(actor: &Actor, view: &RecordingView, picker: &Picker) -> Markup {
             div.row {
                 @if actor.may(Permission::Write) {
                     (filing::refile(view, picker))
-                    @if !recording.set_aside { (filing::set_aside(recording)) }
+                    (filing::set_aside(recording))
                 }
                 @if actor.may(Permission::Administer) { (filing::erase(view)) }
             }

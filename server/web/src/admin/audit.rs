@@ -44,7 +44,7 @@ impl Filter {
         let midnight = |day: NaiveDate| day.and_time(NaiveTime::MIN).and_utc();
         let last_day: Option<NaiveDate> = parse("last day", &self.last_day)?;
         Ok(AuditSearch {
-            action: parse("action", &self.action)?,
+            action: parse("action", &self.action.trim().replace(' ', "_"))?,
             actor_id: parse("id of a user or key", &self.actor_id)?,
             subject_id: parse("id of a subject", &self.subject_id)?.map(SubjectId),
             refused: parse("outcome", &self.refused)?,
@@ -187,7 +187,7 @@ fn row(actor: &Actor, entry: &AuditEntry, names: &Names) -> Markup {
                     a href={ "/admin/audit?actor_id=" (id) } { (given(entry.actor_name.as_deref().unwrap_or("the host"))) }
                 } @else { span.muted { "unknown" } }
             }
-            td { code.date { (entry.action) } }
+            td.date { (wording::spaced(&entry.action)) }
             td title=[entry.target_id] {
                 @if let Some(name) = &entry.target_name { (given(name)) }
                 @if !changes.is_empty() { small { (given(&changes.join("; "))) } }

@@ -36,8 +36,9 @@ async function showProblem(form, error) {
   if (code === "stale") text += ` ${await catchUp(form)}`;
   for (const button of all("[data-option]", HTMLElement, form)) button.hidden = button.dataset.option !== question?.option;
   const problem = make("p", { className: "problem", role: "alert" }, text);
-  form.insertBefore(problem, form.querySelector(":scope > .answers"));
-  problem.scrollIntoView({ block: "nearest" });
+  // Below the buttons, so that no answer comes to lie under the pointer.
+  form.append(problem, ...all(":scope > .answers", HTMLElement, form));
+  form.lastElementChild?.scrollIntoView({ block: "nearest" });
 }
 
 /**
@@ -168,9 +169,11 @@ export function listen() {
     if ("closesDialog" in dataset) button.closest("dialog")?.close();
   });
   document.addEventListener("close", ({ target }) => target instanceof HTMLDialogElement && !target.open && clear(target), { capture: true });
-  // The server's question was about what the fields held then.
+  // A question, and a complaint about the choice of subject, were about what the fields held then.
   document.addEventListener("input", ({ target }) => {
-    const scope = target instanceof Element && target.closest("dialog");
+    if (!(target instanceof Element)) return;
+    if (target.closest("#picker")) all("form:has(#recipient)", HTMLElement).forEach(clearProblem);
+    const scope = target.closest("dialog");
     if (scope) all("[data-option]", HTMLElement, scope).forEach((button) => (button.hidden = true));
   });
   // A choice with `data-leads` presets the one of that name.

@@ -13,17 +13,19 @@ const checkSession = () => call("GET /session").catch(() => {});
 
 export function listen() {
   const tabs = new BroadcastChannel("tacho");
-  const signedOut = () => leave("/sign-in", forgetAll());
-  tabs.onmessage = ({ data }) => (data === SIGNED_OUT ? signedOut() : data !== SESSION && checkSession());
+  
+  tabs.onmessage = ({ data }) => (data === SIGNED_OUT ? leave("/sign-in", forgetAll()) : data !== SESSION && checkSession());
   tabs.postMessage(SESSION);
   // A tab that the browser had put to sleep has heard nothing.
   document.addEventListener("visibilitychange", () => document.hidden || checkSession());
   const button = one("#sign-out", HTMLElement);
   button.addEventListener("click", () =>
     attempt(button, async () => {
-      await call("POST /sign-out");
+      // `call` leaves the page if the session has ended already, so this comes first.
+      await forgetAll();
+      await call("POST /sign-out").catch((error) => document.body.hidden || Promise.reject(error));
       tabs.postMessage(SIGNED_OUT);
-      signedOut();
+      leave("/sign-in");
     }),
   );
 }

@@ -127,7 +127,7 @@ impl Overview<'_> {
                     (self.list("Not run on the present beats", &self.outdated))
                 }
             } @else if self.unfinished.is_empty() && self.results.is_empty() && (lacks_panel || self.left_out.is_empty()) {
-                section.card.empty { p { @if self.view.recording.set_aside { "Its results come back when it is taken back." } @else { "This recording has no results yet." } } (panel) }
+                section.card.empty { p { @if self.view.recording.set_aside { "It is set aside, so none of its results is shown." } @else { "This recording has no results yet." } } (panel) }
             }
             @for group in by_stretch(self.results.iter().copied()) { (self.group(&group)) }
             @if !self.left_out.is_empty() {
