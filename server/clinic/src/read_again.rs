@@ -24,7 +24,7 @@ macro_rules! select_unassessed {
             "SELECT ",
             $what,
             " FROM recordings r JOIN beat_revisions b ON b.recording_id = r.id AND b.number = r.revision
-             WHERE ($1::uuid[] IS NULL OR r.unit_id = ANY($1))
+             WHERE NOT r.set_aside AND ($1::uuid[] IS NULL OR r.unit_id = ANY($1))
                  AND b.document -> 'rhythm_assessed' IS DISTINCT FROM 'true' ",
             $rest
         )
