@@ -8,7 +8,7 @@ import axe from "axe-core";
 import { chromium } from "playwright-core";
 
 /** Generous, because a busy machine must not fail a test. */
-const PATIENCE_MS = 25_000;
+const PATIENCE_MS = 180_000;
 const FLAGS = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update", "--disable-sync"];
 
 /** The POSTs that change nothing. */

@@ -5,12 +5,9 @@ import assert from "node:assert/strict";
 
 import { beginUpload, button, check, colleague, field, file, follow, link, page, refused, sample, see, settled, signInAsAdmin, tell } from "./staff.js";
 
-
 const beats = sample("rest.txt").toString().match(/^[\d.]+/gm);
 const table = file("tilt.csv", `supine,standing\n${beats.slice(0, 140).map((beat, index) => `${beat},${beats[index + 200]}`).join("\n")}`);
 const labels = async () => (await colleague("GET", "/recordings")).items.map(({ label }) => label);
-
-
 
 async function sendTable(label, column) {
   await page.locator("#files").setInputFiles(table);

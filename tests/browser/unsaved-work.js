@@ -39,14 +39,14 @@ async function aWindowIsAnalysedOnce() {
   await select("0:05", "1:10");
   const sent = await sentBy(async () => {
     await button("Analyse window").click();
-    await see("Analyses started");
+    await see(/Analyses started.*Anaerobic threshold \(it needs the power in watts\)/);
     // Too late for the browser to call it a double click.
     await button("Analyse window").press("Enter");
     await button("Show all").click();
     await settled();
   });
   assert.equal(sent.length, 1);
-  await see(/Anaerobic threshold \(it needs the power in watts\)/);
+
   await page.clock.setSystemTime(Date.now());
   await check();
 }
@@ -88,7 +88,7 @@ async function stagesBelongToTheRecording() {
   await see("overlaps “stage 2”");
   await refused(422, () => labels().last().fill("Stage 1"));
   await see("stages 1 and 2 have the same label");
-  
+
   await labels().last().fill("hard");
   await saved();
   await check();
@@ -109,12 +109,15 @@ async function stagesBelongToTheRecording() {
 }
 
 async function aCommentOutlastsBack() {
-  const recording = await addRecording(subject, restFile(253));
+  const recording = await addRecording(await addSubject("2", "Merged"), restFile(253));
   await analyse(recording);
   await page.goto(`/recordings/${recording.id}/report`);
   await field("Comment").fill("Half a thought");
   await follow(link("Beats and results"));
   await follow(link("Report and sign-off"));
+  await page.reload();
+  assert.equal(await field("Comment").inputValue(), "Half a thought");
+  await colleague("POST", `/subjects/${recording.subject_id}/merge`, { subject_id: (await addSubject("3", "Survivor")).id });
   await page.reload();
   assert.equal(await field("Comment").inputValue(), "Half a thought");
   assert.equal((await sentBy(() => button("Sign off").dblclick())).length, 1);

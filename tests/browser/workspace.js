@@ -9,7 +9,6 @@ import { PASSWORD, beginUpload, button, check, field, file, follow, link, page, 
 
 const [url, adminPassword, folder] = process.argv.slice(2);
 
-
 /** Fills in the form of a recording's page as far as the estimator and the stretch. */
 async function choose(estimator, stretch = "whole") {
   await page.getByText("Run another analysis").click();

@@ -148,4 +148,10 @@ async fn a_copy_that_a_move_has_made_is_no_point_of_the_trend() {
         page.contains("the same file as another") && page.contains("A trend needs two"),
         "{page}"
     );
+
+    set_aside(user, &recordings[1], true).await.is(200);
+    let again = user
+        .upload(&subjects[1], "rr.txt", lines(&heartbeats(300, 1)))
+        .await;
+    assert_eq!(id(&again.is(200)), recordings[0]);
 }

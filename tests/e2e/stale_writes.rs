@@ -123,4 +123,16 @@ async fn stages_are_checked_kept_and_analysed() {
         [0, 1].map(|index| &results[index]["window"]["label"]),
         ["rest", "work"]
     );
+
+    // Read in another way, the file has other times.
+    let revisions = format!("/api/v1/recordings/{recording}/revisions");
+    let reread = user
+        .post(
+            &revisions,
+            json!({"options": {"kind": "samples", "rate_hz": 900}}),
+        )
+        .await;
+    assert_eq!(reread.is(201).get("stages"), None);
+    let restored = user.post(&revisions, json!({"from": 1})).await;
+    assert_eq!(restored.is(201)["stages"][1]["label"], "work");
 }

@@ -38,12 +38,18 @@ fn assert_holds(now: &Value, then: &Value, place: &str) {
 
 /// A server on a release's database, and what the release recorded of it.
 async fn upgraded(release: &Path) -> (TestApp, Value) {
+    upgraded_after(release, "").await
+}
+
+/// `sql` adds to the database what the release might also have stored.
+async fn upgraded_after(release: &Path, sql: &str) -> (TestApp, Value) {
     let then: Value =
         serde_json::from_slice(&std::fs::read(release.join("answers.json")).unwrap()).unwrap();
     let database = new_database().await;
     Command::new("psql")
         .args(["-qX", "-v", "ON_ERROR_STOP=1", &database, "-f"])
         .arg(release.join("database.sql"))
+        .args(["-c", sql])
         .succeeds();
     let app = TestApp::existing(&database, then["password"].as_str().unwrap()).await;
     (app, then)
@@ -72,6 +78,35 @@ async fn every_release_gives_the_answers_that_it_gave() {
         }
         program.analyse(text("recording"), "hrv", json!({})).await;
     }
+}
+
+#[tokio::test]
+async fn refusals_of_the_first_release_are_in_their_subjects_trail() {
+    let refusal = "INSERT INTO public.audit_entries (action, refusal, target_id, subject_ids, door, request_id)
+        SELECT 'recording.read', 'not-found', id, '{}', 'rest', id FROM public.recordings";
+    let (app, then) = upgraded_after(&project("tests/releases/0.1.0"), refusal).await;
+    let recording = app
+        .admin
+        .get(&format!(
+            "/api/v1/recordings/{}",
+            then["recording"].as_str().unwrap()
+        ))
+        .await;
+    let trail = format!(
+        "/api/v1/audit?refused=true&subject_id={}",
+        recording.is(200)["subject_id"].as_str().unwrap()
+    );
+    assert_eq!(
+        app.admin.list(&trail).await[0]["target_id"],
+        then["recording"]
+    );
+    assert!(
+        app.stranger("auditor")
+            .await
+            .list("/api/v1/audit?refused=true&action=recording.read")
+            .await
+            .is_empty()
+    );
 }
 
 #[tokio::test]

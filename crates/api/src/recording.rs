@@ -19,7 +19,7 @@ pub struct Recording {
     pub synthetic: bool,
     /// As staff entered it, or else as the file gives it.
     pub start: Option<StartTime>,
-    /// As staff laid them. Without them, those of `revision.reading` hold.
+    /// As staff laid them, while the file is read as it was then. Without them, those of `revision.reading` hold.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub stages: Option<Vec<Stage>>,
     /// Whether staff have set it aside as a wrong upload. None of its results then stands.

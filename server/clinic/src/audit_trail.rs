@@ -88,8 +88,11 @@ pub async fn search(
                     (SELECT name FROM units WHERE id = e.target_id AND ($1 IS NULL OR id = ANY($1))),
                     (SELECT estimator || ' ' || version FROM plugin_builds WHERE e.action LIKE 'plugin.%'
                         AND left(sha256, 32) = replace(e.target_id::text, '-', '') LIMIT 1)) AS target_name
-         FROM audit_entries e, LATERAL (SELECT CASE WHEN $1::uuid[] IS NULL THEN e.subject_ids
-             ELSE ARRAY(SELECT named FROM unnest(e.subject_ids) named WHERE coalesce(
+         FROM audit_entries e, LATERAL (SELECT CASE WHEN e.refusal IS NULL THEN e.subject_ids
+             ELSE e.subject_ids || ARRAY(SELECT subject_id FROM earlier_refusals WHERE entry_id = e.id)
+             END AS subject_ids) concerned,
+         LATERAL (SELECT CASE WHEN $1::uuid[] IS NULL THEN concerned.subject_ids
+             ELSE ARRAY(SELECT named FROM unnest(concerned.subject_ids) named WHERE coalesce(
                  (SELECT unit_id FROM subjects WHERE id = named),
                  (SELECT unit_id FROM events WHERE subject_id = named ORDER BY position DESC LIMIT 1))
                  = ANY($1))
@@ -97,12 +100,13 @@ pub async fn search(
          WHERE ($1 IS NULL OR visible.subject_ids <> '{}'
                OR (e.subject_ids = '{}' OR e.refusal IS NOT NULL)
                    AND ARRAY[e.actor_id, e.target_id] && ($1 || ARRAY(SELECT id FROM accounts WHERE is_own))
-               OR e.subject_ids = '{}' AND (e.action LIKE 'plugin.%' AND e.refusal IS NULL
+               OR concerned.subject_ids = '{}' AND (e.action LIKE 'plugin.%' AND e.refusal IS NULL
                    OR NOT ARRAY[e.actor_id, e.target_id] && ARRAY(SELECT id FROM accounts)))
            AND ($2::bigint IS NULL OR (e.at, e.id) < ((SELECT at FROM audit_entries WHERE id = $2), $2))
            AND ($3::uuid IS NULL OR e.actor_id = $3)
            AND ($4::uuid[] IS NULL OR $4 && visible.subject_ids
-               AND e.id = ANY(ARRAY(SELECT id FROM audit_entries WHERE subject_ids && $4)))
+               AND e.id = ANY(ARRAY(SELECT id FROM audit_entries WHERE subject_ids && $4
+                   UNION ALL SELECT entry_id FROM earlier_refusals WHERE subject_id = ANY($4))))
            AND ($5::text IS NULL OR e.action = $5)
            AND ($6::boolean IS NULL OR (e.refusal IS NOT NULL) = $6)
            AND ($7::timestamptz IS NULL OR e.at >= $7) AND ($8::timestamptz IS NULL OR e.at < $8)

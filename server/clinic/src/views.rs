@@ -32,6 +32,8 @@ pub struct AssessedAnalysis {
 /// very values, so a page that shows them shows what a sign-off with that token signs.
 pub struct RecordingView {
     pub subject: Subject,
+    /// The subject's id, and those of the subjects who were merged into them.
+    pub subject_ids: Vec<SubjectId>,
     pub recording: Recording,
     pub report: ReportState,
     /// Oldest first: the newest superseded ones, and all others. Only those that stand come with
@@ -61,7 +63,10 @@ pub async fn recording(
         .await?
         .pop();
     let content = action.found("recording", content).await?;
-    let report = content.state();
+    let report = ReportState {
+        warnings: content.warnings_for_staff(),
+        ..content.state()
+    };
     let analysis_count = content.assessments.len();
 
     let (superseded, mut shown): (Vec<_>, Vec<_>) = (content.assessments.into_iter().rev())
@@ -83,6 +88,7 @@ pub async fn recording(
     let mut view = RecordingView {
         joined: load_recordings(clinic, &action, &joined).await?,
         dependents: load_recordings(clinic, &action, &dependents.signed).await?,
+        subject_ids: subjects::every_id(&clinic.db, &action, content.subject.id).await?,
         subject: content.subject,
         recording: content.recording.into_inner(),
         report,

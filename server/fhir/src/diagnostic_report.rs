@@ -8,7 +8,6 @@ use tacho_api::RecordingId;
 use tacho_clinic::reader::Reader;
 use tacho_clinic::recordings::past_filings::PastFiling;
 use tacho_clinic::reports::filter::Entry;
-
 use uuid::Uuid;
 
 use crate::analysis::SucceededAnalysis;

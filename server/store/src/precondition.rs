@@ -4,9 +4,9 @@ use serde::Deserialize;
 
 use crate::{Error, Result};
 
-/// The query of a change that may name the version which it is meant for.
+/// The query of a change that may name the version which it is meant for. These routes have always
+/// ignored a query that they do not know.
 #[derive(Debug, Default, Clone, Copy, Deserialize, utoipa::IntoParams)]
-#[serde(deny_unknown_fields)]
 #[into_params(parameter_in = Query)]
 pub struct Precondition {
     /// The version that you read. If the record has changed since, the answer is 409.

@@ -151,6 +151,9 @@ fn read_as(recording: &Recording) -> Option<Dialog<'static>> {
                 input type="number" name="options.rate_hz" min="1" step="any" value=[options.rate_hz];
             }))
         }
+        @if recording.stages.as_ref().is_some_and(|stages| !stages.is_empty()) {
+            p.warning { "Read in another way, the file has other times, so its stages must be laid again." }
+        }
     };
     Some(read_again(
         recording,

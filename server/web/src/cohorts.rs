@@ -4,7 +4,6 @@ use actix_web::web::{Data, Query};
 use actix_web::{get, post};
 use maud::{Markup, html};
 use tacho_access::paging::PageQuery;
-
 use tacho_clinic::Clinic;
 use tacho_clinic::cohorts::compare::{
     self as comparing, Comparison, NewComparison, RankTest, Sample, SampleSummary,

@@ -65,10 +65,8 @@ impl Responder for Page {
                         meta name="csrf-token" content=(browser.csrf_token);
                         meta name="seconds-left" content=(browser.seconds_left);
                         script type="module" src="/assets/page.js" {}
-                        @if let Some(name) = self.script {
-                            script type="module" src={ "/assets/" (name) } {}
-                        }
                     }
+                    @if let Some(name) = self.script { script type="module" src={ "/assets/" (name) } {} }
                 }
                 body {
                     @if let Some((actor, _)) = &visitor { (masthead(actor, request.path())) }

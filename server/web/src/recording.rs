@@ -9,7 +9,7 @@ use tacho_api::{Panel, Recording, RecordingId, Subject};
 use tacho_clinic::analyses::repeat;
 use tacho_clinic::recordings::revisions;
 use tacho_clinic::views::{self, RecordingView};
-use tacho_clinic::{Clinic, estimators};
+use tacho_clinic::{Clinic, estimators, wording};
 use tacho_recording::ReadOptions;
 use tacho_report::format;
 use tacho_transport::{Answer, Caller};
@@ -66,16 +66,21 @@ pub async fn run_all_again(
     id: Path<RecordingId>,
 ) -> Answer<Json<Panel>> {
     let panel = repeat::outdated(&clinic, &actor, *id).await?;
-    match panel.skipped.first() {
-        None => Ok(Json(panel)),
-        Some(first) => Err(Error::conflict(format!(
-            "started: {}. Not started: {}, the first because {}",
-            panel.analyses.len(),
-            panel.skipped.len(),
-            first.reason
-        ))
-        .into()),
-    }
+    let Some(first) = panel.skipped.first() else {
+        return Ok(Json(panel));
+    };
+    let known = estimators::all(&clinic, &actor).await?;
+    let estimator = known
+        .iter()
+        .find(|each| each.manifest.id == first.estimator);
+    let reason = estimator.map_or(first.reason.clone(), |each| {
+        wording::of_plugin(&first.reason, &each.manifest)
+    });
+    let (started, skipped) = (panel.analyses.len(), panel.skipped.len());
+    Err(Error::conflict(format!(
+        "started: {started}. Not started: {skipped}, the first because {reason}"
+    ))
+    .into())
 }
 
 /// The top of every page about one recording. `assets/regions.js` speaks up when its subject changes.

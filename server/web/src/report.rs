@@ -46,7 +46,7 @@ pub async fn show(clinic: Data<Clinic>, actor: Caller, id: Path<RecordingId>) ->
                 (warnings(&state.warnings))
                 @if !signed.items.is_empty() { (signed_versions(&signed.items, subject.id)) }
             }
-            @if actor.may(Permission::Write) { (sign_off(&actor, state, subject.id)) }
+            @if actor.may(Permission::Write) { (sign_off(&actor, state, &view.subject_ids)) }
         }
         div id="results" data-region { (overview::of_report(&actor, &view)) }
     };
@@ -76,13 +76,16 @@ fn status(state: &ReportState) -> Markup {
 }
 
 /// The comment has a region of its own, which changes only with the subject or the signed comment. Its
-/// draft is this subject's alone.
-fn sign_off(actor: &Actor, state: &ReportState, subject: SubjectId) -> Markup {
+/// draft is this subject's alone, and outlasts a merge.
+fn sign_off(actor: &Actor, state: &ReportState, subject_ids: &[SubjectId]) -> Markup {
     let hindrance = match state.pending_analyses {
         0 if state.analysis_ids.is_empty() => Some("There are no results to sign."),
         0 => None,
         _ => Some("Sign-off waits for the analyses that are under way."),
     };
+    let draft_keys = subject_ids
+        .iter()
+        .map(|subject| format!("comment {subject} {}", state.recording_id));
     let comment = state
         .latest_signed
         .as_ref()
@@ -92,7 +95,7 @@ fn sign_off(actor: &Actor, state: &ReportState, subject: SubjectId) -> Markup {
             data-done="The report is signed off." data-keeps-values autocomplete="off" {
             div id="comment" data-region {
                 (field("Comment, printed on page one", html! {
-                    textarea name="comment" rows="3" maxlength="4000" data-draft={ "comment " (subject) " " (state.recording_id) } {
+                    textarea name="comment" rows="3" maxlength="4000" data-draft=(Vec::from_iter(draft_keys).join(",")) {
                         (comment.unwrap_or_default())
                     }
                 }))

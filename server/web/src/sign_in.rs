@@ -154,7 +154,7 @@ fn form(clinic: &Clinic, next: &str, username: &str, notice: Option<&str>) -> Pa
             }
         }
     };
-    Page::new("Sign in", body)
+    Page::new("Sign in", body).script("signed-out.js")
 }
 
 #[post("/sign-out")]

@@ -3,7 +3,6 @@
 use actix_web::get;
 use actix_web::web::{Data, Path, Query};
 use maud::{Markup, html};
-
 use tacho_access::paging::PageQuery;
 use tacho_access::{Actor, Permission};
 use tacho_api::{Recording, Subject, SubjectId};

@@ -41,18 +41,15 @@ pub async fn section(clinic: &Clinic, actor: &Actor, recordings: &[&Recording]) 
         let Some(recording) = recordings.iter().copied().find(own) else {
             continue;
         };
-        let is_original = |other: &&Recording| {
-            other.id < recording.id
-                && other.is_copy_of(recording)
-                && found
-                    .iter()
-                    .any(|each| each.analysis.recording_id == Some(other.id))
-        };
-        let copy = recordings
+        // Of two copies of one file, the one that was analysed last is the one that staff work on.
+        let same_estimator = trends
             .iter()
-            .any(is_original)
+            .filter(|trend| trend.manifest.id == analysis.estimator);
+        let mut plotted = same_estimator.flat_map(|trend| &trend.points);
+        let copy = plotted
+            .any(|(other, _)| other.is_copy_of(recording))
             .then_some("the same file as another");
-        if let Some(reason) = copy.or(why_not_comparable(analysis)) {
+        if let Some(reason) = why_not_comparable(analysis).or(copy) {
             if left_out.iter().all(|(known, _)| known.id != recording.id) {
                 left_out.push((recording, reason));
             }

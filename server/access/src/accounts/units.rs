@@ -25,7 +25,6 @@ pub struct Unit {
 
 /// What the sender knows that deleting a unit does to accounts.
 #[derive(Default, Deserialize, IntoParams)]
-#[serde(deny_unknown_fields)]
 #[into_params(parameter_in = Query)]
 pub struct UnitDeletion {
     /// How many users and keys you agree to leave without any unit. If it would be more, nothing is

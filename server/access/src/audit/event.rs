@@ -100,13 +100,7 @@ impl<'a> AuditEvent<'a> {
         let Some(target) = self.target_id else {
             return Ok(Vec::new());
         };
-        let owners = sql::query_scalar(sql!(
-            "SELECT id FROM subjects WHERE id = $1
-             UNION ALL SELECT subject_id FROM recordings
-                 WHERE id IN ($1, (SELECT recording_id FROM analyses WHERE id = $1))
-             UNION ALL SELECT coalesce(v.withdrawn_from, r.subject_id)
-                 FROM signed_reports v JOIN recordings r ON r.id = v.recording_id WHERE v.id = $1"
-        ));
+        let owners = sql::query_scalar(sql!("SELECT owners_of($1)"));
         Ok(owners.bind(target).fetch_all(&access.db).await?)
     }
 

@@ -50,11 +50,12 @@ pub async fn several(clinic: &Clinic, actor: &Actor, asked: &AnalysisIds) -> Res
             format!("may name at most {MOST_AT_ONCE} analyses"),
         ));
     }
-    // They come oldest first, so two requests lock them in the same order.
+
     let found = super::load(&clinic.db, &action, &asked.ids, Detail::None).await?;
-    let mut transaction = clinic.db.begin().await?;
     let mut ids = Vec::new();
     for Analysis { id, subject_id, .. } in found {
+        // One at a time, since an erasure locks a recording's analyses in no set order.
+        let mut transaction = clinic.db.begin().await?;
         if end(&mut transaction, id, None, Status::Cancelled, None).await? {
             action
                 .on(id)
@@ -62,7 +63,7 @@ pub async fn several(clinic: &Clinic, actor: &Actor, asked: &AnalysisIds) -> Res
                 .await?;
             ids.push(id);
         }
+        transaction.commit().await?;
     }
-    transaction.commit().await?;
     Ok(AnalysisIds { ids })
 }

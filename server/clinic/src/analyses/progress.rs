@@ -1,7 +1,6 @@
 //! How far analyses have come, for lists and progress bars.
 
 use serde::Serialize;
-
 use tacho_access::{Actor, Permission};
 use tacho_api::{AnalysisId, Status};
 use tacho_store::{Error, Result, sql};

@@ -55,8 +55,12 @@ pub async fn describe(
     given: Description<'_>,
 ) -> Result<()> {
     sql::query(sql!(
-        "UPDATE recordings SET label = CASE WHEN $2 THEN $3 ELSE label END, start = coalesce($4, start),
-             stages = coalesce($5, stages), set_aside = coalesce($6, set_aside) WHERE id = $1"
+        "UPDATE recordings r SET label = CASE WHEN $2 THEN $3 ELSE label END, start = coalesce($4, start),
+             stages = coalesce($5, stages), set_aside = coalesce($6, set_aside),
+             stages_read_as = CASE WHEN $5 IS NULL THEN stages_read_as ELSE (
+                 SELECT (document #> '{reading,understood}') - 'channel' FROM beat_revisions
+                 WHERE recording_id = r.id AND number = r.revision) END
+         WHERE id = $1"
     ))
     .bind(id)
     .bind(given.label.is_some())

@@ -42,6 +42,7 @@ macro_rules! select_recordings {
             "SELECT to_jsonb(r) || jsonb_build_object(
                 'revision', revision_document(b.document, r.id, b.last_edit),
                 'start', coalesce(r.start, b.document #> '{reading,start}'),
+                'stages', CASE WHEN r.stages_read_as = (b.document #> '{reading,understood}') - 'channel' THEN r.stages END,
                 'files', ARRAY(SELECT to_jsonb(f) FROM files f WHERE recording_id = r.id ORDER BY index)),
                  CASE WHEN r.identity IS NOT NULL THEN jsonb_build_object(
                     'file', r.identity, 'birth_date', s.birth_date, 'sex', s.sex,

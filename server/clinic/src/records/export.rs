@@ -167,7 +167,9 @@ async fn add_history(clinic: &Clinic, archive: &Archive, id: SubjectId) -> Resul
                     SELECT id, at, actor_id, action, refusal, changes, door, coalesce(
                         (SELECT coalesce(display_name || ' (' || username || ')', username) FROM users WHERE id = actor_id),
                         (SELECT name FROM api_keys WHERE id = actor_id)) AS actor_name
-                    FROM audit_entries WHERE subject_ids && ids ORDER BY id) e),
+                    FROM audit_entries WHERE subject_ids && ids
+                        OR id = ANY(ARRAY(SELECT entry_id FROM earlier_refusals WHERE subject_id = ANY(ids)))
+                    ORDER BY id) e),
                 (SELECT coalesce(json_agg(e), '[]')::text FROM (
                     SELECT id, at, kind, resource_id FROM events WHERE subject_id = ANY(ids) ORDER BY position) e)
          FROM (SELECT merged_ids || id AS ids FROM subjects WHERE id = $1) subject"),

@@ -62,8 +62,8 @@ impl ReportedAnalyses {
         }
     }
 
-    /// What a reader might look for in the report, and will not find.
-    pub fn warnings(&self) -> Vec<String> {
+    /// What a reader might look for in the report, and will not find. `estimator` gives an id or a name.
+    pub fn warnings(&self, estimator: fn(&Assessment) -> &str) -> Vec<String> {
         let mut warnings = Vec::new();
         if !self.outdated.is_empty() {
             let study = |each: &Assessment| match each.stretch.study {
@@ -72,7 +72,7 @@ impl ReportedAnalyses {
                 Study::Episode => " (episode)",
                 Study::Trend => " (trend)",
             };
-            let name = |each: &Assessment| format!("{}{}", each.manifest.name, study(each));
+            let name = |each: &Assessment| format!("{}{}", estimator(each), study(each));
             let names: BTreeSet<String> = self.outdated.iter().map(name).collect();
             warnings.push(format!(
                 "Results from before the beats were last changed are left out. Not yet run again: {}.",

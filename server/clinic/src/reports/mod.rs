@@ -173,6 +173,11 @@ impl ReportContent {
         hex::encode(&Sha256::digest(text)[..16])
     }
 
+    /// The `warnings` of the state, with each estimator's name for its id.
+    pub fn warnings_for_staff(&self) -> Vec<String> {
+        self.content.warnings(|each| &each.manifest.name)
+    }
+
     pub fn state(&self) -> ReportState {
         let content = &self.content;
         let left_out = content.left_out.iter().filter(|each| each.stands());
@@ -186,7 +191,7 @@ impl ReportContent {
             left_out_ids: left_out.map(|each| each.id).collect(),
             failed_ids: ids(&content.failed),
             outdated_ids: ids(&content.outdated),
-            warnings: content.warnings(),
+            warnings: content.warnings(|each| &each.estimator),
             pending_analyses: content.pending,
             latest_signed: self.latest.clone(),
         }

@@ -281,7 +281,7 @@ async fn warnings(
             content.pending
         ));
     }
-    warnings.extend(content.warnings());
+    warnings.extend(report.warnings_for_staff());
     for failed in analyses::load(&clinic.db, action, &ids(&content.failed), Detail::None).await? {
         let build = &failed.provenance.plugin.sha256;
         let manifest = estimators::manifest(&clinic.db, build).await?;

@@ -3,7 +3,6 @@
 use chrono::{SubsecRound, Utc};
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
-
 use tacho_access::{Actor, Permission, idempotency};
 use tacho_api::{RecordingId, ReportId};
 use tacho_store::{Error, Result, sql, text};

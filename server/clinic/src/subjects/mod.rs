@@ -15,7 +15,6 @@ use tacho_access::accounts::units;
 use tacho_access::audit::{AuditedAction, Changes};
 use tacho_access::{Actor, Permission, idempotency};
 use tacho_api::{Identifier, Sex, Subject, SubjectDetails, SubjectId, UnitId};
-
 use tacho_store::{Error, Precondition, Result, sql, text};
 use utoipa::ToSchema;
 

@@ -32,7 +32,7 @@ pub(super) enum Decision<'a> {
     Revise(&'a VisibleRecording, NewRevision),
 }
 
-/// `known` are the subject's recordings of these files, oldest first. `draft` is how the upload reads
+/// `known` are the subject's recordings of these files, the preferred one last. `draft` is how the upload reads
 /// them. Only what the sender names is changed, so that no reviewer's work is undone.
 pub(super) async fn decide<'a>(
     clinic: &Clinic,
@@ -81,7 +81,7 @@ pub(super) async fn decide<'a>(
     }
 }
 
-/// The newest of `known` that was read as `draft` is.
+/// The last of `known` that was read as `draft` is.
 async fn read_alike<'a>(
     clinic: &Clinic,
     draft: &Draft,

@@ -156,7 +156,7 @@ impl ReadUpload {
         })
     }
 
-    /// The subject's recordings of these files, oldest first.
+    /// The subject's recordings of these files: those that are set aside, and then the others, oldest first.
     async fn known(
         &self,
         db: &mut PgConnection,
@@ -164,7 +164,9 @@ impl ReadUpload {
     ) -> Result<Vec<VisibleRecording>> {
         let ids =
             recordings::of_subject(&mut *db, action, self.subject, Some(&self.sha256)).await?;
-        recordings::load(db, action, &ids).await
+        let mut known = recordings::load(db, action, &ids).await?;
+        known.sort_by_key(|each| !each.set_aside);
+        Ok(known)
     }
 
     /// The recording's id, what to store, and for its panel the beats as they will then be.

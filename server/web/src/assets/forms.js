@@ -55,7 +55,7 @@ export async function attempt(source, work) {
   } catch (error) {
     const isConflict = error instanceof Refusal && error.status === 409;
     if (source instanceof HTMLFormElement && source.checkVisibility()) await showProblem(source, error);
-    else notify(explain(error) + (isConflict ? " Nothing was done." : ""), true);
+    else notify(explain(error) + (error instanceof Refusal && error.problem.code === "stale" ? " Nothing was done." : ""), true);
     // Somebody else was first, so what the page shows is out of date.
     if (isConflict) await refresh().catch(() => {});
   } finally {

@@ -1,24 +1,25 @@
 // Work that has not been sent, kept in the browser so that Back or a reload does not lose it: what was
 // typed in a field with `data-draft`, for this tab, and files that wait for an answer.
 //
-// It is patient data. It goes when its account signs out or another signs in, and a file after 12 hours.
+// It is patient data. Drafts go when their account signs out or another signs in, and files once the
+// sign-in page shows (see signed-out.js). `data-draft` lists the field's name, and any that it had before.
 
 import { all, one } from "./dom.js";
 
-/** @typedef {{key: string, account: string, at: number} & Record<string, any>} KeptFile */
+/** @typedef {{key: string, account: string} & Record<string, any>} KeptFile */
 
-export const ACCOUNT = one("meta[name=account]", HTMLMetaElement).content;
-const FILE_LIFE_MS = 12 * 3600 * 1000;
+const ACCOUNT = one("meta[name=account]", HTMLMetaElement).content;
 const FILES = "files";
 
 /** @param {ParentNode} within */
 const draftFields = (within) => [...all("textarea[data-draft]", HTMLTextAreaElement, within), ...all("input[data-draft]", HTMLInputElement, within)];
-const keyOf = (/** @type {HTMLElement} */ field) => `tacho ${ACCOUNT} ${field.dataset.draft}`;
+const keysOf = (/** @type {HTMLElement} */ field) => (field.dataset.draft ?? "").split(",").map((name) => `tacho ${ACCOUNT} ${name}`);
+const drop = (/** @type {HTMLElement} */ field) => keysOf(field).forEach((key) => sessionStorage.removeItem(key));
 
 export function restoreDrafts() {
   for (const field of draftFields(document)) {
-    const draft = sessionStorage.getItem(keyOf(field));
-    if (draft === null || draft === field.value) continue;
+    const draft = keysOf(field).map((key) => sessionStorage.getItem(key)).find((text) => text !== null);
+    if (draft === undefined || draft === field.value) continue;
     field.value = draft;
     field.closest("details")?.setAttribute("open", "");
   }
@@ -26,7 +27,7 @@ export function restoreDrafts() {
 
 /** @param {ParentNode} within */
 export function dropDrafts(within) {
-  draftFields(within).forEach((field) => sessionStorage.removeItem(keyOf(field)));
+  draftFields(within).forEach(drop);
 }
 
 /**
@@ -55,7 +56,7 @@ function withFiles(use) {
  * @returns {Promise<boolean>} False if the browser has no room, or does not allow it.
  */
 export function keepFile(key, facts) {
-  return withFiles((store) => store.put({ ...facts, key, account: ACCOUNT, at: Date.now() })).then(() => true, () => false);
+  return withFiles((store) => store.put({ ...facts, key, account: ACCOUNT })).then(() => true, () => false);
 }
 
 /** @param {string} key */
@@ -63,27 +64,18 @@ export function dropFile(key) {
   return withFiles((store) => store.delete(key)).catch(() => {});
 }
 
-/** Drops the files that are old or another account's, and gives the rest. */
 export async function keptFiles() {
   /** @type {KeptFile[]} */
   const found = await withFiles((store) => store.getAll()).catch(() => []);
-  const isOwn = (/** @type {KeptFile} */ { account, at }) => account === ACCOUNT && Date.now() - at < FILE_LIFE_MS;
-  await Promise.all(found.filter((file) => !isOwn(file)).map(({ key }) => dropFile(key)));
-  return found.filter(isOwn);
-}
-
-export function forgetAll() {
-  sessionStorage.clear();
-  return withFiles((store) => store.clear()).catch(() => {});
+  return found.filter(({ account }) => account === ACCOUNT);
 }
 
 export function listen() {
   Object.keys(sessionStorage).filter((key) => !key.startsWith(`tacho ${ACCOUNT} `)).forEach((key) => sessionStorage.removeItem(key));
-  keptFiles();
   document.addEventListener("input", ({ target }) => {
     const field = draftFields(document).find((each) => each === target);
     if (!field) return;
-    if (field.value === field.defaultValue) sessionStorage.removeItem(keyOf(field));
-    else sessionStorage.setItem(keyOf(field), field.value);
+    drop(field);
+    if (field.value !== field.defaultValue) sessionStorage.setItem(keysOf(field)[0], field.value);
   });
 }

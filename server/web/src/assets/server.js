@@ -29,14 +29,11 @@ export class Refusal extends Error {
   }
 }
 
-/**
- * Takes the patient's data off the screen. By default it comes back here after the next sign-in.
- * @param {Promise<unknown>} [first] What must end before the next page opens.
- */
-export function leave(path = `/sign-in?${new URLSearchParams({ next: location.pathname + location.search })}`, first = Promise.resolve()) {
+/** Takes the patient's data off the screen. By default it comes back here after the next sign-in. */
+export function leave(path = `/sign-in?${new URLSearchParams({ next: location.pathname + location.search })}`) {
   if (document.body.hidden) return;
   document.body.hidden = true;
-  first.then(() => location.replace(path));
+  location.replace(path);
 }
 
 /**

@@ -14,7 +14,6 @@ const PAUSE_MS = 400;
 /** @param {Stage[] | null | undefined} stages */
 const asText = (stages) => JSON.stringify(stages?.map(({ label, from_s, to_s, power_w }) => [label, from_s, to_s, power_w ?? null]) ?? null);
 
-
 export class Stages {
   isSaved = true;
   /** @type {number | undefined} */
@@ -48,22 +47,22 @@ export class Stages {
     while (stages.some(({ label }) => label === `stage ${number}`)) number += 1;
     this.timeline.select(undefined);
     one("details", HTMLDetailsElement, this.form).open = true;
-    return this.replace([...stages, { label: `stage ${number}`, from_s, to_s }]);
+    this.replace([...stages, { label: `stage ${number}`, from_s, to_s }]);
   }
 
   clear() {
-    return confirm("Remove all stages of this recording?") && this.replace([]);
+    if (confirm("Remove all stages of this recording?")) this.replace([]);
   }
 
   useFile() {
     const isWanted = this.timeline.stages.length === 0 || confirm("Replace these stages with those of the file?");
-    return isWanted && this.replace(structuredClone(this.recording.facts.file_stages));
+    if (isWanted) this.replace(structuredClone(this.recording.facts.file_stages));
   }
 
   /** @param {boolean} keepsOwn */
   settleClash(keepsOwn) {
     this.base = asText(this.theirs);
-    return this.replace(keepsOwn ? this.timeline.stages : (this.theirs ?? []));
+    this.replace(keepsOwn ? this.timeline.stages : (this.theirs ?? []));
   }
 
   /** Waits until the stages are saved, and fails if they cannot be. */
@@ -77,7 +76,7 @@ export class Stages {
     this.timeline.setStages(stages);
     this.isSaved = false;
     this.show();
-    return this.save();
+    this.save();
   }
 
   async store() {

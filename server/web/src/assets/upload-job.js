@@ -19,10 +19,11 @@ const QUESTIONS = {
 /** @type {Record<string, [value: string, words: string][]>} */
 const ANSWERS = JSON.parse(one("#uploads", HTMLElement).dataset.answers ?? "{}");
 
-/** @typedef {{id: string, revision: number, created: boolean, started: number}} Stored */
+/** @typedef {{id: string, revision: number, created: boolean, started: number, setAside: boolean}} Stored */
 
 /** @param {Stored} stored */
-function outcome({ revision, created, started }) {
+function outcome({ revision, created, started, setAside }) {
+  if (setAside) return "Nothing was analysed.";
   if (created) return started ? `Analyses started: ${started}.` : "It has too few beats for any analysis.";
   const beats = revision > 1 ? `Their beats are now revision ${revision}, as shown here. ` : "";
   return `The subject had these files already. ${started ? `${beats}Analyses started: ${started}.` : "Their beats and results stand."}`;
@@ -103,9 +104,9 @@ export class UploadJob {
       request.onload = () => {
         const { status, responseText } = request;
         if (status >= 300) return reject(refused(status, responseText));
-        const { id, revision } = JSON.parse(responseText);
+        const { id, revision, set_aside } = JSON.parse(responseText);
         const started = Number(request.getResponseHeader("Analyses-Started"));
-        resolve({ id, revision: revision.number, created: status === 201, started });
+        resolve({ id, revision: revision.number, created: status === 201, started, setAside: set_aside });
       };
       request.send(parts);
     });
