@@ -1,10 +1,8 @@
 //! Installing plugins, and their versions.
 
-use std::process::Command;
-
 use serde_json::{Value, json};
 
-use crate::harness::{Run, TestApp, c_plugin, heartbeats, id, project, tacho};
+use crate::harness::{Run, TestApp, c_plugin, heartbeats, id, minisign, project, tacho};
 
 fn faulty(app: &TestApp, defines: &[(&str, &str)]) -> String {
     let flags: Vec<String> = defines
@@ -35,25 +33,26 @@ fn every_built_in_plugin_passes_the_check() {
 #[tokio::test]
 async fn an_upload_needs_a_signature_by_a_listed_key() {
     let folder = tempfile::tempdir().unwrap();
-    let minisign = |arguments: &[&str]| {
-        Command::new("minisign")
-            .args(arguments)
-            .current_dir(&folder)
-            .succeeds()
-    };
+
     let read = |name: &str| std::fs::read_to_string(folder.path().join(name)).unwrap();
     let library = c_plugin("faulty.c", folder.path(), &[]);
     for key in ["listed", "unlisted"] {
-        minisign(&["-GW", "-s", key, "-p", &format!("{key}.pub")]);
-        minisign(&[
-            "-S",
-            "-s",
-            key,
-            "-m",
-            &library,
-            "-x",
-            &format!("{key}.minisig"),
-        ]);
+        minisign(
+            folder.path(),
+            &["-GW", "-s", key, "-p", &format!("{key}.pub")],
+        );
+        minisign(
+            folder.path(),
+            &[
+                "-S",
+                "-s",
+                key,
+                "-m",
+                &library,
+                "-x",
+                &format!("{key}.minisig"),
+            ],
+        );
     }
     let app = TestApp::with(&[(
         "TACHO_PLUGINS_TRUSTED_KEYS",

@@ -39,3 +39,11 @@ pub fn c_plugin(source: &str, folder: &Path, flags: &[&str]) -> String {
         .succeeds();
     library.to_str().unwrap().to_owned()
 }
+
+/// Makes a key or signs a plugin, with its files in `folder`.
+pub fn minisign(folder: &Path, arguments: &[&str]) {
+    Command::new("minisign")
+        .args(arguments)
+        .current_dir(folder)
+        .succeeds();
+}

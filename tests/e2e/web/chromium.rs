@@ -2,7 +2,7 @@
 
 use std::process::Command;
 
-use crate::harness::{Run, TestApp, c_plugin, project};
+use crate::harness::{Run, TestApp, c_plugin, minisign, project};
 
 #[tokio::test]
 async fn staff_work_from_sign_in_to_a_signed_report() {
@@ -59,13 +59,8 @@ async fn unsaved_work_outlasts_back_and_goes_at_sign_out() {
 #[tokio::test]
 async fn an_admin_manages_accounts_signed_plugins_and_the_queue() {
     let folder = tempfile::tempdir().unwrap();
-    let minisign = |arguments: &[&str]| {
-        Command::new("minisign")
-            .args(arguments)
-            .current_dir(&folder)
-            .succeeds()
-    };
-    minisign(&["-GW", "-s", "key", "-p", "key.pub"]);
+
+    minisign(folder.path(), &["-GW", "-s", "key", "-p", "key.pub"]);
     for version in ["1.0.0", "2.0.0"] {
         let built = c_plugin(
             "faulty.c",
@@ -74,7 +69,7 @@ async fn an_admin_manages_accounts_signed_plugins_and_the_queue() {
         );
         let name = format!("{version}.so");
         std::fs::rename(built, folder.path().join(&name)).unwrap();
-        minisign(&["-S", "-s", "key", "-m", &name]);
+        minisign(folder.path(), &["-S", "-s", "key", "-m", &name]);
     }
     let key = std::fs::read_to_string(folder.path().join("key.pub")).unwrap();
     let listener = std::net::TcpListener::bind("127.0.0.1:0").unwrap();

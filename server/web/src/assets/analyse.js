@@ -28,7 +28,6 @@ export class Analyser {
     this.form = one("#analyse", HTMLFormElement);
     this.form.addEventListener("change", () => this.showFields());
     this.showFields();
-
     onSubmit(this.form, () => this.run(bodyOf(this.form)));
     onSubmit(stages.form, () => this.run({ scope: "stages" }));
   }

@@ -147,7 +147,6 @@ read([from, to], "selection-fault", (times) => timeline.select(times && [times[0
 read([cursor], "cursor-fault", (times) => timeline.point(times?.[0]));
 timeline.on("view", showView);
 timeline.on("selection cursor", showMarks);
-
 showView();
 showMarks();
 nowAndOnUpdate(() => {

@@ -9,7 +9,6 @@ import { group, nameOf } from "./records.js";
 import { UploadJob } from "./upload-job.js";
 
 const form = one("#send", HTMLFormElement);
-
 const picker = one("#files", HTMLInputElement);
 const drop = one("#drop", HTMLElement);
 const mostMib = Number(form.dataset.mostMib);
