@@ -101,6 +101,14 @@ async fn numbered(
     let Some(term) = terms::of_number(number) else {
         return Ok(Vec::new());
     };
+    // Most searches are for a name, and this is far quicker to plan than a search.
+    let is_known = sql::query_scalar(sql!(
+        "SELECT EXISTS (SELECT FROM subject_terms WHERE term = $1)"
+    ));
+    let is_known: bool = is_known.bind(&term).fetch_one(db).await?;
+    if !is_known {
+        return Ok(Vec::new());
+    }
     let mut found = matching(db, action, search, &[term], None, MOST_BY_NUMBER).await?;
     found.sort_by_key(|subject| subject.identifiers.iter().all(|each| each.value != number));
     Ok(found)
