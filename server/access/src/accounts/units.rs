@@ -169,10 +169,9 @@ pub async fn delete(
         .await?
         .len();
     if agreed.stranded_accounts.is_some_and(|most| most < stranded) {
-        return Err(Error::conflict(format!(
+        return Err(Error::stale(format!(
             "this would leave users or keys without any unit ({stranded}); look at them first"
-        ))
-        .coded("stale"));
+        )));
     }
     let deleted = sql::query(sql!(
         "WITH users AS (UPDATE users SET unit_ids = array_remove(unit_ids, $1)

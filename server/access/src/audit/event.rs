@@ -125,7 +125,8 @@ impl<'a> AuditEvent<'a> {
         .bind(subjects)
         .bind(self.origin.door)
         .bind(self.origin.address.map(|address| address.to_string()))
-        .bind(self.origin.request_id).bind(&self.changes)
+        .bind(self.origin.request_id)
+        .bind(&self.changes)
         .execute(db)
         .await?;
         Ok(())

@@ -104,11 +104,10 @@ pub(super) async fn detach(
         .dependent_reports
         .is_some_and(|agreed| agreed < count)
     {
-        return Err(Error::conflict(format!(
+        return Err(Error::stale(format!(
             "this would also withdraw signed reports of other recordings ({count}), which hold an \
              analysis that used this one; look at them first"
-        ))
-        .coded("stale"));
+        )));
     }
     let erased = withdrawn::outlines(transaction, action, &dependents.signed_analyses).await?;
     for &owner in &dependents.signed {
