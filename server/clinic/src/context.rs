@@ -17,7 +17,7 @@ use crate::metrics::Metrics;
 use crate::plugin_libraries::Libraries;
 use crate::recent_beats::RecentBeats;
 use crate::settings::Settings;
-use crate::subjects;
+use crate::subject_terms;
 
 /// One process's view of a Tacho installation. All lasting state is in the database.
 pub struct Clinic {
@@ -43,7 +43,7 @@ impl Clinic {
     /// `db` must be migrated. `host` starts the children that run plugins.
     pub async fn open(db: PgPool, access: Access, settings: Settings, host: Host) -> Result<Self> {
         units::create_first(&db).await?;
-        subjects::terms::renew(&db).await?;
+        subject_terms::renew(&db).await?;
         let cores = std::thread::available_parallelism().map_or(1, usize::from);
         Ok(Self {
             settings,

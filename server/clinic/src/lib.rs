@@ -26,6 +26,7 @@ pub mod reports;
 pub mod settings;
 mod spreadsheet;
 pub mod standing;
+pub mod subject_terms;
 pub mod subjects;
 pub mod upload;
 pub mod views;

@@ -6,7 +6,7 @@ use serde::Serialize;
 use serde_json::Value;
 use tacho_access::{Error, Result};
 use tacho_api::SubjectId;
-use tacho_clinic::subjects::terms::words;
+use tacho_clinic::subject_terms::words;
 
 use crate::datatypes::CodeableConcept;
 use crate::dates::{Comparison, Span};

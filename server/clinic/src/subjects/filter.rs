@@ -12,7 +12,7 @@ pub struct Filter {
     pub ids: Option<Vec<SubjectId>>,
     /// The subject has an identifier with one of these values.
     pub identifiers: Option<Vec<String>>,
-    /// One of [`super::terms::words`], which begins a word of the subject's.
+    /// One of [`crate::subject_terms::words`], which begins a word of the subject's.
     pub word: Option<String>,
     pub born: [Option<NaiveDate>; 2],
     pub updated: [Option<DateTime<Utc>>; 2],

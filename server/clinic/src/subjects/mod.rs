@@ -3,7 +3,6 @@
 pub mod filter;
 pub(crate) mod removal;
 pub(crate) mod search;
-pub mod terms;
 
 use std::collections::HashSet;
 
@@ -18,7 +17,7 @@ use tacho_api::{Identifier, Sex, Subject, SubjectDetails, SubjectId, UnitId};
 use tacho_store::{Error, Precondition, Result, sql, text};
 use utoipa::ToSchema;
 
-use crate::{Clinic, events, outbox};
+use crate::{Clinic, events, outbox, subject_terms};
 pub use search::search;
 
 pub const MAX_IDENTIFIERS: usize = 20;
@@ -357,7 +356,8 @@ async fn write(
     )
     .bind(id)
     .bind(systems)
-    .bind(&values).bind(Vec::from_iter(terms::of(&name, values.iter().copied())))
+    .bind(&values)
+    .bind(Vec::from_iter(subject_terms::of(&name, values.iter().copied())))
     .execute(&mut *transaction)
     .await?;
     load(transaction, action, &[id])

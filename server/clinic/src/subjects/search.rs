@@ -10,8 +10,8 @@ use tacho_store::sql::Statement;
 use tacho_store::{Error, Result, sql};
 use uuid::Uuid;
 
-use super::{select_subjects, terms};
-use crate::Clinic;
+use super::select_subjects;
+use crate::{Clinic, subject_terms};
 
 /// How many subjects can come first for having a record number like the one that was typed.
 const MOST_BY_NUMBER: i64 = 50;
@@ -66,7 +66,7 @@ pub async fn search(
     let passed = place.map_or(after.map_or(0, |_| found.len()), |place| place + 1);
     found.drain(..passed);
 
-    let words = terms::words(typed);
+    let words = subject_terms::words(typed);
     // Signs alone are no word, and match nobody.
     if typed.is_empty() || !words.is_empty() {
         let most = paging.fetch() + first_ids.len() as i64;
@@ -98,7 +98,7 @@ async fn numbered(
     search: &SubjectSearch,
     number: &str,
 ) -> Result<Vec<Subject>> {
-    let Some(term) = terms::of_number(number) else {
+    let Some(term) = subject_terms::of_number(number) else {
         return Ok(Vec::new());
     };
     // Most searches are for a name, and this is far quicker to plan than a search.
