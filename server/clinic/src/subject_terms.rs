@@ -4,8 +4,8 @@
 
 use std::collections::BTreeSet;
 
-use sqlx::PgPool;
 use sqlx::types::Json;
+use sqlx::{PgConnection, PgPool};
 use tacho_api::{Name, SubjectId};
 use tacho_store::{Result, sql};
 use unicode_normalization::UnicodeNormalization;
@@ -136,6 +136,28 @@ pub fn of<'a>(name: &Name, numbers: impl IntoIterator<Item = &'a str>) -> BTreeS
     terms
 }
 
+/// Gives each subject these terms and no others. The subjects must be locked or new.
+pub(crate) async fn replace(
+    transaction: &mut PgConnection,
+    subjects: &[(SubjectId, BTreeSet<String>)],
+) -> Result<()> {
+    let ids: Vec<SubjectId> = subjects.iter().map(|(id, _)| *id).collect();
+    let forget = sql::query(sql!(
+        "WITH listed AS (DELETE FROM stale_terms WHERE subject_id = ANY($1))
+         DELETE FROM subject_terms WHERE subject_id = ANY($1)"
+    ));
+    forget.bind(ids).execute(&mut *transaction).await?;
+    let (owners, terms): (Vec<SubjectId>, Vec<&str>) = subjects
+        .iter()
+        .flat_map(|(id, terms)| terms.iter().map(|term| (*id, term.as_str())))
+        .unzip();
+    let write = sql::query(sql!(
+        "INSERT INTO subject_terms SELECT * FROM unnest($1::uuid[], $2::text[])"
+    ));
+    write.bind(owners).bind(terms).execute(transaction).await?;
+    Ok(())
+}
+
 /// Writes the terms of the subjects in `stale_terms` again. Several processes may do so at once.
 pub(crate) async fn renew(db: &PgPool) -> Result<()> {
     loop {
@@ -153,26 +175,11 @@ pub(crate) async fn renew(db: &PgPool) -> Result<()> {
         if stale.is_empty() {
             return Ok(());
         }
-        let each_term = stale.iter().flat_map(|(id, name, numbers)| {
-            of(name, numbers.iter().map(String::as_str))
-                .into_iter()
-                .map(|term| (*id, term))
-        });
-        let (owners, terms): (Vec<SubjectId>, Vec<String>) = each_term.unzip();
-        let ids: Vec<SubjectId> = stale.iter().map(|(id, ..)| *id).collect();
-        let forget = sql::query(sql!(
-            "WITH listed AS (DELETE FROM stale_terms WHERE subject_id = ANY($1))
-             DELETE FROM subject_terms WHERE subject_id = ANY($1)"
-        ));
-        forget.bind(ids).execute(&mut *transaction).await?;
-        let write = sql::query(sql!(
-            "INSERT INTO subject_terms SELECT * FROM unnest($1::uuid[], $2::text[])"
-        ));
-        write
-            .bind(owners)
-            .bind(terms)
-            .execute(&mut *transaction)
-            .await?;
+        let renewed: Vec<_> = stale
+            .iter()
+            .map(|(id, name, numbers)| (*id, of(name, numbers.iter().map(String::as_str))))
+            .collect();
+        replace(&mut transaction, &renewed).await?;
         transaction.commit().await?;
     }
 }

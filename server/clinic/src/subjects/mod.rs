@@ -316,8 +316,7 @@ async fn write(
 ) -> Result<Subject> {
     let name = details.name.clone().unwrap_or_default();
     sql::query(
-        sql!("WITH identifiers AS (DELETE FROM subject_identifiers WHERE subject_id = $1),
-              terms AS (DELETE FROM subject_terms WHERE subject_id = $1)
+        sql!("WITH identifiers AS (DELETE FROM subject_identifiers WHERE subject_id = $1)
          INSERT INTO subjects AS s (id, unit_id, family_name, given_name, birth_date, sex, tags, pacemaker)
          VALUES ($1, $2, $3, $4, $5, $6, $7, coalesce($8, false))
          ON CONFLICT (id) DO UPDATE SET unit_id = $2, family_name = $3, given_name = $4,
@@ -347,19 +346,18 @@ async fn write(
         .iter()
         .map(|each| (each.system.as_str(), each.value.as_str()))
         .unzip();
-    sql::query(
-        sql!("WITH terms AS (INSERT INTO subject_terms (subject_id, term) SELECT $1, unnest($4::text[])),
-              dropped AS (DELETE FROM retired_identifiers WHERE subject_id = $1
+    sql::query(sql!(
+        "WITH dropped AS (DELETE FROM retired_identifiers WHERE subject_id = $1
                   AND (system, value) NOT IN (SELECT * FROM unnest($2::text[], $3::text[])))
          INSERT INTO subject_identifiers (subject_id, system, value, position)
-         SELECT $1, * FROM unnest($2::text[], $3::text[]) WITH ORDINALITY"),
-    )
+         SELECT $1, * FROM unnest($2::text[], $3::text[]) WITH ORDINALITY"
+    ))
     .bind(id)
     .bind(systems)
     .bind(&values)
-    .bind(Vec::from_iter(subject_terms::of(&name, values.iter().copied())))
     .execute(&mut *transaction)
     .await?;
+    subject_terms::replace(transaction, &[(id, subject_terms::of(&name, values))]).await?;
     load(transaction, action, &[id])
         .await?
         .pop()
