@@ -2,6 +2,7 @@
 // Usage: node right-patient.js URL ADMIN_PASSWORD ADMIN_TOKEN.
 
 import assert from "node:assert/strict";
+import { setTimeout } from "node:timers/promises";
 
 import { PASSWORD, addRecording, addSubject, addUser, analyse, beginUpload, button, check, colleague, declined, field, file, follow } from "./staff.js";
 import { link, page, refused, restFile, sample, see, sentBy, signIn, signInAsAdmin, tell } from "./staff.js";
@@ -72,6 +73,8 @@ async function aSimilarNumberIsQuestioned() {
   await page.goto(`/subjects/${added.id}`);
   await button("Edit details").click();
   await field("Record number").fill("P 001");
+  // The answer must work as soon as it shows, though the page is slow to come up to date.
+  await page.route(page.url(), (route) => setTimeout(2000).then(() => route.continue()), { times: 1 });
   await refused(409, () => button("Save").click());
   await button("It is another person: save").click();
   await see("No. P 001");

@@ -24,7 +24,7 @@ import { catchUp } from "./stale.js";
 function clearProblem(source) {
   source.querySelector(":scope > .problem:not([id])")?.remove();
   all("[data-option]", HTMLElement, source).forEach((button) => (button.hidden = true));
-  }
+}
 
 /**
  * @param {HTMLFormElement} form
@@ -53,11 +53,10 @@ export async function attempt(source, work) {
   try {
     await work();
   } catch (error) {
-    const isConflict = error instanceof Refusal && error.status === 409;
+    // Somebody else may have been first. The refusal shows after the update, during which no press counts.
+    if (error instanceof Refusal && error.status === 409) await refresh().catch(() => {});
     if (source instanceof HTMLFormElement && source.checkVisibility()) await showProblem(source, error);
     else notify(explain(error) + (error instanceof Refusal && error.problem.code === "stale" ? " Nothing was done." : ""), true);
-    // Somebody else was first, so what the page shows is out of date.
-    if (isConflict) await refresh().catch(() => {});
   } finally {
     source.ariaBusy = null;
   }
@@ -81,7 +80,7 @@ export function onSubmit(form, work) {
  */
 async function ask(form, place) {
   // An answer to the last question must not stand beside a refusal of this one.
-    const show = (/** @type {Node[]} */ nodes) => {
+  const show = (/** @type {Node[]} */ nodes) => {
     place.replaceChildren(...nodes);
     document.dispatchEvent(new Event("answered"));
   };
