@@ -2,6 +2,7 @@
 // Usage: node unsaved-work.js URL ADMIN_PASSWORD ADMIN_TOKEN.
 
 import assert from "node:assert/strict";
+import { setTimeout } from "node:timers/promises";
 
 import { PASSWORD, addRecording, addSubject, addUser, analyse, button, check, colleague, field, file, follow, link, openTab, page } from "./staff.js";
 import { refused, restFile, see, select, sentBy, settled, signIn, signInAsAdmin, slowDoubleClick, tell } from "./staff.js";
@@ -93,18 +94,33 @@ async function stagesBelongToTheRecording() {
   await saved();
   await check();
   assert.deepEqual(await stagesOf(recording), [["stage 1", 60, 50], ["hard", 150, null]]);
+}
 
+/** A colleague renames the first stage, and this page the last. Gives what `answer` then sends, and the labels that stand. */
+async function clash(theirs, answer) {
+  const recording = { id: page.url().split("/").at(-1) };
   const tab = await openTab(page.url());
   await tab.getByText("Stages (2)").click();
-  await labels(tab).first().fill("theirs");
+  await labels(tab).first().fill(theirs);
   await saved(tab);
   await tab.close();
   await labels().last().fill("mine");
   await see("Someone has changed the stages meanwhile.");
-  assert.equal((await stagesOf(recording))[0][0], "theirs");
-  await button("Save mine in their place").click();
-  await saved();
-  assert.deepEqual((await stagesOf(recording)).map(([label]) => label), ["stage 1", "mine"]);
+  assert.equal((await stagesOf(recording))[0][0], theirs);
+
+  // The press leaves the field, which begins a save. The answer comes while that save waits.
+  await page.route(`/api/v1/recordings/${recording.id}`, (route) => setTimeout(1000).then(() => route.continue()), { times: 1 });
+  const sent = await sentBy(async () => {
+    await button(answer).click();
+    await saved();
+    await check();
+  });
+  return [sent.length, (await stagesOf(recording)).map(([label]) => label)];
+}
+
+async function aClashOfStagesIsSettledOnce() {
+  assert.deepEqual(await clash("theirs", "Show theirs"), [0, ["theirs", "hard"]]);
+  assert.deepEqual(await clash("again", "Save mine in their place"), [1, ["theirs", "mine"]]);
   assert.equal((await sentBy(() => button("Analyse stages").dblclick())).length, 1);
 }
 
@@ -159,4 +175,5 @@ async function anotherSignInClearsEveryTab() {
 }
 
 const ofPresses = [anEndBeyondTheRecordingIsRefused, aWindowIsAnalysedOnce, leaveOutDropsOneAnalysis, runsAreToldApart];
-await tell([signInAsAdmin, ...ofPresses, stagesBelongToTheRecording, aCommentOutlastsBack, signingOutClearsEveryTab, anotherSignInClearsEveryTab]);
+const ofStages = [stagesBelongToTheRecording, aClashOfStagesIsSettledOnce];
+await tell([signInAsAdmin, ...ofPresses, ...ofStages, aCommentOutlastsBack, signingOutClearsEveryTab, anotherSignInClearsEveryTab]);

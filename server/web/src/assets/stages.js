@@ -81,15 +81,18 @@ export class Stages {
 
   async store() {
     clearTimeout(this.pause);
+    if (this.isSaved) return;
     const { path } = this.recording;
     let [fault, isClash] = ["", false];
     try {
-      if (this.form.querySelector("[aria-invalid]")) throw new Error("Each stage needs a label, and its times as h:mm:ss within the recording.");
-      const stages = structuredClone(this.timeline.stages);
       const { version, stages: stored = null } = await call(`GET ${path}`);
-      [this.theirs, isClash] = [stored, asText(stored) !== this.base];
+      // The table is read only now: it may have changed while the answer was on its way.
+      if (this.form.querySelector("[aria-invalid]")) throw new Error("Each stage needs a label, and its times as h:mm:ss within the recording.");
+      const { stages } = this.timeline;
+      const differs = asText(stored) !== asText(stages);
+      [this.theirs, isClash] = [stored, differs && asText(stored) !== this.base];
       if (isClash) throw new Error("Someone has changed the stages meanwhile.");
-      this.base = asText((await call(`PATCH ${path}?version=${version}`, { stages })).stages);
+      this.base = asText(differs ? (await call(`PATCH ${path}?version=${version}`, { stages })).stages : stored);
       this.isSaved = this.base === asText(this.timeline.stages) && !this.form.querySelector("[aria-invalid]");
       // The page's other forms name the recording's version.
       await this.recording.refreshPage();
