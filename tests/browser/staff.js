@@ -37,7 +37,8 @@ export async function signInAsAdmin() {
 /** A request to the REST API, from another desk. */
 export async function colleague(method, path, body) {
   const isForm = body instanceof FormData;
-  const headers = { Authorization: `Bearer ${process.argv[4]}`, ...(isForm ? {} : { "Content-Type": "application/json" }) };
+  // The server closes a connection that is idle for 5 s, and Node misses that while it computes a recording.
+  const headers = { Authorization: `Bearer ${process.argv[4]}`, Connection: "close", ...(isForm ? {} : { "Content-Type": "application/json" }) };
   const answer = await fetch(`${process.argv[2]}/api/v1${path}`, { method, headers, body: isForm ? body : JSON.stringify(body) });
   assert.ok(answer.ok, `${method} ${path}: ${answer.status} ${await answer.clone().text()}`);
   return answer.status === 204 ? undefined : answer.json();
