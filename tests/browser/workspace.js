@@ -247,6 +247,7 @@ async function compareCohorts() {
   await button("Move to another subject").click();
   await field("Name or record number").fill("1001");
   await button("Search").click();
+  await see("Move to Synthetic, Ωμέγα", page.locator("#recipient"));
   await follow(button("Move to another subject", page.getByRole("dialog")));
   await page.getByRole("heading", { name: "Synthetic, Ωμέγα" }).waitFor();
 }
