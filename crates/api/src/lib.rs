@@ -4,10 +4,12 @@
 
 mod analysis;
 mod estimator;
+mod hours;
 mod ids;
 mod page;
 mod problem;
 mod recording;
+mod site;
 mod subject;
 mod window;
 
@@ -16,9 +18,11 @@ pub use analysis::{
     PluginProvenance, Provenance, RankBasis, Replay, SkippedEstimator, Status,
 };
 pub use estimator::{Estimator, PluginBuild};
+pub use hours::{DailyPeriod, DayAndNight};
 pub use ids::{AnalysisId, RecordingId, ReportId, SubjectId, UnitId};
 pub use page::Page;
 pub use problem::Problem;
-pub use recording::{BeatRevision, Reading, Recording, StoredFile};
+pub use recording::{BeatRevision, PinnedStrip, Reading, Recording, Referral, StoredFile};
+pub use site::{ReportSection, Site, StudyChoice};
 pub use subject::{Identifier, Name, Sex, Subject, SubjectDetails, SubjectSearch};
 pub use window::{Bounds, Episode, Selection, Study, Trend, TrendUnit, WHOLE_RECORDING, Window};

@@ -1,13 +1,18 @@
 //! Recordings, and the revisions of their beats.
 
-use chrono::{DateTime, Utc};
+use chrono::{DateTime, NaiveTime, Utc};
 use serde::{Deserialize, Serialize};
 use tacho_beats::{Correction, Edit, Notice, Quality, Rhythm, Settings};
 use tacho_recording::{Channel, Kind, ReadOptions, Stage, StartTime};
-use tacho_sdk::Condition;
+use tacho_sdk::{Condition, StudyKind};
 use utoipa::ToSchema;
 
-use crate::{RecordingId, SubjectId};
+use crate::{DailyPeriod, DayAndNight, RecordingId, Site, SubjectId};
+
+/// Unless its conditions are stated, a recording of this length or more is a Holter.
+const SHORTEST_HOLTER_S: f64 = 1200.0;
+/// A recording of this length or more stays a Holter when an episode is marked in it.
+const LONGEST_EPISODE_STUDY_S: f64 = 43_200.0;
 
 /// The files that one recorder wrote, and the beats in them.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize, ToSchema)]
@@ -20,6 +25,17 @@ pub struct Recording {
     pub synthetic: bool,
     /// As staff entered it, or else as the file gives it.
     pub start: Option<StartTime>,
+    /// The time of day at its start, where the date is not known and `start` is null.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub start_time: Option<NaiveTime>,
+    /// When the subject slept, by their diary. It replaces the site's hours of day and night.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub sleep: Option<DailyPeriod>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub referral: Option<Referral>,
+    /// The places that a reviewer wants printed, in order of time.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub pinned_strips: Vec<PinnedStrip>,
     /// As staff laid them, while the file is read as it was then. Without them, those of `revision.reading` hold.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub stages: Option<Vec<Stage>>,
@@ -41,6 +57,34 @@ pub struct Recording {
 }
 
 impl Recording {
+    /// The time of day at its start, if that is known.
+    pub fn time_of_day(&self) -> Option<NaiveTime> {
+        let timed = self.start.filter(|start| !start.is_date_only());
+        timed.map(|start| start.local.time()).or(self.start_time)
+    }
+
+    /// By the diary, or else by the site's hours.
+    pub fn day_and_night(&self, site: &Site) -> DayAndNight {
+        self.sleep.map_or(site.hours, DayAndNight::of_sleep)
+    }
+
+    /// What it was made for. `has_episode` says whether an episode is marked in it.
+    pub fn study_kind(&self, has_episode: bool) -> StudyKind {
+        let reading = &self.revision.reading;
+        let stages = self.stages.as_ref().unwrap_or(&reading.stages);
+        let has_power = reading.beat_channels.iter().any(|name| name == "power_w")
+            || stages.iter().any(|stage| stage.power_w.is_some());
+        match self.condition {
+            Some(Condition::Exercise) => StudyKind::Exercise,
+            None if has_power => StudyKind::Exercise,
+            _ if has_episode && reading.duration_s < LONGEST_EPISODE_STUDY_S => StudyKind::Episode,
+            Some(Condition::Rest) => StudyKind::Rest,
+            Some(Condition::DailyLife) => StudyKind::Holter,
+            _ if reading.duration_s < SHORTEST_HOLTER_S => StudyKind::Rest,
+            _ => StudyKind::Holter,
+        }
+    }
+
     /// Whether the other holds the very same files, read in the same way.
     pub fn is_copy_of(&self, other: &Self) -> bool {
         let reading = |each: &Self| ReadOptions {
@@ -49,6 +93,26 @@ impl Recording {
         };
         self.id != other.id && self.sha256 == other.sha256 && reading(self) == reading(other)
     }
+}
+
+/// Why a recording was made, and who asked for it. The report prints it.
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
+#[serde(default, deny_unknown_fields)]
+pub struct Referral {
+    pub order_number: Option<String>,
+    pub requested_by: Option<String>,
+    pub indication: Option<String>,
+    pub medication: Option<String>,
+}
+
+/// A place of which the report prints a strip.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize, ToSchema)]
+#[serde(deny_unknown_fields)]
+pub struct PinnedStrip {
+    /// The strip's middle, in seconds from the recording's start.
+    pub time_s: f64,
+    /// The strip's caption.
+    pub label: Option<String>,
 }
 
 /// One file, kept as it was sent.

@@ -56,6 +56,13 @@ pub struct StartTime {
     pub utc_offset_s: Option<i32>,
 }
 
+impl StartTime {
+    /// Whether it tells no more than its date.
+    pub fn is_date_only(self) -> bool {
+        self.utc_offset_s.is_none() && self.local.time() == chrono::NaiveTime::MIN
+    }
+}
+
 /// The identity written in a file.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize)]
 pub struct Identity {

@@ -6,6 +6,7 @@
 //! SVG is safe to put inline under a strict content security policy: it holds presentation
 //! attributes only, and no style, script, link or id.
 
+mod clock;
 mod drawing;
 mod font;
 pub mod format;
@@ -16,6 +17,7 @@ mod rank;
 mod sanitise;
 mod svg;
 
+pub use clock::Clock;
 pub use pdf::PdfError;
 pub use plot::{
     Chart, ChartAxis, EpisodeWindows, Scale, Series, Size, Tachogram, cohort_strip_svg,

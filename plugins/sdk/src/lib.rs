@@ -53,6 +53,7 @@ pub mod norms;
 pub mod outcome;
 mod outcome_builder;
 pub mod parameters;
+pub mod summary;
 pub mod testing;
 
 pub use annotations::{Annotations, BeatClass, Source, Span};
@@ -69,3 +70,4 @@ pub use outcome::{
     Cell, CohortContext, CohortPlace, Curve, Finding, Mark, Metric, NormPlace, Outcome,
 };
 pub use serde_json::json;
+pub use summary::{Measure, Section, StudyKind, Summary, Times};

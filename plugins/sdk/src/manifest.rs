@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Norm, Outcome};
+use crate::{Norm, Outcome, Summary, Times};
 
 /// An estimator's identity, parameters and outputs.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
@@ -43,6 +43,11 @@ pub struct Manifest {
     /// The references among which the host ranks the metrics. The first that applies is used.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub norms: Vec<Norm>,
+    /// Its part in the clinical report. Without it, the key metrics stand under "Further measures".
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub summary: Option<Summary>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub times: Option<Times>,
 }
 
 impl Manifest {

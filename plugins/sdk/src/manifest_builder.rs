@@ -2,7 +2,7 @@
 
 use crate::{
     Axis, BeatSelection, ColumnSpec, CurveSpec, CurveStyle, Manifest, MetricSpec, Norm, PanelRule,
-    PlotSpec, TableSpec,
+    PlotSpec, Summary, TableSpec,
 };
 
 impl Manifest {
@@ -44,6 +44,12 @@ impl Manifest {
     pub fn panel_needs(mut self, name: &str) -> Self {
         let rule: &mut PanelRule = self.panel.get_or_insert_default();
         rule.needs.push(name.into());
+        self
+    }
+
+    /// What the clinical report shows of the results.
+    pub fn summary(mut self, summary: Summary) -> Self {
+        self.summary = Some(summary);
         self
     }
 

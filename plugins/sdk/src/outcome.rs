@@ -25,8 +25,13 @@ pub struct Outcome {
     #[serde(default)]
     #[cfg_attr(feature = "openapi", schema(value_type = Object))]
     pub parameters: serde_json::Map<String, serde_json::Value>,
+    /// What should change a reader's mind about the numbers.
     #[serde(default)]
     pub warnings: Vec<String>,
+    /// What only informs, or is usual for heartbeats. The host turns each into a notice of the level
+    /// `note`, so a stored result has none here.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub notes: Vec<String>,
 }
 
 /// A finite number, or the reason why there is none.

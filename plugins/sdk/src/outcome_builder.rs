@@ -59,6 +59,13 @@ impl Outcome {
         self
     }
 
+    /// What only informs. It stands on the analysis's own page, and not in the clinical report.
+    pub fn note(&mut self, note: impl Into<String>) -> &mut Self {
+        self.notes.push(note.into());
+        self
+    }
+
+    /// What should change a reader's mind about the numbers. The report prints it beside them.
     pub fn warn(&mut self, warning: impl Into<String>) -> &mut Self {
         self.warnings.push(warning.into());
         self

@@ -1,15 +1,10 @@
 //! Analyses: one estimator run on windows of a recording, by way of the queue.
 
 pub mod cancellation;
-pub mod engine;
-mod episode;
-mod estimator_input;
 pub mod export;
 pub(crate) mod joint;
-pub mod plan;
 pub mod progress;
 pub mod queue;
-pub mod ranks;
 pub mod repeat;
 mod request;
 mod results;
@@ -39,6 +34,7 @@ use crate::analysis_outcomes::AnalysisOutcomes;
 use crate::{Clinic, events, recordings, subjects};
 pub(crate) use request::{AnalysisRequest, SelectedBeats};
 pub use results::Detail;
+pub use tacho_engine::{plan, ranks, run as engine};
 
 const LONGEST_WAIT_S: f64 = 300.0;
 

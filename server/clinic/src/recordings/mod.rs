@@ -102,11 +102,6 @@ pub(crate) fn check_start(start: StartTime) -> Result<()> {
     Ok(())
 }
 
-/// Whether a start tells no more than its date.
-pub fn is_date_only(start: StartTime) -> bool {
-    start.utc_offset_s.is_none() && start.local.time() == chrono::NaiveTime::MIN
-}
-
 /// When a recording was made, by the recorder's clock. One without a start counts from its upload.
 pub fn made_at(start: Option<StartTime>, uploaded_at: DateTime<Utc>) -> NaiveDateTime {
     start.map_or(uploaded_at.naive_utc(), |start| start.local)

@@ -18,7 +18,7 @@ use tacho_store::{Error, Result};
 use super::content::ids;
 use super::{ReportContent, ecg_strip};
 use crate::analyses::{self, Detail, ranks};
-use crate::recordings::{self, beats};
+use crate::recordings::beats;
 use crate::standing::Assessment;
 use crate::{Clinic, estimators, wording};
 
@@ -142,7 +142,7 @@ fn circumstances(recording: &Recording, covered: &[(&Assessment, Analysis)]) -> 
         let zone = start.utc_offset_s.and_then(FixedOffset::east_opt);
         let zone = zone.map_or_else(String::new, |zone| format!(" (UTC{zone})"));
         let (date, time) = (start.local.format(DATE), start.local.format("%H:%M"));
-        match recordings::is_date_only(start) {
+        match start.is_date_only() {
             true => date.to_string(),
             false => format!("{date}, {time}{zone}"),
         }

@@ -4,7 +4,6 @@
 //! result that stands. [`rules`] decides which; this file loads what the rules need.
 
 mod rules;
-mod settings;
 
 use std::collections::HashSet;
 use std::sync::Arc;
@@ -18,7 +17,8 @@ use tacho_sdk::Manifest;
 use tacho_store::{Result, sql};
 
 use crate::estimators;
-pub use settings::changed_settings;
+use tacho_engine::settings;
+pub use tacho_engine::settings::changed_settings;
 
 /// What an analysis means for its recording today.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -139,9 +139,9 @@ impl ReadUpload {
             Draft::read(clinic, files.clone(), options, settings, None).await?;
         draft.revision.number = 1;
         let day_in_file = draft.revision.reading.start.map(|start| start.local.date());
-        upload.start = upload.start.filter(|&start| {
-            !recordings::is_date_only(start) || day_in_file != Some(start.local.date())
-        });
+        upload.start = upload
+            .start
+            .filter(|&start| !start.is_date_only() || day_in_file != Some(start.local.date()));
         Ok(Self {
             estimators: match upload.analyse {
                 true => estimators::defaults(&clinic.db).await?,

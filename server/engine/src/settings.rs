@@ -21,7 +21,7 @@ pub fn changed_settings(schema: &Value, parameters: &Map<String, Value>) -> Map<
 }
 
 /// Whether every parameter is at its default, those that change no number too.
-pub(super) fn all_at_default(schema: &Value, parameters: &Map<String, Value>) -> bool {
+pub fn all_at_default(schema: &Value, parameters: &Map<String, Value>) -> bool {
     not_at_default(schema, parameters).all(|(name, value)| is_usual(schema, name, &value))
 }
 

@@ -6,7 +6,7 @@ use tacho_beats::{Correction, Quality};
 use tacho_report::format;
 use tacho_sdk::{Condition, Norm};
 
-use crate::analyses::estimator_input::EstimatorInput;
+use crate::estimator_input::EstimatorInput;
 
 /// The share of a window's time that its analysed beats must fill.
 const LEAST_COVERAGE: f64 = 2.0 / 3.0;

@@ -8,7 +8,7 @@ use tacho_sdk::Series;
 use tacho_sdk::annotations::{self as sdk, Annotations};
 use tacho_sdk::manifest::BeatSelection;
 
-use super::plan::{Input, Plan, ResolvedWindow};
+use crate::plan::{Input, Plan, ResolvedWindow};
 
 /// One window, for one estimator.
 pub struct EstimatorInput<'a> {

@@ -9,7 +9,7 @@ use tacho_report::format;
 use tacho_sdk::manifest::BeatSelection;
 use tacho_store::{Error, Result};
 
-use super::plan::{Input, Plan, ResolvedWindow, SLACK_S, end_s, first_from, to_microseconds};
+use crate::plan::{Input, Plan, ResolvedWindow, SLACK_S, end_s, first_from, to_microseconds};
 
 /// The lengths of padded windows. `auto` takes the first for which the recording has room.
 const PADDED_BEATS: [usize; 3] = [512, 256, 128];
@@ -18,7 +18,7 @@ const COMPARABLE_SHARE: f64 = 0.9;
 
 /// An episode on its exact bounds. An edit changes none of it, so it names the analysis's stretch.
 #[derive(Debug, Clone, Copy, Serialize, Deserialize)]
-pub(super) struct ExactEpisode {
+pub(crate) struct ExactEpisode {
     seconds: [f64; 2],
     outer_match: Length,
 }
@@ -32,7 +32,7 @@ enum Length {
 }
 
 /// The windows for an estimator that needs `least` beats of the kind `counted`.
-pub(super) fn plan(
+pub(crate) fn plan(
     (episode, bounds): &(Episode, Bounds),
     least: usize,
     counted: BeatSelection,
@@ -111,7 +111,7 @@ fn exact(
 
 impl ExactEpisode {
     /// An outer window ends where the recording does, and one without beats is left out.
-    pub(super) fn plan(self, inputs: &[Input]) -> Result<Plan> {
+    pub(crate) fn plan(self, inputs: &[Input]) -> Result<Plan> {
         let beats = &inputs[0].data.beats;
         let event = intervals(self.seconds, beats);
         if event.is_empty() {
@@ -196,7 +196,7 @@ impl ExactEpisode {
 
 /// Three windows of `length` beats. The middle one is centred on the episode. The outer ones touch it
 /// or the episode, whichever is longer, so they never hold part of either.
-pub(super) fn padded(seconds: [f64; 2], length: usize, inputs: &[Input]) -> Result<Plan> {
+pub(crate) fn padded(seconds: [f64; 2], length: usize, inputs: &[Input]) -> Result<Plan> {
     let beats = &inputs[0].data.beats;
     let (count, event) = (beats.intervals_ms.len(), intervals(seconds, beats));
     let middle = first_from(beats, f64::midpoint(seconds[0], seconds[1]));

@@ -1,4 +1,4 @@
-//! Turns a request's choice of windows into ranges of intervals. It knows nothing of the database.
+//! Turns a request's choice of windows into ranges of intervals.
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -14,14 +14,14 @@ use tacho_sdk::manifest::BeatSelection;
 use tacho_sdk::{Manifest, PanelRule};
 use tacho_store::{Error, Result, text};
 
-use super::episode::{self, ExactEpisode};
+use crate::episode::{self, ExactEpisode};
 
 pub const MAX_RECORDINGS: usize = 64;
 /// The most beats in all windows together. A beat in two windows counts twice.
 pub const MAX_BEATS: usize = 10_000_000;
 const MAX_ATTRIBUTES: usize = 16;
 /// A window may pass the recording's end by this much without a warning.
-pub(super) const SLACK_S: f64 = 5.0;
+pub(crate) const SLACK_S: f64 = 5.0;
 
 /// A recording that an analysis uses.
 pub struct Input {
@@ -38,7 +38,7 @@ pub struct Input {
 impl Input {
     /// How many beats some intervals as read offer an estimator. Beats outside sinus rhythm are counted
     /// too. The analysis then runs, and its result says why it has no numbers.
-    pub(super) fn count(&self, range: &Range<usize>, beats: BeatSelection) -> usize {
+    pub(crate) fn count(&self, range: &Range<usize>, beats: BeatSelection) -> usize {
         let corrected = &self.data.corrected;
         let left_out = corrected.left_out_of(range).map(|out| out.len());
         match beats {
@@ -55,10 +55,10 @@ pub struct Plan {
     pub cuts: Vec<ResolvedWindow>,
     /// What the windows were made from, if that is an episode on its exact bounds.
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub(super) exact: Option<ExactEpisode>,
+    pub(crate) exact: Option<ExactEpisode>,
     /// An episode's windows depend on the estimator, so its request waits here for [`Self::fitted_to`].
     #[serde(skip)]
-    pub(super) unfitted: Option<(Episode, Bounds)>,
+    pub(crate) unfitted: Option<(Episode, Bounds)>,
 }
 
 /// One window, resolved.
@@ -137,7 +137,7 @@ impl Plan {
         Ok(plan)
     }
 
-    pub(super) fn of(study: Study, cuts: Vec<ResolvedWindow>) -> Self {
+    pub(crate) fn of(study: Study, cuts: Vec<ResolvedWindow>) -> Self {
         Self {
             study,
             cuts,
@@ -268,7 +268,7 @@ impl Plan {
 }
 
 impl ResolvedWindow {
-    pub(super) fn new(number: usize, mut window: Window, inputs: &[Input]) -> Result<Self> {
+    pub(crate) fn new(number: usize, mut window: Window, inputs: &[Input]) -> Result<Self> {
         if text::optional("label", Some(&window.label), 100)?.is_none() {
             window.label = format!("window {number}");
         }
@@ -372,16 +372,16 @@ fn names_a_limit(name: &str) -> bool {
         .any(|unit| UNITS.contains(&unit.trim_start_matches(['_', '-'])))
 }
 
-pub(super) fn to_microseconds(seconds: f64) -> f64 {
+pub(crate) fn to_microseconds(seconds: f64) -> f64 {
     (seconds * 1e6).round() / 1e6
 }
 
-pub(super) fn end_s(beats: &Beats) -> f64 {
+pub(crate) fn end_s(beats: &Beats) -> f64 {
     beats.times_s.last().copied().unwrap_or_default()
 }
 
 /// The first interval that begins at `time_s` or later. Times are sums, so they may be a hair off.
-pub(super) fn first_from(beats: &Beats, time_s: f64) -> usize {
+pub(crate) fn first_from(beats: &Beats, time_s: f64) -> usize {
     let time_s = time_s - 1e-6;
     let covering = beats.times_s.partition_point(|&end| end < time_s);
     let begun = covering < beats.times_s.len() && beats.start_s(covering) < time_s;

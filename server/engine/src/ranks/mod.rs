@@ -8,9 +8,8 @@ use serde_json::{Map, Value};
 use tacho_api::{Analysis, RankBasis, Recording, Study, Subject};
 use tacho_sdk::{CohortContext, Manifest, Norm, Outcome};
 
-use super::estimator_input::EstimatorInput;
-use crate::recordings::made_at;
-use crate::standing::changed_settings;
+use crate::estimator_input::EstimatorInput;
+use crate::settings::changed_settings;
 use fit::Candidate;
 
 /// Where a plugin has a parameter of this name, false turns its ranks off.
@@ -18,7 +17,7 @@ const SWITCH: &str = "context";
 
 /// What is known today of a recording and its subject.
 pub fn basis(subject: &Subject, recording: &Recording) -> RankBasis {
-    let made = made_at(recording.start, recording.created_at).date();
+    let made = (recording.start).map_or(recording.created_at.date_naive(), |at| at.local.date());
     let stages = recording.stages.as_ref();
     RankBasis {
         age_years: subject.birth_date.and_then(|born| made.years_since(born)),
@@ -53,7 +52,7 @@ fn unranked(reason: &str) -> CohortContext {
 }
 
 /// What the windows of one analysis are ranked by.
-pub(super) struct Ranking<'a> {
+pub(crate) struct Ranking<'a> {
     pub manifest: &'a Manifest,
     pub parameters: &'a Map<String, Value>,
     pub study: Study,
@@ -108,7 +107,7 @@ impl Ranking<'_> {
 }
 
 /// A plugin that ranks by itself cannot know what was done to the beats that it is given.
-pub(super) fn withhold_own_ranks(outcome: &mut Outcome, window: &EstimatorInput) {
+pub(crate) fn withhold_own_ranks(outcome: &mut Outcome, window: &EstimatorInput) {
     let Some(reason) = fit::unlike_beats(window) else {
         return;
     };

@@ -1,4 +1,4 @@
-//! Runs a plugin on planned windows. The worker and `tacho plugin run` both come through here.
+//! Runs a plugin on planned windows.
 
 use serde_json::{Map, Value};
 use tacho_api::{AnalysisError, AnalysisResult, RankBasis, Study, Window};
@@ -6,9 +6,9 @@ use tacho_beats::{Notice, Quality};
 use tacho_plugin_host::{Failure, FailureKind, Host, Job, Library, Limits, Observer};
 use tacho_sdk::{Manifest, Metric, Outcome, WindowMode};
 
-use super::estimator_input::{self, EstimatorInput};
-use super::plan::{Input, Plan};
-use super::ranks::{self, Ranking};
+use crate::estimator_input::{self, EstimatorInput};
+use crate::plan::{Input, Plan};
+use crate::ranks::{self, Ranking};
 
 /// One analysis, ready to run.
 pub struct Run<'a> {
@@ -136,6 +136,8 @@ fn result(
 ) -> AnalysisResult {
     let own = outcome.warnings.iter();
     notices.extend(own.map(|text| Notice::caution("estimator", text)));
+    let notes = std::mem::take(&mut outcome.notes).into_iter();
+    notices.extend(notes.map(|text| Notice::note("estimator", text)));
     outcome.warnings = Notice::texts(&notices);
     notices.sort_by_key(|notice| notice.level);
     AnalysisResult {
