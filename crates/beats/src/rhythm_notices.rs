@@ -16,6 +16,35 @@ const RHYTHMS: [(SpanKind, f64); 8] = [
     (SpanKind::Irregular, 0.2),
 ];
 
+/// The codes of the notices that state the rhythm, each with the words that a list has room for.
+const NAMES: [(&str, &str); 11] = [
+    ("rhythm_not_assessed", "rhythm not assessed"),
+    ("af", "AF"),
+    ("flutter", "flutter"),
+    ("ventricular", "ventricular rhythm"),
+    ("paced", "paced"),
+    ("supraventricular", "supraventricular rhythm"),
+    ("junctional", "junctional rhythm"),
+    ("other_rhythm", "other rhythm"),
+    ("irregular", "irregular"),
+    ("pause", "pause"),
+    ("long_interval", "long interval"),
+];
+
+/// How a notice words AF that only the detector has seen.
+const UNCONFIRMED_AF: &str = "suggests AF";
+
+impl Notice {
+    /// Its short name, if it states the rhythm.
+    pub fn rhythm(&self) -> Option<&'static str> {
+        let (_, name) = NAMES.iter().find(|(code, _)| *code == self.code)?;
+        Some(match self.text.contains(UNCONFIRMED_AF) {
+            true => UNCONFIRMED_AF,
+            false => name,
+        })
+    }
+}
+
 impl Beats {
     /// One notice for each rhythm other than sinus rhythm in some intervals, and one for their pauses.
     /// A rhythm's code is the kind of its spans.

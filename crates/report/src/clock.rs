@@ -1,6 +1,7 @@
 //! Times in a recording: by the clock where its start is known, and otherwise from its start.
 
 use chrono::{NaiveTime, Timelike};
+use tacho_sdk::{Manifest, PlotSpec};
 
 use crate::format;
 
@@ -42,6 +43,12 @@ impl Clock {
             }
         }
         timed
+    }
+
+    /// The clock of a plot's x axis: none, unless the manifest says that the axis is of time.
+    pub fn of_plot(self, manifest: &Manifest, plot: &PlotSpec) -> Self {
+        let is_timed = manifest.times.as_ref().is_some_and(|times| times.plots.contains(&plot.id));
+        Self(self.0.filter(|_| is_timed))
     }
 
     /// The start, in seconds after midnight.

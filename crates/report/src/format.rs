@@ -144,6 +144,13 @@ pub fn clock(seconds: f64) -> String {
     )
 }
 
+/// With a capital first letter.
+pub fn capitalised(text: &str) -> String {
+    let mut letters = text.chars();
+    let first = letters.next().into_iter().flat_map(char::to_uppercase);
+    first.chain(letters).collect()
+}
+
 /// A count with its thousands grouped.
 pub fn count(count: usize) -> String {
     fixed(count as f64, 0)

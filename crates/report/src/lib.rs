@@ -7,21 +7,29 @@
 //! attributes only, and no style, script, link or id.
 
 mod clock;
+mod digest;
 mod drawing;
 mod font;
 pub mod format;
+mod model;
 mod pdf;
+mod pictures;
 mod plot;
 mod printed;
 mod rank;
+mod remarks;
 mod sanitise;
 mod svg;
 
 pub use clock::Clock;
+pub use digest::{Block, Cautions, Comparison, DayAgainstNight, Digest, Line, Marked, Row, Value};
+pub use font::unprintable;
+pub use model::{Analysis, Fact, Report, SignOff, Subject, WindowResult};
 pub use pdf::PdfError;
+pub use pictures::{Pictures, Strip};
 pub use plot::{
-    Chart, ChartAxis, EpisodeWindows, Scale, Series, Size, Tachogram, cohort_strip_svg,
-    comparison_svg, plot_svg, plot_svg_sized,
+    Chart, ChartAxis, EcgLine, EpisodeWindows, HeartRate, Lead, Scale, Series, Size, Tachogram,
+    cohort_strip_svg, comparison_svg, plot_svg, plot_svg_sized,
 };
-pub use printed::{Analysis, Fact, INTENDED_USE, Quality, Report, SignOff, Subject, WindowResult};
+pub use printed::{Extent, INTENDED_USE};
 pub use rank::Rank;

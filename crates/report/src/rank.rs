@@ -12,6 +12,8 @@ pub struct Rank<'a> {
     pub marks: &'a [Mark],
     /// Who the people are, and how they were measured.
     pub method: &'a str,
+    /// What the ends of a group's spread are.
+    pub ends: &'static str,
     /// How to read the rank's picture.
     pub legend: &'static str,
 }
@@ -45,6 +47,7 @@ impl<'a> Rank<'a> {
                 groups: vec![group],
                 marks: &[],
                 method: &norm.method,
+                ends: "5th to 95th percentile",
                 legend: "Each bar shows the 5th to 95th percentile, the middle half and the median. \
                     The upright line is this recording.",
             });
@@ -62,6 +65,7 @@ impl<'a> Rank<'a> {
             groups: groups.collect(),
             marks: &context.marks,
             method: &context.method,
+            ends: "range",
             legend: "Each bar shows a cohort's range, middle half and median. The upright line is this \
                 recording.",
         })
@@ -72,6 +76,17 @@ impl<'a> Rank<'a> {
         let is_unranked = metric.value.is_some() && metric.norm.is_none();
         let context = metric.context.as_ref().filter(|_| is_unranked)?;
         Some(context.reason.as_deref()?.trim_end_matches('.'))
+    }
+
+    /// The ends of the first group's spread: `21.0 to 78.4`.
+    pub fn range(&self, decimals: Option<u8>) -> String {
+        let [low, .., high] = self.groups[0].spread.map(|end| format::number(end, decimals));
+        format!("{low} to {high}")
+    }
+
+    /// What [`Self::range`] gives: `Women of 40: 5th to 95th percentile`.
+    pub fn range_name(&self) -> String {
+        format!("{}: {}", format::capitalised(&self.groups[0].name), self.ends)
     }
 
     /// `12th percentile of healthy; 60th percentile of heart failure`.

@@ -48,10 +48,14 @@ pub struct Statement {
     pub finding: String,
     #[serde(default)]
     pub section: Section,
+    /// The codes of Tacho's own notices about the rhythm, such as `af`, that it says more fully. The
+    /// report then gives the finding in their place, at their level.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub restates: Vec<String>,
 }
 
 /// The part of the report that a measure or a statement belongs to.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 #[cfg_attr(feature = "openapi", derive(utoipa::ToSchema), schema(as = SummarySection))]
 #[serde(rename_all = "snake_case")]
 pub enum Section {
@@ -65,10 +69,11 @@ pub enum Section {
 }
 
 /// What a recording was made for. It decides the report's layout, and a site chooses its panels by it.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 #[cfg_attr(feature = "openapi", derive(utoipa::ToSchema))]
 #[serde(rename_all = "snake_case")]
 pub enum StudyKind {
+    #[default]
     Holter,
     Rest,
     Exercise,
@@ -96,8 +101,11 @@ impl Summary {
     }
 
     pub fn statement(mut self, finding: &str, section: Section) -> Self {
-        let finding = finding.into();
-        self.statements.push(Statement { finding, section });
+        self.statements.push(Statement {
+            finding: finding.into(),
+            section,
+            restates: Vec::new(),
+        });
         self
     }
 

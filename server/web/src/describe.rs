@@ -212,7 +212,7 @@ pub fn understood(recording: &Recording, prompts: Markup) -> Markup {
         .filter_map(|(label, value)| Some((label, value?)));
     // The rhythm statement and the facts above already show the notices that are left out here.
     let notices = (reading.notices.iter().chain(&quality.notices)).filter(|notice| {
-        rhythm::name(notice).is_none() && notice.code != "sinus_share" && notice.code != "set_aside"
+        notice.rhythm().is_none() && notice.code != "sinus_share" && notice.code != "set_aside"
     });
     html! {
         (rhythm::statement(&recording.revision))

@@ -13,39 +13,12 @@ const CHOICES: [(&str, &str); 2] = [
     ("all", "Every rhythm, to study AF or pacing itself"),
 ];
 
-/// The codes of the notices that state the rhythm, each with the words that a list has room for.
-const NAMES: [(&str, &str); 11] = [
-    ("rhythm_not_assessed", "rhythm not assessed"),
-    ("af", "AF"),
-    ("flutter", "flutter"),
-    ("ventricular", "ventricular rhythm"),
-    ("paced", "paced"),
-    ("supraventricular", "supraventricular rhythm"),
-    ("junctional", "junctional rhythm"),
-    ("other_rhythm", "other rhythm"),
-    ("irregular", "irregular"),
-    ("pause", "pause"),
-    ("long_interval", "long interval"),
-];
-
-/// How a notice words AF that only the detector has seen.
-const UNCONFIRMED_AF: &str = "suggests AF";
-
-/// The notice's short name, if it states the rhythm.
-pub fn name(notice: &Notice) -> Option<&'static str> {
-    let (_, name) = NAMES.iter().find(|(code, _)| *code == notice.code)?;
-    Some(match notice.text.contains(UNCONFIRMED_AF) {
-        true => UNCONFIRMED_AF,
-        false => name,
-    })
-}
-
 fn stated(revision: &BeatRevision) -> Vec<Notice> {
     if !revision.rhythm_assessed {
         return vec![Notice::rhythm_not_assessed()];
     }
     let all = revision.quality.notices.iter();
-    all.filter(|each| name(each).is_some()).cloned().collect()
+    all.filter(|each| each.rhythm().is_some()).cloned().collect()
 }
 
 /// Every rhythm but sinus rhythm that the recording has, and its pauses.
@@ -64,7 +37,7 @@ pub fn badges(revision: &BeatRevision) -> Markup {
     html! {
         @for notice in stated(revision).iter().filter(|each| each.level != Level::Note) {
             " " span.badge.bad[notice.level == Level::Serious].caution[notice.level == Level::Caution]
-                title=(notice.text) { (name(notice).unwrap_or_default()) }
+                title=(notice.text) { (notice.rhythm().unwrap_or_default()) }
         }
         @if revision.rhythm == Rhythm::All { " " span.badge.caution { "every rhythm analysed" } }
     }

@@ -26,6 +26,9 @@ pub(crate) struct Flow {
     pub lacking: Lacking,
     /// Where the next thing's top goes.
     pub y: f64,
+    /// The column that is being filled.
+    pub left: f64,
+    width: f64,
     bookmarks: Vec<(String, usize, f64)>,
 }
 
@@ -36,8 +39,25 @@ impl Flow {
             pages,
             lacking: Lacking::default(),
             y: TOP,
+            left: LEFT,
+            width: WIDTH,
             bookmarks: Vec::new(),
         }
+    }
+
+    /// The height that `write` takes below other things. None if that is more than a page.
+    pub fn height_of(write: impl FnOnce(&mut Self)) -> Option<f64> {
+        let mut trial = Self::new();
+        trial.y += 0.01;
+        write(&mut trial);
+        (trial.page_count() == 1).then_some(trial.y - TOP)
+    }
+
+    /// Has `write` fill a column that begins `indent` from the left margin.
+    pub fn within(&mut self, indent: f64, width: f64, write: impl FnOnce(&mut Self)) {
+        (self.left, self.width) = (LEFT + indent, width);
+        write(self);
+        (self.left, self.width) = (LEFT, WIDTH);
     }
 
     pub fn finish(self) -> Pages {
@@ -81,9 +101,8 @@ impl Flow {
     }
 
     pub fn rule(&mut self, colour: Colour, thickness: f64) {
-        let y = self.y;
-        self.page()
-            .line((LEFT, y), (RIGHT, y), Pen::new(colour, thickness));
+        let (y, left, right) = (self.y, self.left, self.left + self.width);
+        self.page().line((left, y), (right, y), Pen::new(colour, thickness));
     }
 
     /// Draws one line whose box starts at `top`.
@@ -115,9 +134,9 @@ impl Flow {
     }
 
     pub fn paragraph(&mut self, text: &str, style: TextStyle) {
-        for line in self.lacking.wrap(text, style, WIDTH) {
+        for line in self.lacking.wrap(text, style, self.width) {
             self.need(leading(style));
-            self.put(LEFT, self.y, &line, style, Anchor::Start);
+            self.put(self.left, self.y, &line, style, Anchor::Start);
             self.y += leading(style);
         }
     }
@@ -152,6 +171,14 @@ impl Flow {
             rest = &rest[fitting..];
         }
         self.y += 2.0;
+    }
+
+    /// A plot as wide as the column.
+    pub fn figure(&mut self, drawing: Drawing) {
+        let height = drawing.height * FIGURE_SCALE;
+        self.need(height);
+        self.inset(drawing, self.left - 2.5, self.y);
+        self.y += height - 2.0;
     }
 
     /// Plots with their captions, as many to a row as fit.
@@ -194,9 +221,13 @@ impl Flow {
         }
     }
 
+    pub fn inset(&mut self, drawing: Drawing, x: f64, top: f64) {
+        self.inset_scaled(drawing, x, top, FIGURE_SCALE);
+    }
+
     /// Places a plot. Its labels have no room to spell a character out, so there one that the
     /// font lacks becomes the replacement character.
-    pub fn inset(&mut self, mut drawing: Drawing, x: f64, top: f64) {
+    pub fn inset_scaled(&mut self, mut drawing: Drawing, x: f64, top: f64, scale: f64) {
         for text in drawing.texts_mut() {
             let bold = text.style.bold;
             let lacks = |c: char| !crate::font::has(c, bold);
@@ -205,6 +236,6 @@ impl Flow {
                 .extend(text.text.chars().filter(|c| lacks(*c)));
             text.text = text.text.replace(lacks, "\u{fffd}");
         }
-        self.page().inset(drawing, (x, top), FIGURE_SCALE);
+        self.page().inset(drawing, (x, top), scale);
     }
 }

@@ -1,11 +1,9 @@
 //! Tables whose cells wrap, and whose head repeats on every page that they reach.
 
-use super::flow::{FIGURE_SCALE, Flow, LEFT, WIDTH};
+use super::flow::{FIGURE_SCALE, Flow};
 use super::{BODY, NOTE, leading};
-use crate::drawing::{Anchor, Colour, Drawing, Pen, TextStyle};
+use crate::drawing::{Anchor, Colour, Drawing, TextStyle};
 
-/// The width of each of two tables side by side.
-pub(crate) const HALF_WIDTH: f64 = WIDTH / 2.0 - 6.0;
 const GUTTER: f64 = 6.0;
 const PAD: f64 = 1.1;
 /// A row up to this height moves to the next page whole. A taller one is split between lines.
@@ -90,14 +88,8 @@ struct SetRow {
     texts: Vec<(f64, Anchor, TextStyle, Vec<String>)>,
     pictures: Vec<(f64, Drawing)>,
     height: f64,
-}
-
-impl SetRow {
-    fn shifted(mut self, by: f64) -> Self {
-        self.texts.iter_mut().for_each(|text| text.0 += by);
-        self.pictures.iter_mut().for_each(|picture| picture.0 += by);
-        self
-    }
+    /// The size of its largest text.
+    largest: f64,
 }
 
 /// A number that is broken over two lines reads as two, so a wide one is set smaller.
@@ -136,62 +128,27 @@ impl Flow {
         }
     }
 
-    /// Sets blocks of rows in two tables of about one height. If the page has no room for that, they
-    /// run on as one table.
-    pub fn side_by_side(&mut self, columns: Vec<Column>, blocks: Vec<Vec<Row>>) {
-        let head = self.set_head(&columns);
-        let mut ends = vec![0.0];
-        for block in &blocks {
-            let height: f64 = block.iter().map(|row| self.row_height(&columns, row)).sum();
-            ends.push(ends[ends.len() - 1] + height);
-        }
-        let taller = |split: &usize| ends[*split].max(ends[blocks.len()] - ends[*split]);
-        let split = (1..=blocks.len()).min_by(|a, b| taller(a).total_cmp(&taller(b)));
-        let height = |split: &usize| head.height + taller(split);
-        let Some(split) = split.filter(|split| height(split) < self.room()) else {
-            let rows = blocks.concat();
-            return self.table(Table { columns, rows });
-        };
-        let (top, bottom) = (self.y, self.y + height(&split));
-        let (left, right) = blocks.split_at(split);
-        for (shift, blocks) in [(0.0, left), (WIDTH - HALF_WIDTH, right)] {
-            self.y = top;
-            for (index, row) in blocks.concat().into_iter().enumerate() {
-                if index == 0 {
-                    self.draw_row(head.clone().shifted(shift));
-                }
-                if index == 0 || row.ruled {
-                    let colour = if index == 0 {
-                        Colour::RULE
-                    } else {
-                        Colour::GRID
-                    };
-                    let (x, y) = (LEFT + shift, self.y);
-                    self.page()
-                        .line((x, y), (x + HALF_WIDTH, y), Pen::new(colour, 0.5));
-                }
-                let set = self.set_row(&columns, row.cells);
-                self.draw_row(set.shifted(shift));
-            }
-        }
-        self.y = bottom;
-    }
-
     fn set_head(&mut self, columns: &[Column]) -> SetRow {
         let head = |column: &Column| {
-            Cell::note(crate::font::shorten(&column.head, NOTE, 3.0 * column.width))
+            let lines = column.head.lines().take(2);
+            let lines = lines.map(|line| crate::font::shorten(line, NOTE, 3.0 * column.width));
+            Cell::note(Vec::from_iter(lines).join("\n"))
         };
         self.set_row(columns, columns.iter().map(head).collect())
     }
 
-    pub fn row_height(&mut self, columns: &[Column], row: &Row) -> f64 {
-        self.set_row(columns, row.cells.clone()).height
-    }
-
     fn set_row(&mut self, columns: &[Column], cells: Vec<Cell>) -> SetRow {
-        let right = LEFT + columns.iter().map(|column| column.width).sum::<f64>();
-        let mut set = SetRow::default();
-        let mut x = LEFT;
+        let right = self.left + columns.iter().map(|column| column.width).sum::<f64>();
+        let size = |cell: &Cell| match cell {
+            Cell::Text(_, style) | Cell::Rest(_, style) => style.size,
+            Cell::Picture(_) => 0.0,
+        };
+        let largest = cells.iter().map(size).fold(0.0, f64::max);
+        let mut set = SetRow {
+            largest,
+            ..SetRow::default()
+        };
+        let mut x = self.left;
         for (column, cell) in columns.iter().zip(cells) {
             let room = column.width - GUTTER;
             let (text, style, at, anchor, room) = match cell {
@@ -211,7 +168,7 @@ impl Flow {
             let lines = self.lacking.wrap(&text, style, room);
             set.height = set
                 .height
-                .max(sink(style) + lines.len() as f64 * leading(style) + 2.0 * PAD);
+                .max(sink(style, largest) + lines.len() as f64 * leading(style) + 2.0 * PAD);
             set.texts.push((at, anchor, style, lines));
             x += column.width;
         }
@@ -227,7 +184,7 @@ impl Flow {
             for (x, anchor, style, lines) in &mut set.texts {
                 let fitting = ((self.room() - PAD) / leading(*style) + 0.01) as usize;
                 for (index, line) in lines.drain(..fitting.min(lines.len())).enumerate() {
-                    let top = self.y + PAD + sink(*style) + index as f64 * leading(*style);
+                    let top = self.y + PAD + sink(*style, set.largest) + index as f64 * leading(*style);
                     self.put(*x, top, &line, *style, *anchor);
                 }
                 rest = rest.max(lines.len() as f64 * leading(*style));
@@ -242,7 +199,7 @@ impl Flow {
     }
 }
 
-/// How far smaller text drops to share the first baseline of body text.
-fn sink(style: TextStyle) -> f64 {
-    (BODY.size - style.size).max(0.0)
+/// How far smaller text drops to share the first baseline of a row's largest.
+fn sink(style: TextStyle, largest: f64) -> f64 {
+    largest - style.size
 }

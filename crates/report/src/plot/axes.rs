@@ -3,6 +3,7 @@
 use tacho_sdk::manifest::CurveStyle;
 use tacho_sdk::outcome::Mark;
 
+use super::bands::Band;
 use super::chart::{ChartAxis, Scale, Size};
 use super::heading::{self, Key};
 use super::marks::PlacedMarks;
@@ -26,8 +27,7 @@ pub(super) struct Figure<'a> {
     pub traces: Vec<Trace<'a>>,
     /// Each mark, with the colour of the curve that it belongs to.
     pub marks: Vec<(Mark, Option<Colour>)>,
-    /// Ranges of x that hold no data.
-    pub gaps: &'a [(f64, f64)],
+    pub bands: Vec<Band>,
     /// Places on x to tick along the foot of the plot.
     pub events: &'a [f64],
     /// Legend entries that follow those of the curves.
@@ -69,7 +69,7 @@ impl<'a> Figure<'a> {
             z: None,
             traces: Vec::new(),
             marks: Vec::new(),
-            gaps: &[],
+            bands: Vec::new(),
             events: &[],
             keys: Vec::new(),
             cover: [Extent::EMPTY; 3],
@@ -143,6 +143,7 @@ impl<'a> Figure<'a> {
             }
         }
         keys.extend(self.keys.iter().cloned());
+        keys.extend(self.bands.iter().filter_map(Band::key));
         keys
     }
 
@@ -273,7 +274,7 @@ impl<'a> Figure<'a> {
 
         draw_y_axis(&y_ticks, &frame, gutter, room, drawing);
         self.draw_x_axis(&frame, room, drawing);
-        self.draw_gaps(&frame, drawing);
+        self.bands.iter().for_each(|band| band.draw(&frame, drawing));
         marks.draw(frame.area, drawing);
         for trace in self.drawn() {
             trace.draw(&frame, drawing);
@@ -292,10 +293,10 @@ impl<'a> Figure<'a> {
 
     fn draw_x_axis(&self, frame: &Frame, room: Rect, drawing: &mut Drawing) {
         let area = frame.area;
-        let spacing = if self.x.scale == Scale::Dates {
-            80.0
-        } else {
-            42.0
+        let spacing = match self.x.scale {
+            Scale::Dates => 80.0,
+            Scale::Clock { .. } => 56.0,
+            _ => 42.0,
         };
         let Ticks { ticks, title } = ticks(&self.x, &frame.x, (area.width() / spacing) as usize);
         let named = matches!(self.x.scale, Scale::Categories(_));
@@ -335,28 +336,6 @@ impl<'a> Figure<'a> {
             2.0 * (room.right - centre).min(centre - room.left),
         );
         drawing.text((centre, area.bottom + 32.0), &title, LABEL, Anchor::Middle);
-    }
-
-    /// Gaps that touch on the page become one band.
-    fn draw_gaps(&self, frame: &Frame, drawing: &mut Drawing) {
-        let gaps = self.gaps.iter().filter(|(from, to)| from <= to);
-        let mut spans: Vec<_> = gaps
-            .map(|(from, to)| (frame.x_at(*from), frame.x_at(*to)))
-            .collect();
-        spans.sort_by(|a, b| a.0.total_cmp(&b.0));
-        let mut bands: Vec<Rect> = Vec::new();
-        for (left, right) in spans {
-            let right = right.max(left + 0.4);
-            match bands.last_mut() {
-                Some(band) if left <= band.right => band.right = band.right.max(right),
-                _ => bands.push(Rect {
-                    left,
-                    right,
-                    ..frame.area
-                }),
-            }
-        }
-        drawing.boxes(bands, Colour::RULE, 0.65);
     }
 }
 

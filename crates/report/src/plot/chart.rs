@@ -6,7 +6,7 @@ use tacho_sdk::outcome::{Curve, Mark};
 use super::axes::Figure;
 use super::trace::Trace;
 use crate::drawing::{Colour, Drawing};
-use crate::format;
+use crate::{Clock, format};
 
 /// The size of a plot in CSS pixels. Text keeps its size whatever the plot's.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -43,6 +43,8 @@ pub enum Scale {
     Log,
     /// Seconds from the start of a recording, shown in seconds, minutes or hours.
     Elapsed,
+    /// Time from the start of a recording, in units of `unit_s` seconds, shown by the clock.
+    Clock { clock: Clock, unit_s: f64 },
     /// Seconds since 1970, shown as dates in UTC.
     Dates,
     /// Value `i` is the place of name `i`.
@@ -66,6 +68,25 @@ impl ChartAxis {
             unit: unit.to_owned(),
             scale: Scale::Linear,
         }
+    }
+
+    /// Seconds from a recording's start, by its clock if it has one.
+    pub fn time(clock: Clock) -> Self {
+        match clock.0 {
+            Some(_) => Self::scaled("Time of day", Scale::Clock { clock, unit_s: 1.0 }),
+            None => Self::scaled("Time from the start", Scale::Elapsed),
+        }
+    }
+
+    /// A plugin's axis. With a clock, it is of time from the start.
+    pub(super) fn of(axis: &Axis, clock: Clock) -> Self {
+        let unit_s = match (clock.0, axis.unit.as_str()) {
+            (Some(_), "s") => 1.0,
+            (Some(_), "min") => 60.0,
+            (Some(_), "h") => 3600.0,
+            _ => return axis.into(),
+        };
+        Self::scaled("Time of day", Scale::Clock { clock, unit_s })
     }
 
     /// An axis whose scale brings its own unit, or needs none.

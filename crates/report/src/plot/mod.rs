@@ -1,10 +1,14 @@
 //! Plots of results, trends and recordings.
 
 mod axes;
+mod bands;
 mod chart;
 mod cohort_strip;
+mod course;
 mod heading;
+mod heart_rate;
 mod marks;
+mod paper;
 mod portrait;
 mod reduce;
 mod results;
@@ -15,6 +19,8 @@ mod trace;
 
 pub use chart::{Chart, ChartAxis, Scale, Series, Size};
 pub use cohort_strip::cohort_strip_svg;
+pub use heart_rate::HeartRate;
+pub use paper::{EcgLine, Lead};
 pub use results::{comparison_svg, plot_svg, plot_svg_sized};
 pub use tachogram::{EpisodeWindows, Tachogram};
 pub(crate) use {cohort_strip::cohort_strip, results::comparison};

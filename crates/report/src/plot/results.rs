@@ -6,13 +6,13 @@ use tacho_sdk::manifest::{CurveSpec, CurveStyle, PlotSpec};
 use tacho_sdk::outcome::{Curve, Mark, Outcome};
 
 use super::axes::{Figure, MAX_TRACES};
-use super::chart::{Size, distinct_colour};
+use super::chart::{ChartAxis, Size, distinct_colour};
 use super::heading::{self, Key};
 use super::ruler::Extent;
 use super::trace::Trace;
 use super::{LABEL, LINE};
 use crate::drawing::{Anchor, Colour, Drawing, Rect};
-use crate::font;
+use crate::{Clock, font};
 
 /// A comparison draws this many windows, and says how many it left out.
 const MAX_WINDOWS: usize = 12;
@@ -25,7 +25,7 @@ pub fn plot_svg(spec: &PlotSpec, outcome: &Outcome) -> Option<String> {
 
 /// [`plot_svg`] at a chosen size.
 pub fn plot_svg_sized(spec: &PlotSpec, outcome: &Outcome, size: Size) -> Option<String> {
-    let figure = figure(spec, outcome)?;
+    let figure = figure(spec, outcome, Clock(None))?;
     Some(figure.draw(size).svg(&figure.summary()))
 }
 
@@ -33,19 +33,20 @@ pub fn plot_svg_sized(spec: &PlotSpec, outcome: &Outcome, size: Size) -> Option<
 ///
 /// The windows share one pair of axes, each in its own colour. Where that would be a tangle (curve
 /// families, clouds, portraits), each gets a panel with the same ranges instead, and the picture
-/// grows taller if the panels need more than one row.
-pub fn comparison_svg(spec: &PlotSpec, windows: &[(&str, &Outcome)], size: Size) -> Option<String> {
+/// grows taller if the panels need more than one row. `clock` is that of [`Clock::of_plot`].
+pub fn comparison_svg(spec: &PlotSpec, windows: &[(&str, &Outcome)], clock: Clock, size: Size) -> Option<String> {
     let summary = windows
         .iter()
-        .find_map(|window| figure(spec, window.1))?
+        .find_map(|window| figure(spec, window.1, clock))?
         .summary();
-    Some(comparison(spec, windows, size, size)?.svg(&format!("{summary}, by window")))
+    Some(comparison(spec, windows, clock, size, size)?.svg(&format!("{summary}, by window")))
 }
 
 /// The picture has `size` on shared axes, and `panels_size` as panels.
 pub(crate) fn comparison(
     spec: &PlotSpec,
     windows: &[(&str, &Outcome)],
+    clock: Clock,
     size: Size,
     panels_size: Size,
 ) -> Option<Drawing> {
@@ -56,7 +57,7 @@ pub(crate) fn comparison(
             Some(Panel {
                 label,
                 colour: distinct_colour(index, count),
-                figure: figure(spec, outcome)?,
+                figure: figure(spec, outcome, clock)?,
             })
         })
         .collect();
@@ -68,7 +69,7 @@ pub(crate) fn comparison(
         title += &format!(" (first {count} of {} windows)", windows.len());
     }
     Some(if panels.iter().all(|panel| can_overlay(&panel.figure)) {
-        overlay(title, spec, panels).draw(size)
+        overlay(title, panels).draw(size)
     } else {
         side_by_side(&title, panels, panels_size)
     })
@@ -80,8 +81,8 @@ struct Panel<'a> {
     figure: Figure<'a>,
 }
 
-fn figure<'a>(spec: &PlotSpec, outcome: &'a Outcome) -> Option<Figure<'a>> {
-    let mut figure = Figure::new(&spec.title, (&spec.x).into(), (&spec.y).into());
+fn figure<'a>(spec: &PlotSpec, outcome: &'a Outcome, clock: Clock) -> Option<Figure<'a>> {
+    let mut figure = Figure::new(&spec.title, ChartAxis::of(&spec.x, clock), (&spec.y).into());
     figure.z = spec.z.as_ref().map(Into::into);
     let mut colours = Colour::SERIES.into_iter().cycle();
     for curve_spec in &spec.curves {
@@ -153,8 +154,8 @@ fn can_overlay(figure: &Figure) -> bool {
         })
 }
 
-fn overlay<'a>(title: String, spec: &PlotSpec, panels: Vec<Panel<'a>>) -> Figure<'a> {
-    let mut all = Figure::new(&title, (&spec.x).into(), (&spec.y).into());
+fn overlay<'a>(title: String, panels: Vec<Panel<'a>>) -> Figure<'a> {
+    let mut all = Figure::new(&title, panels[0].figure.x.clone(), panels[0].figure.y.clone());
     let same_marks = panels
         .windows(2)
         .all(|pair| pair[0].figure.marks == pair[1].figure.marks);

@@ -1,10 +1,13 @@
 //! The intervals of a recording over time, with what correction did to them.
 
+use tacho_beats::BeatData;
 use tacho_sdk::manifest::CurveStyle;
 use tacho_sdk::outcome::{Curve, Mark};
 
 use super::axes::Figure;
-use super::chart::{ChartAxis, Scale, Size};
+use super::bands::Band;
+use super::chart::{ChartAxis, Size};
+use crate::Clock;
 use super::heading::Key;
 use super::trace::Trace;
 use crate::drawing::{Colour, Drawing};
@@ -33,12 +36,11 @@ pub struct Tachogram {
 /// An episode, with one choice of windows around it.
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct EpisodeWindows {
-    pub title: String,
     /// The episode's own start and end.
     pub span_s: (f64, f64),
     pub windows: Vec<Mark>,
-    /// The places among the report's analyses of those that used these windows.
-    pub analyses: Vec<usize>,
+    /// That of the analyses which used these windows.
+    pub stretch_number: usize,
 }
 
 /// The part of a curve from one x to another.
@@ -54,10 +56,35 @@ fn between(x: &[f64], y: &[f64], breaks: &[usize], (from, to): (f64, f64)) -> Cu
 }
 
 impl Tachogram {
+    pub fn of(BeatData { beats, corrected }: &BeatData) -> Self {
+        let mut other_rhythm = Curve::default();
+        for stretch in &corrected.left_out {
+            other_rhythm.breaks.push(other_rhythm.x.len());
+            other_rhythm.x.extend(&beats.times_s[stretch.clone()]);
+            other_rhythm.y.extend(&beats.intervals_ms[stretch.clone()]);
+        }
+        Self {
+            corrected_s: corrected.changes.iter().map(|each| each.time_s).collect(),
+            gaps_s: corrected.gaps.iter().map(|gap| (gap.from_s, gap.to_s)).collect(),
+            times_s: corrected.times_s.clone(),
+            intervals_ms: corrected.intervals_ms.clone(),
+            run_starts: corrected.run_starts.clone(),
+            other_rhythm,
+            ..Self::default()
+        }
+    }
+
     /// The tachogram as an SVG document.
     pub fn svg(&self, size: Size) -> String {
-        self.draw(size)
-            .svg("Tachogram: RR interval (ms) against time")
+        (self.draw(Clock(None), size)).svg("Tachogram: RR interval (ms) against time")
+    }
+
+    /// The stretch on both sides of a moment, which is marked.
+    pub(crate) fn around(&self, time_s: f64, reach_s: f64) -> Self {
+        Self {
+            marks: vec![Mark::at("", time_s)],
+            ..self.part((time_s - reach_s, time_s + reach_s))
+        }
     }
 
     /// The stretch around one episode. It is the same stretch for each choice of its windows.
@@ -69,7 +96,14 @@ impl Tachogram {
                 (from.min(window.x), to.max(window.to.unwrap_or(window.x)))
             });
         let margin = (to - from) / 20.0;
-        let shown @ (from, to) = (from - margin, to + margin);
+        Self {
+            marks: episode.windows.clone(),
+            episodes: vec![episode.clone()],
+            ..self.part((from - margin, to + margin))
+        }
+    }
+
+    fn part(&self, shown @ (from, to): (f64, f64)) -> Self {
         let own = between(&self.times_s, &self.intervals_ms, &self.run_starts, shown);
         let Curve { x, y, breaks, .. } = &self.other_rhythm;
         let corrected = self.corrected_s.iter().copied();
@@ -81,19 +115,18 @@ impl Tachogram {
             corrected_s: corrected.filter(|at| (from..to).contains(at)).collect(),
             gaps_s: gaps.filter(|gap| gap.0 < to && gap.1 > from).collect(),
             other_rhythm: between(x, y, breaks, shown),
-            marks: episode.windows.clone(),
-            episodes: vec![episode.clone()],
+            ..Self::default()
         }
     }
 
-    pub(crate) fn draw(&self, size: Size) -> Drawing {
+    pub(crate) fn draw(&self, clock: Clock, size: Size) -> Drawing {
         let intervals = Curve {
             x: self.times_s.clone(),
             y: self.intervals_ms.clone(),
             breaks: self.run_starts.clone(),
             ..Curve::default()
         };
-        let x = ChartAxis::scaled("Time from the start", Scale::Elapsed);
+        let x = ChartAxis::time(clock);
         let mut figure = Figure::new("", x, ChartAxis::linear("RR interval", "ms"));
         let key = |label: &str, style, colour| Key {
             label: label.to_owned(),
@@ -128,13 +161,8 @@ impl Tachogram {
                 Colour::VERMILION,
             ));
         }
-        if !self.gaps_s.is_empty() {
-            figure
-                .keys
-                .push(key("gaps", CurveStyle::Bars, Colour::RULE));
-        }
         figure.events = &self.corrected_s;
-        figure.gaps = &self.gaps_s;
+        figure.bands = vec![Band::new("gaps", Colour::RULE, self.gaps_s.clone())];
         figure.marks = self.marks.iter().map(|mark| (mark.clone(), None)).collect();
         for episode in &self.episodes {
             let (x, to) = episode.span_s;

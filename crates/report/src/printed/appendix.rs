@@ -4,10 +4,9 @@ use std::collections::BTreeMap;
 
 use serde_json::Value;
 
-use super::remarks::group;
-use super::{Analysis, Fact, Report, WindowResult};
+use crate::remarks::group;
 use crate::pdf::{BODY, Cell, Column, Flow, NOTE, Row, Table, WIDTH};
-use crate::{Rank, format};
+use crate::{Analysis, Fact, Rank, Report, WindowResult, format};
 
 /// The most distinct values of one setting that are listed.
 const MAX_VALUES: usize = 12;
@@ -52,13 +51,6 @@ pub(super) fn write(report: &Report, flow: &mut Flow) {
     flow.space(8.0);
     flow.heading("Provenance", 60.0);
     list(&report.provenance, flow);
-    let lacking: Vec<String> = flow
-        .lacking
-        .0
-        .iter()
-        .map(|c| format!("U+{:04X}", u32::from(*c)))
-        .collect();
-    list(&[Fact::new("Not in the font", lacking.join(", "))], flow);
 }
 
 fn list(facts: &[Fact], flow: &mut Flow) {

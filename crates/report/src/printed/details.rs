@@ -2,12 +2,11 @@
 
 use tacho_sdk::manifest::MetricSpec;
 
-use super::remarks::{Remark, group};
+use crate::remarks::{Remark, group};
 use super::tables::{self, DOUBT};
-use super::{Analysis, WindowResult};
 use crate::drawing::{Drawing, TextStyle};
 use crate::pdf::{ALERT, BODY, Cell, Column, FIGURE_SCALE, Flow, NOTE, Row, Table, WIDTH};
-use crate::{Chart, ChartAxis, Rank, Scale, Series, Size, format, plot};
+use crate::{Analysis, Chart, ChartAxis, Clock, Rank, Series, Size, WindowResult, format, plot};
 
 const HALF: Size = Size::new(((WIDTH - 12.0) / 2.0 / FIGURE_SCALE) as u32, 250);
 const FULL: Size = Size::new((WIDTH / FIGURE_SCALE) as u32, 270);
@@ -16,14 +15,11 @@ const MAX_TABLE_ROWS: usize = 200;
 /// The most remarks of one kind that a trend prints.
 const MAX_TREND_REMARKS: usize = 10;
 
-pub(super) fn write(index: usize, analysis: &Analysis, flow: &mut Flow) {
+pub(super) fn write(index: usize, analysis: &Analysis, clock: Clock, flow: &mut Flow) {
     flow.space(8.0);
     let unmeasured = analysis.unmeasured();
     flow.heading(&analysis.title(index), unmeasured.map_or(130.0, |_| 40.0));
-    flow.paragraph(&scope(analysis), NOTE);
-    if let Some(reason) = &analysis.outdated {
-        flow.banner(&format!("OUTDATED. {reason}"));
-    }
+    flow.paragraph(&scope(analysis, clock), NOTE);
     if let Some(reason) = unmeasured {
         return flow.paragraph(&format!("No value: {reason}"), BODY);
     }
@@ -45,13 +41,12 @@ pub(super) fn write(index: usize, analysis: &Analysis, flow: &mut Flow) {
         ));
     }
 
-    let entry = [(String::new(), analysis, analysis.metrics())];
     flow.space(2.0);
     match &analysis.results[..] {
         [result] => metrics(analysis, result, flow),
-        _ if analysis.is_trend() => flow.table(tables::spread(&entry, false)),
+        _ if analysis.is_trend() => flow.table(tables::spread(analysis)),
         _ => {
-            for table in tables::by_window(&entry, false) {
+            for table in tables::by_window(analysis) {
                 flow.table(table);
                 flow.space(3.0);
             }
@@ -67,8 +62,8 @@ pub(super) fn write(index: usize, analysis: &Analysis, flow: &mut Flow) {
         );
     }
     list(
-        "Warnings",
-        analysis.warnings(),
+        "Cautions",
+        analysis.notices(false),
         TextStyle {
             colour: ALERT,
             ..BODY
@@ -76,6 +71,7 @@ pub(super) fn write(index: usize, analysis: &Analysis, flow: &mut Flow) {
         analysis,
         flow,
     );
+    list("Notes", analysis.notices(true), BODY, analysis, flow);
     list("Findings", analysis.findings(), BODY, analysis, flow);
     if analysis.is_trend() {
         let trends = analysis
@@ -88,17 +84,17 @@ pub(super) fn write(index: usize, analysis: &Analysis, flow: &mut Flow) {
                         .is_some_and(|metric| metric.value.is_some())
                 })
             })
-            .map(|spec| (trend(analysis, spec), ""));
+            .map(|spec| (trend(analysis, spec, clock), ""));
         flow.figures(trends.collect());
     } else {
         cohorts(analysis, flow);
-        plots(analysis, flow);
+        plots(analysis, clock, flow);
         declared_tables(analysis, flow);
     }
 }
 
 /// Which stretches of the recording were analysed.
-fn scope(analysis: &Analysis) -> String {
+fn scope(analysis: &Analysis, clock: Clock) -> String {
     if analysis.is_trend() {
         return format!(
             "Trend over {} windows.",
@@ -106,12 +102,7 @@ fn scope(analysis: &Analysis) -> String {
         );
     }
     let window = |result: &WindowResult| match result.span_s {
-        Some((from, to)) => format!(
-            "{} ({} to {})",
-            result.label,
-            format::clock(from),
-            format::clock(to)
-        ),
+        Some((from, to)) => format!("{} ({})", result.label, clock.span(from, to)),
         None => result.label.clone(),
     };
     format!(
@@ -129,11 +120,7 @@ fn metrics(analysis: &Analysis, result: &WindowResult, flow: &mut Flow) {
     let row = |spec: &MetricSpec| {
         let metric = result.metric(spec)?;
         let mut cells = vec![Cell::body(&spec.label)];
-        cells.extend(tables::value_cells(
-            spec,
-            metric,
-            analysis.is_doubtful(result),
-        ));
+        cells.extend(tables::value_cells(spec, metric, result.unreliable));
         cells.push(match &metric.reason {
             Some(reason) if metric.value.is_none() => Cell::note(format!("No value: {reason}")),
             _ => Cell::note(&spec.description),
@@ -160,7 +147,7 @@ fn missing(analysis: &Analysis, result: &WindowResult) -> Vec<String> {
             .filter(|metric| metric.value.is_none())?;
         Some((metric.reason.as_deref()?, spec.label.as_str()))
     });
-    let groups = super::remarks::group(reasons).into_iter();
+    let groups = group(reasons).into_iter();
     groups
         .map(|(reason, labels)| format!("{}: {reason}", labels.join(", ")))
         .collect()
@@ -206,13 +193,14 @@ fn list(title: &str, remarks: Vec<Remark>, style: TextStyle, analysis: &Analysis
 }
 
 fn cohorts(analysis: &Analysis, flow: &mut Flow) {
-    let (mut rows, mut methods) = (Vec::new(), Vec::new());
+    let (mut rows, mut methods, mut reasons) = (Vec::new(), Vec::new(), Vec::new());
     for result in &analysis.results {
         for spec in &analysis.manifest.metrics {
             let Some(metric) = result.metric(spec) else {
                 continue;
             };
             let Some(rank) = Rank::of(metric) else {
+                reasons.extend(Rank::why_none(metric).filter(|_| spec.key).map(|why| (why, ())));
                 continue;
             };
             let mut label = format::labelled(&spec.label, &spec.unit);
@@ -226,7 +214,11 @@ fn cohorts(analysis: &Analysis, flow: &mut Flow) {
             methods.push(((rank.method, rank.legend), ()));
         }
     }
-    if !rows.is_empty() {
+    if rows.is_empty() {
+        for (reason, _) in group(reasons) {
+            flow.paragraph(&format!("No percentile: {reason}."), NOTE);
+        }
+    } else {
         flow.need(130.0);
         flow.subheading("Among people measured alike");
         let columns = vec![
@@ -241,7 +233,7 @@ fn cohorts(analysis: &Analysis, flow: &mut Flow) {
     }
 }
 
-fn plots(analysis: &Analysis, flow: &mut Flow) {
+fn plots(analysis: &Analysis, clock: Clock, flow: &mut Flow) {
     let windows: Vec<_> = analysis
         .results
         .iter()
@@ -250,7 +242,7 @@ fn plots(analysis: &Analysis, flow: &mut Flow) {
     let mut figures: Vec<_> = (analysis.manifest.plots.iter())
         .filter_map(|spec| {
             Some((
-                plot::comparison(spec, &windows, HALF, FULL)?,
+                plot::comparison(spec, &windows, clock.of_plot(&analysis.manifest, spec), HALF, FULL)?,
                 spec.description.as_str(),
             ))
         })
@@ -260,7 +252,7 @@ fn plots(analysis: &Analysis, flow: &mut Flow) {
     flow.figures(figures);
 }
 
-fn trend(analysis: &Analysis, spec: &MetricSpec) -> Drawing {
+fn trend(analysis: &Analysis, spec: &MetricSpec, clock: Clock) -> Drawing {
     let timed = analysis
         .results
         .iter()
@@ -288,7 +280,7 @@ fn trend(analysis: &Analysis, spec: &MetricSpec) -> Drawing {
     let mut chart = Chart {
         title: spec.label.clone(),
         x: if timed {
-            ChartAxis::scaled("Time from the start", Scale::Elapsed)
+            ChartAxis::time(clock)
         } else {
             ChartAxis::linear("Window", "1")
         },
@@ -328,7 +320,7 @@ fn declared_tables(analysis: &Analysis, flow: &mut Flow) {
             };
             flow.need(40.0 + 12.5 * shown.len().min(12) as f64);
             flow.subheading(&format!("{}{window}", spec.title));
-            for table in tables::declared(spec, shown) {
+            for table in tables::declared(spec, shown, WIDTH, BODY) {
                 flow.table(table);
                 flow.space(4.0);
             }

@@ -1,16 +1,15 @@
 //! What stands on every page: the subject, the status, the intended use and the page number.
 
-use super::{INTENDED_USE, Report};
+use super::INTENDED_USE;
 use crate::drawing::{Anchor, Colour, Pen, Rect, TextStyle};
-use crate::font;
+use crate::{Report, font};
 use crate::pdf::{ALERT, BODY, Flow, LEFT, NOTE, PAGE, RIGHT, WIDTH, leading};
-
-pub(super) const TITLE: &str = "Heart rate variability report";
 
 impl Report {
     fn status(&self) -> String {
         match (&self.sign_off, self.version) {
             (None, _) => "PRELIMINARY".to_owned(),
+            (Some(signed), version) if signed.is_copy => format!("COPY of version {version}"),
             (Some(_), 0 | 1) => "FINAL".to_owned(),
             (Some(_), version) => format!("AMENDED, version {version}"),
         }
@@ -50,7 +49,7 @@ pub(super) fn stamp(report: &Report, flow: &mut Flow) {
     let lacking = match flow.lacking.0.len() {
         0 => String::new(),
         count => format!(
-            "The font lacks {count} of this report's characters. Each is printed as [U+code] or \u{fffd}, and listed under Provenance."
+            "The font lacks {count} of this report's characters. Each is printed as [U+code] or \u{fffd}."
         ),
     };
     let count = flow.page_count();

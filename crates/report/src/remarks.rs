@@ -1,43 +1,24 @@
 //! Gathers warnings and findings, saying once what several windows or analyses say alike.
 
-use super::{Analysis, WindowResult};
-use crate::drawing::TextStyle;
-use crate::pdf::{ALERT, BODY, Cell, Column, Row, WIDTH};
-
-const ABOUT_WIDTH: f64 = 140.0;
+use crate::{Analysis, WindowResult};
 
 /// A statement, and what it is about.
-pub(super) struct Remark {
+pub(crate) struct Remark {
     pub about: String,
     pub text: String,
 }
 
 impl Remark {
-    pub fn columns() -> Vec<Column> {
-        vec![
-            Column::left("", ABOUT_WIDTH),
-            Column::left("", WIDTH - ABOUT_WIDTH),
-        ]
-    }
-
-    pub fn row(&self) -> Row {
-        Row::plain(vec![Cell::note(&self.about), Cell::body(&self.text)])
-    }
-
-    pub fn warning_row(&self) -> Row {
-        let text = Cell::Text(
-            self.text.clone(),
-            TextStyle {
-                colour: ALERT,
-                ..BODY
-            },
-        );
-        Row::plain(vec![Cell::note(&self.about), text])
+    pub fn in_words(self) -> String {
+        match self.about.as_str() {
+            "" | "all windows" => self.text,
+            about => format!("{}: {}", crate::format::capitalised(about), self.text),
+        }
     }
 }
 
 /// Each distinct key in the order of its first mention, with all that mention it.
-pub(super) fn group<K: Ord + Clone, T>(
+pub(crate) fn group<K: Ord + Clone, T>(
     mentions: impl IntoIterator<Item = (K, T)>,
 ) -> Vec<(K, Vec<T>)> {
     let mut places = std::collections::BTreeMap::new();
@@ -54,7 +35,7 @@ pub(super) fn group<K: Ord + Clone, T>(
 
 impl Analysis {
     /// Names some of the windows. Empty for an analysis that has only one.
-    pub(super) fn name_windows(&self, some: &[&WindowResult]) -> String {
+    pub(crate) fn name_windows(&self, some: &[&WindowResult]) -> String {
         match (some.len(), self.results.len()) {
             (_, 1) => String::new(),
             (count, all) if count == all => "all windows".to_owned(),
@@ -68,7 +49,7 @@ impl Analysis {
     }
 
     /// What `say` finds in each window, and in which windows.
-    pub(super) fn remarks(&self, say: impl Fn(&WindowResult) -> Vec<String>) -> Vec<Remark> {
+    pub(crate) fn remarks(&self, say: impl Fn(&WindowResult) -> Vec<String>) -> Vec<Remark> {
         let mentions = self
             .results
             .iter()
@@ -82,11 +63,16 @@ impl Analysis {
             .collect()
     }
 
-    pub(super) fn warnings(&self) -> Vec<Remark> {
-        self.remarks(|result| result.outcome.warnings.clone())
+    /// The notes, or else the graver notices.
+    pub(crate) fn notices(&self, notes: bool) -> Vec<Remark> {
+        self.remarks(|result| {
+            let notices = result.notices.iter();
+            let own = notices.filter(|each| (each.level == tacho_beats::Level::Note) == notes);
+            own.map(|each| each.text.clone()).collect()
+        })
     }
 
-    pub(super) fn findings(&self) -> Vec<Remark> {
+    pub(crate) fn findings(&self) -> Vec<Remark> {
         self.remarks(|result| {
             result
                 .outcome
@@ -97,7 +83,7 @@ impl Analysis {
         })
     }
 
-    pub(super) fn unreliable_windows(&self) -> Vec<&WindowResult> {
+    pub(crate) fn unreliable_windows(&self) -> Vec<&WindowResult> {
         self.results
             .iter()
             .filter(|result| result.unreliable)

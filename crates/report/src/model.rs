@@ -1,12 +1,13 @@
 //! All that a report is made from.
 
 use chrono::{DateTime, Utc};
-use tacho_sdk::manifest::{Manifest, MetricSpec};
-use tacho_sdk::outcome::{Metric, Outcome};
+use tacho_api::{AnalysisId, DailyPeriod, Site, Study};
+use tacho_beats::{Notice, Quality};
+use tacho_sdk::{Manifest, Metric, MetricSpec, Outcome, StudyKind};
 
-use crate::{Chart, Tachogram};
+use crate::Clock;
 
-/// The report on one recording.
+/// The report on one recording, but for its pictures of the beats.
 #[derive(Debug, Clone, Default)]
 pub struct Report {
     /// 1 until a signed report is amended. Without `sign_off`, the number that signing would give.
@@ -15,18 +16,22 @@ pub struct Report {
     pub sign_off: Option<SignOff>,
     /// When the report was signed off, or else made.
     pub made_at: DateTime<Utc>,
+    pub site: Site,
+    pub kind: StudyKind,
     pub subject: Subject,
     /// When and how the recording was made.
     pub recording: Vec<Fact>,
+    /// The order, the indication and the medication.
+    pub referral: Vec<Fact>,
+    pub clock: Clock,
+    pub duration_s: f64,
+    /// When the subject slept, by their diary.
+    pub sleep: Option<DailyPeriod>,
+    /// With the notices about the beats and their rhythm.
     pub quality: Quality,
-    pub tachogram: Tachogram,
-    /// A few seconds of the ECG, if there is one, to show the beats that were found.
-    pub ecg: Option<Chart>,
+    /// About the files, and about what the report lacks.
+    pub notices: Vec<Notice>,
     pub analyses: Vec<Analysis>,
-    /// What the reader must know beside the analyses' own warnings, such as one that failed.
-    pub warnings: Vec<String>,
-    /// What only informs.
-    pub notes: Vec<String>,
     /// What identifies the recording, its files and the software.
     pub provenance: Vec<Fact>,
 }
@@ -35,7 +40,10 @@ pub struct Report {
 #[derive(Debug, Clone, Default)]
 pub struct SignOff {
     pub by: String,
+    /// The conclusion.
     pub comment: String,
+    /// Set when this is not the PDF that was signed, but one printed later from the same results.
+    pub is_copy: bool,
 }
 
 /// Whose heart it is.
@@ -65,39 +73,19 @@ impl Fact {
     }
 }
 
-/// How much of the recording needed correction.
-#[derive(Debug, Clone, Default)]
-pub struct Quality {
-    /// Intervals as read.
-    pub intervals: usize,
-    pub repaired: usize,
-    pub dropped: usize,
-    /// The artefacts that were kept, if correction is off.
-    pub left_in: Option<usize>,
-    /// Corrected or not, of the intervals that were left out neither by staff nor for their rhythm.
-    pub artefact_percent: f64,
-    /// The part of `artefact_percent` that lies beside ectopic beats.
-    pub ectopic_percent: f64,
-    /// Intervals that were left out for their rhythm.
-    pub other_rhythm: usize,
-    /// The share of the time that the results rest on, where the rhythm was assessed.
-    pub sinus_percent: Option<f64>,
-    pub excluded: usize,
-    pub excluded_seconds: f64,
-    pub gaps: usize,
-    pub gap_seconds: f64,
-    pub unreliable: bool,
-}
-
 /// One estimator's results.
-#[derive(Debug, Clone, Default)]
+#[derive(Debug, Clone)]
 pub struct Analysis {
+    pub id: AnalysisId,
     pub manifest: Manifest,
+    pub study: Study,
+    /// Its windows, in words.
+    pub stretch: String,
+    /// Equal for the analyses that have the same windows.
+    pub stretch_number: usize,
+    /// Those that are not the default ones, in words.
+    pub settings: Option<String>,
     pub results: Vec<WindowResult>,
-    /// Whether anything but the default parameters was asked for.
-    pub custom_settings: bool,
-    /// Why the results no longer describe the recording, if they do not.
-    pub outdated: Option<String>,
     /// The plugin's build, the beat revision and so on.
     pub provenance: Vec<Fact>,
 }
@@ -110,6 +98,8 @@ pub struct WindowResult {
     pub span_s: Option<(f64, f64)>,
     /// Whether too many of the window's beats were corrected to trust the result.
     pub unreliable: bool,
+    /// The host's and the estimator's.
+    pub notices: Vec<Notice>,
     pub outcome: Outcome,
 }
 
@@ -118,21 +108,17 @@ impl Analysis {
     pub const MAX_COMPARED_WINDOWS: usize = 12;
 
     /// The name under which the report's analysis at `index` appears.
-    pub(super) fn title(&self, index: usize) -> String {
-        let custom = if self.custom_settings {
-            ", custom settings"
-        } else {
-            ""
-        };
+    pub(crate) fn title(&self, index: usize) -> String {
+        let custom = self.settings.as_ref().map_or("", |_| ", custom settings");
         format!("{}. {}{custom}", index + 1, self.manifest.name)
     }
 
-    pub(super) fn is_trend(&self) -> bool {
+    pub(crate) fn is_trend(&self) -> bool {
         self.results.len() > Self::MAX_COMPARED_WINDOWS
     }
 
     /// The one reason why the analysis has nothing at all to show, if that is so.
-    pub(super) fn unmeasured(&self) -> Option<&str> {
+    pub(crate) fn unmeasured(&self) -> Option<&str> {
         let mut outcomes = self.results.iter().map(|result| &result.outcome);
         let reason = outcomes.clone().next()?.metrics.values().next()?;
         let reason = reason.reason.as_ref()?;
@@ -148,7 +134,7 @@ impl Analysis {
     }
 
     /// The declared metrics that some window reports.
-    pub(super) fn metrics(&self) -> Vec<&MetricSpec> {
+    pub(crate) fn metrics(&self) -> Vec<&MetricSpec> {
         let reported = |spec: &&MetricSpec| {
             self.results
                 .iter()
@@ -157,13 +143,28 @@ impl Analysis {
         self.manifest.metrics.iter().filter(reported).collect()
     }
 
-    pub(super) fn key_metrics(&self) -> Vec<&MetricSpec> {
+    pub(crate) fn key_metrics(&self) -> Vec<&MetricSpec> {
         (self.manifest).key_metrics(self.results.iter().map(|result| &result.outcome))
+    }
+
+    /// The least, the median and the greatest of a metric, with their count. Unreliable windows do not count.
+    pub(crate) fn spread(&self, spec: &MetricSpec) -> (Option<[f64; 3]>, usize) {
+        let reliable = self.results.iter().filter(|result| !result.unreliable);
+        let values = Vec::from_iter(reliable.filter_map(|result| result.metric(spec)?.value));
+        let count = values.len();
+        (spread(values), count)
     }
 }
 
+/// The least, the median and the greatest.
+pub(crate) fn spread(mut values: Vec<f64>) -> Option<[f64; 3]> {
+    values.sort_by(f64::total_cmp);
+    let (least, n) = (*values.first()?, values.len());
+    Some([least, values[(n - 1) / 2].midpoint(values[n / 2]), values[n - 1]])
+}
+
 impl WindowResult {
-    pub(super) fn metric(&self, spec: &MetricSpec) -> Option<&Metric> {
+    pub(crate) fn metric(&self, spec: &MetricSpec) -> Option<&Metric> {
         self.outcome.metrics.get(&spec.id)
     }
 }

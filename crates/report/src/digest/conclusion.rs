@@ -1,0 +1,78 @@
+//! A draft of the conclusion. It repeats what was measured, and judges nothing.
+
+use tacho_beats::Level;
+use tacho_sdk::Section;
+
+use super::{Comparison, Digest, Row};
+use crate::format;
+
+/// How many of a table's leading measures the draft names.
+const MOST_MEASURES: usize = 3;
+/// A conclusion may be twice as long, which leaves room to edit.
+const LONGEST: usize = 2000;
+
+impl Digest<'_> {
+    /// For the signer to edit.
+    pub fn draft(&self) -> String {
+        let statements = self.rhythm.lines.iter().chain(&self.exercise.lines);
+        let mut lines = Vec::from_iter(statements.map(|line| {
+            let sentence = first_sentence(&line.text);
+            // A statement that opens with a figure needs its label.
+            match line.level == Level::Note || sentence.starts_with(|c: char| !c.is_alphabetic()) {
+                true => format!("{}: {sentence}", line.label),
+                false => sentence,
+            }
+        }));
+        let doubts = self.basis.iter().filter(|each| each.level != Level::Note);
+        lines.extend(doubts.map(|notice| notice.text.clone()));
+        lines.extend(measured(&self.exercise.rows, usize::MAX, whole));
+        lines.extend(measured(&self.standard.rows, MOST_MEASURES, whole));
+        lines.extend(self.comparisons.first().and_then(compared));
+        let mut length = 0;
+        lines.retain(|line| {
+            length += line.chars().count() + 1;
+            length <= LONGEST
+        });
+        lines.join("\n")
+    }
+}
+
+fn first_sentence(text: &str) -> String {
+    let first = text.split(". ").next().unwrap_or_default();
+    format!("{}.", first.trim_end_matches('.'))
+}
+
+/// What `say` makes of the first rows whose values are all there and reliable.
+fn measured<'a, 'r: 'a>(
+    rows: impl IntoIterator<Item = &'a Row<'r>>,
+    most: usize,
+    say: fn(&Row) -> String,
+) -> Option<String> {
+    let is_sound = |row: &&Row| (row.values.iter()).all(|v| v.text.is_some() && !v.is_doubtful);
+    let parts = Vec::from_iter(rows.into_iter().filter(is_sound).take(most).map(say));
+    (!parts.is_empty()).then(|| format!("{}.", parts.join("; ")))
+}
+
+fn values(row: &Row) -> String {
+    let texts = row.values.iter().filter_map(|value| value.text.as_deref());
+    let (values, unit) = (Vec::from_iter(texts).join(", "), format::unit(&row.spec.unit));
+    format!("{} {values} {unit}", row.label).trim_end().to_owned()
+}
+
+fn whole(row: &Row) -> String {
+    match row.rank.as_ref().and_then(|rank| rank.groups.first()) {
+        Some(group) => {
+            let percentile = format::percentile(group.percentile);
+            format!("{} ({percentile} percentile, {})", values(row), group.name)
+        }
+        None => values(row),
+    }
+}
+
+fn compared(comparison: &Comparison) -> Option<String> {
+    let rows = comparison.block.rows.iter();
+    let standard = rows.filter(|row| row.section == Section::Standard);
+    let is_short = (2..=3).contains(&comparison.columns.len());
+    let numbers = measured(standard, MOST_MEASURES, values).filter(|_| is_short)?;
+    Some(format!("{}. {numbers}", comparison.title))
+}

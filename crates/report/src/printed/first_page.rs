@@ -1,0 +1,140 @@
+//! Page one: all that a cardiologist needs in order to sign.
+
+use tacho_api::Study;
+use tacho_sdk::{Mark, StudyKind};
+
+use super::{blocks, head};
+use crate::drawing::Colour;
+use crate::pdf::{BODY, FIGURE_SCALE, Flow, NOTE, WIDTH};
+use crate::{Cautions, Comparison, Digest, Pictures, Report, Size, sanitise};
+
+/// The heights of the plot of the heart rate. The first that keeps all on one page is taken.
+const PLOT_HEIGHTS_PX: [u32; 4] = [250, 210, 175, 140];
+const CLOSE_UP_PX: u32 = 165;
+
+/// Takes out of `digest` what it prints of the parts that page two may hold too.
+pub(super) fn write(
+    report: &Report,
+    pictures: &Pictures,
+    digest: &mut Digest,
+    cautions: &mut Cautions,
+    flow: &mut Flow,
+) {
+    let draft = digest.draft();
+    // What was asked for takes the place of the whole recording's measures.
+    let lacks_measures = digest.standard.is_empty() && digest.exercise.is_empty();
+    let compares = report.kind == StudyKind::Episode || lacks_measures;
+    let comparison = (compares && !digest.comparisons.is_empty()).then(|| digest.comparisons.remove(0));
+    let page = |height_px: u32, cautions: &mut Cautions, flow: &mut Flow| {
+        head::write(report, &digest.alerts, flow);
+        flow.heading("Rhythm", 40.0);
+        blocks::measures(report, &digest.rhythm, cautions, flow);
+        heart_rate(report, pictures, height_px, flow);
+        if !digest.exercise.is_empty() {
+            flow.heading("Thresholds and recovery", 40.0);
+            blocks::measures(report, &digest.exercise, cautions, flow);
+        }
+        match &comparison {
+            Some(comparison) => compared(report, pictures, digest, comparison, cautions, flow),
+            None => variability(report, digest, cautions, flow),
+        }
+        conclusion(report, &draft, flow);
+    };
+    let fits = |height_px: &u32| {
+        let mut trial = Flow::new();
+        page(*height_px, &mut cautions.clone(), &mut trial);
+        trial.page_count() == 1
+    };
+    let [.., lowest] = PLOT_HEIGHTS_PX;
+    page(PLOT_HEIGHTS_PX.into_iter().find(fits).unwrap_or(lowest), cautions, flow);
+    if comparison.is_none() {
+        digest.standard = Default::default();
+    }
+}
+
+fn heart_rate(report: &Report, pictures: &Pictures, height_px: u32, flow: &mut Flow) {
+    let mut rate = pictures.heart_rate.clone();
+    let nights = report.stretches(report.hours().night).into_iter();
+    let night = report.sleep.map_or("night", |_| "asleep");
+    rate.marks.extend(nights.map(|[from, to]| Mark::range(night, from, to)));
+    flow.space(4.0);
+    flow.figure(rate.draw(report.clock, across(height_px)));
+}
+
+pub(super) fn across(height_px: u32) -> Size {
+    Size::new((WIDTH / FIGURE_SCALE) as u32, height_px)
+}
+
+fn variability(report: &Report, digest: &Digest, cautions: &mut Cautions, flow: &mut Flow) {
+    if report.analyses.is_empty() {
+        flow.heading("Results", 20.0);
+        flow.paragraph("This recording has no results yet.", BODY);
+    } else if digest.exercise.is_empty() || !digest.standard.is_empty() {
+        flow.heading("Heart rate variability", 40.0);
+    } else {
+        flow.space(2.0);
+    }
+    head::notices(&digest.basis, flow);
+    blocks::measures(report, &digest.standard, cautions, flow);
+}
+
+fn compared(
+    report: &Report,
+    pictures: &Pictures,
+    digest: &Digest,
+    comparison: &Comparison,
+    cautions: &mut Cautions,
+    flow: &mut Flow,
+) {
+    flow.heading(&comparison.title, 60.0);
+    let grave = digest.basis.iter().filter(|each| each.level != tacho_beats::Level::Note);
+    head::notices(&Vec::from_iter(grave.cloned()), flow);
+    close_up(report, pictures, comparison, flow);
+    blocks::compared(comparison, cautions, flow);
+}
+
+/// The intervals around an episode, with the windows in which it was measured.
+pub(super) fn close_up(report: &Report, pictures: &Pictures, comparison: &Comparison, flow: &mut Flow) {
+    let first = comparison.analyses[0];
+    let mut episodes = pictures.tachogram.episodes.iter();
+    let episode = episodes.find(|each| each.stretch_number == first.stretch_number);
+    if let Some(episode) = episode.filter(|_| first.study == Study::Episode) {
+        let close_up = pictures.tachogram.close_up(episode);
+        flow.figure(close_up.draw(report.clock, across(CLOSE_UP_PX)));
+    }
+}
+
+fn conclusion(report: &Report, draft: &str, flow: &mut Flow) {
+    let earlier = report.version.saturating_sub(1);
+    let Some(sign_off) = &report.sign_off else {
+        flow.heading("Conclusion: a draft from the numbers, not a diagnosis", 30.0);
+        flow.paragraph(draft, crate::drawing::TextStyle { size: BODY.size, ..NOTE });
+        let status = match earlier {
+            0 => "Preliminary: no clinician has signed this report off.".to_owned(),
+            _ => format!(
+                "Preliminary: this report has changed since version {earlier} was signed off, and no \
+                 clinician has signed the change off."
+            ),
+        };
+        return signature(&status, flow);
+    };
+    flow.heading("Conclusion", 30.0);
+    match sign_off.comment.trim() {
+        "" => flow.paragraph("The signer wrote none.", NOTE),
+        comment => flow.paragraph(comment, BODY),
+    }
+    let (by, at) = (sanitise::one_line(&sign_off.by), report.made_at_text());
+    let mut text = format!("Signed off by {by} on {at}.");
+    if earlier > 0 {
+        text += &format!(" This amended report replaces version {earlier}.");
+    }
+    if sign_off.is_copy {
+        text += " This copy was printed later from the same results; the signed PDF is the record.";
+    }
+    signature(&text, flow);
+}
+
+fn signature(text: &str, flow: &mut Flow) {
+    flow.space(2.0);
+    flow.panel(text, BODY.bold(), Colour::GRID.towards(Colour::WHITE, 0.35));
+}
