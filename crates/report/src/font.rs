@@ -76,3 +76,11 @@ pub(crate) fn shorten(text: &str, style: TextStyle, room: f64) -> String {
     let kept: String = head.chars().take_while(fits).collect();
     format!("{}…", kept.trim_end())
 }
+
+/// The characters of `text` that no font has, each once and in order of their codes.
+pub fn unprintable(text: &str) -> Vec<char> {
+    let mut lacking: Vec<char> = one_line(text).chars().filter(|c| !has(*c, false)).collect();
+    lacking.sort_unstable();
+    lacking.dedup();
+    lacking
+}

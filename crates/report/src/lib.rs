@@ -18,6 +18,7 @@ mod sanitise;
 mod svg;
 
 pub use clock::Clock;
+pub use font::unprintable;
 pub use pdf::PdfError;
 pub use plot::{
     Chart, ChartAxis, EpisodeWindows, Scale, Series, Size, Tachogram, cohort_strip_svg,

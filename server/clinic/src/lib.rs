@@ -24,6 +24,7 @@ pub mod records;
 pub mod report_delivery;
 pub mod reports;
 pub mod settings;
+pub mod site;
 mod spreadsheet;
 pub mod standing;
 pub mod subject_terms;
