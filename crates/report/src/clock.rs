@@ -47,7 +47,10 @@ impl Clock {
 
     /// The clock of a plot's x axis: none, unless the manifest says that the axis is of time.
     pub fn of_plot(self, manifest: &Manifest, plot: &PlotSpec) -> Self {
-        let is_timed = manifest.times.as_ref().is_some_and(|times| times.plots.contains(&plot.id));
+        let is_timed = manifest
+            .times
+            .as_ref()
+            .is_some_and(|times| times.plots.contains(&plot.id));
         Self(self.0.filter(|_| is_timed))
     }
 

@@ -160,7 +160,11 @@ impl Analysis {
 pub(crate) fn spread(mut values: Vec<f64>) -> Option<[f64; 3]> {
     values.sort_by(f64::total_cmp);
     let (least, n) = (*values.first()?, values.len());
-    Some([least, values[(n - 1) / 2].midpoint(values[n / 2]), values[n - 1]])
+    Some([
+        least,
+        values[(n - 1) / 2].midpoint(values[n / 2]),
+        values[n - 1],
+    ])
 }
 
 impl WindowResult {

@@ -64,11 +64,21 @@ impl Strip {
             }
         }
         for &time_s in episodes_s.iter().filter(|_| has_ecg) {
-            strips.push(strip("Start of the marked episode".into(), time_s, 0.0, BEFORE_S));
+            strips.push(strip(
+                "Start of the marked episode".into(),
+                time_s,
+                0.0,
+                BEFORE_S,
+            ));
         }
         for pin in pinned {
             let title = pin.label.as_deref().unwrap_or("Chosen by the reviewer");
-            strips.push(strip(title.to_owned(), pin.time_s, 0.0, EcgLine::LENGTH_S / 2.0));
+            strips.push(strip(
+                title.to_owned(),
+                pin.time_s,
+                0.0,
+                EcgLine::LENGTH_S / 2.0,
+            ));
         }
         strips.sort_by(|a, b| a.time_s.total_cmp(&b.time_s));
         strips
@@ -79,7 +89,8 @@ impl Strip {
 fn notable(events: &[Event]) -> Vec<(String, &Event, f64)> {
     let of = |kind| events.iter().filter(move |event| event.kind == kind);
     let length_s = |event: &Event| event.to_s - event.from_s;
-    let greatest = |kind, size: &dyn Fn(&Event) -> f64| of(kind).min_by(|a, b| size(b).total_cmp(&size(a)));
+    let greatest =
+        |kind, size: &dyn Fn(&Event) -> f64| of(kind).min_by(|a, b| size(b).total_cmp(&size(a)));
     let rate = |event: &Event| event.rate_bpm.unwrap_or_default();
     let mut found: Vec<(String, &Event, f64)> = Vec::new();
     if let Some(pause) = greatest(EventKind::Span(SpanKind::Pause), &length_s) {
@@ -96,19 +107,29 @@ fn notable(events: &[Event]) -> Vec<(String, &Event, f64)> {
         for (which, run) in [("fastest", fastest), ("longest", longest)] {
             found.extend(run.map(|run| {
                 let (beats, rate) = (run.beats, rate(run));
-                let title = format!("The {which} {origin} run, {beats} beats at {rate:.0} a minute");
+                let title =
+                    format!("The {which} {origin} run, {beats} beats at {rate:.0} a minute");
                 (title, run, length_s(run))
             }));
         }
     }
-    for kind in [SpanKind::Af, SpanKind::Flutter, SpanKind::Paced, SpanKind::Junctional] {
+    for kind in [
+        SpanKind::Af,
+        SpanKind::Flutter,
+        SpanKind::Paced,
+        SpanKind::Junctional,
+    ] {
         found.extend(greatest(EventKind::Span(kind), &length_s).map(|episode| {
             let rhythm = match (kind, episode.source) {
                 (SpanKind::Af, Some(Source::Detector)) => "that suggests AF".to_owned(),
                 _ => format!("of {}", kind.in_words()),
             };
             let length = format::duration(length_s(episode));
-            (format!("Start of the longest episode {rhythm}, {length}"), episode, 0.0)
+            (
+                format!("Start of the longest episode {rhythm}, {length}"),
+                episode,
+                0.0,
+            )
         }));
     }
     let single = Vec::from_iter(of(EventKind::VentricularBeat));
@@ -118,7 +139,13 @@ fn notable(events: &[Event]) -> Vec<(String, &Event, f64)> {
             single[*first..].partition_point(|beat| beat.time_s < end_s)
         };
         let densest = (0..single.len()).rev().max_by_key(in_sight);
-        found.extend(densest.map(|first| ("Ventricular beats at their densest".into(), single[first], 0.0)));
+        found.extend(densest.map(|first| {
+            (
+                "Ventricular beats at their densest".into(),
+                single[first],
+                0.0,
+            )
+        }));
     }
     found
 }

@@ -80,13 +80,19 @@ impl<'a> Rank<'a> {
 
     /// The ends of the first group's spread: `21.0 to 78.4`.
     pub fn range(&self, decimals: Option<u8>) -> String {
-        let [low, .., high] = self.groups[0].spread.map(|end| format::number(end, decimals));
+        let [low, .., high] = self.groups[0]
+            .spread
+            .map(|end| format::number(end, decimals));
         format!("{low} to {high}")
     }
 
     /// What [`Self::range`] gives: `Women of 40: 5th to 95th percentile`.
     pub fn range_name(&self) -> String {
-        format!("{}: {}", format::capitalised(&self.groups[0].name), self.ends)
+        format!(
+            "{}: {}",
+            format::capitalised(&self.groups[0].name),
+            self.ends
+        )
     }
 
     /// `12th percentile of healthy; 60th percentile of heart failure`.

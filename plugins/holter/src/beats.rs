@@ -182,6 +182,14 @@ impl Beats {
                 words::percent(percent),
                 words::duration(self.readable_s())
             ));
+        } else {
+            let (share, time) = (words::percent(percent), words::duration(self.readable_s()));
+            let beats = words::counted(self.count(self.all()), "beat");
+            outcome.finding(
+                "readable",
+                "Readable",
+                format!("{share} of the time: {time}, with {beats}."),
+            );
         }
     }
 }

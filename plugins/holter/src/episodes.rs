@@ -12,13 +12,15 @@ const EPISODE_S: f64 = 30.0;
 const SAME_TIME_S: f64 = 0.001;
 /// From the surest on.
 const SOURCES: [Source; 3] = [Source::Reviewer, Source::File, Source::Detector];
+/// For each of them, how the id of its finding ends.
+pub const SOURCE_IDS: [&str; 3] = ["confirmed", "labelled", "suggested"];
 
 /// A kind of span, and its name in a sentence.
 type Rhythm = (&'static str, &'static str);
 
-const AF: Rhythm = ("af", "AF");
+pub const AF: Rhythm = ("af", "AF");
 const FLUTTER: Rhythm = ("flutter", "atrial flutter");
-const OTHERS: [Rhythm; 6] = [
+pub const OTHERS: [Rhythm; 6] = [
     FLUTTER,
     ("ventricular", "ventricular rhythm"),
     ("supraventricular", "supraventricular rhythm"),
@@ -129,6 +131,11 @@ impl<'a> Rhythms<'a> {
         (100.0 * af_s / self.beats.readable_between_s(from_s, to_s)).clamp(0.0, 100.0)
     }
 
+    /// Whether nothing was like AF even for less than an episode.
+    pub fn has_no_brief(&self) -> bool {
+        self.brief.is_empty()
+    }
+
     /// The name that holds for all the episodes of AF.
     pub fn af_name(&self) -> Option<String> {
         let occurs = |source: &Source| self.af.iter().any(|af| af.source == *source);
@@ -186,15 +193,15 @@ impl<'a> Rhythms<'a> {
         } else {
             words
         };
-        for source in SOURCES {
+        for (source, id) in SOURCES.into_iter().zip(SOURCE_IDS) {
             let own: Vec<&Episode> = episodes.iter().filter(|e| e.source == source).collect();
             let Some(longest) = greatest(&own, |episode| episode.seconds()) else {
                 continue;
             };
-            let (id, opening) = match source {
-                Source::Reviewer => ("confirmed", "A reviewer confirmed"),
-                Source::File => ("labelled", "The file labels"),
-                Source::Detector => ("suggested", "The recording suggests"),
+            let opening = match source {
+                Source::Reviewer => "A reviewer confirmed",
+                Source::File => "The file labels",
+                Source::Detector => "The recording suggests",
             };
             let mut text = format!(
                 "{opening} {words} for {} of the readable time, in {}{} {} from {}.",

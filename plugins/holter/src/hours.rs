@@ -1,4 +1,4 @@
-//! The table by the hour.
+//! The table by the hour, and for several days a shorter one that fits on a page.
 
 use tacho_sdk::{BeatClass, Cell, Outcome};
 
@@ -12,6 +12,8 @@ use crate::words::clock;
 const HOUR_S: f64 = 3600.0;
 /// Six weeks. Beyond that, a row covers several hours.
 const MOST_HOURS: f64 = 1008.0;
+/// The rows that a page has room for.
+const MOST_PERIODS: f64 = 28.0;
 
 pub fn report(
     beats: &Beats,
@@ -20,8 +22,24 @@ pub fn report(
     pauses: &[Pause],
     outcome: &mut Outcome,
 ) {
+    let hours_in_row = |most_rows: f64| (beats.duration_s() / HOUR_S / most_rows).ceil().max(1.0);
+    let mut table =
+        |id, hours: f64| rows(beats, rates, rhythms, pauses, (id, hours * HOUR_S), outcome);
+    table("hours", hours_in_row(MOST_HOURS));
+    if hours_in_row(MOST_PERIODS) > 1.0 {
+        table("periods", hours_in_row(MOST_PERIODS));
+    }
+}
+
+fn rows(
+    beats: &Beats,
+    rates: &Rates,
+    rhythms: &Rhythms,
+    pauses: &[Pause],
+    (table, step_s): (&str, f64),
+    outcome: &mut Outcome,
+) {
     let window = beats.seconds();
-    let step_s = HOUR_S * (beats.duration_s() / HOUR_S / MOST_HOURS).ceil().max(1.0);
     let origin_s = (window.start / HOUR_S).floor() * HOUR_S;
     let rows = ((window.end - origin_s) / step_s).ceil().max(1.0) as usize;
     let any_paced = beats.count_of(beats.all(), &[BeatClass::Paced]) > 0;
@@ -67,7 +85,7 @@ pub fn report(
             add("af_burden", rhythms.af_percent(from_s, to_s).into());
         }
         outcome.row(
-            "hours",
+            table,
             cells.iter().map(|(id, cell)| (id.as_str(), cell.clone())),
         );
     }

@@ -61,8 +61,37 @@ impl Estimator for Holter {
         ectopy::report(&beats, &mut outcome);
         rates.report(&beats, &mut outcome);
         beats.report(&mut outcome);
+        absent(&rhythms, parameters.pause_s, &mut outcome);
         hours::report(&beats, &rates, &rhythms, &pauses, &mut outcome);
         plot::draw(&beats, &rates, &rhythms, &mut outcome);
         Ok(outcome)
+    }
+}
+
+/// Names what was looked for and not found, since silence could mean that nobody looked.
+fn absent(rhythms: &Rhythms, pause_s: f64, outcome: &mut Outcome) {
+    let is_zero = |id: &str| outcome.value(id) == Some(0.0);
+    let is_classed = outcome.value("v_beats").is_some();
+    let sought = [
+        (
+            is_zero("af_episodes") && rhythms.has_no_brief(),
+            "AF".to_owned(),
+        ),
+        (is_zero("pauses"), format!("pauses of {pause_s} s or more")),
+        (is_zero("v_beats"), "ventricular beats".to_owned()),
+        (is_zero("s_beats"), "supraventricular beats".to_owned()),
+        (
+            is_zero("premature_beats") && !is_classed,
+            "premature beats".to_owned(),
+        ),
+    ];
+    let absent = Vec::from_iter(
+        sought
+            .into_iter()
+            .filter_map(|(is_absent, name)| is_absent.then_some(name)),
+    );
+    if !absent.is_empty() {
+        let text = words::capitalised(&absent.join("; ")) + ".";
+        outcome.finding("absent", "Not found", text);
     }
 }

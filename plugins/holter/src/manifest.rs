@@ -1,10 +1,16 @@
 //! The metrics, tables and plots of `holter`.
 
-use tacho_sdk::{Axis, BeatSelection, CurveStyle, Manifest, MetricSpec, PlotSpec, TableSpec};
+use tacho_sdk::summary::Statement;
+use tacho_sdk::{
+    Axis, BeatSelection, CurveStyle, Manifest, Measure, MetricSpec, PlotSpec, Section, StudyKind,
+    Summary, TableSpec, Times,
+};
 
 use crate::beats::LEAST_INTERVALS;
 use crate::ectopy::{Family, PREMATURE, SUPRAVENTRICULAR, VENTRICULAR};
+use crate::episodes::{AF, OTHERS, SOURCE_IDS};
 use crate::plot::{HOURS, MINUTES, MOST_MARKS, Timescale};
+use crate::rate::COURSE;
 use crate::words::capitalised;
 
 pub fn manifest() -> Manifest {
@@ -13,7 +19,7 @@ pub fn manifest() -> Manifest {
             "Heart rate, ectopic beats, pauses and episodes, from every readable beat, uncorrected \
              and in any rhythm. An episode only suggests AF (atrial fibrillation) until a reviewer \
              confirms it. Without an ECG or labelled beats, an early beat is called premature, and \
-             a pause a long interval. Times count from the recording's start.",
+             a pause a long interval.",
         )
         .beats(BeatSelection::All)
         .panel(LEAST_INTERVALS);
@@ -39,9 +45,48 @@ pub fn manifest() -> Manifest {
         runs(&VENTRICULAR),
         runs(&SUPRAVENTRICULAR),
         runs(&PREMATURE),
-        hours(),
+        periods("hours", "By the hour"),
+        periods("periods", "Every few hours"),
     ];
-    manifest
+    manifest.times = Some(Times {
+        plots: vec![MINUTES.id.into(), HOURS.id.into()],
+        texts: true,
+        ..Times::default()
+    });
+    manifest.summary(summary())
+}
+
+fn summary() -> Summary {
+    let measure = |id| Measure::new(id, Section::Rhythm);
+    let mean = measure("mean_hr").label("Heart rate").course(COURSE);
+    let mut summary = Summary::default()
+        .measure(mean.only_in(&[StudyKind::Holter, StudyKind::Exercise]))
+        .measure(measure("min_hr"))
+        .measure(measure("max_hr"))
+        .measure(measure("premature_beats"))
+        .table("periods")
+        .table("hours");
+    let mut state = |finding: &str, restates: &[&str]| {
+        summary.statements.push(Statement {
+            finding: finding.into(),
+            section: Section::Rhythm,
+            restates: restates.iter().map(|&code| code.into()).collect(),
+        });
+    };
+    state("readable", &[]);
+    state("heart_rate", &[]);
+    for (kind, _) in [AF].into_iter().chain(OTHERS) {
+        for source in SOURCE_IDS {
+            state(&format!("{kind}_{source}"), &[kind]);
+        }
+    }
+    state("pauses", &["pause", "long_interval"]);
+    for family in ["v", "s", "premature", "paced"] {
+        state(&format!("{family}_beats"), &[]);
+    }
+    state("irregular", &["irregular"]);
+    state("absent", &[]);
+    summary
 }
 
 fn metric(id: &str, label: &str, unit: &str, decimals: u8, description: &str) -> MetricSpec {
@@ -140,8 +185,8 @@ fn runs(family: &Family) -> TableSpec {
         .column("rate", "Rate", "/min")
 }
 
-fn hours() -> TableSpec {
-    TableSpec::new("hours", "By the hour")
+fn periods(id: &str, title: &str) -> TableSpec {
+    TableSpec::new(id, title)
         .text_column("start", "From")
         .column("readable", "Readable", "min")
         .column("beats", "Beats", "1")

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use tacho_sdk::{Metric, Outcome};
+use tacho_sdk::{Curve, Metric, Outcome};
 
 use crate::beats::{Beats, rows};
 use crate::events::greatest;
@@ -89,6 +89,7 @@ impl Rates {
     pub fn report(&self, beats: &Beats, outcome: &mut Outcome) {
         let mean = beats.mean_rate(beats.all()).unwrap_or(f64::NAN);
         outcome.metric("mean_hr", mean);
+        course(beats, outcome);
         let Some([slowest, fastest]) = self.extremes(beats.seconds()) else {
             for id in ["min_hr", "min_hr_time", "max_hr", "max_hr_time"] {
                 outcome.metric(id, Metric::missing("it needs 10 s of unbroken beats"));
@@ -112,6 +113,40 @@ impl Rates {
             .metric("hr_averaging", self.averaging.seconds)
             .finding("heart_rate", "Heart rate", text);
     }
+}
+
+/// The id of the curve of the mean rate in each segment.
+pub const COURSE: &str = "mean_hr_course";
+const SEGMENT_S: f64 = 300.0;
+const MOST_SEGMENTS: usize = 30_000;
+
+/// Of the whole segments that are at least half readable.
+fn course(beats: &Beats, outcome: &mut Outcome) {
+    let (start_s, count) = (
+        beats.seconds().start,
+        (beats.duration_s() / SEGMENT_S) as usize,
+    );
+    if !(3..=MOST_SEGMENTS).contains(&count) {
+        return;
+    }
+    let mut curve = Curve::default();
+    for from_s in (0..count).map(|index| start_s + index as f64 * SEGMENT_S) {
+        let own = beats.between(from_s, from_s + SEGMENT_S);
+        let is_filled = beats.beating_s(own.clone()) >= SEGMENT_S / 2.0;
+        let middle_s = from_s + SEGMENT_S / 2.0;
+        if let Some(rate) = beats.mean_rate(own).filter(|_| is_filled) {
+            if curve
+                .x
+                .last()
+                .is_some_and(|last_s| middle_s - last_s > 1.5 * SEGMENT_S)
+            {
+                curve.breaks.push(curve.x.len());
+            }
+            curve.x.push(middle_s);
+            curve.y.push(rate);
+        }
+    }
+    outcome.curve(COURSE, curve);
 }
 
 /// The sum of the `count` shortest and the `count` longest intervals.

@@ -55,7 +55,9 @@ pub struct Statement {
 }
 
 /// The part of the report that a measure or a statement belongs to.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[derive(
+    Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize,
+)]
 #[cfg_attr(feature = "openapi", derive(utoipa::ToSchema), schema(as = SummarySection))]
 #[serde(rename_all = "snake_case")]
 pub enum Section {
@@ -69,7 +71,9 @@ pub enum Section {
 }
 
 /// What a recording was made for. It decides the report's layout, and a site chooses its panels by it.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[derive(
+    Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize,
+)]
 #[cfg_attr(feature = "openapi", derive(utoipa::ToSchema))]
 #[serde(rename_all = "snake_case")]
 pub enum StudyKind {

@@ -91,7 +91,13 @@ impl Reader<'_> {
 
     /// As [`reports::pdf`], with an audit entry of its own.
     pub async fn report_pdf(&self, id: RecordingId) -> Result<(ReportState, Pdf)> {
-        reports::pdf(self.clinic, self.action.actor(), id).await
+        reports::pdf(
+            self.clinic,
+            self.action.actor(),
+            id,
+            reports::Extent::Clinical,
+        )
+        .await
     }
 
     pub async fn signed_pdf(&self, report: &SignedReport) -> Result<Pdf> {

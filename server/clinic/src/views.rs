@@ -1,26 +1,25 @@
 //! Read operations that gather all that one page shows, under one audit entry and in the words of staff.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 use std::sync::Arc;
 
 use sqlx::PgPool;
 use tacho_access::audit::AuditedAction;
 use tacho_access::{Actor, Permission};
 use tacho_api::{
-    Analysis, AnalysisId, Page, RankBasis, Recording, RecordingId, Study, Subject, SubjectId,
+    Analysis, AnalysisId, Page, RankBasis, Recording, RecordingId, Subject, SubjectId,
 };
+use tacho_report::{Clock, Report};
 use tacho_sdk::Manifest;
 use tacho_store::Result;
 
 use crate::analyses::{self, AnalysisSearch, Detail, ranks};
 use crate::recordings::{self, RecordingSearch, VisibleRecording};
 use crate::records::dependent_reports::Dependents;
-use crate::reports::{ReportContent, ReportState};
+use crate::reports::{Extent, ReportContent, ReportState, printing};
 use crate::standing::{self, Assessment, Only, Standing};
 use crate::{Clinic, estimators, subjects, wording};
 
-/// Of a recording's results that stand, how many come with their numbers.
-const MOST_WITH_NUMBERS: usize = 200;
 /// How many of a recording's superseded analyses are given.
 const MOST_SUPERSEDED: usize = 200;
 
@@ -38,17 +37,36 @@ pub struct RecordingView {
     pub subject_ids: Vec<SubjectId>,
     pub recording: Recording,
     pub report: ReportState,
-    /// Oldest first: the newest superseded ones, and all others. Only those that stand come with
-    /// results, and trends never do.
+    /// Oldest first: the newest superseded ones, and all others. They come without their results.
     pub analyses: Vec<AssessedAnalysis>,
     /// With the superseded ones that are not given.
     pub analysis_count: usize,
-    /// What a result would be ranked for today. Ranks for anything else are left out of `analyses`.
+    /// What a result would be ranked for today.
     pub basis: RankBasis,
     /// The other recordings that the analyses used.
     pub joined: Vec<Recording>,
     /// The other recordings whose signed reports would be withdrawn if this one were moved or erased.
     pub dependents: Vec<Recording>,
+}
+
+/// What the clinical report would say now.
+pub struct ReportView {
+    pub report: Report,
+    /// The warning about characters that it cannot print.
+    pub unprintable: Option<String>,
+}
+
+pub async fn recording_with_report(
+    clinic: &Clinic,
+    actor: &Actor,
+    id: RecordingId,
+) -> Result<(RecordingView, ReportView)> {
+    let (action, content) = begin(clinic, actor, id).await?;
+    let report = ReportView {
+        report: printing::gather(clinic, &action, &content, Extent::Clinical).await?,
+        unprintable: printing::unprintable(clinic, &content, &actor.name).await?,
+    };
+    Ok((finish(clinic, &action, content, None).await?, report))
 }
 
 /// `including` is given even if it is an old, superseded analysis.
@@ -58,15 +76,29 @@ pub async fn recording(
     id: RecordingId,
     including: Option<AnalysisId>,
 ) -> Result<RecordingView> {
+    let (action, content) = begin(clinic, actor, id).await?;
+    finish(clinic, &action, content, including).await
+}
+
+async fn begin<'a>(
+    clinic: &'a Clinic,
+    actor: &'a Actor,
+    id: RecordingId,
+) -> Result<(AuditedAction<'a>, ReportContent)> {
     let action = clinic
         .begin(actor, Permission::Read, "recording.read", Some(id.0))
         .await?;
-    let visible = recordings::find(clinic, &action, id).await?;
-    let dependents = Dependents::of(&mut *clinic.db.acquire().await?, &visible).await?;
-    let content = ReportContent::of_each(&mut *clinic.db.acquire().await?, &action, vec![visible])
-        .await?
-        .pop();
-    let content = action.found("recording", content).await?;
+    let content = ReportContent::find(clinic, &action, id).await?;
+    Ok((action, content))
+}
+
+async fn finish(
+    clinic: &Clinic,
+    action: &AuditedAction<'_>,
+    content: ReportContent,
+    including: Option<AnalysisId>,
+) -> Result<RecordingView> {
+    let dependents = Dependents::of(&mut *clinic.db.acquire().await?, &content.recording).await?;
     let report = ReportState {
         warnings: content.warnings_for_staff(),
         ..content.state()
@@ -75,28 +107,18 @@ pub async fn recording(
 
     let (superseded, mut shown): (Vec<_>, Vec<_>) = (content.assessments.into_iter().rev())
         .partition(|each| each.standing == Standing::Superseded && Some(each.id) != including);
-    shown.sort_by_key(|each| (!report.analysis_ids.contains(&each.id), !each.is_main()));
-    let with_numbers =
-        (shown.iter()).filter(|each| each.stands() && each.stretch.study != Study::Trend);
-    let with_numbers = with_numbers
-        .take(MOST_WITH_NUMBERS)
-        .map(|each| each.id)
-        .collect();
     shown.extend(superseded.into_iter().take(MOST_SUPERSEDED));
-    let mut analyses = with_analyses(&clinic.db, &action, shown, &with_numbers).await?;
+    let analyses = with_analyses(&clinic.db, action, shown, Detail::None).await?;
     let basis = ranks::basis(&content.subject, &content.recording);
-    for each in &mut analyses {
-        ranks::withdraw_outdated(&mut each.analysis, basis);
-    }
 
     let inputs = analyses
         .iter()
         .flat_map(|each| &each.analysis.provenance.inputs[1..]);
     let joined: Vec<RecordingId> = inputs.filter_map(|input| input.recording_id).collect();
     let mut view = RecordingView {
-        joined: load_recordings(clinic, &action, &joined).await?,
-        dependents: load_recordings(clinic, &action, &dependents.signed).await?,
-        subject_ids: subjects::every_id(&clinic.db, &action, content.subject.id).await?,
+        joined: load_recordings(clinic, action, &joined).await?,
+        dependents: load_recordings(clinic, action, &dependents.signed).await?,
+        subject_ids: subjects::every_id(&clinic.db, action, content.subject.id).await?,
         subject: content.subject,
         recording: content.recording.into_inner(),
         report,
@@ -192,7 +214,7 @@ pub async fn analysis_list(
     let mut items = Vec::new();
     for mut analysis in page.items {
         let manifest = estimators::manifest(&clinic.db, &analysis.provenance.plugin.sha256).await?;
-        wording::reword_analysis(&mut analysis, &manifest);
+        wording::reword_analysis(&mut analysis, &manifest, Clock(None));
         items.extend(listed(analysis, manifest));
     }
     Ok(Page {
@@ -217,8 +239,7 @@ pub async fn main_results(
     let mut main =
         standing::of(&mut *clinic.db.acquire().await?, &action, recordings, only).await?;
     main.retain(|each| each.stands() && each.is_main());
-    let with_numbers = main.iter().map(|each| each.id).collect();
-    let found = with_analyses(&clinic.db, &action, main, &with_numbers).await?;
+    let found = with_analyses(&clinic.db, &action, main, Detail::Summary).await?;
     let subjects: Vec<SubjectId> = found
         .iter()
         .filter_map(|each| each.analysis.subject_id)
@@ -244,20 +265,18 @@ async fn with_analyses(
     db: &PgPool,
     action: &AuditedAction<'_>,
     assessments: Vec<Assessment>,
-    with_numbers: &HashSet<AnalysisId>,
+    detail: Detail,
 ) -> Result<Vec<AssessedAnalysis>> {
     let mut assessments: HashMap<_, _> = assessments
         .into_iter()
         .map(|each| (each.id, each))
         .collect();
-    let (with, without): (Vec<_>, Vec<_>) =
-        assessments.keys().partition(|id| with_numbers.contains(id));
-    let mut found = analyses::load(db, action, &with, Detail::Summary).await?;
-    found.extend(analyses::load(db, action, &without, Detail::None).await?);
+    let ids = Vec::from_iter(assessments.keys().copied());
+    let mut found = analyses::load(db, action, &ids, detail).await?;
     found.sort_by_key(|each| each.id);
     let assessed = |mut analysis: Analysis| {
         let assessment = assessments.remove(&analysis.id)?;
-        wording::reword_analysis(&mut analysis, &assessment.manifest);
+        wording::reword_analysis(&mut analysis, &assessment.manifest, Clock(None));
         Some(AssessedAnalysis {
             analysis,
             assessment,

@@ -2,11 +2,13 @@
 //! their texts are stored, so pages and reports reword them as they show them.
 
 use serde_json::Value;
-use tacho_api::{Analysis, Recording, Window};
+use tacho_api::{Analysis, Recording, Study, Window};
 use tacho_beats::Notice;
-use tacho_report::format;
+use tacho_report::{Clock, format};
 use tacho_sdk::outcome::Cell;
 use tacho_sdk::{Condition, Manifest};
+
+use crate::standing::{Assessment, Stretch};
 
 /// The reading options, each with the label of its field.
 const OPTIONS: [(&str, &str); 5] = [
@@ -48,8 +50,90 @@ pub fn parameter(schema: &Value, name: &str) -> String {
     title.map_or_else(|| spaced(name), String::from)
 }
 
+/// A parameter's value.
+pub fn value(value: &Value) -> String {
+    match value {
+        Value::String(text) => spaced(text),
+        Value::Bool(true) => "yes".into(),
+        Value::Bool(false) => "no".into(),
+        other => other.to_string(),
+    }
+}
+
+/// The settings that are not the default ones, which tell one run from another.
+pub fn settings(assessment: &Assessment) -> Option<String> {
+    let schema = &assessment.manifest.parameters;
+    let named = assessment.settings.iter();
+    let named = named.map(|(name, given)| format!("{}: {}", parameter(schema, name), value(given)));
+    Some(Vec::from_iter(named).join(", ")).filter(|words| !words.is_empty())
+}
+
+/// The recording's clock, unless some of the windows lie in another recording.
+pub fn clock(recording: &Recording, stretch: &Stretch) -> Clock {
+    let is_own = |window: &Window| window.recording_id.is_none_or(|id| id == recording.id);
+    Clock(
+        recording
+            .time_of_day()
+            .filter(|_| stretch.first_windows.iter().all(is_own)),
+    )
+}
+
+/// `00:00 to 05:00`. A padded window adds how much of it is the episode.
+pub fn span(window: &Window, clock: Clock) -> Option<String> {
+    let [from, to] = window.seconds?;
+    let share = window
+        .padded_share()
+        .map(|share| format!(", padded: {share} is the episode"));
+    Some(clock.span(from, to) + &share.unwrap_or_default())
+}
+
+/// A window's label. One that Tacho made from its times is worded by the clock.
+fn label(window: &Window, study: Study, clock: Clock) -> String {
+    let is_of_times =
+        study == Study::Trend || span(window, Clock(None)).as_ref() == Some(&window.label);
+    span(window, clock)
+        .filter(|_| is_of_times)
+        .unwrap_or_else(|| window.label.clone())
+}
+
+/// A stretch in words that tell it from the recording's other stretches.
+pub fn stretch(stretch: &Stretch, clock: Clock) -> String {
+    let (windows, count) = (&stretch.first_windows[..], stretch.window_count as usize);
+    let labels = |most: usize| {
+        let labels = windows
+            .iter()
+            .take(most)
+            .map(|window| label(window, stretch.study, clock));
+        let more = (count > most.min(windows.len())).then(|| "…".to_owned());
+        Vec::from_iter(labels.chain(more)).join(", ")
+    };
+    match (stretch.study, windows) {
+        (Study::Whole, _) => "Whole recording".into(),
+        (Study::Trend, _) => format!("Sliding windows: {}", labels(2)),
+        (Study::Episode, _) => episode(windows, clock),
+        (Study::Windows, [only]) => match span(only, clock) {
+            Some(span) if labels(1) != span => format!("{}, {span}", only.label),
+            _ => format!("Window {}", labels(1)),
+        },
+        (Study::Windows, _) => {
+            let on_one_clock = count == windows.len()
+                && windows
+                    .iter()
+                    .all(|each| each.recording_id == windows[0].recording_id);
+            let ends = Vec::from_iter(windows.iter().filter_map(|each| each.seconds).flatten());
+            let time = tacho_dynamics::statistics::extent(&ends).filter(|_| on_one_clock);
+            let time = time.map(|(from, to)| format!(" ({})", clock.span(from, to)));
+            format!(
+                "{count} windows: {}{}",
+                labels(count),
+                time.unwrap_or_default()
+            )
+        }
+    }
+}
+
 /// An episode's windows, in words that tell them from other windows around the same episode.
-pub fn episode(windows: &[Window]) -> String {
+fn episode(windows: &[Window], clock: Clock) -> String {
     fn shared(mut lengths: impl Iterator<Item = String>) -> Option<String> {
         let first = lengths.next()?;
         (lengths.all(|other| other == first)).then(|| format!(", {first} each"))
@@ -68,8 +152,11 @@ pub fn episode(windows: &[Window]) -> String {
         None if during.seconds == Some(seconds) => ("exact bounds", duration.or(beats)),
         None => ("its middle", beats),
     };
-    let ([from, to], length) = (seconds.map(format::clock), length.unwrap_or_default());
-    format!("Before, during and after the episode from {from} to {to}: {bounds}{length}")
+    let (times, length) = (
+        clock.span(seconds[0], seconds[1]),
+        length.unwrap_or_default(),
+    );
+    format!("Before, during and after the episode from {times}: {bounds}{length}")
 }
 
 /// A reader's or an operation's text, with labels for the options that it names between backticks.
@@ -121,21 +208,52 @@ fn with_names(text: &str, label: impl Fn(&str) -> Option<String>) -> String {
 }
 
 pub(crate) fn reword_recording(recording: &mut Recording) {
+    let clock = Clock(recording.time_of_day());
     let revision = &mut recording.revision;
+    by_the_clock(&mut revision.quality.notices, clock);
     let notices = (revision.reading.notices.iter_mut()).chain(&mut revision.quality.notices);
     notices.for_each(|notice| notice.text = plain(&notice.text));
 }
 
-/// Rewords all that an analysis says in sentences.
-pub fn reword_analysis(analysis: &mut Analysis, manifest: &Manifest) {
-    let mut texts: Vec<&mut String> = Vec::new();
-    texts.extend(analysis.error.as_mut().map(|error| &mut error.message));
+/// Of Tacho's own notices, only those about the rhythm name times.
+fn by_the_clock(notices: &mut [Notice], clock: Clock) {
+    for notice in notices
+        .iter_mut()
+        .filter(|notice| notice.rhythm().is_some())
+    {
+        notice.text = clock.in_text(&notice.text);
+    }
+}
+
+/// Rewords all that an analysis says in sentences, and gives its times by the clock.
+pub fn reword_analysis(analysis: &mut Analysis, manifest: &Manifest, clock: Clock) {
+    let has_times = manifest.times.as_ref().is_some_and(|times| times.texts);
+    let reword = |text: &mut String, has_times: bool| {
+        if text.contains(['_', '`']) {
+            *text = of_plugin(text, manifest);
+        }
+        if has_times {
+            *text = clock.in_text(text);
+        }
+    };
+    analysis
+        .error
+        .iter_mut()
+        .for_each(|error| reword(&mut error.message, false));
     for result in &mut analysis.results {
-        let of_beats = (result.quality.iter_mut()).flat_map(|quality| &mut quality.notices);
-        let notices = result.notices.iter_mut().chain(of_beats);
-        texts.extend(notices.map(|Notice { text, .. }| text));
+        result.window.label = label(&result.window, analysis.study, clock);
+        let of_beats = result
+            .quality
+            .iter_mut()
+            .map(|quality| &mut quality.notices);
+        for notices in of_beats.chain([&mut result.notices]) {
+            by_the_clock(notices, clock);
+            for Notice { code, text, .. } in notices {
+                reword(text, has_times && code == "estimator");
+            }
+        }
         let outcome = &mut result.outcome;
-        texts.extend(&mut outcome.warnings);
+        let mut texts = Vec::from_iter(&mut outcome.warnings);
         texts.extend(outcome.findings.iter_mut().map(|finding| &mut finding.text));
         for metric in outcome.metrics.values_mut() {
             texts.extend(&mut metric.reason);
@@ -151,9 +269,7 @@ pub fn reword_analysis(analysis: &mut Analysis, manifest: &Manifest) {
                     Cell::Number(_) => None,
                 }),
         );
-    }
-    for text in texts.into_iter().filter(|text| text.contains(['_', '`'])) {
-        *text = of_plugin(text, manifest);
+        texts.into_iter().for_each(|text| reword(text, has_times));
     }
 }
 

@@ -3,12 +3,16 @@
 use actix_web::http::header::{ETag, EntityTag};
 use actix_web::web::{Data, Json, Path, Query};
 use actix_web::{HttpResponse, get, patch, post};
+use serde::Deserialize;
 use tacho_access::paging::PageQuery;
 use tacho_api::{Page, RecordingId, ReportId};
 use tacho_clinic::Clinic;
 use tacho_clinic::reports::choice::{self, ReportChange};
-use tacho_clinic::reports::{self, ReportState, SignOff, SignedReport, versions};
+use tacho_clinic::reports::{
+    self, Extent, ReportState, SignOff, SignedReport, WhenUnprintable, versions,
+};
 use tacho_transport::{Answer, Binary, Body, Caller, attachment, created};
+use utoipa::{IntoParams, ToSchema};
 use utoipa_actix_web::service_config::ServiceConfig;
 
 pub fn register(routes: &mut ServiceConfig) {
@@ -47,11 +51,35 @@ async fn change_report(
     Ok(Json(choice::change(&clinic, &actor, *id, &body.0).await?))
 }
 
+#[derive(Deserialize, ToSchema)]
+#[serde(rename_all = "snake_case")]
+enum ReportDetail {
+    Clinical,
+    Full,
+}
+
+#[derive(Deserialize, IntoParams)]
+#[into_params(parameter_in = Query)]
+struct Printing {
+    /// `full` appends every number, plot and notice, with the methods. Of a signed report, that is
+    /// a copy which is printed afresh. The default is `clinical`.
+    #[param(inline)]
+    detail: Option<ReportDetail>,
+}
+
+#[derive(Deserialize, IntoParams)]
+#[into_params(parameter_in = Query)]
+struct Signing {
+    /// With `ask`, the answer is 409 if no font has some of the report's characters. The default is `sign`.
+    #[param(inline)]
+    when_unprintable: Option<WhenUnprintable>,
+}
+
 /// Download a recording's report
 ///
 /// The latest signed version while nothing has changed since. Otherwise a preliminary report, made
 /// from the results that hold for the current beats.
-#[utoipa::path(tag = "reports", responses((status = 200, description = "The report",
+#[utoipa::path(tag = "reports", params(Printing), responses((status = 200, description = "The report",
     content_type = "application/pdf", body = Binary,
     headers(("ETag" = String, description = "A weak tag that holds the report's content_token")))))]
 #[get("/api/v1/recordings/{id}/report.pdf")]
@@ -59,8 +87,13 @@ async fn download_report(
     clinic: Data<Clinic>,
     actor: Caller,
     id: Path<RecordingId>,
+    query: Query<Printing>,
 ) -> Answer<HttpResponse> {
-    let (state, pdf) = reports::pdf(&clinic, &actor, *id).await?;
+    let extent = match query.detail {
+        Some(ReportDetail::Full) => Extent::Full,
+        Some(ReportDetail::Clinical) | None => Extent::Clinical,
+    };
+    let (state, pdf) = reports::pdf(&clinic, &actor, *id, extent).await?;
     Ok(attachment(&pdf.file_name, "application/pdf")
         .insert_header(ETag(EntityTag::new_weak(state.content_token)))
         .body(pdf.bytes))
@@ -70,17 +103,19 @@ async fn download_report(
 ///
 /// Freezes the report as it stands. The first version is final, and each later one amended. The
 /// answer is 409 while analyses are running, and when there is nothing new to sign.
-#[utoipa::path(tag = "reports", request_body = SignOff,
+#[utoipa::path(tag = "reports", request_body = SignOff, params(Signing),
     responses((status = 201, description = "The signed version", body = SignedReport)))]
 #[post("/api/v1/recordings/{id}/signed-reports")]
 async fn sign_report(
     clinic: Data<Clinic>,
     actor: Caller,
     id: Path<RecordingId>,
+    query: Query<Signing>,
     body: Body<SignOff>,
 ) -> Answer<HttpResponse> {
+    let when = query.when_unprintable.unwrap_or_default();
     Ok(created(
-        reports::sign_off(&clinic, &actor, *id, &body.0).await?,
+        reports::sign_off(&clinic, &actor, *id, &body.0, when).await?,
     ))
 }
 

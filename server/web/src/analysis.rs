@@ -11,7 +11,7 @@ use tacho_clinic::analyses::{self, Detail, ranks, repeat};
 use tacho_clinic::standing::Assessment;
 use tacho_clinic::views::{self, AssessedAnalysis, RecordingView};
 use tacho_clinic::{Clinic, estimators, wording};
-use tacho_report::format;
+use tacho_report::{Clock, format};
 use tacho_sdk::Manifest;
 use tacho_transport::{Answer, Body, Caller};
 
@@ -32,9 +32,11 @@ pub async fn show(clinic: Data<Clinic>, actor: Caller, id: Path<AnalysisId>) -> 
         recording, subject, ..
     } = &view;
     let own = view.analyses.iter().find(|each| each.analysis.id == *id);
-    let assessment = &own.ok_or_else(|| Error::not_found("analysis"))?.assessment;
+    let own = own.ok_or_else(|| Error::not_found("analysis"))?;
+    let assessment = &own.assessment;
+    let clock = wording::clock(recording, &assessment.stretch);
     let manifest = &assessment.manifest;
-    wording::reword_analysis(&mut analysis, manifest);
+    wording::reword_analysis(&mut analysis, manifest, clock);
     ranks::withdraw_outdated(&mut analysis, view.basis);
     let enabled = estimators::all(&clinic, &actor).await?;
     let present = enabled
@@ -48,12 +50,12 @@ pub async fn show(clinic: Data<Clinic>, actor: Caller, id: Path<AnalysisId>) -> 
                 div.heading {
                     h2 { (manifest.name) }
                     (results::settings_badge(assessment))
-                    span.muted { (describe::title(recording)) (describe::marks(recording)) " · " (results::scope(&assessment.stretch)) }
+                    span.muted { (describe::title(recording)) (describe::marks(recording)) " · " (results::scope(assessment, recording)) }
                     // A result of the whole recording states the rhythm itself.
                     @if analysis.study != Study::Whole || !recording.revision.rhythm_assessed {
                         span { (rhythm::badges(&recording.revision)) }
                     }
-                    (results::tachogram_link(&analysis).unwrap_or_default())
+                    (results::tachogram_link(own).unwrap_or_default())
                     @if analysis.status == Status::Succeeded {
                         a.button href={ "/api/v1/analyses/" (analysis.id) "/results.csv" } { "Download CSV" }
                     }
@@ -61,7 +63,7 @@ pub async fn show(clinic: Data<Clinic>, actor: Caller, id: Path<AnalysisId>) -> 
                 @if !assessment.has_current_beats {
                     p.problem { "The beats have changed since. This result no longer describes the recording; run it again." }
                 }
-                (outcome(&actor, manifest, &analysis))
+                (outcome(&actor, manifest, &analysis, clock))
             }
         }
         @if let Some(present) = present.filter(|_| actor.may(Permission::Write)) {
@@ -77,7 +79,7 @@ pub async fn show(clinic: Data<Clinic>, actor: Caller, id: Path<AnalysisId>) -> 
             }
         }
         div id="evidence" data-region {
-            @if analysis.status == Status::Succeeded { (evidence(manifest, &analysis)) }
+            @if analysis.status == Status::Succeeded { (evidence(manifest, &analysis, clock)) }
             (method(manifest, &analysis, &view))
         }
     };
@@ -89,9 +91,9 @@ fn siblings(view: &RecordingView, own: &Assessment) -> Markup {
     let beside = |each: &&AssessedAnalysis| {
         own.stands() && each.assessment.stands() && each.assessment.stretch == own.stretch
     };
-    let group = overview::by_stretch(view.analyses.iter().filter(beside)).pop();
+    let group = overview::in_order(view.analyses.iter().filter(beside));
     html! {
-        @if let Some(group) = group.filter(|group| group.len() > 1) {
+        @if group.len() > 1 {
             nav.siblings aria-label="Analyses of the same stretch" {
                 @for AssessedAnalysis { analysis, assessment } in group {
                     a href={ "/analyses/" (analysis.id) } aria-current=[(analysis.id == own.id).then_some("page")] {
@@ -104,7 +106,7 @@ fn siblings(view: &RecordingView, own: &Assessment) -> Markup {
     }
 }
 
-fn outcome(actor: &Actor, manifest: &Manifest, analysis: &Analysis) -> Markup {
+fn outcome(actor: &Actor, manifest: &Manifest, analysis: &Analysis, clock: Clock) -> Markup {
     let (key, _) = results::metrics(manifest, analysis);
     html! {
         @match analysis.status {
@@ -116,11 +118,11 @@ fn outcome(actor: &Actor, manifest: &Manifest, analysis: &Analysis) -> Markup {
                 p.problem { "This analysis failed" @if let Some(error) = &analysis.error { ": " (error.message) } }
             }
             Status::Succeeded => {
-                @let of_beats = || Remarks::shared(&[analysis]);
+                @let of_beats = || Remarks::of_beats(analysis);
                 (of_beats().folded(8))
                 @if let [only] = &analysis.results[..] { (basis(only)) }
                 @if analysis.results.len() <= numbers::MOST_ROWS {
-                    (numbers::table(&key, analysis, true))
+                    (numbers::table(&key, analysis, clock))
                 } @else {
                     p { (format::count(analysis.results.len())) " windows. The CSV file has the numbers of each." }
                 }
@@ -141,16 +143,16 @@ fn basis(result: &AnalysisResult) -> Markup {
     }
 }
 
-fn evidence(manifest: &Manifest, analysis: &Analysis) -> Markup {
+fn evidence(manifest: &Manifest, analysis: &Analysis, clock: Clock) -> Markup {
     let (key, rest) = results::metrics(manifest, analysis);
     let several = analysis.results.len() > 1;
     let listed = analysis.results.len() <= numbers::MOST_ROWS;
     let courses = if analysis.results.len() > 3 {
-        plots::courses(&key, analysis)
+        plots::courses(&key, analysis, clock)
     } else {
         Vec::new()
     };
-    let declared = plots::declared(manifest, analysis);
+    let declared = plots::declared(manifest, analysis, clock);
     html! {
         @if !courses.is_empty() {
             section.card {
@@ -164,12 +166,12 @@ fn evidence(manifest: &Manifest, analysis: &Analysis) -> Markup {
         }
         @if listed {
             @for spec in &manifest.tables { @for result in &analysis.results {
-                @if let Some(table) = numbers::plugin_table(spec, result) {
-                    section.card { h2 { (spec.title) @if several { ", " (result.window.label) } } (table) }
+                @if let Some(rows) = result.outcome.tables.get(&spec.id).filter(|rows| !rows.is_empty()) {
+                    section.card { h2 { (spec.title) @if several { ", " (result.window.label) } } (numbers::plugin_table(spec, rows)) }
                 }
             } }
             @if !rest.is_empty() && !results::is_withheld(analysis) {
-                section.card { h2 { "Further numbers" } (numbers::table(&rest, analysis, true)) }
+                section.card { h2 { "Further numbers" } (numbers::table(&rest, analysis, clock)) }
             }
         }
     }
@@ -219,7 +221,7 @@ fn settings_used(manifest: &Manifest, analysis: &Analysis) -> Markup {
     };
     let shown = |value: &Value| match value.as_f64().filter(|number| number.fract() != 0.0) {
         Some(number) => format::number(number, None),
-        None => parameters::words(value),
+        None => wording::value(value),
     };
     let title = |name: &str| wording::parameter(&manifest.parameters, name);
     let (same, differing): (Vec<_>, Vec<_>) =

@@ -3,9 +3,9 @@
 use chrono::{DateTime, Utc};
 use maud::{Markup, html};
 use tacho_api::{Analysis, Recording, Subject};
-use tacho_beats::Quality;
+use tacho_beats::{Level, Quality};
 use tacho_recording::{Kind, Unit};
-use tacho_report::format;
+use tacho_report::{Report, format};
 use tacho_sdk::Manifest;
 
 use crate::controls::{self, given};
@@ -117,10 +117,14 @@ pub fn marks(recording: &Recording) -> Markup {
 
 /// By the recorder's own clock.
 pub fn start(recording: &Recording) -> String {
-    recording.start.map_or_else(
-        || format::NO_VALUE.to_owned(),
-        |start| start.local.format("%Y-%m-%d %H:%M").to_string(),
-    )
+    let date = recording.start.map(|start| start.local.date().to_string());
+    let time = recording
+        .time_of_day()
+        .map(|time| time.format("%H:%M").to_string());
+    match Vec::from_iter(date.into_iter().chain(time)).join(" ") {
+        unknown if unknown.is_empty() => format::NO_VALUE.to_owned(),
+        known => known,
+    }
 }
 
 fn percent(share: f64) -> String {
@@ -153,8 +157,23 @@ pub fn sinus_share(quality: &Quality) -> Option<(&'static str, Markup)> {
     Some((label, share))
 }
 
-/// The rhythm with any `prompts` about it, what the readers made of the files, and their notices.
-pub fn understood(recording: &Recording, prompts: Markup) -> Markup {
+/// When, how and why the recording was made, as the report says it.
+pub fn circumstances(report: &Report) -> Markup {
+    let facts = report
+        .recording
+        .iter()
+        .filter(|fact| fact.label != "Label")
+        .chain(&report.referral);
+    controls::facts(facts.map(|fact| (&fact.label, given(&fact.value))))
+}
+
+/// The rhythm, what the readers made of the files, and their notices.
+pub fn understood(recording: &Recording) -> Markup {
+    html! { (rhythm::statement(&recording.revision)) (reading(recording, Level::Serious)) }
+}
+
+/// What the readers made of the files, with their notices from `gravest` on.
+pub fn reading(recording: &Recording, gravest: Level) -> Markup {
     let (reading, quality) = (&recording.revision.reading, &recording.revision.quality);
     let options = &reading.understood;
     let kind = match reading.kind {
@@ -189,7 +208,7 @@ pub fn understood(recording: &Recording, prompts: Markup) -> Markup {
         ),
         (
             "Recorded",
-            recording.start.map(|_| html! { (start(recording)) }),
+            (recording.start.is_some() || recording.start_time.is_some()).then(|| html! { (start(recording)) }),
         ),
         (
             "Length",
@@ -212,11 +231,12 @@ pub fn understood(recording: &Recording, prompts: Markup) -> Markup {
         .filter_map(|(label, value)| Some((label, value?)));
     // The rhythm statement and the facts above already show the notices that are left out here.
     let notices = (reading.notices.iter().chain(&quality.notices)).filter(|notice| {
-        notice.rhythm().is_none() && notice.code != "sinus_share" && notice.code != "set_aside"
+        notice.level >= gravest
+            && notice.rhythm().is_none()
+            && notice.code != "sinus_share"
+            && notice.code != "set_aside"
     });
     html! {
-        (rhythm::statement(&recording.revision))
-        (prompts)
         (controls::facts(facts.chain(sinus_share(quality))))
         div.remarks { (controls::notices(notices)) }
     }

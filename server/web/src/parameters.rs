@@ -38,21 +38,11 @@ fn help(property: &Value) -> Option<String> {
     }))
 }
 
-/// A parameter's value as people read it.
-pub fn words(value: &Value) -> String {
-    match value {
-        Value::String(text) => wording::spaced(text),
-        Value::Bool(true) => "yes".into(),
-        Value::Bool(false) => "no".into(),
-        other => other.to_string(),
-    }
-}
-
 fn control(name: &str, property: &Value, given: Option<&Value>, required: bool) -> Markup {
     let default = property.get("x-default").or(property.get("default"));
     let default = default.filter(|value| !value.is_null());
     let unset = match default {
-        Some(value) => format!("default: {}", words(value)),
+        Some(value) => format!("default: {}", wording::value(value)),
         None if required => String::new(),
         None => "automatic".into(),
     };
@@ -61,7 +51,7 @@ fn control(name: &str, property: &Value, given: Option<&Value>, required: bool) 
             select data-parameter=(name) data-type="json" required[required] {
                 option value="" { (unset) }
                 @for choice in &choices {
-                    option value=(choice.to_string()) selected[Some(choice) == given] { (words(choice)) }
+                    option value=(choice.to_string()) selected[Some(choice) == given] { (wording::value(choice)) }
                 }
             }
         };
@@ -77,7 +67,7 @@ fn control(name: &str, property: &Value, given: Option<&Value>, required: bool) 
             [kind @ ("integer" | "number")] => {
                 input type="number" data-parameter=(name) placeholder=(unset) required[required]
                     step=(if kind == "integer" { "1" } else { "any" })
-                    min=[bound("minimum")] max=[bound("maximum")] value=[given.map(words)];
+                    min=[bound("minimum")] max=[bound("maximum")] value=[given.map(wording::value)];
             }
             ["string"] => {
                 input data-parameter=(name) placeholder=(unset) required[required] value=[given.and_then(Value::as_str)];

@@ -1,4 +1,4 @@
-//! A recording's page: what was read, the beats, and the key results.
+//! A recording's page: the beats to review, and the results in the order of the report.
 
 use actix_web::web::{Data, Json, Path};
 use actix_web::{get, post};
@@ -6,9 +6,10 @@ use maud::{Markup, html};
 use tacho_access::paging::PageQuery;
 use tacho_access::{Actor, Error, Permission};
 use tacho_api::{Panel, Recording, RecordingId, Subject};
+use tacho_beats::Level;
 use tacho_clinic::analyses::repeat;
 use tacho_clinic::recordings::revisions;
-use tacho_clinic::views::{self, RecordingView};
+use tacho_clinic::views::{self, RecordingView, ReportView};
 use tacho_clinic::{Clinic, estimators, wording};
 use tacho_recording::ReadOptions;
 use tacho_report::format;
@@ -17,12 +18,16 @@ use tacho_transport::{Answer, Caller};
 use crate::controls::given;
 use crate::layout::{Page, tabs};
 use crate::picker::Picker;
-use crate::results::overview;
+use crate::results::digest::Parts;
+use crate::results::overview::{self, Overview};
 use crate::{analyse, changes, describe, filing, review, rhythm};
 
 #[get("/recordings/{id}")]
 pub async fn show(clinic: Data<Clinic>, actor: Caller, id: Path<RecordingId>) -> Answer<Page> {
-    let view = views::recording(&clinic, &actor, *id, None).await?;
+    let (view, ReportView { mut report, .. }) =
+        views::recording_with_report(&clinic, &actor, *id).await?;
+    // The site's choice of sections is for the report alone.
+    report.site.studies.clear();
     let RecordingView {
         recording, subject, ..
     } = &view;
@@ -35,6 +40,7 @@ pub async fn show(clinic: Data<Clinic>, actor: Caller, id: Path<RecordingId>) ->
         channel: None,
         ..recording.revision.reading.understood.clone()
     });
+    let (parts, analyses) = (Parts::of(&report), Overview::of(&actor, &view));
     let body = html! {
         (head(&actor, recording, subject, "Beats and results"))
         section.card {
@@ -43,13 +49,18 @@ pub async fn show(clinic: Data<Clinic>, actor: Caller, id: Path<RecordingId>) ->
                     h2 { (describe::title(recording)) (describe::marks(recording)) }
                     @if may_write { div.row { (changes::dialogs(recording, &revisions.items)) } }
                 }
-                (describe::understood(recording, rhythm::prompts(recording, subject, may_write)))
+                (describe::circumstances(&report))
+                (rhythm::prompts(recording, subject, may_write))
             }
+            div id="rhythm" data-region data-keeps-height { (parts.rhythm()) }
             (review::viewer(recording, may_write))
         }
         @if may_write { (analyse::form(recording, &estimators)) }
         div id="results" data-region {
-            (overview::of_recording(&actor, &view))
+            (analyses.to_do())
+            div.digest { (parts.measures(&view)) (parts.the_rest(&view)) }
+            (analyses.contents())
+            details.card id="how-read" { summary { "How the file was read" } (describe::reading(recording, Level::Note)) }
             (overview::history(&view))
         }
         div id="filing" data-region { (files(&actor, &view, &picker)) }
@@ -87,8 +98,10 @@ pub async fn run_all_again(
 pub fn head(actor: &Actor, recording: &Recording, subject: &Subject, tab: &str) -> Markup {
     let path = format!("/recordings/{}", recording.id);
     let report = format!("{path}/report");
-    let download =
-        html! { a.button href={ "/api/v1" (path) "/report.pdf" } { "Download the report" } };
+    let download = html! {
+        a href={ "/api/v1" (path) "/report.pdf?detail=full" } { "With every detail" }
+        a.button href={ "/api/v1" (path) "/report.pdf" } { "Download the report" }
+    };
     html! {
         div id="whose" data-region data-subject=(subject.id) {
             (describe::banner(subject, download))

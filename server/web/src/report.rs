@@ -8,17 +8,24 @@ use tacho_access::{Actor, Permission};
 use tacho_api::{RecordingId, SubjectId};
 use tacho_clinic::Clinic;
 use tacho_clinic::reports::{ReportState, ReportStatus, SignedReport, versions};
-use tacho_clinic::views::{self, RecordingView};
+use tacho_clinic::views::{self, RecordingView, ReportView};
 use tacho_transport::{Answer, Caller};
 
-use crate::controls::{field, given, table, warnings};
+use crate::controls::{answer, field, given, table, warnings};
 use crate::layout::Page;
-use crate::results::overview;
+use crate::results::digest::Parts;
+use crate::results::overview::Overview;
 use crate::{describe, recording};
 
 #[get("/recordings/{id}/report")]
 pub async fn show(clinic: Data<Clinic>, actor: Caller, id: Path<RecordingId>) -> Answer<Page> {
-    let view = views::recording(&clinic, &actor, *id, None).await?;
+    let (
+        view,
+        ReportView {
+            report,
+            unprintable,
+        },
+    ) = views::recording_with_report(&clinic, &actor, *id).await?;
     let RecordingView {
         recording,
         subject,
@@ -35,22 +42,35 @@ pub async fn show(clinic: Data<Clinic>, actor: Caller, id: Path<RecordingId>) ->
         },
     )
     .await?;
-
+    let (parts, analyses) = (Parts::of(&report), Overview::of(&actor, &view));
     let body = html! {
         (recording::head(&actor, recording, subject, "Report and sign-off"))
-        section.card {
-            div id="standing" data-region {
-                h2 { "Report on " (describe::title(recording)) " " (badge(state)) }
-                (status(state))
-                (describe::understood(recording, html! {}))
-                (warnings(&state.warnings))
-                @if !signed.items.is_empty() { (signed_versions(&signed.items, subject.id)) }
+        div.signing {
+            div {
+                section.card id="summary" data-region {
+                    h2 { "Report on " (describe::title(recording)) " " (badge(state)) }
+                    (describe::circumstances(&report))
+                    (parts.rhythm())
+                }
+                div id="results" data-region {
+                    (analyses.to_do())
+                    (parts.measures(&view))
+                    (parts.the_rest(&view))
+                    (analyses.choices())
+                }
             }
-            @if actor.may(Permission::Write) { (sign_off(&actor, state, &view.subject_ids)) }
+            section.card.conclusion {
+                div id="standing" data-region {
+                    h2 { "Conclusion" }
+                    (status(state))
+                    (warnings(state.warnings.iter().chain(&unprintable)))
+                    @if !signed.items.is_empty() { (signed_versions(&signed.items, subject.id)) }
+                }
+                @if actor.may(Permission::Write) { (sign_off(&actor, state, &view.subject_ids, &parts.digest.draft())) }
+            }
         }
-        div id="results" data-region { (overview::of_report(&actor, &view)) }
     };
-    Ok(Page::new("Report", body))
+    Ok(Page::new("Report", body).script("conclusion.js"))
 }
 
 pub fn badge(state: &ReportState) -> Markup {
@@ -66,9 +86,9 @@ pub fn badge(state: &ReportState) -> Markup {
 fn status(state: &ReportState) -> Markup {
     html! {
         @match (state.status, &state.latest_signed) {
-            (_, None) => { p { "Nobody has signed this report off yet. It covers the results below." } }
+            (_, None) => { p { "Nobody has signed this report off yet." } }
             (ReportStatus::Preliminary, Some(signed)) => {
-                p.warning { "The beats, results or details have changed since version " (signed.version) " was signed. Signing again makes an amended version." }
+                p.warning { "The beats, results or details have changed since version " (signed.version) " was signed. Check the conclusion against them. Signing again makes an amended version." }
             }
             (_, Some(signed)) => { p { "Version " (signed.version) " is signed off, and nothing has changed since." } }
         }
@@ -77,28 +97,36 @@ fn status(state: &ReportState) -> Markup {
 
 /// The comment has a region of its own, which changes only with the subject or the signed comment. Its
 /// draft is this subject's alone, and outlasts a merge.
-fn sign_off(actor: &Actor, state: &ReportState, subject_ids: &[SubjectId]) -> Markup {
+fn sign_off(actor: &Actor, state: &ReportState, subject_ids: &[SubjectId], draft: &str) -> Markup {
     let hindrance = match state.pending_analyses {
         0 if state.analysis_ids.is_empty() => Some("There are no results to sign."),
         0 => None,
         _ => Some("Sign-off waits for the analyses that are under way."),
     };
-    let draft_keys = subject_ids
-        .iter()
-        .map(|subject| format!("comment {subject} {}", state.recording_id));
+    let keys = |name: &str| {
+        let keys = subject_ids
+            .iter()
+            .map(|subject| format!("{name} {subject} {}", state.recording_id));
+        Vec::from_iter(keys).join(",")
+    };
     let comment = state
         .latest_signed
         .as_ref()
         .and_then(|signed| signed.comment.as_deref());
     html! {
-        form.stack.narrow method="post" data-call={ "POST /api/v1/recordings/" (state.recording_id) "/signed-reports" }
+        form.stack method="post" data-call={ "POST /api/v1/recordings/" (state.recording_id) "/signed-reports?when_unprintable=ask" }
             data-done="The report is signed off." data-keeps-values autocomplete="off" {
             div id="comment" data-region {
-                (field("Comment, printed on page one", html! {
-                    textarea name="comment" rows="3" maxlength="4000" data-draft=(Vec::from_iter(draft_keys).join(",")) {
+                (field("Your conclusion, printed on page one", html! {
+                    textarea name="comment" rows="8" maxlength="4000" data-draft=(keys("comment")) {
                         (comment.unwrap_or_default())
                     }
                 }))
+                textarea id="written-for" hidden data-draft=(keys("numbers")) {}
+            }
+            p.row.warning id="numbers-changed" role="alert" hidden {
+                "The numbers have changed since this text was begun."
+                button id="numbers-checked" type="button" { "I have checked it" }
             }
             div.row id="signature" data-region {
                 input type="hidden" name="content_token" value=(state.content_token);
@@ -108,6 +136,17 @@ fn sign_off(actor: &Actor, state: &ReportState, subject_ids: &[SubjectId]) -> Ma
                 span.muted {
                     @if let Some(hindrance) = hindrance { (hindrance) }
                     @else { "As " bdi { (actor.name) } ". A signed version never changes." }
+                }
+            }
+            div.row.answers { (answer("when_unprintable", "sign", "Sign all the same")) }
+            div.stack id="offer" data-region {
+                @if !state.analysis_ids.is_empty() {
+                    div.heading {
+                        h3 { "A draft from the numbers" }
+                        button id="use-draft" type="button" { "Use the draft" }
+                    }
+                    p.comment.note id="draft" { (draft) }
+                    p.hint { "It repeats what was measured, and is no diagnosis. Only the text in the box above is signed." }
                 }
             }
         }
@@ -135,7 +174,7 @@ fn signed_versions(signed: &[SignedReport], subject: SubjectId) -> Markup {
     };
     table(
         "Signed versions",
-        &["Version", "Signed by", "Signed", "Comment", "_PDF"],
+        &["Version", "Signed by", "Signed", "Conclusion", "_PDF"],
         rows,
     )
 }

@@ -18,7 +18,9 @@ fn stated(revision: &BeatRevision) -> Vec<Notice> {
         return vec![Notice::rhythm_not_assessed()];
     }
     let all = revision.quality.notices.iter();
-    all.filter(|each| each.rhythm().is_some()).cloned().collect()
+    all.filter(|each| each.rhythm().is_some())
+        .cloned()
+        .collect()
 }
 
 /// Every rhythm but sinus rhythm that the recording has, and its pauses.

@@ -89,7 +89,7 @@ pub async fn understood(
     Ok(Fragment(html! {
         p.particulars { span { "Filed under " (describe::subject_link(subject)) } " " (describe::particulars(subject)) }
         @if recording.set_aside { p.serious { "These files are in a recording that was set aside. Open it to take it back." } }
-        (describe::understood(recording, html! {}))
+        (describe::understood(recording))
         div.row {
             a.button.primary href={ "/recordings/" (recording.id) } { "Open the recording" }
             @if has_columns { button type="button" data-second-recording { "Make a second recording from another column" } }

@@ -9,14 +9,18 @@ use crate::{Analysis, Report, WindowResult};
 pub(super) fn of(report: &Report, analysis: &Analysis) -> Vec<String> {
     let said = report.quality.notices.iter().chain(&report.notices);
     let own = |result: &WindowResult| {
-        let notices = result.notices.iter().filter(|each| each.level != Level::Note);
+        let notices = result
+            .notices
+            .iter()
+            .filter(|each| each.level != Level::Note);
         let texts = notices.map(|each| each.text.clone());
         Vec::from_iter(texts.filter(|text| said.clone().all(|known| known.text != *text)))
     };
     if analysis.is_trend() {
         let doubtful = Vec::from_iter(analysis.results.iter().filter(|each| !own(each).is_empty()));
         let windows = analysis.name_windows(&doubtful);
-        let text = format!("There are cautions about {windows}. Unreliable ones do not count here.");
+        let text =
+            format!("There are cautions about {windows}. Unreliable ones do not count here.");
         return Vec::from_iter((!doubtful.is_empty()).then_some(text));
     }
     let remarks = analysis.remarks(own).into_iter();
@@ -60,7 +64,9 @@ impl Cautions {
         let fresh = (known + 1..).zip(&self.0[known..]);
         Marked {
             marks: rows.iter().map(mark).collect(),
-            fresh: fresh.map(|(n, text)| (format!("⚠{n}"), text.clone())).collect(),
+            fresh: fresh
+                .map(|(n, text)| (format!("⚠{n}"), text.clone()))
+                .collect(),
         }
     }
 }

@@ -55,8 +55,13 @@ fn measured<'a, 'r: 'a>(
 
 fn values(row: &Row) -> String {
     let texts = row.values.iter().filter_map(|value| value.text.as_deref());
-    let (values, unit) = (Vec::from_iter(texts).join(", "), format::unit(&row.spec.unit));
-    format!("{} {values} {unit}", row.label).trim_end().to_owned()
+    let (values, unit) = (
+        Vec::from_iter(texts).join(", "),
+        format::unit(&row.spec.unit),
+    );
+    format!("{} {values} {unit}", row.label)
+        .trim_end()
+        .to_owned()
 }
 
 fn whole(row: &Row) -> String {

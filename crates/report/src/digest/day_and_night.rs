@@ -44,7 +44,9 @@ pub(super) fn compare<'a>(
         return None;
     }
     if report.clock.0.is_none() {
-        return Some(Err("They are not compared, because the time of the recording's start is not known."));
+        return Some(Err(
+            "They are not compared, because the time of the recording's start is not known.",
+        ));
     }
     let DayAndNight { day, night } = report.hours();
     let stretches = [day, night].map(|period| report.stretches(period));
@@ -63,7 +65,9 @@ pub(super) fn compare<'a>(
     let measures = Vec::from_iter(rows.iter().map(compared));
     let has_both = |row: &Row| row.values.iter().all(|value| value.text.is_some());
     if !measures.iter().any(has_both) {
-        return Some(Err("They are not compared, because less than an hour of one of them is usable."));
+        return Some(Err(
+            "They are not compared, because less than an hour of one of them is usable.",
+        ));
     }
     let named = |name, period: DailyPeriod| {
         let [from, to] = [period.from, period.to].map(|time| time.format("%H:%M"));

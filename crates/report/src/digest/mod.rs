@@ -154,7 +154,7 @@ impl Report {
         if !measures.is_empty() && !measures.iter().any(|each| each.is_shown_in(self.kind)) {
             return;
         }
-        let plot = |id| manifest.plots.iter().find(|plot| plot.id == *id);
+        let plot = |id: &String| manifest.plots.iter().find(|plot| plot.id == *id);
         let plots = summary.plots.iter().filter_map(plot);
         digest.plots.extend(plots.map(|plot| (analysis, plot)));
         let table = summary.tables.iter().find_map(|id| {
@@ -173,7 +173,11 @@ impl Report {
             let is_alike = |each: &&mut Comparison| {
                 let first = each.analyses[0];
                 (first.stretch_number, &first.settings, first.results.len())
-                    == (analysis.stretch_number, &analysis.settings, analysis.results.len())
+                    == (
+                        analysis.stretch_number,
+                        &analysis.settings,
+                        analysis.results.len(),
+                    )
             };
             if let Some(known) = comparisons.iter_mut().find(is_alike) {
                 known.analyses.push(analysis);
@@ -197,7 +201,11 @@ impl Report {
         }
         comparisons.retain(|each| !each.block.is_empty());
         comparisons.sort_by_key(|each| {
-            let standard = each.block.rows.iter().any(|row| row.section == Section::Standard);
+            let standard = each
+                .block
+                .rows
+                .iter()
+                .any(|row| row.section == Section::Standard);
             (each.analyses[0].study != Study::Episode, !standard)
         });
         comparisons

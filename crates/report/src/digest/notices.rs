@@ -40,7 +40,9 @@ pub(super) fn place(report: &Report, restated: &[&[String]], digest: &mut Digest
         });
     }
     let basis = basis(quality, &digest.basis);
-    digest.basis.extend(basis.map(|text| Notice::note("basis", text)));
+    digest
+        .basis
+        .extend(basis.map(|text| Notice::note("basis", text)));
 }
 
 /// What the variability rests on, as far as `said` does not tell.
@@ -54,12 +56,22 @@ fn basis(quality: &Quality, said: &[Notice]) -> Option<String> {
     if let Some(share) = quality.sinus_percent.map(percent)
         && !is_said(&["sinus_share", "includes_other_rhythms"])
     {
-        sentences.push(format!("It rests on the {share}% of the time that is sinus rhythm."));
+        sentences.push(format!(
+            "It rests on the {share}% of the time that is sinus rhythm."
+        ));
     }
-    if !is_said(&["uncorrected", "unreliable", "much_corrected", "no_intervals"]) {
+    if !is_said(&[
+        "uncorrected",
+        "unreliable",
+        "much_corrected",
+        "no_intervals",
+    ]) {
         sentences.push(match quality.corrected_percent {
             0.0 => "No interval needed correction.".to_owned(),
-            share => format!("{}% of the intervals were corrected or left out.", percent(share)),
+            share => format!(
+                "{}% of the intervals were corrected or left out.",
+                percent(share)
+            ),
         });
     }
     if quality.excluded > 0 {

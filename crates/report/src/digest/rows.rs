@@ -42,16 +42,23 @@ impl Row<'_> {
 impl Block<'_> {
     /// Among whom the rows are ranked, or else why they are not. Each sentence comes once.
     pub fn rank_notes(&self) -> Vec<String> {
-        let ranks = self.rows.iter().filter_map(|row| Some((row, row.rank.as_ref()?)));
+        let ranks = self
+            .rows
+            .iter()
+            .filter_map(|row| Some((row, row.rank.as_ref()?)));
         let mut notes: Vec<String> = Vec::new();
-        let marks = ranks.clone().filter_map(|(row, rank)| rank.marks_in_words(row.label));
+        let marks = ranks
+            .clone()
+            .filter_map(|(row, rank)| rank.marks_in_words(row.label));
         for note in ranks.map(|(_, rank)| rank.method.to_owned()).chain(marks) {
             if !note.is_empty() && !notes.contains(&note) {
                 notes.push(note);
             }
         }
         match self.rows.iter().find_map(|row| row.unranked) {
-            _ if !notes.is_empty() => notes.push("A percentile is context, not a diagnosis.".into()),
+            _ if !notes.is_empty() => {
+                notes.push("A percentile is context, not a diagnosis.".into())
+            }
             Some(reason) => notes.push(format!("No reference range: {reason}.")),
             None => {}
         }
@@ -71,11 +78,15 @@ pub(super) fn of<'a>(report: &Report, analysis: &'a Analysis, is_leading: bool) 
     let suits = |measure: &Measure| measure.is_shown_in(report.kind);
     let takes_all = !is_leading && !summary.measures.iter().any(suits);
     let reported = analysis.metrics();
-    let shown = summary.measures.iter().filter(|each| takes_all || suits(each));
+    let shown = summary
+        .measures
+        .iter()
+        .filter(|each| takes_all || suits(each));
     let rows = shown.filter_map(|measure| {
         let stands_in = |spec: &&&MetricSpec| {
             let has_value = |result: &WindowResult| result.outcome.value(&spec.id).is_some();
-            spec.instead_of.as_ref() == Some(&measure.metric) && analysis.results.iter().any(has_value)
+            spec.instead_of.as_ref() == Some(&measure.metric)
+                && analysis.results.iter().any(has_value)
         };
         let own = reported.iter().find(|spec| spec.id == measure.metric);
         let spec = reported.iter().find(stands_in).or(own)?;
@@ -111,7 +122,9 @@ fn row<'a>(
     if !row.has_value() {
         let mut metrics = analysis.results.iter().filter_map(|each| each.metric(spec));
         let reason = metrics.find_map(|metric| metric.reason.as_deref());
-        let reason = reason.unwrap_or("no window is reliable").trim_end_matches('.');
+        let reason = reason
+            .unwrap_or("no window is reliable")
+            .trim_end_matches('.');
         row.remark = format!("No value: {reason}.");
     }
     row

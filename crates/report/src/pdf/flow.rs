@@ -102,7 +102,8 @@ impl Flow {
 
     pub fn rule(&mut self, colour: Colour, thickness: f64) {
         let (y, left, right) = (self.y, self.left, self.left + self.width);
-        self.page().line((left, y), (right, y), Pen::new(colour, thickness));
+        self.page()
+            .line((left, y), (right, y), Pen::new(colour, thickness));
     }
 
     /// Draws one line whose box starts at `top`.

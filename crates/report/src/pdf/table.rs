@@ -184,7 +184,8 @@ impl Flow {
             for (x, anchor, style, lines) in &mut set.texts {
                 let fitting = ((self.room() - PAD) / leading(*style) + 0.01) as usize;
                 for (index, line) in lines.drain(..fitting.min(lines.len())).enumerate() {
-                    let top = self.y + PAD + sink(*style, set.largest) + index as f64 * leading(*style);
+                    let top =
+                        self.y + PAD + sink(*style, set.largest) + index as f64 * leading(*style);
                     self.put(*x, top, &line, *style, *anchor);
                 }
                 rest = rest.max(lines.len() as f64 * leading(*style));

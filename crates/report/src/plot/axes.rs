@@ -274,7 +274,9 @@ impl<'a> Figure<'a> {
 
         draw_y_axis(&y_ticks, &frame, gutter, room, drawing);
         self.draw_x_axis(&frame, room, drawing);
-        self.bands.iter().for_each(|band| band.draw(&frame, drawing));
+        self.bands
+            .iter()
+            .for_each(|band| band.draw(&frame, drawing));
         marks.draw(frame.area, drawing);
         for trace in self.drawn() {
             trace.draw(&frame, drawing);

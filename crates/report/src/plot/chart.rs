@@ -44,7 +44,10 @@ pub enum Scale {
     /// Seconds from the start of a recording, shown in seconds, minutes or hours.
     Elapsed,
     /// Time from the start of a recording, in units of `unit_s` seconds, shown by the clock.
-    Clock { clock: Clock, unit_s: f64 },
+    Clock {
+        clock: Clock,
+        unit_s: f64,
+    },
     /// Seconds since 1970, shown as dates in UTC.
     Dates,
     /// Value `i` is the place of name `i`.

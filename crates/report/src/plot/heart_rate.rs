@@ -32,8 +32,11 @@ pub struct HeartRate {
 impl HeartRate {
     pub fn of(beats: &Beats) -> Self {
         let duration_s = beats.times_s.last().copied().unwrap_or_default();
-        let step_s = STEPS_S.into_iter().find(|step_s| duration_s / step_s <= MOST_POINTS);
-        let step_s = (duration_s > BEAT_BY_BEAT_S).then(|| step_s.unwrap_or(duration_s / MOST_POINTS));
+        let step_s = STEPS_S
+            .into_iter()
+            .find(|step_s| duration_s / step_s <= MOST_POINTS);
+        let step_s =
+            (duration_s > BEAT_BY_BEAT_S).then(|| step_s.unwrap_or(duration_s / MOST_POINTS));
         let gaps = beats.covered(SpanKind::is_gap);
         let is_read = |&i: &usize| !gaps[i] && beats.intervals_ms[i] <= *PLAUSIBLE_MS.end();
         let read = Vec::from_iter((0..beats.len()).filter(is_read));
@@ -54,7 +57,9 @@ impl HeartRate {
             last_end_s = beats.times_s[own[own.len() - 1]];
             rate.x.push(mean(&beats.times_s, own));
             rate.y.push(60_000.0 / interval_ms);
-            power.y.extend(beats.power_w.as_ref().map(|watts| mean(watts, own)));
+            power
+                .y
+                .extend(beats.power_w.as_ref().map(|watts| mean(watts, own)));
         }
         rate.label = Some(match step_s {
             Some(step_s) => format!("mean of each {}", format::duration(step_s)),
@@ -77,11 +82,24 @@ impl HeartRate {
             None => ChartAxis::linear("Heart rate", "/min"),
         };
         let mut figure = Figure::new("", ChartAxis::time(clock), y);
-        let name = format!("heart rate, {}", self.rate.label.as_deref().unwrap_or_default());
-        let power = self.power.iter().map(|curve| (curve, "power".to_owned(), Colour::MUTED));
+        let name = format!(
+            "heart rate, {}",
+            self.rate.label.as_deref().unwrap_or_default()
+        );
+        let power = self
+            .power
+            .iter()
+            .map(|curve| (curve, "power".to_owned(), Colour::MUTED));
         for (curve, label, colour) in power.chain([(&self.rate, name, Colour::BLUE)]) {
             let style = CurveStyle::Line;
-            figure.keys.insert(0, Key { label, style, colour });
+            figure.keys.insert(
+                0,
+                Key {
+                    label,
+                    style,
+                    colour,
+                },
+            );
             figure.traces.push(Trace {
                 curve,
                 label: String::new(),
@@ -105,19 +123,28 @@ fn bands(beats: &Beats) -> Vec<Band> {
         Vec::from_iter(spans.map(|span| (span.from_s, span.to_s)))
     };
     let is_af = |span: &&Span| span.kind == SpanKind::Af;
-    let af = match beats.spans.iter().filter(is_af).any(|af| af.source == Source::Detector) {
+    let af = match beats
+        .spans
+        .iter()
+        .filter(is_af)
+        .any(|af| af.source == Source::Detector)
+    {
         true => "suggests AF",
         false => "AF",
     };
     let mut unread = of(|span| span.kind.is_gap());
     let lacking = (1..beats.len()).map(|i| (beats.times_s[i - 1], beats.start_s(i)));
     unread.extend(lacking.filter(|(from_s, to_s)| to_s - from_s > SHORTEST_GAP_S));
-    let other = |span: &Span| {
-        span.kind.is_rhythm() && !matches!(span.kind, SpanKind::Af | SpanKind::Paced)
-    };
+    let other =
+        |span: &Span| span.kind.is_rhythm() && !matches!(span.kind, SpanKind::Af | SpanKind::Paced);
     vec![
         Band::new("noise or no beats", Colour::RULE, unread),
-        Band::new("paced", Colour::SERIES[2], of(|span| span.kind == SpanKind::Paced)).ruled(),
+        Band::new(
+            "paced",
+            Colour::SERIES[2],
+            of(|span| span.kind == SpanKind::Paced),
+        )
+        .ruled(),
         Band::new("other rhythm", Colour::SERIES[3], of(other)).ruled(),
         Band::new(af, Colour::VERMILION, of(|span| span.kind == SpanKind::Af)).ruled(),
     ]

@@ -52,7 +52,11 @@ impl EcgLine {
         let height_mm = LEAD_MM * leads.len() as f64;
         let mut drawing = Drawing::new(width_mm * MM, LABELS + height_mm * MM);
         for (every, pen) in [(1, Pen::new(FINE, 0.3)), (5, Pen::new(BOLD, 0.45))] {
-            let at = |size_mm: f64| (0..=size_mm as usize).step_by(every).map(|mm| mm as f64 * MM);
+            let at = |size_mm: f64| {
+                (0..=size_mm as usize)
+                    .step_by(every)
+                    .map(|mm| mm as f64 * MM)
+            };
             let (right, bottom) = (drawing.width, drawing.height);
             let upright = at(width_mm).map(|x| vec![(x, LABELS), (x, bottom)]);
             let level = at(height_mm).map(|y| vec![(0.0, LABELS + y), (right, LABELS + y)]);
@@ -103,7 +107,14 @@ impl EcgLine {
         let mut lines = Vec::from_iter(runs.map(|run| run.iter().flatten().copied().collect()));
         let scale = if self.is_calibrated {
             let foot = y(median).clamp(top + gain * MM, top + LEAD_MM * MM);
-            let pulse = [(0.0, 0.0), (0.5, 0.0), (0.5, gain), (4.0, gain), (4.0, 0.0), (4.5, 0.0)];
+            let pulse = [
+                (0.0, 0.0),
+                (0.5, 0.0),
+                (0.5, gain),
+                (4.0, gain),
+                (4.0, 0.0),
+                (4.5, 0.0),
+            ];
             lines.push(pulse.map(|(x, up)| (x * MM, foot - up * MM)).into());
             format!("{gain} mm/mV")
         } else {

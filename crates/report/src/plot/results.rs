@@ -34,7 +34,12 @@ pub fn plot_svg_sized(spec: &PlotSpec, outcome: &Outcome, size: Size) -> Option<
 /// The windows share one pair of axes, each in its own colour. Where that would be a tangle (curve
 /// families, clouds, portraits), each gets a panel with the same ranges instead, and the picture
 /// grows taller if the panels need more than one row. `clock` is that of [`Clock::of_plot`].
-pub fn comparison_svg(spec: &PlotSpec, windows: &[(&str, &Outcome)], clock: Clock, size: Size) -> Option<String> {
+pub fn comparison_svg(
+    spec: &PlotSpec,
+    windows: &[(&str, &Outcome)],
+    clock: Clock,
+    size: Size,
+) -> Option<String> {
     let summary = windows
         .iter()
         .find_map(|window| figure(spec, window.1, clock))?
@@ -155,7 +160,11 @@ fn can_overlay(figure: &Figure) -> bool {
 }
 
 fn overlay<'a>(title: String, panels: Vec<Panel<'a>>) -> Figure<'a> {
-    let mut all = Figure::new(&title, panels[0].figure.x.clone(), panels[0].figure.y.clone());
+    let mut all = Figure::new(
+        &title,
+        panels[0].figure.x.clone(),
+        panels[0].figure.y.clone(),
+    );
     let same_marks = panels
         .windows(2)
         .all(|pair| pair[0].figure.marks == pair[1].figure.marks);

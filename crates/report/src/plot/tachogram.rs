@@ -7,9 +7,9 @@ use tacho_sdk::outcome::{Curve, Mark};
 use super::axes::Figure;
 use super::bands::Band;
 use super::chart::{ChartAxis, Size};
-use crate::Clock;
 use super::heading::Key;
 use super::trace::Trace;
+use crate::Clock;
 use crate::drawing::{Colour, Drawing};
 
 const EPISODE: Colour = Colour::SERIES[2];
@@ -65,7 +65,11 @@ impl Tachogram {
         }
         Self {
             corrected_s: corrected.changes.iter().map(|each| each.time_s).collect(),
-            gaps_s: corrected.gaps.iter().map(|gap| (gap.from_s, gap.to_s)).collect(),
+            gaps_s: corrected
+                .gaps
+                .iter()
+                .map(|gap| (gap.from_s, gap.to_s))
+                .collect(),
             times_s: corrected.times_s.clone(),
             intervals_ms: corrected.intervals_ms.clone(),
             run_starts: corrected.run_starts.clone(),

@@ -38,7 +38,9 @@ pub(super) fn ticks(axis: &ChartAxis, ruler: &Ruler, most: usize) -> Ticks {
         }
         Scale::Clock { clock, unit_s } => {
             let ticks = by_the_clock(*clock, low * unit_s, high * unit_s, most).into_iter();
-            ticks.map(|(seconds, text)| (seconds / unit_s, text)).collect()
+            ticks
+                .map(|(seconds, text)| (seconds / unit_s, text))
+                .collect()
         }
         Scale::Categories(names) => {
             let every = names.len().div_ceil(most as usize * 2).max(1);
@@ -132,19 +134,26 @@ fn by_the_clock(clock: Clock, low_s: f64, high_s: f64, most: f64) -> Vec<(f64, S
         1, 5, 10, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 10_800, 21_600, 43_200, 86_400,
     ];
     let least = (high_s - low_s) / most;
-    let step = STEPS_S.map(f64::from).into_iter().find(|step| *step >= least);
+    let step = STEPS_S
+        .map(f64::from)
+        .into_iter()
+        .find(|step| *step >= least);
     let step = step.unwrap_or((least / DAY).ceil() * DAY);
     let start_s = clock.start_s().unwrap_or_default();
     let tick = |total_s: f64| {
         let of_day_s = (total_s - start_s).rem_euclid(DAY);
         let text = match step {
             ..60.0 => clock.time(of_day_s),
-            _ if total_s % DAY == 0.0 && high_s > 1.25 * DAY => format!("day {}", total_s / DAY + 1.0),
+            _ if total_s % DAY == 0.0 && high_s > 1.25 * DAY => {
+                format!("day {}", total_s / DAY + 1.0)
+            }
             _ => clock.minute(of_day_s),
         };
         (total_s - start_s, text)
     };
-    multiples(low_s + start_s, high_s + start_s, step).map(tick).collect()
+    multiples(low_s + start_s, high_s + start_s, step)
+        .map(tick)
+        .collect()
 }
 
 /// Whole minutes, hours, days, months or years. None for times beyond the calendar.

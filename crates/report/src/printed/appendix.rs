@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use serde_json::Value;
 
-use crate::remarks::group;
 use crate::pdf::{BODY, Cell, Column, Flow, NOTE, Row, Table, WIDTH};
+use crate::remarks::group;
 use crate::{Analysis, Fact, Rank, Report, WindowResult, format};
 
 /// The most distinct values of one setting that are listed.

@@ -28,7 +28,10 @@ fn label(row: &crate::Row, mark: &str, style: TextStyle) -> Cell {
 pub(super) fn measures(report: &Report, block: &Block, cautions: &mut Cautions, flow: &mut Flow) {
     let marked = cautions.of(block);
     let rows = block.rows.iter().zip(&marked.marks);
-    let is_standard = block.rows.iter().all(|row| row.section == Section::Standard);
+    let is_standard = block
+        .rows
+        .iter()
+        .all(|row| row.section == Section::Standard);
     flow.space(if block.rows.is_empty() { 0.0 } else { 1.0 });
     flow.table(match is_standard {
         true => on_their_ranges(rows),
@@ -37,7 +40,11 @@ pub(super) fn measures(report: &Report, block: &Block, cautions: &mut Cautions, 
     lines(&block.lines, flow);
     footnotes(&marked, flow);
     let mut notes = block.rank_notes();
-    if let Some(rank) = block.rows.iter().find_map(|row| row.rank.as_ref().filter(|_| is_standard)) {
+    if let Some(rank) = block
+        .rows
+        .iter()
+        .find_map(|row| row.rank.as_ref().filter(|_| is_standard))
+    {
         notes.insert(0, rank.legend.to_owned());
     }
     if block.rows.iter().flat_map(|row| &row.values).any(has_error) {
@@ -55,16 +62,25 @@ fn has_error(value: &Value) -> bool {
 
 fn lines(lines: &[Line], flow: &mut Flow) {
     let row = |line: &Line| {
-        let alert = TextStyle { colour: ALERT, ..BODY };
+        let alert = TextStyle {
+            colour: ALERT,
+            ..BODY
+        };
         let (label, text) = match line.level {
             Level::Serious => (alert.bold(), alert.bold()),
             Level::Caution => (alert.bold(), alert),
             Level::Note => (BODY.bold(), BODY),
         };
-        Row::ruled(vec![Cell::Text(line.label.clone(), label), Cell::Text(line.text.clone(), text)])
+        Row::ruled(vec![
+            Cell::Text(line.label.clone(), label),
+            Cell::Text(line.text.clone(), text),
+        ])
     };
     flow.table(Table {
-        columns: vec![Column::left("", LABEL_WIDTH), Column::left("", WIDTH - LABEL_WIDTH)],
+        columns: vec![
+            Column::left("", LABEL_WIDTH),
+            Column::left("", WIDTH - LABEL_WIDTH),
+        ],
         rows: lines.iter().map(row).collect(),
     });
 }
@@ -74,15 +90,25 @@ fn unit(row: &crate::Row, style: TextStyle) -> Cell {
     Cell::Text(unit.unwrap_or_default(), style)
 }
 
-fn on_their_ranges<'a>(rows: impl Iterator<Item = (&'a crate::Row<'a>, &'a String)> + Clone) -> Table {
+fn on_their_ranges<'a>(
+    rows: impl Iterator<Item = (&'a crate::Row<'a>, &'a String)> + Clone,
+) -> Table {
     let rank = rows.clone().find_map(|(row, _)| row.rank.as_ref());
-    let heads = rank.map_or((String::new(), ""), |rank| (rank.range_name(), "Percentile"));
+    let heads = rank.map_or((String::new(), ""), |rank| {
+        (rank.range_name(), "Percentile")
+    });
     let row = |(row, mark): (&crate::Row, &String)| {
-        let mut cells = vec![label(row, mark, BODY), value(&row.values[0], BODY.bold()), unit(row, BODY)];
+        let mut cells = vec![
+            label(row, mark, BODY),
+            value(&row.values[0], BODY.bold()),
+            unit(row, BODY),
+        ];
         match &row.rank {
             Some(rank) => {
                 cells.push(Cell::body(rank.range(row.spec.decimals)));
-                cells.extend(plot::cohort_strip(rank, STRIP_WIDTH / FIGURE_SCALE).map(Cell::Picture));
+                cells.extend(
+                    plot::cohort_strip(rank, STRIP_WIDTH / FIGURE_SCALE).map(Cell::Picture),
+                );
             }
             None => cells.push(Cell::Rest(row.remark.clone(), NOTE)),
         }
@@ -107,7 +133,11 @@ fn with_their_trust<'a>(
     let has_courses = rows.clone().any(|(row, _)| row.course.is_some());
     let has_ranks = rows.clone().any(|(row, _)| row.rank.is_some());
     let is_crowded = has_courses || has_ranks;
-    let (style, label_width) = if is_crowded { (SMALL, 104.0) } else { (BODY, 140.0) };
+    let (style, label_width) = if is_crowded {
+        (SMALL, 104.0)
+    } else {
+        (BODY, 140.0)
+    };
     let mut columns = vec![
         Column::left("", label_width),
         Column::right("", if is_crowded { 56.0 } else { 70.0 }),
@@ -117,22 +147,39 @@ fn with_their_trust<'a>(
     columns.extend(has_ranks.then(|| Column::left("Percentile", 72.0)));
     let has_remarks = rows.clone().any(|(row, _)| !row.remark.is_empty());
     let rest = WIDTH - columns.iter().map(|column| column.width).sum::<f64>();
-    columns.push(Column::left(if has_remarks { "How far it can be trusted" } else { "" }, rest));
+    columns.push(Column::left(
+        if has_remarks {
+            "How far it can be trusted"
+        } else {
+            ""
+        },
+        rest,
+    ));
     let row = |(row, mark): (&crate::Row, &String)| {
-        let mut cells = vec![label(row, mark, style), value(&row.values[0], style.bold()), unit(row, style)];
+        let mut cells = vec![
+            label(row, mark, style),
+            value(&row.values[0], style.bold()),
+            unit(row, style),
+        ];
         if has_courses {
-            let course = row.course.map(|course| report.course(course, COURSE_WIDTH / FIGURE_SCALE));
+            let course = row
+                .course
+                .map(|course| report.course(course, COURSE_WIDTH / FIGURE_SCALE));
             cells.push(course.map_or(Cell::note(""), Cell::Picture));
         }
         if has_ranks {
             let groups = row.rank.iter().flat_map(|rank| &rank.groups);
-            let places = groups.map(|each| format!("{}, {}", format::percentile(each.percentile), each.name));
+            let places = groups
+                .map(|each| format!("{}, {}", format::percentile(each.percentile), each.name));
             cells.push(Cell::Text(Vec::from_iter(places).join("\n"), SMALL));
         }
         cells.push(Cell::note(&row.remark));
         Row::ruled(cells)
     };
-    Table { columns, rows: rows.map(row).collect() }
+    Table {
+        columns,
+        rows: rows.map(row).collect(),
+    }
 }
 
 /// A column for each window.
@@ -149,7 +196,8 @@ pub(super) fn compared(comparison: &Comparison, cautions: &mut Cautions, flow: &
         _ => Column::right(name, width),
     };
     columns.extend(comparison.columns.iter().map(head));
-    columns.extend(has_remarks.then(|| Column::left("", WIDTH - label_width - width * count as f64)));
+    columns
+        .extend(has_remarks.then(|| Column::left("", WIDTH - label_width - width * count as f64)));
     let row = |(row, mark): (&crate::Row, &String)| {
         let label = format!("{} {mark}", format::labelled(row.label, &row.spec.unit));
         let mut cells = vec![Cell::Text(label, style)];
@@ -163,12 +211,21 @@ pub(super) fn compared(comparison: &Comparison, cautions: &mut Cautions, flow: &
 }
 
 fn footnotes(marked: &Marked, flow: &mut Flow) {
-    let style = TextStyle { colour: ALERT, ..NOTE };
+    let style = TextStyle {
+        colour: ALERT,
+        ..NOTE
+    };
     for (mark, text) in marked.fresh.iter().take(MOST_CAUTIONS) {
         flow.space(1.0);
-        flow.paragraph(&crate::font::shorten(&format!("{mark} {text}"), style, 2.8 * WIDTH), style);
+        flow.paragraph(
+            &crate::font::shorten(&format!("{mark} {text}"), style, 2.8 * WIDTH),
+            style,
+        );
     }
     if let more @ 1.. = marked.fresh.len().saturating_sub(MOST_CAUTIONS) {
-        flow.paragraph(&format!("Further cautions, which the full report gives: {more}."), style.bold());
+        flow.paragraph(
+            &format!("Further cautions, which the full report gives: {more}."),
+            style.bold(),
+        );
     }
 }

@@ -2,10 +2,10 @@
 
 use tacho_sdk::manifest::MetricSpec;
 
-use crate::remarks::{Remark, group};
 use super::tables::{self, DOUBT};
 use crate::drawing::{Drawing, TextStyle};
 use crate::pdf::{ALERT, BODY, Cell, Column, FIGURE_SCALE, Flow, NOTE, Row, Table, WIDTH};
+use crate::remarks::{Remark, group};
 use crate::{Analysis, Chart, ChartAxis, Clock, Rank, Series, Size, WindowResult, format, plot};
 
 const HALF: Size = Size::new(((WIDTH - 12.0) / 2.0 / FIGURE_SCALE) as u32, 250);
@@ -200,7 +200,11 @@ fn cohorts(analysis: &Analysis, flow: &mut Flow) {
                 continue;
             };
             let Some(rank) = Rank::of(metric) else {
-                reasons.extend(Rank::why_none(metric).filter(|_| spec.key).map(|why| (why, ())));
+                reasons.extend(
+                    Rank::why_none(metric)
+                        .filter(|_| spec.key)
+                        .map(|why| (why, ())),
+                );
                 continue;
             };
             let mut label = format::labelled(&spec.label, &spec.unit);
@@ -242,7 +246,13 @@ fn plots(analysis: &Analysis, clock: Clock, flow: &mut Flow) {
     let mut figures: Vec<_> = (analysis.manifest.plots.iter())
         .filter_map(|spec| {
             Some((
-                plot::comparison(spec, &windows, clock.of_plot(&analysis.manifest, spec), HALF, FULL)?,
+                plot::comparison(
+                    spec,
+                    &windows,
+                    clock.of_plot(&analysis.manifest, spec),
+                    HALF,
+                    FULL,
+                )?,
                 spec.description.as_str(),
             ))
         })

@@ -24,7 +24,8 @@ pub(super) fn write(
     // What was asked for takes the place of the whole recording's measures.
     let lacks_measures = digest.standard.is_empty() && digest.exercise.is_empty();
     let compares = report.kind == StudyKind::Episode || lacks_measures;
-    let comparison = (compares && !digest.comparisons.is_empty()).then(|| digest.comparisons.remove(0));
+    let comparison =
+        (compares && !digest.comparisons.is_empty()).then(|| digest.comparisons.remove(0));
     let page = |height_px: u32, cautions: &mut Cautions, flow: &mut Flow| {
         head::write(report, &digest.alerts, flow);
         flow.heading("Rhythm", 40.0);
@@ -46,7 +47,11 @@ pub(super) fn write(
         trial.page_count() == 1
     };
     let [.., lowest] = PLOT_HEIGHTS_PX;
-    page(PLOT_HEIGHTS_PX.into_iter().find(fits).unwrap_or(lowest), cautions, flow);
+    page(
+        PLOT_HEIGHTS_PX.into_iter().find(fits).unwrap_or(lowest),
+        cautions,
+        flow,
+    );
     if comparison.is_none() {
         digest.standard = Default::default();
     }
@@ -56,7 +61,8 @@ fn heart_rate(report: &Report, pictures: &Pictures, height_px: u32, flow: &mut F
     let mut rate = pictures.heart_rate.clone();
     let nights = report.stretches(report.hours().night).into_iter();
     let night = report.sleep.map_or("night", |_| "asleep");
-    rate.marks.extend(nights.map(|[from, to]| Mark::range(night, from, to)));
+    rate.marks
+        .extend(nights.map(|[from, to]| Mark::range(night, from, to)));
     flow.space(4.0);
     flow.figure(rate.draw(report.clock, across(height_px)));
 }
@@ -87,14 +93,22 @@ fn compared(
     flow: &mut Flow,
 ) {
     flow.heading(&comparison.title, 60.0);
-    let grave = digest.basis.iter().filter(|each| each.level != tacho_beats::Level::Note);
+    let grave = digest
+        .basis
+        .iter()
+        .filter(|each| each.level != tacho_beats::Level::Note);
     head::notices(&Vec::from_iter(grave.cloned()), flow);
     close_up(report, pictures, comparison, flow);
     blocks::compared(comparison, cautions, flow);
 }
 
 /// The intervals around an episode, with the windows in which it was measured.
-pub(super) fn close_up(report: &Report, pictures: &Pictures, comparison: &Comparison, flow: &mut Flow) {
+pub(super) fn close_up(
+    report: &Report,
+    pictures: &Pictures,
+    comparison: &Comparison,
+    flow: &mut Flow,
+) {
     let first = comparison.analyses[0];
     let mut episodes = pictures.tachogram.episodes.iter();
     let episode = episodes.find(|each| each.stretch_number == first.stretch_number);
@@ -107,8 +121,17 @@ pub(super) fn close_up(report: &Report, pictures: &Pictures, comparison: &Compar
 fn conclusion(report: &Report, draft: &str, flow: &mut Flow) {
     let earlier = report.version.saturating_sub(1);
     let Some(sign_off) = &report.sign_off else {
-        flow.heading("Conclusion: a draft from the numbers, not a diagnosis", 30.0);
-        flow.paragraph(draft, crate::drawing::TextStyle { size: BODY.size, ..NOTE });
+        flow.heading(
+            "Conclusion: a draft from the numbers, not a diagnosis",
+            30.0,
+        );
+        flow.paragraph(
+            draft,
+            crate::drawing::TextStyle {
+                size: BODY.size,
+                ..NOTE
+            },
+        );
         let status = match earlier {
             0 => "Preliminary: no clinician has signed this report off.".to_owned(),
             _ => format!(

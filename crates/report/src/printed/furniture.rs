@@ -2,8 +2,8 @@
 
 use super::INTENDED_USE;
 use crate::drawing::{Anchor, Colour, Pen, Rect, TextStyle};
-use crate::{Report, font};
 use crate::pdf::{ALERT, BODY, Flow, LEFT, NOTE, PAGE, RIGHT, WIDTH, leading};
+use crate::{Report, font};
 
 impl Report {
     fn status(&self) -> String {

@@ -20,12 +20,14 @@ impl Report {
         }
     }
 
-    /// The characters in what staff and the site have written that no font can print.
-    pub fn unprintable(&self) -> Vec<char> {
+    /// The characters in what staff and the site have written, or in `more`, that no font can print.
+    pub fn unprintable(&self, more: &str) -> Vec<char> {
         let facts = [&self.subject.facts, &self.recording, &self.referral];
         let values = facts.into_iter().flatten().map(|fact| &fact.value);
-        let texts = values.chain(&self.site.letterhead).chain([&self.subject.name]);
-        crate::unprintable(&String::from_iter(texts.map(String::as_str)))
+        let texts = values
+            .chain(&self.site.letterhead)
+            .chain([&self.subject.name]);
+        crate::unprintable(&String::from_iter(texts.map(String::as_str).chain([more])))
     }
 }
 
@@ -35,7 +37,13 @@ pub(super) fn write(report: &Report, alerts: &[Notice], flow: &mut Flow) {
         Some((name, address)) => {
             flow.put(RIGHT, top, report.title(), TITLE, Anchor::End);
             flow.within(0.0, WIDTH - 190.0, |flow| {
-                flow.paragraph(name, TextStyle { size: 12.0, ..TITLE });
+                flow.paragraph(
+                    name,
+                    TextStyle {
+                        size: 12.0,
+                        ..TITLE
+                    },
+                );
                 flow.paragraph(&address.join("\n"), NOTE);
             });
         }
@@ -66,17 +74,27 @@ fn identity(report: &Report, flow: &mut Flow) {
         let mut cells = Vec::new();
         for (side, facts) in [&subject, &report.recording].into_iter().enumerate() {
             let fact = facts.get(index).cloned().unwrap_or_default();
-            let style = if (side, index) == (0, 0) { BODY.bold() } else { BODY };
+            let style = if (side, index) == (0, 0) {
+                BODY.bold()
+            } else {
+                BODY
+            };
             cells.extend([Cell::note(fact.label), Cell::Text(fact.value, style)]);
         }
         Row::plain(cells)
     };
     let mut rows = Vec::from_iter((0..subject.len().max(report.recording.len())).map(row));
     rows.extend(report.referral.iter().enumerate().map(|(index, fact)| Row {
-        cells: vec![Cell::note(&fact.label), Cell::Rest(fact.value.clone(), BODY)],
+        cells: vec![
+            Cell::note(&fact.label),
+            Cell::Rest(fact.value.clone(), BODY),
+        ],
         ruled: index == 0,
     }));
     let widths = [LABEL_WIDTH, WIDTH / 2.0 - LABEL_WIDTH].repeat(2);
-    let columns = widths.into_iter().map(|width| Column::left("", width)).collect();
+    let columns = widths
+        .into_iter()
+        .map(|width| Column::left("", width))
+        .collect();
     flow.table(Table { columns, rows });
 }

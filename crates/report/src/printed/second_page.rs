@@ -46,7 +46,11 @@ pub(super) fn write(
     }
     let mut by_claim = Vec::from_iter(0..parts.len());
     by_claim.sort_by_key(|&index| parts[index].claim);
-    let mut room = if flow.page_count() > 2 { 0.0 } else { flow.room() - CLOSING_HEIGHT };
+    let mut room = if flow.page_count() > 2 {
+        0.0
+    } else {
+        flow.room() - CLOSING_HEIGHT
+    };
     let mut left_out = Vec::new();
     for index in by_claim {
         match Flow::height_of(|trial| (parts[index].write)(&mut cautions.clone(), trial)) {
@@ -99,11 +103,26 @@ fn parts<'a>(report: &'a Report, pictures: &'a Pictures, digest: &'a Digest) -> 
     }
     if !digest.tables.is_empty() || !digest.plots.is_empty() {
         let write = move |_: &mut Cautions, flow: &mut Flow| figures(report, digest, flow);
-        let tables = digest.tables.iter().take(1).map(|(spec, _)| spec.title.as_str());
-        let plots = digest.plots.iter().take(MOST_PLOTS).map(|(_, spec)| spec.title.as_str());
-        add(&Vec::from_iter(tables.chain(plots)).join(", "), Claim::Figures, Box::new(write));
+        let tables = digest
+            .tables
+            .iter()
+            .take(1)
+            .map(|(spec, _)| spec.title.as_str());
+        let plots = digest
+            .plots
+            .iter()
+            .take(MOST_PLOTS)
+            .map(|(_, spec)| spec.title.as_str());
+        add(
+            &Vec::from_iter(tables.chain(plots)).join(", "),
+            Claim::Figures,
+            Box::new(write),
+        );
     }
-    for (title, own) in [("Nonlinear measures", &digest.nonlinear), ("Further measures", &digest.further)] {
+    for (title, own) in [
+        ("Nonlinear measures", &digest.nonlinear),
+        ("Further measures", &digest.further),
+    ] {
         if !own.is_empty() {
             add(title, Claim::Numbers, block(title, own));
         }
@@ -113,11 +132,15 @@ fn parts<'a>(report: &'a Report, pictures: &'a Pictures, digest: &'a Digest) -> 
 
 fn day_and_night(compared: &DayAgainstNight, flow: &mut Flow) {
     let width = ((WIDTH - 100.0) / compared.measures.len().max(1) as f64).min(110.0);
-    let head = |row: &crate::Row| Column::right(&format::labelled(row.label, &row.spec.unit), width);
+    let head =
+        |row: &crate::Row| Column::right(&format::labelled(row.label, &row.spec.unit), width);
     let mut columns = vec![Column::left("", 100.0)];
     columns.extend(compared.measures.iter().map(head));
     let row = |(index, period): (usize, &String)| {
-        let values = compared.measures.iter().map(|row| blocks::value(&row.values[index], BODY));
+        let values = compared
+            .measures
+            .iter()
+            .map(|row| blocks::value(&row.values[index], BODY));
         Row::plain([Cell::body(period)].into_iter().chain(values).collect())
     };
     let rows = compared.periods.iter().enumerate().map(row).collect();
@@ -128,12 +151,26 @@ fn day_and_night(compared: &DayAgainstNight, flow: &mut Flow) {
 /// The first table with the plots beside it, or above it if it is too wide.
 fn figures(report: &Report, digest: &Digest, flow: &mut Flow) {
     let plots = |width: f64, height: f64| -> Vec<Drawing> {
-        let size = Size::new((width / FIGURE_SCALE) as u32, (height / FIGURE_SCALE) as u32);
-        let draw = |(analysis, spec): &(&crate::Analysis, _)| {
+        let size = Size::new(
+            (width / FIGURE_SCALE) as u32,
+            (height / FIGURE_SCALE) as u32,
+        );
+        let draw = |(analysis, spec): &(&crate::Analysis, &tacho_sdk::PlotSpec)| {
             let clock = report.clock.of_plot(&analysis.manifest, spec);
-            plot::comparison(spec, &[("", &analysis.results[0].outcome)], clock, size, size)
+            plot::comparison(
+                spec,
+                &[("", &analysis.results[0].outcome)],
+                clock,
+                size,
+                size,
+            )
         };
-        digest.plots.iter().filter_map(draw).take(MOST_PLOTS).collect()
+        digest
+            .plots
+            .iter()
+            .filter_map(draw)
+            .take(MOST_PLOTS)
+            .collect()
     };
     let abreast = |flow: &mut Flow| {
         flow.space(4.0);
@@ -146,7 +183,9 @@ fn figures(report: &Report, digest: &Digest, flow: &mut Flow) {
     let shown = &records[..records.len().min(MOST_TABLE_ROWS)];
     let table = |width: f64, flow: &mut Flow| {
         flow.heading(&spec.title, 0.0);
-        declared(spec, shown, width, blocks::SMALL).into_iter().for_each(|part| flow.table(part));
+        declared(spec, shown, width, blocks::SMALL)
+            .into_iter()
+            .for_each(|part| flow.table(part));
         if shown.len() < records.len() {
             let text = format!("The first {MOST_TABLE_ROWS} of {} rows.", records.len());
             flow.paragraph(&text, NOTE);
@@ -163,7 +202,9 @@ fn figures(report: &Report, digest: &Digest, flow: &mut Flow) {
     flow.y = top + 9.0;
     flow.within(narrow + GUTTER, SIDE_WIDTH, |flow| {
         let height = ((bottom - flow.y) / 2.0).max(125.0);
-        plots(SIDE_WIDTH, height).into_iter().for_each(|plot| flow.figure(plot));
+        plots(SIDE_WIDTH, height)
+            .into_iter()
+            .for_each(|plot| flow.figure(plot));
     });
     flow.y = flow.y.max(bottom);
 }
@@ -176,7 +217,10 @@ fn closing(report: &Report, left_out: &[&str], flow: &mut Flow) {
     }
     flow.space(4.0);
     if !names.is_empty() {
-        let text = format!("For lack of room, only in the full report: {}.", names.join("; "));
+        let text = format!(
+            "For lack of room, only in the full report: {}.",
+            names.join("; ")
+        );
         flow.paragraph(&text, NOTE.bold());
     }
     let brief = |fact: &&crate::Fact| ["Recording", "Software", "Left out"].contains(&&*fact.label);
@@ -184,6 +228,9 @@ fn closing(report: &Report, left_out: &[&str], flow: &mut Flow) {
     let facts = String::from_iter(facts.map(|fact| format!(" {}: {}.", fact.label, fact.value)));
     // It is not worth a page of its own.
     if flow.room() > 20.0 {
-        flow.paragraph(&format!("The full report has every number and the methods.{facts}"), NOTE);
+        flow.paragraph(
+            &format!("The full report has every number and the methods.{facts}"),
+            NOTE,
+        );
     }
 }

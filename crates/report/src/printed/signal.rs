@@ -17,7 +17,9 @@ pub(super) fn write(report: &Report, pictures: &Pictures, flow: &mut Flow) {
     flow.figure(tachogram.draw(report.clock, across(190)));
     if let Some(sample) = &pictures.sample {
         let time = report.clock.time(sample.from_s);
-        flow.subheading(&format!("The ECG from {time}, in the middle of the recording"));
+        flow.subheading(&format!(
+            "The ECG from {time}, in the middle of the recording"
+        ));
         flow.paragraph(strips::LEGEND, NOTE);
         strips::on_paper(sample.draw(), flow);
     }
@@ -29,7 +31,10 @@ pub(super) fn write(report: &Report, pictures: &Pictures, flow: &mut Flow) {
         let own = analyses.filter(|(_, each)| each.stretch_number == episode.stretch_number);
         let own = Vec::from_iter(own);
         flow.need(130.0);
-        flow.paragraph(own.first().map_or("", |(_, each)| &each.stretch), NOTE.bold());
+        flow.paragraph(
+            own.first().map_or("", |(_, each)| &each.stretch),
+            NOTE.bold(),
+        );
         let titles = own.iter().map(|(place, each)| each.title(*place));
         flow.paragraph(&Vec::from_iter(titles).join("; "), NOTE);
         flow.figure(tachogram.close_up(episode).draw(report.clock, across(165)));

@@ -12,7 +12,10 @@ const AROUND_S: f64 = 120.0;
 const INTERVALS_PX: u32 = 190;
 
 pub(super) fn write(report: &Report, pictures: &Pictures, flow: &mut Flow) {
-    let is_chosen = report.site.sections(report.kind).contains(&ReportSection::Strips);
+    let is_chosen = report
+        .site
+        .sections(report.kind)
+        .contains(&ReportSection::Strips);
     if pictures.strips.is_empty() || !is_chosen {
         return;
     }
@@ -23,7 +26,9 @@ pub(super) fn write(report: &Report, pictures: &Pictures, flow: &mut Flow) {
     }
     for strip in &pictures.strips {
         let lines = Vec::from_iter(strip.lines.iter().map(EcgLine::draw));
-        let height = lines.first().map_or(f64::from(INTERVALS_PX) * FIGURE_SCALE, |line| line.height);
+        let height = lines
+            .first()
+            .map_or(f64::from(INTERVALS_PX) * FIGURE_SCALE, |line| line.height);
         flow.space(8.0);
         flow.need(height + 14.0);
         flow.paragraph(&strip.title, BODY.bold());

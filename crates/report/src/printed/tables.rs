@@ -43,14 +43,22 @@ pub(super) fn value_cell(text: &str, style: TextStyle, doubtful: bool) -> Cell {
 /// One row for each metric, and one column for each window. More windows than fit make further tables.
 pub(super) fn by_window(analysis: &Analysis) -> Vec<Table> {
     let count = analysis.results.len();
-    let per_table = count.div_ceil(count.div_ceil(MAX_WINDOW_COLUMNS).max(1)).max(1);
+    let per_table = count
+        .div_ceil(count.div_ceil(MAX_WINDOW_COLUMNS).max(1))
+        .max(1);
     let table = |results: &[crate::WindowResult]| {
         let mut columns = vec![Column::left("Measure", WIDTH - 74.0 * per_table as f64)];
-        columns.extend(results.iter().map(|result| Column::right(&result.label, 74.0)));
+        columns.extend(
+            results
+                .iter()
+                .map(|result| Column::right(&result.label, 74.0)),
+        );
         let row = |spec: &MetricSpec| {
             let values = results.iter().map(|result| {
                 match result.metric(spec).filter(|metric| metric.value.is_some()) {
-                    Some(metric) => value_cell(&format::metric_value(spec, metric), BODY, result.unreliable),
+                    Some(metric) => {
+                        value_cell(&format::metric_value(spec, metric), BODY, result.unreliable)
+                    }
                     None => Cell::body(format::NO_VALUE),
                 }
             });
@@ -70,7 +78,9 @@ pub(super) fn spread(analysis: &Analysis) -> Table {
     );
     let row = |spec: &MetricSpec| {
         let (figures, used) = analysis.spread(spec);
-        let figures = figures.unwrap_or([f64::NAN; 3]).map(|value| format::number(value, spec.decimals));
+        let figures = figures
+            .unwrap_or([f64::NAN; 3])
+            .map(|value| format::number(value, spec.decimals));
         let used = format!("{used} of {}", analysis.results.len());
         labelled_row(spec, figures.into_iter().chain([used]).map(Cell::body))
     };
@@ -87,7 +97,12 @@ type Record = std::collections::BTreeMap<String, outcome::Cell>;
 
 /// A table that a plugin declares. Columns that do not fit in `room` make further tables, each
 /// with the first column again.
-pub(super) fn declared(spec: &TableSpec, records: &[Record], room: f64, style: TextStyle) -> Vec<Table> {
+pub(super) fn declared(
+    spec: &TableSpec,
+    records: &[Record],
+    room: f64,
+    style: TextStyle,
+) -> Vec<Table> {
     let used = spec
         .columns
         .iter()
@@ -132,7 +147,11 @@ pub(super) fn declared(spec: &TableSpec, records: &[Record], room: f64, style: T
 }
 
 /// A column and its texts. Its numbers share their decimals, so that their points line up.
-fn declared_column(spec: &ColumnSpec, records: &[Record], style: TextStyle) -> (Column, Vec<String>) {
+fn declared_column(
+    spec: &ColumnSpec,
+    records: &[Record],
+    style: TextStyle,
+) -> (Column, Vec<String>) {
     let cells = || records.iter().map(|record| record.get(&spec.id));
     let numbers: Vec<f64> = cells()
         .filter_map(|cell| match cell? {

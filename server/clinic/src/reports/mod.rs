@@ -5,9 +5,10 @@
 
 pub mod choice;
 mod content;
-mod ecg_strip;
+mod facts;
 pub mod filter;
-mod printing;
+mod pictures;
+pub(crate) mod printing;
 mod sign_off;
 pub mod versions;
 
@@ -24,7 +25,8 @@ use crate::recordings::{self, VisibleRecording};
 use crate::standing::{self, Assessment, Only};
 use crate::{Clinic, subjects};
 use content::{ReportedAnalyses, ids};
-pub use sign_off::{SignOff, sign_off};
+pub use sign_off::{SignOff, WhenUnprintable, sign_off};
+pub use tacho_report::Extent;
 pub use versions::SignedReport;
 
 /// `preliminary`: nobody has signed this content off. `final`: the first signed version. `amended`:
@@ -64,7 +66,7 @@ pub struct ReportState {
     pub failed_ids: Vec<AnalysisId>,
     /// Those that stood before the beats last changed, and have not been run again.
     pub outdated_ids: Vec<AnalysisId>,
-    /// Of results that the report lacks for another reason.
+    /// Of results that the report lacks for another reason, and of characters that it cannot print.
     pub warnings: Vec<String>,
     /// How many analyses are queued or running. Sign-off waits for them.
     pub pending_analyses: usize,
@@ -204,23 +206,46 @@ pub async fn state(clinic: &Clinic, actor: &Actor, id: RecordingId) -> Result<Re
         .await?;
     let report = ReportContent::find(clinic, &action, id).await?;
     action.done(&clinic.db, &[report.subject.id]).await?;
-    Ok(report.state())
+    let mut state = report.state();
+    state
+        .warnings
+        .extend(printing::unprintable(clinic, &report, "").await?);
+    Ok(state)
 }
 
 /// The latest signed version while nothing has changed since, and otherwise a preliminary report.
-/// The state is that which the PDF shows.
-pub async fn pdf(clinic: &Clinic, actor: &Actor, id: RecordingId) -> Result<(ReportState, Pdf)> {
+/// Only the clinical report is signed, so the full one is then a copy. The state is that which the PDF shows.
+pub async fn pdf(
+    clinic: &Clinic,
+    actor: &Actor,
+    id: RecordingId,
+    extent: Extent,
+) -> Result<(ReportState, Pdf)> {
     let action = clinic
         .begin(actor, Permission::Read, "report.download", Some(id.0))
         .await?;
     let report = ReportContent::find(clinic, &action, id).await?;
     action.done(&clinic.db, &[report.subject.id]).await?;
-    let pdf = match report.signed_and_unchanged() {
-        Some(signed) => versions::stored_pdf(&clinic.db, &action, signed).await?,
-        None => Pdf {
-            file_name: format!("report-{id}-preliminary.pdf"),
-            bytes: printing::print(clinic, &action, &report, None, chrono::Utc::now()).await?,
-        },
+    let signed = report.signed_and_unchanged();
+    if let (Some(signed), Extent::Clinical) = (signed, extent) {
+        let pdf = versions::stored_pdf(&clinic.db, &action, signed).await?;
+        return Ok((report.state(), pdf));
+    }
+    let copy = signed.map(|signed| {
+        let sign_off = tacho_report::SignOff {
+            by: signed.signer_name.clone(),
+            comment: signed.comment.clone().unwrap_or_default(),
+            is_copy: true,
+        };
+        (sign_off, signed.version, signed.signed_at)
+    });
+    let status = signed.map_or("preliminary".to_owned(), |signed| {
+        format!("v{}-copy", signed.version)
+    });
+    let full = if extent == Extent::Full { "-full" } else { "" };
+    let pdf = Pdf {
+        file_name: format!("report-{id}-{status}{full}.pdf"),
+        bytes: printing::print(clinic, &action, &report, extent, copy).await?,
     };
     Ok((report.state(), pdf))
 }

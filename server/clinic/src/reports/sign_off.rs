@@ -9,7 +9,7 @@ use tacho_store::{Error, Result, sql, text};
 use utoipa::ToSchema;
 
 use super::content::ids;
-use super::{ReportContent, SignedReport, printing, versions};
+use super::{Extent, ReportContent, SignedReport, printing, versions};
 use crate::{Clinic, events, recordings, subjects};
 
 const LONGEST_COMMENT: usize = 4000;
@@ -20,11 +20,22 @@ const MAX_VERSIONS: i32 = 100;
 #[serde(deny_unknown_fields)]
 #[schema(example = json!({"comment": "Sinus rhythm throughout."}))]
 pub struct SignOff {
-    /// Printed on page one.
+    /// The conclusion, which page one prints.
     #[schema(max_length = 4000)]
     pub comment: Option<String>,
     /// That of the report which you read. If the report has changed since, the answer is 409.
     pub content_token: Option<String>,
+}
+
+/// What to do if no font has some of the report's characters.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Deserialize, ToSchema)]
+#[serde(rename_all = "snake_case")]
+pub enum WhenUnprintable {
+    /// They are printed as their codes.
+    #[default]
+    Sign,
+    /// The answer is 409.
+    Ask,
 }
 
 /// Freezes the report as its next version. An unchanged report can be signed again with another
@@ -34,6 +45,7 @@ pub async fn sign_off(
     actor: &Actor,
     id: RecordingId,
     request: &SignOff,
+    when_unprintable: WhenUnprintable,
 ) -> Result<SignedReport> {
     let action = clinic
         .begin(actor, Permission::Write, "report.sign", Some(id.0))
@@ -45,11 +57,19 @@ pub async fn sign_off(
     // so a refusal waits until that has been looked for.
     let pdf = async {
         check(&report, request, comment)?;
+        let written = format!("{} {}", actor.name, comment.unwrap_or_default());
+        if when_unprintable == WhenUnprintable::Ask
+            && let Some(warning) = printing::unprintable(clinic, &report, &written).await?
+        {
+            return Err(Error::conflict(warning).asking("when_unprintable", &["sign"]));
+        }
         let signature = tacho_report::SignOff {
             by: actor.name.clone(),
             comment: comment.unwrap_or_default().to_owned(),
+            is_copy: false,
         };
-        printing::print(clinic, &action, &report, Some(signature), signed_at).await
+        let signed = Some((signature, report.next_version(), signed_at));
+        printing::print(clinic, &action, &report, Extent::Clinical, signed).await
     };
     let pdf = pdf.await;
 

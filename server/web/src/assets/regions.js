@@ -35,6 +35,8 @@ export async function refresh() {
   for (const { old, fresh } of changes) {
     written.set(fresh.id, fresh.outerHTML);
     const open = all("details[open][id]", HTMLDetailsElement, old);
+    // What stands below it must not move from under the pointer.
+    if ("keepsHeight" in old.dataset) fresh.style.minHeight = `${old.offsetHeight}px`;
     old.replaceWith(fresh);
     open.forEach(({ id }) => document.getElementById(id)?.setAttribute("open", ""));
   }

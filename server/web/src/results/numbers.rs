@@ -1,8 +1,11 @@
 //! Tables of metrics, and the tables that a plugin gives.
 
+use std::collections::BTreeMap;
+
 use maud::{Markup, PreEscaped, html};
 use tacho_api::{Analysis, AnalysisResult};
-use tacho_report::{Rank, cohort_strip_svg, format};
+use tacho_clinic::wording;
+use tacho_report::{Clock, Rank, cohort_strip_svg, format};
 use tacho_sdk::outcome::Cell;
 use tacho_sdk::{Metric, MetricSpec, TableSpec};
 
@@ -16,12 +19,12 @@ const MOST_COLUMNS: usize = 6;
 pub const MOST_ROWS: usize = 40;
 const STRIP_WIDTH: u32 = 250;
 
-/// The `metrics` of each window. With `explained`, it also says what each one means.
-pub fn table(metrics: &[&MetricSpec], analysis: &Analysis, explained: bool) -> Markup {
+/// The `metrics` of each window, and what each one means.
+pub fn table(metrics: &[&MetricSpec], analysis: &Analysis, clock: Clock) -> Markup {
     let table = match &analysis.results[..] {
-        [only] => one_window(metrics, only, explained),
-        few if few.len() <= MOST_COLUMNS => side_by_side(metrics, few, explained),
-        many => row_by_row(metrics, many),
+        [only] => one_window(metrics, only),
+        few if few.len() <= MOST_COLUMNS => side_by_side(metrics, few, clock),
+        many => row_by_row(metrics, many, clock),
     };
     scrolling("Numbers", table)
 }
@@ -33,11 +36,11 @@ fn is_unreliable(result: &AnalysisResult) -> bool {
         .is_some_and(|quality| !quality.reliable && withheld(result).is_none())
 }
 
-fn label(spec: &MetricSpec, explained: bool) -> Markup {
+fn label(spec: &MetricSpec) -> Markup {
     html! {
-        th scope="row" title=[(!explained).then_some(&spec.description)] {
+        th scope="row" {
             (spec.label)
-            @if explained && !spec.description.is_empty() { small { (spec.description) } }
+            @if !spec.description.is_empty() { small { (spec.description) } }
         }
     }
 }
@@ -51,16 +54,16 @@ fn value(spec: &MetricSpec, result: &AnalysisResult) -> Markup {
     }
 }
 
-fn window_heading(result: &AnalysisResult) -> Markup {
+fn window_heading(result: &AnalysisResult, clock: Clock) -> Markup {
     html! {
         (given(&result.window.label))
         @if is_unreliable(result) { " " span.badge.bad { "unreliable" } }
         @if withheld(result).is_some() { " " span.badge.bad { "not sinus" } }
-        @if let Some(span) = super::span(&result.window).filter(|span| *span != result.window.label) { small { (span) } }
+        @if let Some(span) = wording::span(&result.window, clock).filter(|span| *span != result.window.label) { small { (span) } }
     }
 }
 
-fn one_window(metrics: &[&MetricSpec], result: &AnalysisResult, explained: bool) -> Markup {
+fn one_window(metrics: &[&MetricSpec], result: &AnalysisResult) -> Markup {
     html! {
         table.numbers.single {
             thead.unseen { tr { @for name in ["Measure", "Value", "Unit", "Remark"] { th scope="col" { (name) } } } }
@@ -68,12 +71,12 @@ fn one_window(metrics: &[&MetricSpec], result: &AnalysisResult, explained: bool)
                 @for (index, spec) in metrics.iter().enumerate() {
                     @let metric = result.outcome.metrics.get(&spec.id);
                     tr {
-                        (label(spec, explained))
+                        (label(spec))
                         (value(spec, result))
                         td.unit { @if metric.is_some_and(|metric| metric.value.is_some()) { (format::unit(&spec.unit)) } }
                         td.aside {
                             @if index == 0 && is_unreliable(result) { span.badge.bad { "unreliable" } }
-                            @if let Some(metric) = metric.filter(|_| withheld(result).is_none()) { (aside(metric, explained)) }
+                            @if let Some(metric) = metric.filter(|_| withheld(result).is_none()) { (aside(metric)) }
                         }
                     }
                 }
@@ -83,40 +86,40 @@ fn one_window(metrics: &[&MetricSpec], result: &AnalysisResult, explained: bool)
 }
 
 /// Why there is no value, or else its rank.
-fn aside(metric: &Metric, explained: bool) -> Markup {
+fn aside(metric: &Metric) -> Markup {
     let strip = Rank::of(metric).and_then(|rank| cohort_strip_svg(&rank, STRIP_WIDTH));
     html! {
         @if let Some(reason) = &metric.reason { small { (describe::sentence(reason)) } }
         @else if let Some(strip) = strip { div.strip { (PreEscaped(strip)) } }
-        @else if let Some(reason) = Rank::why_none(metric).filter(|_| explained) {
+        @else if let Some(reason) = Rank::why_none(metric) {
             small { "No percentile: " (reason) "." }
         }
     }
 }
 
-fn side_by_side(metrics: &[&MetricSpec], results: &[AnalysisResult], explained: bool) -> Markup {
+fn side_by_side(metrics: &[&MetricSpec], results: &[AnalysisResult], clock: Clock) -> Markup {
     html! {
         table.numbers.abreast {
             thead { tr {
                 th scope="col" { span.unseen { "Measure" } }
-                @for result in results { th.figure scope="col" { (window_heading(result)) } }
+                @for result in results { th.figure scope="col" { (window_heading(result, clock)) } }
                 th scope="col" { span.unseen { "Unit" } }
             } }
             tbody {
                 @for spec in metrics {
                     tr {
-                        (label(spec, explained))
+                        (label(spec))
                         @for result in results { (value(spec, result)) }
                         td.unit { (format::unit(&spec.unit)) }
                     }
                 }
             }
         }
-        @if explained { (reasons(metrics, results)) }
+        (reasons(metrics, results))
     }
 }
 
-fn row_by_row(metrics: &[&MetricSpec], results: &[AnalysisResult]) -> Markup {
+fn row_by_row(metrics: &[&MetricSpec], results: &[AnalysisResult], clock: Clock) -> Markup {
     html! {
         table.numbers {
             thead { tr {
@@ -126,7 +129,7 @@ fn row_by_row(metrics: &[&MetricSpec], results: &[AnalysisResult]) -> Markup {
             tbody {
                 @for result in results {
                     tr {
-                        th scope="row" { (window_heading(result)) }
+                        th scope="row" { (window_heading(result, clock)) }
                         @for spec in metrics { (value(spec, result)) }
                     }
                 }
@@ -159,13 +162,8 @@ fn reasons(metrics: &[&MetricSpec], results: &[AnalysisResult]) -> Markup {
     }
 }
 
-/// One of a plugin's own tables, if the result has it. A column's figures share their decimals.
-pub fn plugin_table(spec: &TableSpec, result: &AnalysisResult) -> Option<Markup> {
-    let rows = result
-        .outcome
-        .tables
-        .get(&spec.id)
-        .filter(|rows| !rows.is_empty())?;
+/// One of a plugin's own tables. A column's figures share their decimals.
+pub fn plugin_table(spec: &TableSpec, rows: &[BTreeMap<String, Cell>]) -> Markup {
     let used = spec
         .columns
         .iter()
@@ -201,7 +199,7 @@ pub fn plugin_table(spec: &TableSpec, result: &AnalysisResult) -> Option<Markup>
             }
         }
     };
-    Some(scrolling(&spec.title, table))
+    scrolling(&spec.title, table)
 }
 
 /// Those that give the largest figure three digits; none if all are whole.

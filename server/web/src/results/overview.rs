@@ -1,99 +1,73 @@
-//! The analyses of one recording, as its page and its report's page show them. Which of them stand is
-//! decided by `tacho_clinic::standing`.
+//! Lists of a recording's analyses: what is unfinished or outdated, what the report holds, and the history.
+//! Which of them stand is decided by `tacho_clinic::standing`.
 
 use maud::{Markup, html};
 use serde_json::json;
 use tacho_access::{Actor, Permission};
-use tacho_api::{Analysis, Study};
+use tacho_api::Study;
 use tacho_clinic::standing::{self, Standing};
 use tacho_clinic::views::{AssessedAnalysis, RecordingView};
 
-use super::remarks::Remarks;
-use super::{link, numbers, ranks, scope, settings};
+use super::{link, scope, settings};
 use crate::controls::{Action, given, table};
 use crate::{describe, progress};
 
 type Analyses<'a> = Vec<&'a AssessedAnalysis>;
 
-/// What a page shows, in its order.
-struct Overview<'a> {
+/// A recording's analyses, by what they mean for its report.
+pub struct Overview<'a> {
     actor: &'a Actor,
     view: &'a RecordingView,
-    is_report: bool,
     unfinished: Analyses<'a>,
     outdated: Analyses<'a>,
     results: Analyses<'a>,
     left_out: Analyses<'a>,
 }
 
-fn select(view: &RecordingView, wanted: impl Fn(&AssessedAnalysis) -> bool) -> Analyses<'_> {
-    view.analyses.iter().filter(|each| wanted(each)).collect()
+/// By stretch, in the order in which those were first asked for. In each, the rhythm comes first.
+pub fn in_order<'a>(analyses: impl Iterator<Item = &'a AssessedAnalysis>) -> Analyses<'a> {
+    let oldest_first = Vec::from_iter(analyses);
+    let mut sorted = oldest_first.clone();
+    sorted.sort_by_cached_key(|each| {
+        let own = &each.assessment;
+        let first = oldest_first
+            .iter()
+            .position(|other| other.assessment.stretch == own.stretch);
+        // One that needs more than beats, such as power, is what the recording was made for.
+        let general = (own.manifest.panel.as_ref()).is_none_or(|rule| rule.needs.is_empty());
+        let rank = super::rank(&own.manifest);
+        (first, rank.0, general, rank, !own.settings.is_empty())
+    });
+    sorted
 }
 
-/// Every result that stands, whether or not the report holds it.
-pub fn of_recording(actor: &Actor, view: &RecordingView) -> Markup {
-    Overview {
-        actor,
-        view,
-        is_report: false,
-        unfinished: select(view, |each| {
-            !each.analysis.status.has_ended() || each.assessment.is_reported_as(Standing::Failed)
-        }),
-        outdated: select(view, |each| {
-            each.assessment.is_reported_as(Standing::Outdated)
-        }),
-        results: select(view, |each| each.assessment.stands()),
-        left_out: Vec::new(),
-    }
-    .render()
-}
-
-/// Exactly what a sign-off would sign, each with a button to leave it out, and then what is left out.
-pub fn of_report(actor: &Actor, view: &RecordingView) -> Markup {
-    let report = &view.report;
-    Overview {
-        actor,
-        view,
-        is_report: true,
-        unfinished: select(view, |each| {
-            each.assessment.is_reported_as(Standing::Pending)
-                || report.failed_ids.contains(&each.analysis.id)
-        }),
-        outdated: select(view, |each| report.outdated_ids.contains(&each.analysis.id)),
-        results: select(view, |each| report.analysis_ids.contains(&each.analysis.id)),
-        left_out: select(view, |each| {
-            each.assessment.is_left_out && each.assessment.standing != Standing::Superseded
-        }),
-    }
-    .render()
-}
-
-/// Groups analyses, which are oldest first, by their stretch. The latest stretch comes first.
-pub fn by_stretch<'a>(
-    analyses: impl DoubleEndedIterator<Item = &'a AssessedAnalysis>,
-) -> Vec<Analyses<'a>> {
-    let mut groups: Vec<Analyses> = Vec::new();
-    for each in analyses.rev() {
-        let same = |group: &&mut Analyses| group[0].assessment.stretch == each.assessment.stretch;
-        match groups.iter_mut().find(same) {
-            Some(group) => group.push(each),
-            None => groups.push(vec![each]),
+impl<'a> Overview<'a> {
+    pub fn of(actor: &'a Actor, view: &'a RecordingView) -> Self {
+        let report = &view.report;
+        let select = |wanted: &dyn Fn(&AssessedAnalysis) -> bool| {
+            in_order(view.analyses.iter().filter(|each| wanted(each)))
+        };
+        Self {
+            actor,
+            view,
+            unfinished: select(&|each| {
+                !each.analysis.status.has_ended()
+                    || each.assessment.is_reported_as(Standing::Failed)
+            }),
+            outdated: select(&|each| report.outdated_ids.contains(&each.analysis.id)),
+            results: select(&|each| report.analysis_ids.contains(&each.analysis.id)),
+            left_out: select(&|each| {
+                each.assessment.is_left_out
+                    && !matches!(
+                        each.assessment.standing,
+                        Standing::Superseded | Standing::Pending
+                    )
+            }),
         }
     }
-    for group in &mut groups {
-        group.sort_by_key(|each| {
-            // One that needs more than beats, such as power, is what the recording was made for.
-            let general =
-                (each.assessment.manifest.panel.as_ref()).is_none_or(|rule| rule.needs.is_empty());
-            let rank = super::rank(&each.assessment.manifest);
-            (rank.0, general, rank, !each.assessment.settings.is_empty())
-        });
-    }
-    super::with_episodes_together(groups)
-}
 
-impl Overview<'_> {
-    fn render(&self) -> Markup {
+    /// What keeps the results from being whole, with the buttons that mend it.
+    pub fn to_do(&self) -> Markup {
         let id = self.view.recording.id;
         let may_write = self.actor.may(Permission::Write);
         let lacks_panel = !self.view.analyses.iter().any(|each| {
@@ -141,7 +115,56 @@ impl Overview<'_> {
                     p { "The subject's age or sex, or the recording's conditions, have changed since these results were ranked. Their values still hold." }
                 }
             }
-            @for group in by_stretch(self.results.iter().copied()) { (self.group(&group)) }
+        }
+    }
+
+    /// The way to each result's own page, and the choice of what the report holds.
+    pub fn contents(&self) -> Markup {
+        let stretches = self
+            .results
+            .chunk_by(|a, b| a.assessment.stretch == b.assessment.stretch);
+        html! {
+            @if !self.results.is_empty() {
+                section.card id="contents" {
+                    h2 { "Every number and plot" }
+                    @for group in stretches.clone() {
+                        nav.siblings aria-label=(scope(&group[0].assessment, &self.view.recording)) {
+                            strong { (given(&scope(&group[0].assessment, &self.view.recording))) }
+                            @for each in group {
+                                a href={ "/analyses/" (each.analysis.id) } {
+                                    (each.assessment.manifest.name)
+                                    @if !each.assessment.settings.is_empty() { " · " (settings(&each.assessment)) }
+                                }
+                            }
+                        }
+                    }
+                }
+            }
+            (self.left_out())
+        }
+    }
+
+    /// Exactly what a sign-off would sign, each with a button to leave it out, and then what is left out.
+    pub fn choices(&self) -> Markup {
+        html! {
+            @for group in self.results.chunk_by(|a, b| a.assessment.stretch == b.assessment.stretch) {
+                @let title = format!("In the report: {}", scope(&group[0].assessment, &self.view.recording));
+                section.card {
+                    div.heading {
+                        h2 { (title) }
+                        @if group.len() > 1 { (self.choice("Leave all these out", "leave_out", group)) }
+                    }
+                    ul.choices { @for each in group {
+                        li { (link(each)) (super::settings_badge(&each.assessment)) (self.choice("Leave out", "leave_out", &[each])) }
+                    } }
+                }
+            }
+            (self.left_out())
+        }
+    }
+
+    fn left_out(&self) -> Markup {
+        html! {
             @if !self.left_out.is_empty() {
                 section.card { h2 { "Left out of the report" } (self.list("Left out of the report", &self.left_out)) }
             }
@@ -153,7 +176,7 @@ impl Overview<'_> {
             @for each @ AssessedAnalysis { analysis, assessment, .. } in analyses.iter().copied() {
                 tr {
                     td { (link(each)) }
-                    td { (given(&scope(&assessment.stretch))) }
+                    td { (given(&scope(assessment, &self.view.recording))) }
                     td { (given(&settings(assessment))) }
                     td {
                         @if assessment.standing == Standing::Outdated { "of earlier beats" } @else { (progress::status(analysis)) }
@@ -184,59 +207,6 @@ impl Overview<'_> {
             }
         }
     }
-
-    fn group(&self, group: &[&AssessedAnalysis]) -> Markup {
-        let analyses: Vec<&Analysis> = group.iter().map(|each| &each.analysis).collect();
-        let shared = Remarks::shared(&analyses);
-        let (withheld, measured): (Analyses, Analyses) = group
-            .iter()
-            .partition(|each| super::is_withheld(&each.analysis));
-        html! {
-            section.card {
-                div.heading {
-                    h2 { (scope(&group[0].assessment.stretch)) }
-                    (analyses.iter().copied().find_map(super::tachogram_link).unwrap_or_default())
-                    @if self.is_report && group.len() > 1 { (self.choice("Leave all these out", "leave_out", group)) }
-                }
-                (Remarks::shared(&analyses).beyond(&self.view.recording).folded(8))
-                (ranks::in_brief(measured.iter().map(|each| (&*each.assessment.manifest, &each.analysis))))
-                @for each in measured { (self.result(each, &shared)) }
-                @if !withheld.is_empty() {
-                    p.withheld {
-                        strong { "Not measured, for lack of sinus rhythm: " }
-                        @for (index, each) in withheld.iter().enumerate() { @if index > 0 { ", " } (link(each)) }
-                        @if self.is_report && group.len() == 1 { " " (self.choice("Leave out", "leave_out", group)) }
-                    }
-                }
-            }
-        }
-    }
-
-    fn result(&self, each: &AssessedAnalysis, said: &Remarks) -> Markup {
-        let AssessedAnalysis {
-            analysis,
-            assessment,
-        } = each;
-        let windows = analysis.results.len();
-        html! {
-            article.result.wide[windows > 3] {
-                div.heading {
-                    h3 { (link(each)) }
-                    (super::settings_badge(assessment))
-                    @if assessment.is_left_out { span.badge.caution { "left out of the report" } }
-                    @if self.is_report { (self.choice("Leave out", "leave_out", &[each])) }
-                }
-                @if (1..=numbers::MOST_ROWS).contains(&windows) {
-                    (numbers::table(&super::metrics(&assessment.manifest, analysis).0, analysis, false))
-                    (Remarks::of(analysis).without(said).folded(if windows > 1 { 2 } else { 6 }))
-                } @else if assessment.stretch.window_count > 1 {
-                    p.muted { "Open it for its course over time." }
-                } @else {
-                    p.muted { "Open it for its numbers." }
-                }
-            }
-        }
-    }
 }
 
 pub fn history(view: &RecordingView) -> Markup {
@@ -244,7 +214,7 @@ pub fn history(view: &RecordingView) -> Markup {
         @for each @ AssessedAnalysis { analysis, assessment, .. } in view.analyses.iter().rev() {
             tr {
                 td { (link(each)) }
-                td { (given(&scope(&assessment.stretch))) }
+                td { (given(&scope(assessment, &view.recording))) }
                 td { (given(&settings(assessment))) }
                 td { (describe::instant(analysis.created_at)) }
                 td {

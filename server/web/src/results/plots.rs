@@ -3,7 +3,7 @@
 use maud::{Markup, PreEscaped, html};
 use serde_json::{Value, json};
 use tacho_api::{Analysis, AnalysisResult, Study};
-use tacho_report::{Chart, ChartAxis, Scale, Series, Size, comparison_svg, format};
+use tacho_report::{Chart, ChartAxis, Clock, Scale, Series, Size, comparison_svg, format};
 use tacho_sdk::{Axis, CurveSpec, CurveStyle, Manifest, MetricSpec, PlotSpec};
 
 /// Two fit side by side on a desktop.
@@ -16,7 +16,7 @@ pub fn figure(svg: String, caption: &str) -> Markup {
 }
 
 /// The plots that the manifest declares, with the windows side by side.
-pub fn declared(manifest: &Manifest, analysis: &Analysis) -> Vec<Markup> {
+pub fn declared(manifest: &Manifest, analysis: &Analysis, clock: Clock) -> Vec<Markup> {
     let windows: Vec<_> = analysis
         .results
         .iter()
@@ -28,7 +28,12 @@ pub fn declared(manifest: &Manifest, analysis: &Analysis) -> Vec<Markup> {
             curve.id.ends_with('*') || matches!(curve.style, CurveStyle::Points | CurveStyle::Bars)
         };
         let wide = windows.len() > 1 && (spec.z.is_some() || spec.curves.iter().any(tangled));
-        let svg = comparison_svg(spec, &windows, if wide { WIDE } else { SIZE })?;
+        let svg = comparison_svg(
+            spec,
+            &windows,
+            clock.of_plot(manifest, spec),
+            if wide { WIDE } else { SIZE },
+        )?;
         let portrait = spec
             .z
             .as_ref()
@@ -74,12 +79,12 @@ fn portrait(spec: &PlotSpec, z: &Axis, results: &[AnalysisResult]) -> Value {
 
 /// Each metric from window to window: over time for many windows, and by name for a few. Windows
 /// whose beats are unreliable leave a break.
-pub fn courses(metrics: &[&MetricSpec], analysis: &Analysis) -> Vec<Markup> {
+pub fn courses(metrics: &[&MetricSpec], analysis: &Analysis, clock: Clock) -> Vec<Markup> {
     let results = &analysis.results;
     let by_time = analysis.study == Study::Trend
         || results.len() > 12 && analysis.provenance.inputs.len() == 1;
     let x = match by_time {
-        true => ChartAxis::scaled("Time from the start", Scale::Elapsed),
+        true => ChartAxis::time(clock),
         false => ChartAxis::scaled(
             "",
             Scale::Categories(

@@ -38,27 +38,6 @@ fn how_to_read(spec: &MetricSpec, rank: &Rank) -> [String; 4] {
     ]
 }
 
-/// For the analyses of one stretch: among whom they are ranked, or if none is, why.
-pub fn in_brief<'a>(analyses: impl Iterator<Item = (&'a Manifest, &'a Analysis)>) -> Markup {
-    let metrics = analyses.flat_map(|(manifest, analysis)| key_metrics(manifest, analysis));
-    let metrics: Vec<_> = metrics.collect();
-    let ranks = metrics
-        .iter()
-        .filter_map(|(spec, metric)| Some((spec, Rank::of(metric)?)));
-    let notes: Vec<String> = ranks
-        .flat_map(|(spec, rank)| how_to_read(spec, &rank))
-        .collect();
-    let reason = metrics
-        .iter()
-        .find_map(|(_, metric)| Rank::why_none(metric));
-    let reason = reason.filter(|_| notes.is_empty());
-    hint(
-        notes
-            .into_iter()
-            .chain(reason.map(|reason| format!("No percentiles: {reason}."))),
-    )
-}
-
 /// For one analysis: among whom it is ranked, and whose data those are.
 pub fn with_sources(manifest: &Manifest, analysis: &Analysis) -> Markup {
     let ranks = key_metrics(manifest, analysis);

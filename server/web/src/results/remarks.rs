@@ -1,7 +1,7 @@
-//! Notices and findings. What several windows or analyses say alike is said once.
+//! Notices and findings. What several windows say alike is said once.
 
 use maud::{Markup, Render, html};
-use tacho_api::{Analysis, AnalysisResult, Recording};
+use tacho_api::{Analysis, AnalysisResult};
 use tacho_beats::{Level, Notice};
 
 use crate::controls::notice;
@@ -48,43 +48,21 @@ impl Remarks {
         Self::notices(analysis).and(findings)
     }
 
-    /// What is not one estimator's own to say: the notices about the beats and the windows, and any
-    /// that all of these analyses give.
-    pub fn shared(analyses: &[&Analysis]) -> Self {
-        let mut each = analyses.iter().map(|analysis| Self::notices(analysis));
-        let mut by_all = each
-            .next()
-            .filter(|_| analyses.len() > 1)
-            .unwrap_or_default();
-        each.for_each(|other| by_all.0.retain(|remark| other.0.contains(remark)));
-        analyses.iter().fold(by_all, |shared, analysis| {
-            let mut of_beats = Self::gather(analysis, |result| {
-                let of_window = result.notices.iter().filter(|each| each.code == "window");
-                let of_beats = result.quality.iter().flat_map(|quality| &quality.notices);
-                statements(of_window.chain(of_beats))
-            });
-            // A result of several windows together words these anew, with each window's name.
-            let given = Self::notices(analysis);
-            of_beats.0.retain(|remark| given.0.contains(remark));
-            shared.and(of_beats)
-        })
+    /// The notices about the beats and the windows, which are not the estimator's own.
+    pub fn of_beats(analysis: &Analysis) -> Self {
+        let mut of_beats = Self::gather(analysis, |result| {
+            let of_window = result.notices.iter().filter(|each| each.code == "window");
+            let of_beats = result.quality.iter().flat_map(|quality| &quality.notices);
+            statements(of_window.chain(of_beats))
+        });
+        // A result of several windows together words these anew, with each window's name.
+        let given = Self::notices(analysis);
+        of_beats.0.retain(|remark| given.0.contains(remark));
+        Self::default().and(of_beats)
     }
 
     pub fn without(mut self, said: &Self) -> Self {
         self.0.retain(|remark| !said.0.contains(remark));
-        self
-    }
-
-    /// Without what the top of the recording's page says.
-    pub fn beyond(mut self, recording: &Recording) -> Self {
-        let revision = &recording.revision;
-        let unassessed = Notice::rhythm_not_assessed();
-        let said = (revision.quality.notices.iter())
-            .chain(&revision.reading.notices)
-            .chain([&unassessed]);
-        self.0.retain(|remark| {
-            !remark.windows.is_empty() || said.clone().all(|notice| notice.text != remark.text)
-        });
         self
     }
 
