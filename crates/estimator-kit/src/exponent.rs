@@ -3,11 +3,11 @@
 use tacho_dynamics::statistics::mean;
 use tacho_dynamics::surrogates::Tail;
 use tacho_dynamics::{Error, Progress, Series};
-use tacho_sdk::{CohortContext, Host, Manifest, Metric, MetricSpec, Outcome};
+use tacho_sdk::{CohortContext, Host, Manifest, Metric, MetricSpec, Outcome, Summary};
 
 use crate::segments::Segments;
 use crate::surrogates::Statistic;
-use crate::{Signal, SurrogateParameters, context, pacing, segments, surrogates};
+use crate::{Signal, SurrogateParameters, context, course, pacing, segments, summary, surrogates};
 
 /// The default panel leaves out shorter recordings, for which no embedding could be chosen.
 const PANEL_BEATS: usize = 150;
@@ -55,8 +55,10 @@ pub trait Method: Sync {
     fn repeat(series: &Series, settings: &Self::Settings) -> Result<f64, Error>;
 }
 
-/// Adds the shared metrics, the panel rule, and the norms in the plugin's `norms.json`.
-pub fn declare(manifest: Manifest, norms: &str) -> Manifest {
+/// Adds the shared metrics, the panel rule, and the norms in the plugin's `norms.json`. In the report
+/// the exponent has the manifest's name, and the sentence `trust`.
+pub fn declare(manifest: Manifest, norms: &str, trust: &str) -> Manifest {
+    let measure = summary::nonlinear("lambda", &manifest.name, trust).course(&course::id("lambda"));
     let lambda = MetricSpec::new("lambda", "Largest Lyapunov exponent", PER_BEAT).key().description(
         "How fast similar stretches of rhythm drift apart, in natural logarithms per beat. Noise \
          gives a positive value too. The standard error covers sampling within this recording, not \
@@ -70,6 +72,7 @@ pub fn declare(manifest: Manifest, norms: &str) -> Manifest {
     );
     let manifest = manifest
         .panel(PANEL_BEATS)
+        .summary(Summary::default().measure(measure))
         .metric(lambda)
         .metric(per_second)
         .metric(surrogates::metric())
@@ -110,6 +113,7 @@ pub fn estimate<M: Method>(
     let progress = |fraction: f64| host.progress(own + (1.0 - own) * fraction);
     let segments = Segments::measure(window, of_segment, &progress);
     if segments.report("lambda", &mut outcome) {
+        segments.report_course("lambda", &mut outcome);
         segments.warn(&mut outcome);
     }
     if key_value(&outcome).is_some() {

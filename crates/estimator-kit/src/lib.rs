@@ -6,6 +6,7 @@
 #[cfg(feature = "checks")]
 pub mod checks;
 pub mod context;
+pub mod course;
 mod embedding;
 pub mod evolution;
 pub mod exponent;
@@ -16,6 +17,7 @@ pub mod recipe_checks;
 pub mod segments;
 mod signal;
 pub mod spectrum;
+pub mod summary;
 pub mod surrogates;
 
 pub use context::ContextParameters;

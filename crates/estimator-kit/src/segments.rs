@@ -10,6 +10,8 @@ use tacho_dynamics::statistics::quantile;
 use tacho_dynamics::{Error, Progress};
 use tacho_sdk::{Axis, Curve, CurveStyle, Manifest, Metric, MetricSpec, Outcome, PlotSpec, Series};
 
+use crate::course;
+
 /// The length of Tayel and AlSaba's recordings.
 pub const BEATS: usize = 4000;
 /// About three weeks. Beyond that, the segments are spread with room between them.
@@ -57,7 +59,7 @@ pub fn declare(mut manifest: Manifest, id: &str, name: &str) -> Manifest {
     });
     let after = place + 1;
     (manifest.metrics).splice(after..after, [median].into_iter().chain(quartiles));
-    manifest.plot(plot)
+    manifest.plot_over_time(plot)
 }
 
 /// Whether `window` is long enough for a median.
@@ -67,7 +69,9 @@ pub fn apply_to(window: &Series) -> bool {
 
 struct Segment {
     /// Of its middle.
-    hours: f64,
+    time_s: f64,
+    /// Whether gaps take most of the time since the middle of the segment before.
+    follows_gap: bool,
     metrics: BTreeMap<String, Metric>,
     warnings: Vec<String>,
     failure: Option<String>,
@@ -102,12 +106,16 @@ impl Segments {
         let ranges = beats.spread_segments(BEATS, MOST);
         let (count, done) = (ranges.len(), AtomicUsize::new(0));
         let segment = |range: Range<usize>| {
-            let hours = window.times_s[range.start + BEATS / 2] / 3600.0;
+            let middle = range.start + BEATS / 2;
+            let before = middle.saturating_sub(BEATS);
+            let beats_s = window.intervals_ms[before..middle].iter().sum::<f64>() / 1000.0;
+            let time_s = window.times_s[middle];
             let mut outcome = Outcome::default();
             let failure = measure(&on_grid(window.slice(range)), &mut outcome).err();
             progress((done.fetch_add(1, Ordering::Relaxed) + 1) as f64 / count as f64);
             Segment {
-                hours,
+                time_s,
+                follows_gap: time_s - window.times_s[before] > 2.0 * beats_s,
                 metrics: outcome.metrics,
                 warnings: outcome.warnings,
                 failure: failure.map(|error| error.to_string()),
@@ -120,7 +128,7 @@ impl Segments {
             .collect()))
     }
 
-    /// The metric in each segment that has it. At least half must, and at least two.
+    /// The metric in each segment that has it, by seconds. At least half must, and at least two.
     fn course(&self, id: &str) -> Result<Curve, String> {
         let segments = self.0.as_ref().map_err(String::clone)?;
         let mut course = Curve::default();
@@ -128,10 +136,11 @@ impl Segments {
             let Some(value) = segment.value(id) else {
                 continue;
             };
-            if !course.x.is_empty() && segments[index - 1].value(id).is_none() {
+            let is_apart = || segment.follows_gap || segments[index - 1].value(id).is_none();
+            if !course.x.is_empty() && is_apart() {
                 course.breaks.push(course.x.len());
             }
-            course.x.push(segment.hours);
+            course.x.push(segment.time_s);
             course.y.push(value);
         }
         let (measured, count) = (course.y.len(), segments.len());
@@ -160,15 +169,26 @@ impl Segments {
         };
         let [lower, median, upper] =
             [0.25, 0.5, 0.75].map(|share| quantile(&course.y, share).unwrap_or_default());
-        let level = Curve::new([course.x[0], course.x[course.x.len() - 1]], [median; 2]);
+        let plotted = Curve {
+            x: course.x.iter().map(|time_s| time_s / 3600.0).collect(),
+            ..course.clone()
+        };
+        let level = Curve::new([plotted.x[0], plotted.x[plotted.x.len() - 1]], [median; 2]);
         outcome.findings.retain(|finding| finding.id != id);
         outcome
             .metric(median_id, median)
             .metric(&format!("{id}_lower_quartile"), lower)
             .metric(&format!("{id}_upper_quartile"), upper)
-            .curve(&format!("{id}_course"), course)
+            .curve(&format!("{id}_course"), plotted)
             .curve(median_id, level);
         true
+    }
+
+    /// Adds the course that the summary's measure of this metric names, where there is a median.
+    pub fn report_course(&self, id: &str, outcome: &mut Outcome) {
+        if let Ok(curve) = self.course(id) {
+            outcome.curve(&course::id(id), curve);
+        }
     }
 
     /// Keeps as warnings what is true of half the segments or more, and so of the median. What is true

@@ -29,6 +29,26 @@ impl Accuracy {
             mean_absolute_error_w: error_w,
         }
     }
+
+    fn side(self) -> &'static str {
+        if self.bias_w < 0 { "below" } else { "above" }
+    }
+
+    /// The sentence beside the result in the clinical report.
+    pub fn trust(self) -> String {
+        let error_w = self.mean_absolute_error_w;
+        format!("Typically {error_w} W off: {}.", self.bias())
+    }
+
+    pub fn bias(self) -> String {
+        format!(
+            "in {} young athletes' ramps it lay on average {} W {} the {} ventilatory threshold",
+            self.tests,
+            self.bias_w.abs(),
+            self.side(),
+            self.marks
+        )
+    }
 }
 
 impl fmt::Display for Accuracy {
@@ -37,7 +57,7 @@ impl fmt::Display for Accuracy {
             text,
             "lay on average {} W {} the {} ventilatory threshold (mean absolute error {} W, {} tests)",
             self.bias_w.abs(),
-            if self.bias_w < 0 { "below" } else { "above" },
+            self.side(),
             self.marks,
             self.mean_absolute_error_w,
             self.tests

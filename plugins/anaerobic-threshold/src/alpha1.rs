@@ -10,7 +10,7 @@ pub struct Level {
     pub alpha1: f64,
     pub power_id: &'static str,
     pub rate_id: &'static str,
-    accuracy: Accuracy,
+    pub accuracy: Accuracy,
 }
 
 pub const LEVELS: [Level; 2] = [
@@ -59,12 +59,11 @@ pub fn report(stages: &[(&Stage, &Checks)], method: Method, outcome: &mut Outcom
             Method::Ramp => "",
             Method::Stages | Method::StageEnds => " The error on separate stages is not known.",
         };
-        let text = format!(
-            "DFA alpha1 passes {}. On {SOURCE}, {}.{scope}",
-            found.join(" and "),
-            errors.join(", and ")
-        );
-        outcome.finding("alpha1", "DFA alpha1 thresholds", text);
+        let passes = format!("DFA alpha1 passes {}.", found.join(" and "));
+        let accuracy = format!("On {SOURCE}, {}.{scope}", errors.join(", and "));
+        outcome
+            .finding("alpha1", "DFA alpha1 thresholds", passes)
+            .finding("alpha1_accuracy", "Their accuracy", accuracy);
     }
 }
 

@@ -1,8 +1,9 @@
 //! What the estimator reports.
 
 use tacho_sdk::CurveStyle::{Bars, LinePoints};
-use tacho_sdk::{Axis, Manifest, MetricSpec, PlotSpec, TableSpec};
+use tacho_sdk::{Axis, Manifest, Measure, MetricSpec, PlotSpec, Section, Summary, TableSpec};
 
+use crate::accuracy::MINIMUM;
 use crate::alpha1::LEVELS;
 use crate::recovery::READINGS;
 use crate::stage::POWER;
@@ -24,7 +25,8 @@ pub fn manifest() -> Manifest {
              heart rate time series to identify the anaerobic threshold in healthy men",
         )
         .panel(PANEL_BEATS)
-        .panel_needs(POWER);
+        .panel_needs(POWER)
+        .summary(summary());
     manifest.metrics = metrics();
     manifest.plots = plots();
     manifest.table(
@@ -45,6 +47,34 @@ pub fn manifest() -> Manifest {
             .column("drift_p", "p of drift", "1")
             .text_column("note", "Note"),
     )
+}
+
+fn summary() -> Summary {
+    let measure = |id| Measure::new(id, Section::Exercise);
+    let at_power = "Read at that power, so no more certain than it; not itself checked against gas \
+                    exchange.";
+    let recovery = "Checked only against a plain calculation on the same beats; it depends on how the \
+                    recovery was spent.";
+    let mut summary = Summary::default();
+    for level in LEVELS {
+        summary = summary
+            .measure(measure(level.power_id).trust(&level.accuracy.trust()))
+            .measure(measure(level.rate_id).trust(at_power));
+    }
+    let minimum = measure("threshold_w").label("Power at the least Lyapunov exponent");
+    summary = summary
+        .measure(minimum.trust(&format!("No threshold on a ramp: {}.", MINIMUM.bias())))
+        .measure(measure("end_hr"));
+    for (id, _) in READINGS {
+        summary = summary.measure(measure(id).trust(recovery));
+    }
+    summary
+        .statement("alpha1", Section::Exercise)
+        .statement("threshold", Section::Exercise)
+        .statement("recovery", Section::Exercise)
+        .plot("alpha1")
+        .plot("lambda")
+        .table("stages")
 }
 
 fn metrics() -> Vec<MetricSpec> {

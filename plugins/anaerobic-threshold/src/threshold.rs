@@ -102,7 +102,9 @@ pub fn report(
     };
     let reading = match method {
         Method::Stages => ", which the paper reads as the anaerobic threshold",
-        Method::Ramp | Method::StageEnds => "",
+        Method::Ramp | Method::StageEnds => {
+            ", which marks no threshold under so fast a rise in load"
+        }
     };
     let text = format!(
         "The exponent is smallest at {:.0} W{reading}. The minimum lies {near} in {shown}% of the \

@@ -66,6 +66,7 @@ impl Estimator for CorrelationDimension {
         let progress = |done| host.progress(own + (1.0 - own) * done);
         let segments = Segments::measure(window, of_segment, &progress);
         segments.report("slope", &mut outcome);
+        segments.report_course("slope", &mut outcome);
         segments.report("k2", &mut outcome);
         Ok(outcome)
     }

@@ -1,9 +1,13 @@
 //! The metrics, plots and table of `correlation-dimension`.
 
-use tacho_estimator_kit::surrogates;
-use tacho_sdk::{Axis, CurveStyle, Manifest, MetricSpec, PlotSpec, TableSpec};
+use tacho_estimator_kit::{course, summary, surrogates};
+use tacho_sdk::{Axis, CurveStyle, Manifest, MetricSpec, PlotSpec, Summary, TableSpec};
+
+const TRUST: &str = "Research index, not a true dimension: lower in heart failure only over a whole \
+                     day (AUC 0.73, 42 people).";
 
 pub fn manifest() -> Manifest {
+    let measure = summary::nonlinear("slope", "Correlation slope (in place of D2)", TRUST);
     let number = |id, label| MetricSpec::new(id, label, "1").decimals(2);
     let radius = || Axis::new("Radius, in the signal's unit", "1").log();
     let slope = || Axis::new("Slope", "1");
@@ -19,6 +23,7 @@ pub fn manifest() -> Manifest {
              Review Letters 50, 346; applied to heartbeats by Su, Wu, Yang and Wang (2008)",
         )
         .panel(200)
+        .summary(Summary::default().measure(measure.course(&course::id("slope"))))
         .metric(number("d2", "Correlation dimension D2").key().description(
             "The value at which the slopes of the correlation sums stop rising with the dimension.",
         ))

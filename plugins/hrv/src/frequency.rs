@@ -20,6 +20,9 @@ const ABOVE_SHARE: f64 = 0.25;
 /// and this many times the power in HF.
 const ABOVE_OVER_HF: f64 = 2.0;
 
+/// A band's power takes in the bin that straddles its limit, and every bin is narrower than this.
+const MARGIN_HZ: f64 = 0.01;
+
 /// An autoregressive spectrum is too smooth to have a peak in each band.
 pub fn has_peaks(suffix: &str) -> bool {
     suffix != AR
@@ -56,6 +59,29 @@ pub fn measure(beats: Beats, settings: &Settings, outcome: &mut Outcome) {
         (AR, tachogram.autoregressive(segment_s, settings.ar_order)),
     ] {
         report(&Ok(spectrum), bands, suffix, outcome);
+    }
+}
+
+/// LF, HF and their ratio from Welch's spectrum alone, which takes far less time than the other two.
+pub fn welch_powers(beats: Beats, settings: &Settings, outcome: &mut Outcome) {
+    let welch = Tachogram::new(beats.recorded, beats.times_s).map(|tachogram| {
+        (tachogram.with_bands(settings.bands))
+            .with_values(beats.analysed.values())
+            .with_convention(settings.convention)
+            .up_to_hz(HIGHEST_HZ.min(settings.bands.hf.to_hz + MARGIN_HZ))
+            .welch(settings.segment_s)
+    });
+    let power = |band: Band| welch.as_ref().ok()?.power(band).ok();
+    let (lf, hf) = (power(settings.bands.lf), power(settings.bands.hf));
+    let ratio = lf.zip(hf.filter(|&hf| hf >= NEGLIGIBLE_MS2));
+    for (id, value) in [
+        ("lf", lf),
+        ("hf", hf),
+        ("lf_hf", ratio.map(|(lf, hf)| lf / hf)),
+    ] {
+        if let Some(value) = value {
+            outcome.metric(id, value);
+        }
     }
 }
 

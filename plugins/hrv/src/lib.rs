@@ -1,6 +1,7 @@
 //! The standard measures of heart-rate variability. Each has its own minimum length, so a short
 //! recording gets those that it supports, and a reason for each of the rest.
 
+mod course;
 mod frequency;
 mod geometric;
 mod manifest;
@@ -55,7 +56,7 @@ fn measure(
         recorded: &series,
         analysed: detrended.as_ref().unwrap_or(&series),
     };
-    let mut entropies = Outcome::default();
+    let mut second = Outcome::default();
     // Each half has steps that take one thread, during which the other half keeps the rest busy.
     rayon::join(
         || {
@@ -65,10 +66,15 @@ fn measure(
             frequency::measure(beats, &settings, &mut outcome);
             progress(0.5);
         },
-        || nonlinear::entropies(beats.analysed, parameters, &mut entropies),
+        || {
+            nonlinear::entropies(beats.analysed, parameters, &mut second);
+            course::report(input, parameters, &settings, &mut second);
+        },
     );
-    outcome.metrics.append(&mut entropies.metrics);
-    outcome.warnings.append(&mut entropies.warnings);
+    outcome.metrics.append(&mut second.metrics);
+    outcome.curves.append(&mut second.curves);
+    outcome.warnings.append(&mut second.warnings);
+    outcome.notes.append(&mut second.notes);
     Ok(outcome)
 }
 

@@ -1,7 +1,10 @@
 //! The metrics and plots of `hrv`.
 
 use tacho_dynamics::spectrum::Band;
-use tacho_sdk::{Axis, CurveStyle, Manifest, MetricSpec, PlotSpec};
+use tacho_estimator_kit::course;
+use tacho_estimator_kit::summary::{self, WITHOUT_LOAD};
+use tacho_sdk::StudyKind::{Episode, Holter, Rest};
+use tacho_sdk::{Axis, CurveStyle, Manifest, Measure, MetricSpec, PlotSpec, Section, Summary};
 
 use crate::frequency::{AR, LOMB, has_peaks};
 
@@ -36,7 +39,8 @@ pub fn manifest() -> Manifest {
         )
         .loinc("heart_rate", "8867-4")
         .loinc("sdnn", "80404-7")
-        .panel(3);
+        .panel(3)
+        .summary(summary());
     manifest.metrics = [
         time(),
         vec![metric("ulf", "ULF power", "ms2", 1, ULF)],
@@ -51,6 +55,44 @@ pub fn manifest() -> Manifest {
     }
     manifest.plots = plots();
     manifest
+}
+
+fn summary() -> Summary {
+    let standard = |id| Measure::new(id, Section::Standard).only_in(&WITHOUT_LOAD);
+    let mut measures = vec![
+        standard("heart_rate")
+            .label("Heart rate, sinus beats")
+            .only_in(&[Rest, Episode]),
+        standard("sdnn"),
+        standard("sdann").only_in(&[Holter]),
+        standard("rmssd"),
+        standard("pnn50"),
+        standard("triangular_index").only_in(&[Holter]),
+        standard("lf"),
+        standard("hf"),
+        standard("lf_hf"),
+        summary::nonlinear(
+            "dfa_alpha1",
+            "Short-term fractal scaling (DFA α1)",
+            "Agreed with Kubios on one recording; over a day it barely told heart failure from \
+             health (AUC 0.69, 42 people).",
+        ),
+        summary::nonlinear(
+            "sampen",
+            "Sample entropy",
+            "Depends on the recording's length and recorder; over a day it was higher, not lower, \
+             in heart failure (42 people).",
+        ),
+    ];
+    for measure in &mut measures {
+        let has_course = crate::course::METRICS.contains(&measure.metric.as_str());
+        measure.course = has_course.then(|| course::id(&measure.metric));
+    }
+    let summary = Summary {
+        measures,
+        ..Summary::default()
+    };
+    summary.plot("spectrum").plot("poincare")
 }
 
 fn metric(id: &str, label: &str, unit: &str, decimals: u8, description: &str) -> MetricSpec {

@@ -11,29 +11,32 @@ use crate::settings::Settings;
 
 const FEWEST_FOR_ENTROPY: usize = 100;
 
-pub fn entropies(series: &Series, parameters: &Parameters, outcome: &mut Outcome) {
+fn tolerance(series: &Series, parameters: &Parameters) -> Result<f64, Error> {
     let length = parameters.entropy_dimension;
-    let tolerance = series
-        .require("an entropy", FEWEST_FOR_ENTROPY - length, length)
-        .and_then(|()| {
-            let sd = standard_deviation(series.values()).filter(|_| !series.is_constant());
-            Ok(parameters.entropy_tolerance * sd.ok_or(Error::Constant)?)
-        });
-    let unmatched = || {
-        Error::Degenerate(format!(
-            "no two stretches of {} intervals match within the tolerance",
-            length + 1
-        ))
-    };
-    let sample = |tolerance| {
-        Matches::count(series, length, tolerance)
-            .sample_entropy()
-            .ok_or_else(unmatched)
-    };
+    series.require("an entropy", FEWEST_FOR_ENTROPY - length, length)?;
+    let sd = standard_deviation(series.values()).filter(|_| !series.is_constant());
+    Ok(parameters.entropy_tolerance * sd.ok_or(Error::Constant)?)
+}
+
+fn unmatched(length: usize) -> Error {
+    Error::Degenerate(format!(
+        "no two stretches of {} intervals match within the tolerance",
+        length + 1
+    ))
+}
+
+pub fn sample_entropy(series: &Series, parameters: &Parameters) -> Result<f64, Error> {
+    let length = parameters.entropy_dimension;
+    let matches = Matches::count(series, length, tolerance(series, parameters)?);
+    matches.sample_entropy().ok_or_else(|| unmatched(length))
+}
+
+pub fn entropies(series: &Series, parameters: &Parameters, outcome: &mut Outcome) {
+    let (length, tolerance) = (parameters.entropy_dimension, tolerance(series, parameters));
     let approximate =
-        |tolerance| approximate_entropy(series, length, tolerance).ok_or_else(unmatched);
+        |tolerance| approximate_entropy(series, length, tolerance).ok_or_else(|| unmatched(length));
     outcome
-        .metric("sampen", tolerance.clone().and_then(sample))
+        .metric("sampen", sample_entropy(series, parameters))
         .metric("apen", tolerance.clone().and_then(approximate))
         .metric("entropy_radius", tolerance.clone());
     if let Some(tolerance) = tolerance
@@ -46,6 +49,10 @@ pub fn entropies(series: &Series, parameters: &Parameters, outcome: &mut Outcome
             series.resolution()
         ));
     }
+}
+
+pub fn alpha1(series: &Series, settings: &Settings) -> Result<f64, Error> {
+    Ok(dfa(series, settings.dfa_sizes[0].clone())?.line.slope)
 }
 
 pub fn fluctuations(series: &Series, settings: &Settings, outcome: &mut Outcome) {

@@ -33,9 +33,6 @@ pub fn measure(beats: Beats, outcome: &mut Outcome) {
             "the values are not intervals: some are zero or negative".into(),
         ))
     };
-    let varied = |value: Option<f64>| {
-        value.map_or(0.0, |value| if series.is_constant() { 0.0 } else { value })
-    };
 
     let mean_nn = at_least("a mean", FEWEST_FOR_MEAN).map(|()| mean(values).unwrap_or_default());
     let duration_s = heartbeats
@@ -48,11 +45,6 @@ pub fn measure(beats: Beats, outcome: &mut Outcome) {
         .metric(
             "heart_rate",
             heartbeats.clone().and(mean_nn).map(|ms| 60_000.0 / ms),
-        )
-        .metric(
-            "sdnn",
-            at_least("SDNN", FEWEST_FOR_SPREAD)
-                .map(|()| varied(standard_deviation(series.values()))),
         );
 
     geometric::measure(series, duration_s.clone(), outcome);
@@ -69,7 +61,8 @@ pub fn measure(beats: Beats, outcome: &mut Outcome) {
         .metric("sdann", segmented.clone().map(|found| found.sdann))
         .metric("sdnn_index", segmented.map(|found| found.sdnn_index));
 
-    differences(series, outcome);
+    let successive = spreads(series, outcome);
+    poincare_plot(series, successive, outcome);
 
     if series.len() >= FEWEST_FOR_SPREAD {
         if beats.recorded.is_constant() {
@@ -105,8 +98,12 @@ fn ruling_outliers(values: &[f64]) -> Option<usize> {
     (theirs > others && count <= (values.len() / 50).max(3)).then_some(count)
 }
 
-/// The measures of successive intervals. None spans a gap.
-fn differences(series: &Series, outcome: &mut Outcome) {
+/// SDNN, and the measures of successive intervals, of which none spans a gap.
+pub fn spreads(series: &Series, outcome: &mut Outcome) -> Option<Successive> {
+    let sd = standard_deviation(series.values()).filter(|_| !series.is_constant());
+    let enough = series.require("SDNN", FEWEST_FOR_SPREAD, 0);
+    outcome.metric("sdnn", enough.map(|()| sd.unwrap_or(0.0)));
+
     let successive = Successive::of(series);
     let with = |what: &str, beats: usize| {
         series.require(what, beats - 1, 1)?;
@@ -139,7 +136,10 @@ fn differences(series: &Series, outcome: &mut Outcome) {
         .metric("sd1", poincare.clone().map(|found| found.sd1))
         .metric("sd2", poincare.clone().map(|found| found.sd2))
         .metric("sd1_sd2", ratio);
+    successive
+}
 
+fn poincare_plot(series: &Series, successive: Option<Successive>, outcome: &mut Outcome) {
     let (Some(successive), Some(centre)) = (successive, mean(series.values())) else {
         return;
     };
@@ -149,7 +149,7 @@ fn differences(series: &Series, outcome: &mut Outcome) {
         .step_by(successive.count.div_ceil(MOST_POINTS) | 1)
         .unzip();
     outcome.curve("poincare", Curve::new(this, next));
-    if poincare.is_ok() {
+    if outcome.value("sd1").is_some() {
         outcome.curve("ellipse", ellipse(centre, successive));
     }
 

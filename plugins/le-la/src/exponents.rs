@@ -3,6 +3,7 @@
 use rayon::prelude::*;
 use tacho_dynamics::le_la::{LeLa, LogDistances, Summary};
 use tacho_dynamics::{Error, Series};
+use tacho_estimator_kit::course::{self, FIVE_MINUTES_S};
 use tacho_sdk::{Curve, Metric, Outcome};
 
 use crate::parameters::{INTERVALS, LENGTHS, Parameters};
@@ -94,4 +95,25 @@ pub fn report_chosen(series: &Series, parameters: &Parameters, outcome: &mut Out
         let breaks = series.run_starts().iter().map(|at| at.div_ceil(stride));
         outcome.curve(id, curve.with_breaks(breaks));
     }
+}
+
+/// Reports the RMSSD of LE in each five minutes. `series` holds the intervals of `window`.
+pub fn report_course(
+    window: &tacho_sdk::Series,
+    series: &Series,
+    parameters: &Parameters,
+    outcome: &mut Outcome,
+) {
+    let rmssd = |part: &Series| {
+        let distances = LogDistances::new(part, parameters.interval).ok()?;
+        Summary::of(&distances.le_la(parameters.length).ok()?.le)?.rmssd
+    };
+    let of_segment = |range| {
+        let mut own = Outcome::default();
+        if let Some(value) = rmssd(&series.slice(range)) {
+            own.metric("le_rmssd", value);
+        }
+        own
+    };
+    course::report(window, FIVE_MINUTES_S, &["le_rmssd"], of_segment, outcome);
 }

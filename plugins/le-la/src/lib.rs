@@ -37,6 +37,7 @@ impl Estimator for LeLa {
             &powers,
             &mut outcome,
         );
+        exponents::report_course(window, &series, parameters, &mut outcome);
         bands::report_course(window, &series, &mut outcome);
         Ok(outcome)
     }

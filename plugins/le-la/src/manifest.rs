@@ -1,9 +1,14 @@
 //! What the estimator reports.
 
+use tacho_estimator_kit::{course, summary};
 use tacho_sdk::CurveStyle::Line;
-use tacho_sdk::{Axis, Manifest, MetricSpec, PlotSpec, TableSpec};
+use tacho_sdk::{Axis, Manifest, MetricSpec, PlotSpec, Summary, TableSpec};
+
+const TRUST: &str = "Research index, rebuilt without its paper's equations: lower in heart failure \
+                     only over a day (AUC 0.75, 42 people).";
 
 pub fn manifest() -> Manifest {
+    let measure = summary::nonlinear("le_rmssd", "Local exponent, beat-to-beat change", TRUST);
     let mut manifest = Manifest::new(
         "le-la",
         env!("CARGO_PKG_VERSION"),
@@ -18,10 +23,11 @@ pub fn manifest() -> Manifest {
         "International Journal of Innovative Technology and Exploring Engineering 9(8), \
          2020, doi:10.35940/ijitee.H6751.069820",
     )
-    .panel(100);
+    .panel(100)
+    .summary(Summary::default().measure(measure.course(&course::id("le_rmssd"))));
     manifest.metrics = metrics();
     manifest.plots = plots();
-    manifest.table(
+    manifest.plot_over_time(band_powers()).table(
         TableSpec::new("pairs", "LE and LA by interval and length")
             .column("interval", "Interval", "{beat}")
             .column("length", "Length", "{beat}")
@@ -105,16 +111,19 @@ fn plots() -> Vec<PlotSpec> {
         )
         .description("Hann-window spectrum of the intervals, with the three bands shaded.")
         .curve("spectrum", "Spectrum", Line),
-        PlotSpec::new(
-            "band_powers",
-            "Band powers over time",
-            Axis::new("Time", "s"),
-            Axis::new("ln (power in ms²)", "1"),
-        )
-        .description("Each point is the power over the five minutes that end there.")
-        .curve("ln_tp", "Total", Line)
-        .curve("ln_vlf", "VLF", Line)
-        .curve("ln_lf", "LF", Line)
-        .curve("ln_hf", "HF", Line),
     ]
+}
+
+fn band_powers() -> PlotSpec {
+    PlotSpec::new(
+        "band_powers",
+        "Band powers over time",
+        Axis::new("Time", "s"),
+        Axis::new("ln (power in ms²)", "1"),
+    )
+    .description("Each point is the power over the five minutes that end there.")
+    .curve("ln_tp", "Total", Line)
+    .curve("ln_vlf", "VLF", Line)
+    .curve("ln_lf", "LF", Line)
+    .curve("ln_hf", "HF", Line)
 }

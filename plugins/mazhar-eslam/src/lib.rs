@@ -15,6 +15,8 @@ use tacho_sdk::{
     Axis, Curve, CurveStyle, Estimator, Host, Manifest, Mark, MetricSpec, Outcome, PlotSpec,
 };
 
+const TRUST: &str = "Research index: lower in heart failure only over a whole day (AUC 0.84, 42 people), \
+                     and it adds nothing to SDNN.";
 /// The value that the paper calls optimal (its eq. 12).
 const OPTIMUM: f64 = 0.5;
 /// The values near which the paper found each group.
@@ -88,21 +90,25 @@ impl Estimator for MazharEslam {
             "How the growth rate varies from beat to beat. Below zero, a pair drew closer.",
         )
         .curve("local_exponents", "Share of pairs", CurveStyle::Bars);
-        evolution::declare(exponent::declare(manifest, include_str!("../norms.json")))
-            .metric(
-                MetricSpec::new("local_sd", "Spread of local exponents", PER_BEAT)
-                    .description("Their standard deviation."),
-            )
-            .metric(
-                MetricSpec::new("published_error", "Paper's error", "1").description(
-                    "The distance of the exponent from 0.5. It is no error of measurement.",
-                ),
-            )
-            .metric(
-                MetricSpec::new("published_accuracy", "Paper's accuracy", "%")
-                    .description("One minus the paper's error. It is no accuracy of measurement."),
-            )
-            .plot(histogram)
+        evolution::declare(exponent::declare(
+            manifest,
+            include_str!("../norms.json"),
+            TRUST,
+        ))
+        .metric(
+            MetricSpec::new("local_sd", "Spread of local exponents", PER_BEAT)
+                .description("Their standard deviation."),
+        )
+        .metric(
+            MetricSpec::new("published_error", "Paper's error", "1").description(
+                "The distance of the exponent from 0.5. It is no error of measurement.",
+            ),
+        )
+        .metric(
+            MetricSpec::new("published_accuracy", "Paper's accuracy", "%")
+                .description("One minus the paper's error. It is no accuracy of measurement."),
+        )
+        .plot(histogram)
     }
 
     fn estimate(

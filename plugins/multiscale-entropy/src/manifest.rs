@@ -1,6 +1,10 @@
 //! The metrics and the plot of `multiscale-entropy`.
 
-use tacho_sdk::{Axis, CurveStyle, Manifest, MetricSpec, PlotSpec};
+use tacho_estimator_kit::summary;
+use tacho_sdk::{Axis, CurveStyle, Manifest, MetricSpec, PlotSpec, Summary};
+
+const TRUST: &str = "Research index with no reference range: over a whole day it did not tell heart \
+                     failure from health (42 people).";
 
 #[rustfmt::skip]
 pub fn manifest() -> Manifest {
@@ -16,6 +20,7 @@ pub fn manifest() -> Manifest {
             "Costa M, Goldberger AL, Peng CK. Multiscale entropy analysis of complex physiologic \
              time series. Physical Review Letters 89 (2002), 068102.",
         )
+        .summary(Summary::default().measure(summary::nonlinear("short_sum", "Multiscale entropy, 1 to 5 beats", TRUST)))
         .metric(sum("short_sum", "Entropy, short scales", "The sum of the entropies at scales 1 to 5.").key())
         .metric(sum("long_sum", "Entropy, long scales", "The sum of the entropies at scales 6 to 20.").key())
         .metric(sum("complexity_index", "Complexity index", "The sum over all 20 scales."))

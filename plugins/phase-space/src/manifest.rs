@@ -2,7 +2,7 @@
 
 use tacho_estimator_kit::Signal;
 use tacho_sdk::CurveStyle::{Line, LinePoints};
-use tacho_sdk::{Axis, Manifest, MetricSpec, PlotSpec};
+use tacho_sdk::{Axis, Manifest, MetricSpec, PlotSpec, Summary};
 
 pub fn manifest() -> Manifest {
     let mut manifest = Manifest::new("phase-space", env!("CARGO_PKG_VERSION"), "Phase space")
@@ -15,7 +15,8 @@ pub fn manifest() -> Manifest {
             "Su, Wu, Yang and Wang (2008), Dynamic analysis of heartbeat rate signals of \
              epileptics using multidimensional phase space reconstruction approach, Physica A 387",
         )
-        .panel(150);
+        .panel(150)
+        .summary(Summary::default());
     let beats = |id, label, text| {
         MetricSpec::new(id, label, "{beat}")
             .description(text)

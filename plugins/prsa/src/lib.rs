@@ -5,14 +5,18 @@ mod measured;
 #[cfg(test)]
 mod tests;
 
+use std::ops::Range;
+
 use schemars::JsonSchema;
 use serde::Deserialize;
 use tacho_dynamics::prsa::{Average, Direction, REACH};
-use tacho_estimator_kit::{ContextParameters, context};
+use tacho_estimator_kit::{ContextParameters, context, course};
 use tacho_sdk::{Curve, Error, Estimator, Host, Manifest, Metric, Outcome, Series};
 
 /// One anchor's value scatters by about the capacity itself, and so many leave a tenth of that.
 const FEWEST_ANCHORS: usize = 100;
+/// Of the course. Five minutes seldom hold enough anchors.
+const SEGMENT_S: f64 = 1800.0;
 
 #[derive(Deserialize, JsonSchema)]
 #[serde(default)]
@@ -47,30 +51,40 @@ impl Estimator for Prsa {
     }
 
     fn estimate(input: &Series, parameters: &Parameters, host: &Host) -> Result<Outcome, Error> {
-        let series = measured::normal_intervals(input, host.annotations(0))?;
+        let kept = measured::are_normal(input, host.annotations(0));
         let percent = parameters.largest_change;
-        let mut outcome = Outcome::default();
-        outcome.metric("intervals", series.len());
-        for (id, direction, change) in [
-            ("dc", Direction::Deceleration, "longer"),
-            ("ac", Direction::Acceleration, "shorter"),
-        ] {
-            let average = Average::of(&series, direction, percent / 100.0)?;
-            let anchors = average.anchors;
-            outcome.metric(&format!("{id}_anchors"), anchors);
-            match average.capacity().filter(|_| anchors >= FEWEST_ANCHORS) {
-                Some(capacity) => outcome.metric(id, capacity).curve(id, curve(&average)),
-                None => outcome.metric(
-                    id,
-                    Metric::missing(format!(
-                        "too little data: it needs at least {FEWEST_ANCHORS} normal intervals that \
-                         are up to {percent}% {change} than the one before, and there are {anchors}"
-                    )),
-                ),
-            };
-        }
+        let mut outcome = measure(input, &kept, percent)?;
+        let of_segment = |range: Range<usize>| {
+            measure(&input.slice(range.clone()), &kept[range], percent).unwrap_or_default()
+        };
+        course::report(input, SEGMENT_S, &["dc"], of_segment, &mut outcome);
         Ok(outcome)
     }
+}
+
+fn measure(input: &Series, kept: &[bool], percent: f64) -> Result<Outcome, Error> {
+    let series = measured::only(input, kept)?;
+    let mut outcome = Outcome::default();
+    outcome.metric("intervals", series.len());
+    for (id, direction, change) in [
+        ("dc", Direction::Deceleration, "longer"),
+        ("ac", Direction::Acceleration, "shorter"),
+    ] {
+        let average = Average::of(&series, direction, percent / 100.0)?;
+        let anchors = average.anchors;
+        outcome.metric(&format!("{id}_anchors"), anchors);
+        match average.capacity().filter(|_| anchors >= FEWEST_ANCHORS) {
+            Some(capacity) => outcome.metric(id, capacity).curve(id, curve(&average)),
+            None => outcome.metric(
+                id,
+                Metric::missing(format!(
+                    "too little data: it needs at least {FEWEST_ANCHORS} normal intervals that \
+                         are up to {percent}% {change} than the one before, and there are {anchors}"
+                )),
+            ),
+        };
+    }
+    Ok(outcome)
 }
 
 fn curve(average: &Average) -> Curve {

@@ -1,6 +1,10 @@
 //! The metrics and the plot of `prsa`.
 
-use tacho_sdk::{Axis, CurveStyle, Manifest, MetricSpec, PlotSpec};
+use tacho_estimator_kit::{course, summary};
+use tacho_sdk::{Axis, CurveStyle, Manifest, MetricSpec, PlotSpec, Summary};
+
+const TRUST: &str = "A published risk marker after infarction; Tacho's was checked only against heart \
+                     failure (AUC 0.70, 42 people).";
 
 /// The measure was established on 24-hour recordings. Twenty hours hold so many beats even at 42 a
 /// minute.
@@ -9,6 +13,7 @@ const PANEL_BEATS: usize = 50_000;
 #[rustfmt::skip]
 pub fn manifest() -> Manifest {
     let count = |id, label, text| MetricSpec::new(id, label, "1").decimals(0).description(text);
+    let measure = summary::nonlinear("dc", "Deceleration capacity", TRUST).course(&course::id("dc"));
     Manifest::new("prsa", env!("CARGO_PKG_VERSION"), "Deceleration capacity")
         .description(
             "How strongly the heart slows down, and speeds up, from beat to beat. The intervals \
@@ -22,6 +27,7 @@ pub fn manifest() -> Manifest {
              1674-1681.",
         )
         .panel(PANEL_BEATS)
+        .summary(Summary::default().measure(measure))
         .metric(
             MetricSpec::new("dc", "Deceleration capacity", "ms").key().decimals(2)
                 .description("Half the mean lengthening of the intervals across a slowing."),

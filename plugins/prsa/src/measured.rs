@@ -7,12 +7,13 @@ use tacho_sdk::{Annotations, BeatClass, Series};
 const SAME_TIME_S: f64 = 1e-4;
 const SAME_INTERVAL_MS: f64 = 1e-6;
 
-/// Every other interval becomes a gap. A raw series has no annotations, and is taken as it is.
-pub fn normal_intervals(
-    input: &Series,
-    annotations: Option<Annotations>,
-) -> Result<tacho_dynamics::Series, Error> {
-    let kept = annotations.map_or_else(|| vec![true; input.len()], |read| as_read(input, read));
+/// For each interval, whether it counts. A raw series has no annotations, and is taken as it is.
+pub fn are_normal(input: &Series, annotations: Option<Annotations>) -> Vec<bool> {
+    annotations.map_or_else(|| vec![true; input.len()], |read| as_read(input, read))
+}
+
+/// The intervals that are `kept`. Every other becomes a gap.
+pub fn only(input: &Series, kept: &[bool]) -> Result<tacho_dynamics::Series, Error> {
     let (mut intervals, mut run_starts) = (Vec::new(), Vec::new());
     for run in input.run_ranges() {
         for at in run.clone().filter(|&at| kept[at]) {

@@ -1,6 +1,10 @@
 //! The metrics and plots of `recurrence`.
 
-use tacho_sdk::{Axis, CurveStyle, Manifest, MetricSpec, PlotSpec};
+use tacho_estimator_kit::summary;
+use tacho_sdk::{Axis, CurveStyle, Manifest, MetricSpec, PlotSpec, Summary};
+
+const TRUST: &str = "Research index with no reference range: noise scores high too, and heart failure \
+                     gave 99.8% against 99.9% in health.";
 
 pub fn manifest() -> Manifest {
     let about = Manifest::new(
@@ -18,7 +22,9 @@ pub fn manifest() -> Manifest {
         "Marwan N, Romano MC, Thiel M, Kurths J. Recurrence plots for the analysis of complex \
              systems. Physics Reports 438 (2007), 237-329.",
     );
+    let measure = summary::nonlinear("determinism", "Recurrence determinism", TRUST);
     Manifest {
+        summary: Some(Summary::default().measure(measure)),
         metrics: metrics(),
         plots: plots(),
         ..about

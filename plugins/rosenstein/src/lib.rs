@@ -16,6 +16,8 @@ use tacho_sdk::{
     Axis, Curve, CurveStyle, Estimator, Host, Manifest, Mark, MetricSpec, Outcome, PlotSpec,
 };
 
+const TRUST: &str = "Research index: lower in heart failure only over a whole day (AUC 0.73, 42 people), \
+                     and it adds nothing to SDNN.";
 const MAX_STEPS: usize = 10_000;
 /// Tayel and AlSaba's healthy subjects lay above the first; they call below the second serious.
 const PUBLISHED_THRESHOLDS: (f64, f64) = (0.67, 0.4);
@@ -108,7 +110,7 @@ impl Estimator for Rosenstein {
         )
         .curve("divergence", "Divergence", CurveStyle::LinePoints)
         .curve("fit", "Fitted line", CurveStyle::Dashed);
-        exponent::declare(manifest, include_str!("../norms.json"))
+        exponent::declare(manifest, include_str!("../norms.json"), TRUST)
             .metric(
                 MetricSpec::new("zero_distances", "Zero distances left out", "1")
                     .decimals(0)

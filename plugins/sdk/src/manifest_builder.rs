@@ -75,6 +75,13 @@ impl Manifest {
         self
     }
 
+    /// Adds a plot whose x axis is the time from the recording's start, for Tacho to show by the clock.
+    pub fn plot_over_time(mut self, plot: PlotSpec) -> Self {
+        let times = self.times.get_or_insert_default();
+        times.plots.push(plot.id.clone());
+        self.plot(plot)
+    }
+
     pub fn table(mut self, table: TableSpec) -> Self {
         self.tables.push(table);
         self

@@ -1,6 +1,7 @@
 //! The metrics, the plot and the table of `turbulence`.
 
-use tacho_sdk::{Axis, CurveStyle, Manifest, MetricSpec, PlotSpec, TableSpec};
+use tacho_estimator_kit::summary::nonlinear;
+use tacho_sdk::{Axis, CurveStyle, Manifest, MetricSpec, PlotSpec, Summary, TableSpec};
 
 /// Published values are from 24-hour recordings, and shorter ones seldom hold enough ventricular
 /// beats. At 42 beats a minute, this is twenty hours.
@@ -24,6 +25,7 @@ pub fn manifest() -> Manifest {
              American College of Cardiology 52 (2008), 1353-1365.",
     )
     .panel(PANEL_BEATS)
+    .summary(summary())
     .plot(plot())
     .table(
         TableSpec::new("selection", "Which ventricular beats count")
@@ -32,6 +34,22 @@ pub fn manifest() -> Manifest {
     );
     manifest.metrics = metrics();
     manifest
+}
+
+fn summary() -> Summary {
+    Summary::default()
+        .measure(nonlinear(
+            "onset",
+            "Heart rate turbulence, onset",
+            "A published risk marker after infarction; Tacho's was checked only against heart \
+             failure, in 21 people.",
+        ))
+        .measure(nonlinear(
+            "slope",
+            "Heart rate turbulence, slope",
+            "Too high when few ventricular beats count; checked only against heart failure, in 21 \
+             people.",
+        ))
 }
 
 #[rustfmt::skip]

@@ -12,6 +12,8 @@ use tacho_estimator_kit::{
 };
 use tacho_sdk::{Estimator, Host, Manifest, Outcome};
 
+const TRUST: &str = "Research index: lower in heart failure only over a whole day (AUC 0.81, 42 people), \
+                     and it adds nothing to SDNN.";
 /// Tayel and AlSaba's healthy subjects lay above this, and their patients below.
 const PUBLISHED_THRESHOLD: f64 = 0.45;
 
@@ -57,7 +59,11 @@ impl Estimator for Wolf {
             "Wolf, Swift, Swinney and Vastano (1985), Determining Lyapunov exponents from a \
                  time series, Physica D 16; in natural logarithms, as in Tayel and AlSaba, eq. 9",
         );
-        evolution::declare(exponent::declare(manifest, include_str!("../norms.json")))
+        evolution::declare(exponent::declare(
+            manifest,
+            include_str!("../norms.json"),
+            TRUST,
+        ))
     }
 
     fn estimate(

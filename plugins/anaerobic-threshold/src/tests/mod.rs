@@ -189,6 +189,7 @@ fn alpha1_crosses_between_correlated_and_uncorrelated_stages() {
         assert!((rate - (80.0 + 0.5 * power_w)).abs() < 0.5, "{rate}");
         assert!(text.contains(&format!("{power_w:.0} W ({rate:.0} beats")));
     }
+    let text = finding(&outcome, "alpha1_accuracy");
     assert!(text.contains("ACTES") && text.contains("on separate stages is not known"));
 }
 

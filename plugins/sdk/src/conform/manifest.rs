@@ -82,6 +82,7 @@ pub fn manifest(manifest: &Manifest) -> Vec<String> {
     problems.at_most(place, manifest.tables.len(), MAX_ITEMS, "tables");
     problems.distinct("table", manifest.tables.iter().map(|t| &t.id));
     manifest.tables.iter().for_each(|t| table(&mut problems, t));
+    super::summary::check(&mut problems, manifest);
     problems.0
 }
 

@@ -8,6 +8,7 @@ mod norms;
 mod outcome;
 mod problems;
 mod series;
+mod summary;
 mod ucum;
 
 pub use annotations::annotations;

@@ -11,7 +11,7 @@ const MAX_CURVES: usize = 256;
 const MAX_POINTS: usize = 2_000_000;
 const MAX_ROWS: usize = 10_000;
 const MAX_MARKS: usize = 1000;
-/// Of warnings, findings, recorded parameters and a metric's cohorts.
+/// Of warnings, notes, findings, recorded parameters and a metric's cohorts.
 const MAX_NOTES: usize = 100;
 const MAX_PARAMETER_BYTES: usize = 64 << 10;
 
@@ -136,10 +136,17 @@ fn curve(problems: &mut Problems, manifest: &Manifest, id: &str, curve: &Curve) 
     problems.id(place, id);
     let plots = manifest.plots.iter();
     let mut plots = plots.filter(|plot| plot.curves.iter().any(|spec| spec.matches(id)));
+    let mut measures = manifest.summary.iter().flat_map(|own| &own.measures);
+    let is_course = measures.any(|measure| measure.course.as_deref() == Some(id));
     problems.unless(
-        plots.clone().next().is_some(),
+        is_course || plots.clone().next().is_some(),
         place,
         "is in no plot of the manifest; declare it there, or leave it out",
+    );
+    problems.unless(
+        !is_course || curve.x.is_sorted(),
+        place,
+        "is a course; give its times in ascending order",
     );
     problems.unless(
         curve.z.is_some() || plots.all(|plot| plot.z.is_none()),
@@ -197,6 +204,10 @@ fn notes(problems: &mut Problems, outcome: &Outcome) {
     problems.at_most(place, outcome.warnings.len(), MAX_NOTES, "warnings");
     for warning in &outcome.warnings {
         problems.prose(place, "warning", warning);
+    }
+    problems.at_most(place, outcome.notes.len(), MAX_NOTES, "notes");
+    for note in &outcome.notes {
+        problems.prose(place, "note", note);
     }
     problems.at_most(place, outcome.findings.len(), MAX_NOTES, "findings");
     for finding in &outcome.findings {

@@ -1,0 +1,97 @@
+//! The rules for what a manifest puts into the clinical report.
+
+use super::problems::{Problems, quoted};
+use crate::{Manifest, Measure, Summary, Times};
+
+/// The report has two pages for all estimators.
+const MAX_MEASURES: usize = 16;
+const MAX_STATEMENTS: usize = 12;
+const MAX_PLOTS: usize = 4;
+const MAX_TABLES: usize = 4;
+const MAX_LABEL: usize = 40;
+const MAX_TRUST: usize = 120;
+
+const TIME_UNITS: [&str; 3] = ["s", "min", "h"];
+
+pub fn check(problems: &mut Problems, manifest: &Manifest) {
+    if let Some(declared) = &manifest.summary {
+        summary(problems, manifest, declared);
+    }
+    if let Some(declared) = &manifest.times {
+        times(problems, manifest, declared);
+    }
+}
+
+fn summary(problems: &mut Problems, manifest: &Manifest, summary: &Summary) {
+    let place = "summary";
+    problems.at_most(place, summary.measures.len(), MAX_MEASURES, "measures");
+    let metrics = summary.measures.iter().map(|each| &each.metric);
+    problems.distinct("summary measure", metrics);
+    for each in &summary.measures {
+        measure(problems, manifest, each);
+    }
+
+    let findings = summary.statements.iter().map(|each| &each.finding);
+    problems.at_most(place, findings.len(), MAX_STATEMENTS, "statements");
+    problems.distinct("summary statement", findings.clone());
+    for id in findings {
+        problems.id(&format!("summary statement {}", quoted(id)), id);
+    }
+
+    problems.at_most(place, summary.plots.len(), MAX_PLOTS, "plots");
+    problems.distinct("summary plot", summary.plots.iter());
+    for id in &summary.plots {
+        let is_declared = manifest.plots.iter().any(|plot| plot.id == *id);
+        let place = &format!("summary plot {}", quoted(id));
+        problems.unless(is_declared, place, "declare this plot");
+    }
+
+    problems.at_most(place, summary.tables.len(), MAX_TABLES, "tables");
+    problems.distinct("summary table", summary.tables.iter());
+    for id in &summary.tables {
+        let is_declared = manifest.tables.iter().any(|table| table.id == *id);
+        let place = &format!("summary table {}", quoted(id));
+        problems.unless(is_declared, place, "declare this table");
+    }
+}
+
+fn measure(problems: &mut Problems, manifest: &Manifest, measure: &Measure) {
+    let place = &format!("summary measure {}", quoted(&measure.metric));
+    let is_declared = (manifest.metrics.iter()).any(|spec| spec.id == measure.metric);
+    problems.unless(is_declared, place, "declare this metric");
+    if let Some(label) = &measure.label {
+        problems.label(place, "label", label);
+        let length = label.chars().count();
+        problems.at_most(place, length, MAX_LABEL, "characters in its label");
+    }
+    problems.line(place, "trust", &measure.trust);
+    let length = measure.trust.chars().count();
+    problems.at_most(place, length, MAX_TRUST, "characters in its trust");
+    if let Some(course) = &measure.course {
+        problems.id(&format!("course of {place}"), course);
+    }
+    let kinds = &measure.kinds;
+    let repeats = (1..kinds.len()).any(|at| kinds[..at].contains(&kinds[at]));
+    problems.unless(!repeats, place, "name each kind of study once");
+}
+
+fn times(problems: &mut Problems, manifest: &Manifest, times: &Times) {
+    problems.distinct("time metric", times.metrics.iter());
+    for id in &times.metrics {
+        let mut specs = manifest.metrics.iter();
+        problems.unless(
+            specs.any(|spec| spec.id == *id && spec.unit == "s"),
+            &format!("time metric {}", quoted(id)),
+            "declare this metric, with the unit s",
+        );
+    }
+    problems.distinct("time plot", times.plots.iter());
+    for id in &times.plots {
+        let mut specs = manifest.plots.iter();
+        problems.unless(
+            specs.any(|spec| spec.id == *id && TIME_UNITS.contains(&spec.x.unit.as_str())),
+            &format!("time plot {}", quoted(id)),
+            "declare this plot, with an x axis in s, min or h",
+        );
+    }
+}
