@@ -25,7 +25,8 @@ pub struct Recording {
     pub synthetic: bool,
     /// As staff entered it, or else as the file gives it.
     pub start: Option<StartTime>,
-    /// The time of day at its start, where the date is not known and `start` is null.
+    /// The time of day at its start, where `start` does not tell it: that is null because the date is
+    /// not known, or at midnight, which by itself stands for a date alone.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub start_time: Option<NaiveTime>,
     /// When the subject slept, by their diary. It replaces the site's hours of day and night.
@@ -45,7 +46,7 @@ pub struct Recording {
     /// Whether staff have set it aside as a wrong upload. None of its results then stands.
     #[serde(default)]
     pub set_aside: bool,
-    /// Goes up by one when its subject, label, start, stages, condition or `set_aside` changes.
+    /// Goes up by one when it is refiled, or changed by `PATCH`.
     #[serde(default)]
     pub version: i32,
     /// The file's SHA-256. For several files, that of their own in hexadecimal, sorted and joined.
@@ -99,19 +100,25 @@ impl Recording {
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
 #[serde(default, deny_unknown_fields)]
 pub struct Referral {
+    #[schema(max_length = 64)]
     pub order_number: Option<String>,
+    #[schema(max_length = 200)]
     pub requested_by: Option<String>,
+    #[schema(max_length = 500)]
     pub indication: Option<String>,
+    #[schema(max_length = 500)]
     pub medication: Option<String>,
 }
 
 /// A place of which the report prints a strip.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize, ToSchema)]
 #[serde(deny_unknown_fields)]
+#[schema(example = json!({"time_s": 42.5, "label": "Dizzy, by the diary"}))]
 pub struct PinnedStrip {
     /// The strip's middle, in seconds from the recording's start.
     pub time_s: f64,
     /// The strip's caption.
+    #[schema(max_length = 100)]
     pub label: Option<String>,
 }
 
@@ -195,6 +202,9 @@ pub struct Reading {
     #[schema(example = 1.0)]
     pub resolution_ms: f64,
     pub start: Option<StartTime>,
+    /// The time of day at its start, where the file gives no date, or says that it began at midnight.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub start_time: Option<NaiveTime>,
     pub channels: Vec<Channel>,
     /// The names of further values that each beat has, such as `power_w`.
     pub beat_channels: Vec<String>,
@@ -215,6 +225,7 @@ impl From<&tacho_recording::Recording> for Reading {
             duration_s: beats.times_s.last().copied().unwrap_or_default(),
             resolution_ms: beats.resolution_ms,
             start: recording.start,
+            start_time: recording.start_time,
             channels: recording.channels.clone(),
             beat_channels: beats.power_w.iter().map(|_| "power_w".into()).collect(),
             stages: recording.stages.clone(),

@@ -30,6 +30,7 @@ fn describe() -> Result<serde_json::Value, Box<dyn Error>> {
         "format": recording.format,
         "understood": recording.understood,
         "start": recording.start,
+        "start_time": recording.start_time,
         "channels": recording.channels,
         "stages": recording.stages,
         "notices": notices,

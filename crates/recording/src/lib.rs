@@ -7,6 +7,7 @@ mod ecg;
 mod error;
 mod format;
 mod identity;
+mod moment;
 mod notices;
 mod options;
 mod read;

@@ -1,6 +1,6 @@
 //! What the readers give back.
 
-use chrono::{NaiveDate, NaiveDateTime};
+use chrono::{NaiveDate, NaiveDateTime, NaiveTime};
 use serde::{Deserialize, Serialize};
 use tacho_beats::{Beats, Notice};
 
@@ -20,6 +20,9 @@ pub struct Recording {
     pub understood: ReadOptions,
     pub channels: Vec<Channel>,
     pub start: Option<StartTime>,
+    /// The time of day at its start, where `start` does not tell it: the file gives no date, or it
+    /// began at midnight, which `start` cannot tell from a date alone.
+    pub start_time: Option<NaiveTime>,
     /// Whom the file says it is of.
     pub identity: Identity,
     /// Laps or power steps that can serve as windows.
@@ -57,9 +60,15 @@ pub struct StartTime {
 }
 
 impl StartTime {
+    /// The same day at another time.
+    pub fn at(self, time: NaiveTime) -> Self {
+        let local = self.local.date().and_time(time);
+        Self { local, ..self }
+    }
+
     /// Whether it tells no more than its date.
     pub fn is_date_only(self) -> bool {
-        self.utc_offset_s.is_none() && self.local.time() == chrono::NaiveTime::MIN
+        self.utc_offset_s.is_none() && self.local.time() == NaiveTime::MIN
     }
 }
 

@@ -102,11 +102,10 @@ fn details(reading: &Reading, beats: &Beats) -> String {
         "  resolution: {} ms\n",
         format::number(reading.resolution_ms, None)
     );
-    text.extend(
-        reading
-            .start
-            .map(|start| format!("  start: {}\n", start.local)),
-    );
+    text.extend(match (reading.start, reading.start_time) {
+        (Some(start), _) => Some(format!("  start: {}\n", start.local)),
+        (None, time) => time.map(|time| format!("  start: {time}, date not known\n")),
+    });
     text.extend(reading.channels.iter().map(|channel| {
         format!(
             "  channel {}: {} Hz, {} samples\n",

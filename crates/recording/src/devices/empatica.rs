@@ -27,7 +27,7 @@ fn first_row(line: &str) -> Option<(StartTime, Delimiter)> {
                 Cell::Number(number) => StartTime::from_unix(number.value)?,
                 Cell::Time(mut stamp) => {
                     stamp.utc_offset_s = stamp.utc_offset_s.or(Some(0));
-                    stamp.start_time()?
+                    stamp.moment()?.start()?
                 }
                 _ => return None,
             };

@@ -3,8 +3,9 @@
 use std::path::Path;
 
 use super::{Log, sections};
+use crate::moment::Moment;
 use crate::text::stamp::Stamp;
-use crate::{ReadError, Recording, StartTime};
+use crate::{ReadError, Recording};
 
 pub(crate) fn recognise(text: &str) -> bool {
     sections::has(text, "custom1")
@@ -25,16 +26,16 @@ pub(crate) fn read(path: &Path) -> Result<Recording, ReadError> {
         log.drop_cut_value();
     }
     let (mut recording, _) = log.finish("firstbeat-sdf");
-    recording.start = start;
+    recording.set_start(start);
     Ok(recording)
 }
 
 /// `08.09.2019 19:27.36`, in which a point stands before the seconds.
-fn start_time(text: &str) -> Option<StartTime> {
+fn start_time(text: &str) -> Option<Moment> {
     let (date, time) = text.split_once(' ')?;
     Stamp::parse(&format!(
         "{date} {}",
         time.replacen('.', ":", 2 - time.matches(':').count().min(2))
     ))?
-    .start_time()
+    .moment()
 }

@@ -5,6 +5,7 @@ use std::path::Path;
 use chrono::NaiveDate;
 
 use super::{Log, sections};
+use crate::moment::Moment;
 use crate::text::stamp::Stamp;
 use crate::{ReadError, Recording, stages};
 
@@ -18,7 +19,7 @@ pub(crate) fn recognise(text: &str) -> bool {
 
 pub(crate) fn read(path: &Path) -> Result<Recording, ReadError> {
     let mut log = Log::default();
-    let (mut start, mut length_s, mut rr_mode) = (Stamp::default(), None, None);
+    let (mut day, mut start, mut length_s, mut rr_mode) = (None, None, None, None);
     let mut lap_ends_s = vec![0.0];
     let seconds = |text: &str| Stamp::parse(text)?.seconds;
     let ends_mid_line = sections::read(path, |section, line| {
@@ -28,9 +29,9 @@ pub(crate) fn read(path: &Path) -> Result<Recording, ReadError> {
                 if let Some(interval) = sections::value(line, "Interval") {
                     rr_mode = Some(interval == RR_MODE);
                 } else if let Some(date) = sections::value(line, "Date") {
-                    start.date = NaiveDate::parse_from_str(date, "%Y%m%d").ok();
+                    day = NaiveDate::parse_from_str(date, "%Y%m%d").ok();
                 } else if let Some(time) = sections::value(line, "StartTime") {
-                    start.seconds = seconds(time);
+                    start = Stamp::parse(time).and_then(|stamp| stamp.time_of_day());
                 } else if let Some(length) = sections::value(line, "Length") {
                     length_s = seconds(length);
                 }
@@ -62,7 +63,7 @@ pub(crate) fn read(path: &Path) -> Result<Recording, ReadError> {
     let total_s = log.intervals_ms.iter().sum::<f64>() / 1000.0;
     log.is_cut |= length_s.is_some_and(|length_s| total_s < 0.98 * length_s - 5.0);
     let (mut recording, _) = log.finish("polar-hrm");
-    recording.start = start.start_time();
+    recording.set_start(start.and_then(|time| Moment::of_header(day, time)));
     recording.stages = stages::laps(
         &recording.beats,
         lap_ends_s.windows(2).map(|lap| (lap[0], lap[1])),

@@ -9,8 +9,9 @@ use serde::de::{self, DeserializeSeed, MapAccess, SeqAccess, Visitor};
 
 use super::Log;
 use crate::decode;
+use crate::moment::Moment;
 use crate::text::stamp::Stamp;
-use crate::{ReadError, Recording, StartTime};
+use crate::{ReadError, Recording};
 
 /// A parser holds one whole text or string in memory, so the file's size bounds the memory.
 const MAX_BYTES: u64 = 256 << 20;
@@ -31,7 +32,7 @@ pub(crate) fn recognise_json(text: &str) -> bool {
 #[derive(Default)]
 struct Export {
     log: Log,
-    start: Option<StartTime>,
+    start: Option<Moment>,
     /// Why the walk through a JSON file was stopped.
     fault: Option<ReadError>,
 }
@@ -45,9 +46,7 @@ impl Export {
     }
 
     fn note_start(&mut self, text: &str) {
-        self.start = self
-            .start
-            .or_else(|| Stamp::parse(text.trim())?.start_time());
+        self.start = self.start.or_else(|| Stamp::parse(text.trim())?.moment());
     }
 
     fn finish(mut self, format: &str, complete: bool) -> Result<Recording, ReadError> {
@@ -60,7 +59,7 @@ impl Export {
         }
         self.log.is_cut = !complete;
         let (mut recording, _) = self.log.finish(format);
-        recording.start = self.start;
+        recording.set_start(self.start);
         Ok(recording)
     }
 }

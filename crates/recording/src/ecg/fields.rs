@@ -2,7 +2,7 @@
 
 use chrono::{NaiveDate, NaiveTime};
 
-use crate::StartTime;
+use crate::moment::Moment;
 
 /// Labels are stored and shown, so they are kept short.
 const MAX_TEXT_CHARS: usize = 200;
@@ -31,14 +31,20 @@ pub(super) fn compact_date(text: &str) -> Option<NaiveDate> {
     NaiveDate::parse_from_str(text.trim().get(..8)?, "%Y%m%d").ok()
 }
 
+/// `hhmm[ss[.f]]`.
+pub(super) fn compact_time_of_day(text: &str) -> Option<NaiveTime> {
+    let time = |format: &&str| NaiveTime::parse_from_str(text.trim(), format).ok();
+    ["%H%M%S%.f", "%H%M"].iter().find_map(time)
+}
+
 /// `YYYYMMDDhhmm[ss[.f]][+zzzz]`, which HL7 and DICOM share.
-pub(super) fn compact_time(text: &str) -> Option<StartTime> {
+pub(super) fn compact_time(text: &str) -> Option<Moment> {
     let text = text.trim();
     let (clock, zone) = text.split_at(text.find(['+', '-']).unwrap_or(text.len()));
-    let time = |format: &&str| NaiveTime::parse_from_str(clock.get(8..)?, format).ok();
-    Some(StartTime {
-        local: compact_date(clock)?.and_time(["%H%M%S%.f", "%H%M"].iter().find_map(time)?),
+    let (date, time) = (compact_date(clock)?, compact_time_of_day(clock.get(8..)?)?);
+    Some(Moment {
         utc_offset_s: utc_offset_s(zone),
+        ..Moment::of_header(Some(date), time)?
     })
 }
 

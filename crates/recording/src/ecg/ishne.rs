@@ -9,7 +9,8 @@ use chrono::{NaiveDate, NaiveTime};
 use super::encoding::Encoding;
 use super::frames::{Frames, Multiplex, Slot};
 use super::{Lead, Nature, Opened, fields};
-use crate::{Identity, ReadError, Recording, StartTime};
+use crate::moment::Moment;
+use crate::{Identity, ReadError, Recording};
 
 const HEADER_BYTES: usize = 522;
 const MAX_LEADS: i16 = 12;
@@ -48,15 +49,12 @@ impl Header {
         NaiveDate::from_ymd_opt(year.cast_signed(), month, day)
     }
 
-    fn start(&self) -> Option<StartTime> {
+    fn start(&self) -> Option<Moment> {
         let [hour, minute, second] = self.triple(150)?;
-        let local = self
-            .date(138)?
-            .and_time(NaiveTime::from_hms_opt(hour, minute, second)?);
-        Some(StartTime {
-            local,
-            utc_offset_s: None,
-        })
+        Moment::of_header(
+            self.date(138),
+            NaiveTime::from_hms_opt(hour, minute, second)?,
+        )
     }
 
     fn identity(&self) -> Identity {
@@ -131,10 +129,9 @@ pub(crate) fn open(path: &Path) -> Result<Opened, ReadError> {
     };
     let recording = Recording {
         format: "ishne".to_owned(),
-        start: header.start(),
         identity: header.identity(),
         notices: frames.shortfall(stated, rate_hz)?.into_iter().collect(),
-        ..Recording::default()
+        ..Recording::starting(header.start())
     };
     let mut multiplex = Multiplex::default();
     multiplex.add(

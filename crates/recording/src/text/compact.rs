@@ -35,7 +35,9 @@ pub(super) fn expand(series: &mut Series) -> bool {
     for time in &mut series.times {
         *time = seconds(*time).unwrap_or(f64::NAN);
     }
-    series.first_stamp = dated.unwrap_or(series.first_stamp);
+    let undated =
+        (seconds_of_day(first).filter(|_| series.first_stamp.moment().is_none())).map(Stamp::bare);
+    series.first_stamp = dated.or(undated).unwrap_or(series.first_stamp);
     true
 }
 
@@ -60,5 +62,6 @@ fn stamp(time: f64) -> Option<Stamp> {
         date % 100
     ))?;
     stamp.seconds = Some(seconds_of_day(time % 1e6)?);
+    stamp.is_time_of_day = true;
     Some(stamp)
 }

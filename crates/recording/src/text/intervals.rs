@@ -12,8 +12,10 @@ use super::plan::{Content, Plan};
 use super::resampled;
 use super::series::{Label, Series, Wanted};
 use super::shape::Shape;
+use super::stamp::to_the_millisecond;
 use super::table::Table;
 use super::tail;
+use crate::moment::Moment;
 use crate::timeline::{self, DAY_S, Timeline};
 use crate::{ContentKind, ReadError, ReadOptions, Recording, StartTime, Unit};
 
@@ -230,14 +232,18 @@ fn from_events(
     if let Content::Positions(_) = content {
         recording.beats.resolution_ms = unit_ms;
     }
-    let dated = series.first_stamp.start_time();
-    anchor(recording, first_s, dated.filter(|_| first_s >= OWN_CLOCK_S));
+    let stamp = series.first_stamp;
+    let first_beat = (stamp.moment()).filter(|_| stamp.is_time_of_day || first_s >= OWN_CLOCK_S);
+    anchor(recording, first_s, first_beat, first_s < OWN_CLOCK_S);
     Ok(())
 }
 
-/// Sets the recording's start from the time of its first beat on the file's clock.
-fn anchor(recording: &mut Recording, first_s: f64, dated: Option<StartTime>) {
-    if dated.is_none() && (0.0..OWN_CLOCK_S).contains(&first_s) {
+/// Sets the recording's start from its first beat, which is at `first_s` on the file's clock. With
+/// `keeps_clock`, the beats of a clock that starts near zero keep their times, and the start is its zero.
+fn anchor(recording: &mut Recording, first_s: f64, first_beat: Option<Moment>, keeps_clock: bool) {
+    let mut start = first_beat;
+    if keeps_clock && (0.0..OWN_CLOCK_S).contains(&first_s) {
+        start = start.and_then(|beat| beat.later_by(-to_the_millisecond(first_s)));
         recording
             .beats
             .times_s
@@ -249,7 +255,9 @@ fn anchor(recording: &mut Recording, first_s: f64, dated: Option<StartTime>) {
             -first_s
         )));
     }
-    recording.start = dated.or_else(|| StartTime::from_unix(first_s));
+    let dated = start.filter(|start| start.date.is_some());
+    let since_1970 = StartTime::from_unix(first_s).map(Moment::from);
+    recording.set_start(dated.or(since_1970).or(start));
 }
 
 fn from_intervals(
@@ -325,9 +333,11 @@ fn from_intervals(
     if let Content::Counts(rate_hz) = content {
         recording.beats.resolution_ms = recording.beats.resolution_ms.max(1000.0 / rate_hz);
     }
-    let dated = series.first_stamp.start_time();
+    let first_row = series.first_stamp.moment();
+    let is_dated = |moment: &Moment| moment.date.is_some();
     let (Some(timeline), Some(scale)) = (timeline, scale) else {
-        recording.start = dated;
+        // A time that keeps no pace with the beats and has no date may be anything.
+        recording.set_start(first_row.filter(is_dated));
         if clock.is_some_and(|clock| clock.is_clock || clock.role() == Role::Time) {
             let notice = Notice::caution(
                 "clock_unused",
@@ -343,10 +353,20 @@ fn from_intervals(
             series.lines[reset]
         )));
     }
-    let lead_s = first_time.map_or(0.0, |time| timeline.start_s - time * scale);
+    let is_date_only =
+        !series.first_stamp.is_time_of_day && series.first_stamp.seconds == Some(0.0);
+    let lead_s = first_time
+        .filter(|_| !is_date_only)
+        .map_or(0.0, |time| timeline.start_s - time * scale);
     let serial = StartTime::from_serial_date(timeline.start_s).filter(|_| scale == DAY_S);
-    let dated = dated.and_then(|start| start.later_by(lead_s)).or(serial);
-    anchor(recording, timeline.start_s, dated);
+    let first_beat = first_row.and_then(|row| row.later_by(to_the_millisecond(lead_s)));
+    let dated = first_beat.filter(is_dated).or(serial.map(Moment::from));
+    anchor(
+        recording,
+        timeline.start_s,
+        dated.or(first_beat),
+        dated.is_none(),
+    );
     Ok(())
 }
 

@@ -60,7 +60,9 @@ pub(crate) fn read(
         Content::Waveform => waveform::read(&table, &columns, &titles, options, sink)?,
         _ => intervals::read(&table, &columns, &plan, options)?,
     };
-    recording.start = recording.start.or(titles.start);
+    if recording.start.is_none() && titles.start.is_some() {
+        recording.set_start(titles.start);
+    }
     recording.identity = titles.identity;
     Ok(recording)
 }

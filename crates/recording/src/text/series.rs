@@ -2,6 +2,7 @@
 
 use tacho_beats::{Beat, MAX_BEATS, Notice};
 
+use super::heading::words;
 use super::number::{Notation, Number};
 use super::row::{Cell, Row};
 use super::sieve::{Sieve, Sifted};
@@ -10,6 +11,13 @@ use super::subjects::Subjects;
 use super::table::Table;
 use crate::wfdb::mnemonics;
 use crate::{ReadError, notices};
+
+/// Words in the heading of a time that is not by the clock.
+#[rustfmt::skip]
+const ELAPSED: &[&str] = &[
+    "elapsed", "duration", "since", "relative", "offset", "total", "cumulative", "dauer", "laufzeit",
+    "duree", "duracion",
+];
 
 /// The columns to read.
 #[derive(Debug, Default)]
@@ -79,7 +87,7 @@ impl Series {
                 return Err(ReadError::too_many_beats());
             }
             if values.is_empty() {
-                series.first_stamp = stamp(row);
+                series.first_stamp = stamp(table, row);
             }
             let number = |column| {
                 row.cell(column)
@@ -184,16 +192,33 @@ fn label(row: &Row, wanted: &Wanted) -> Option<Label> {
     })
 }
 
-/// A row's date and time, which may be in two cells.
-pub(super) fn stamp(row: &Row) -> Stamp {
-    let stamps = || {
-        row.cells().filter_map(|cell| match cell {
-            Cell::Time(stamp) => Some(stamp),
-            _ => None,
-        })
+/// A row's date and time, which may be in two cells. A time of day comes before an elapsed time.
+pub(super) fn stamp(table: &Table, row: &Row) -> Stamp {
+    let is_elapsed = |index: usize| {
+        let heading = table
+            .headings
+            .get(index)
+            .map(|heading| words(&heading.text));
+        (heading.iter().flatten()).any(|word| ELAPSED.contains(&word.as_str()))
     };
-    let mut stamp = stamps()
-        .find(|stamp| stamp.seconds.is_some())
+    // Spreadsheets write a date as its midnight, which a clock would soon leave.
+    let is_date = |index: usize, stamp: Stamp| {
+        let last = table.sample.last().map(|last| last.cell(index));
+        stamp.seconds == Some(0.0) && last == Some(Cell::Time(stamp))
+    };
+    let stamps = || {
+        row.cells()
+            .enumerate()
+            .filter_map(|(index, cell)| match cell {
+                Cell::Time(mut stamp) => {
+                    stamp.is_time_of_day &= !is_elapsed(index) && !is_date(index, stamp);
+                    Some(stamp)
+                }
+                _ => None,
+            })
+    };
+    let mut stamp = (stamps().find(|stamp| stamp.is_time_of_day))
+        .or_else(|| stamps().find(|stamp| stamp.seconds.is_some()))
         .unwrap_or_default();
     stamp.date = stamp.date.or_else(|| stamps().find_map(|stamp| stamp.date));
     stamp

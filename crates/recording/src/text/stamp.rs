@@ -3,7 +3,11 @@
 use chrono::{NaiveDate, NaiveTime, TimeDelta};
 
 use crate::StartTime;
+use crate::moment::Moment;
 use crate::timeline::DAY_S;
+
+/// An earlier time without a date cannot be told from one that is counted from the start.
+const EARLIEST_BARE_TIME_S: f64 = 3600.0;
 
 /// A date, a time, or both.
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
@@ -14,6 +18,8 @@ pub(crate) struct Stamp {
     plain_date: bool,
     /// Since midnight, or since the start.
     pub seconds: Option<f64>,
+    /// Whether `seconds` are by the clock, as a date, a zone, AM or PM, or the hour shows.
+    pub is_time_of_day: bool,
     pub utc_offset_s: Option<i32>,
 }
 
@@ -111,7 +117,19 @@ impl Stamp {
             offset => self.utc_offset_s = Some(utc_offset_s(offset)?),
         }
         self.seconds = Some(seconds);
+        self.is_time_of_day = after_date
+            || !text[end..].trim().is_empty()
+            || (parts.len() > 2 && Self::bare(seconds).is_time_of_day);
         Some(self)
+    }
+
+    /// A time that is written with its hours, and with nothing beside it.
+    pub(super) fn bare(seconds: f64) -> Self {
+        Self {
+            seconds: Some(seconds),
+            is_time_of_day: (EARLIEST_BARE_TIME_S..DAY_S).contains(&seconds),
+            ..Self::default()
+        }
     }
 
     /// Seconds on a scale that the other rows of a column share, apart from passing midnight.
@@ -123,13 +141,31 @@ impl Stamp {
         Some(f64::from(days) * DAY_S + self.seconds? - f64::from(self.utc_offset_s.unwrap_or(0)))
     }
 
-    pub(crate) fn start_time(&self) -> Option<StartTime> {
-        let midnight = StartTime {
-            local: self.date?.and_time(NaiveTime::MIN),
-            utc_offset_s: self.utc_offset_s,
+    /// For a field that is known to hold one.
+    pub(crate) fn time_of_day(&self) -> Option<NaiveTime> {
+        let by_clock = Self {
+            is_time_of_day: true,
+            ..*self
         };
-        midnight.later_by(self.seconds.filter(|&seconds| seconds <= DAY_S)?)
+        Some(by_clock.moment()?.time)
     }
+
+    /// Nothing for a date alone, or for a time without a date that may be counted from the start.
+    pub(crate) fn moment(&self) -> Option<Moment> {
+        let midnight = Moment {
+            date: self.date,
+            time: NaiveTime::MIN,
+            utc_offset_s: self.utc_offset_s,
+            means_midnight: self.is_time_of_day,
+        };
+        let seconds = self.seconds.filter(|&seconds| seconds <= DAY_S)?;
+        (midnight.later_by(to_the_millisecond(seconds)))
+            .filter(|_| self.date.is_some() || self.is_time_of_day)
+    }
+}
+
+pub(super) fn to_the_millisecond(seconds: f64) -> f64 {
+    (seconds * 1000.0).round() / 1000.0
 }
 
 impl StartTime {
@@ -153,7 +189,7 @@ impl StartTime {
         })
     }
 
-    pub(crate) fn later_by(self, seconds: f64) -> Option<Self> {
+    fn later_by(self, seconds: f64) -> Option<Self> {
         let delta = TimeDelta::try_milliseconds((seconds * 1000.0).round() as i64)?;
         Some(Self {
             local: self.local.checked_add_signed(delta)?,

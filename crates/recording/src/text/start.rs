@@ -1,7 +1,7 @@
 //! Which of the dates and times in a file's titles are the recording's start.
 
 use super::stamp::Stamp;
-use crate::StartTime;
+use crate::moment::Moment;
 
 const START: &[&str] = &[
     "start",
@@ -61,7 +61,11 @@ enum Claim {
 pub(super) struct Start {
     /// A title with a time of day, and perhaps its date.
     time: Option<(Claim, Stamp)>,
+    /// A date at 00:00:00, which may be no more than a date.
+    midnight: Option<(Claim, Stamp)>,
     date: Option<(Claim, Stamp)>,
+    /// Whether a title gives the recording's date, even as one whose month cannot be told from its day.
+    names_day: bool,
 }
 
 impl Start {
@@ -93,16 +97,32 @@ impl Start {
                 *best = Some((claim, stamp));
             }
         };
+        // Spreadsheets write a date as its midnight.
+        let is_filler =
+            stamp.seconds == Some(0.0) && !is_time_alone && !is_start_time(claim, words);
         if stamp.seconds.is_some() {
-            keep(&mut self.time);
+            keep(if is_filler {
+                &mut self.midnight
+            } else {
+                &mut self.time
+            });
         }
+        self.names_day |= !is_time_alone && claim > Claim::SomeMoment;
         // The date of some other event must not be joined to the recording's time.
         if stamp.date.is_some() && claim > Claim::SomeMoment {
             keep(&mut self.date);
         }
     }
 
-    pub(super) fn time(&self) -> Option<StartTime> {
+    pub(super) fn moment(&self) -> Option<Moment> {
+        self.timed().or_else(|| {
+            let (_, mut stamp) = self.midnight?;
+            stamp.is_time_of_day = false;
+            stamp.moment()
+        })
+    }
+
+    fn timed(&self) -> Option<Moment> {
         let (claim, mut stamp) = self.time?;
         let date = self.date.map(|(claim, dated)| (claim, dated.date));
         match date {
@@ -110,8 +130,20 @@ impl Start {
             Some((surer, date)) if surer > claim && date != stamp.date => return None,
             _ => {}
         }
-        stamp.start_time()
+        // With no date beside it, `Time: 23:45:10` may be a duration, and `Start: 00:05:00` an offset.
+        stamp.is_time_of_day = match claim {
+            Claim::Start => stamp.is_time_of_day || self.names_day,
+            Claim::Moment => self.names_day,
+            Claim::SomeStart | Claim::SomeMoment => false,
+        };
+        stamp.moment()
     }
+}
+
+/// `Start` or `Start time`, but not `Start date`.
+fn is_start_time(claim: Claim, words: &[String]) -> bool {
+    let is_date = |word: &String| word.ends_with("date") || word.ends_with("datum");
+    claim == Claim::Start && !words.iter().any(is_date)
 }
 
 fn claim(words: &[String], is_watch: bool) -> Option<Claim> {

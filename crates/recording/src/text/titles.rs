@@ -5,8 +5,9 @@ use super::number::Number;
 use super::row::{Delimiter, Row};
 use super::stamp::Stamp;
 use super::start::Start;
+use crate::Identity;
 use crate::identity::sex_named;
-use crate::{Identity, StartTime};
+use crate::moment::Moment;
 
 const BIRTH: [&str; 12] = [
     "geb",
@@ -26,7 +27,7 @@ const HERTZ: [&str; 6] = ["hz", "hertz", "herc", "гц", "ヘルツ", "赫"];
 
 #[derive(Debug, Default)]
 pub(super) struct Titles {
-    pub start: Option<StartTime>,
+    pub start: Option<Moment>,
     pub rate_hz: Option<f64>,
     pub identity: Identity,
     /// Millivolts per unit, where a line gives a voltage as the unit.
@@ -87,7 +88,7 @@ impl Titles {
             titles.is_acqknowledge = true;
             titles.rate_hz = Some(1000.0 / ms.value).filter(|rate_hz| *rate_hz <= 100_000.0);
         }
-        titles.start = start.time();
+        titles.start = start.moment();
         titles
     }
 }

@@ -53,11 +53,9 @@ pub(super) fn read(
             "ecg-text"
         }
         .to_owned(),
-        start: table
-            .sample
-            .first()
-            .and_then(|row| series::stamp(row).start_time()),
-        ..Recording::default()
+        ..Recording::starting(
+            (table.sample.first()).and_then(|row| series::stamp(table, row).moment()),
+        )
     };
     let stated = |column: &Column| column.heading.millivolts.or(titles.millivolts);
     if leads.iter().all(|column| stated(column).is_none()) {
@@ -108,7 +106,9 @@ pub(super) fn read(
     recording.notices.extend(sieve.notices());
     let timing = sampling.finish()?;
     recording.notices.extend(timing.notices);
-    recording.start = recording.start.or(timing.start);
+    if let (None, Some(start)) = (recording.start, timing.start) {
+        recording.set_start(Some(start.into()));
+    }
     recording.understood = ReadOptions {
         kind: Some(ContentKind::Ecg),
         rate_hz: Some(timing.rate_hz),

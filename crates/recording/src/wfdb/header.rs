@@ -3,11 +3,12 @@
 use std::path::Path;
 use std::str::FromStr;
 
-use chrono::{NaiveDate, NaiveTime};
+use chrono::{Datelike, NaiveDate, NaiveTime};
 
 use crate::decode::Lines;
 use crate::error::quoted;
-use crate::{Identity, ReadError, StartTime};
+use crate::moment::Moment;
+use crate::{Identity, ReadError};
 
 const MAX_SIGNALS: usize = 512;
 const MAX_LINES: usize = 10_000;
@@ -25,7 +26,9 @@ pub(crate) struct Header {
     pub rate_hz: f64,
     /// The number of frames, where the header states it.
     pub frames: Option<u64>,
-    pub start: Option<StartTime>,
+    pub start: Option<Moment>,
+    /// Whether it has a base time that is no time of day.
+    pub has_bad_time: bool,
     pub signals: Vec<Signal>,
     pub identity: Identity,
 }
@@ -153,25 +156,32 @@ fn record_line(line: &str) -> Result<(Header, usize), ReadError> {
         ));
     }
     let frames = optional(fields.next(), "the number of samples")?.filter(|&frames| frames > 0);
-    let time = fields
-        .next()
-        .and_then(|time| NaiveTime::parse_from_str(time, "%H:%M:%S%.f").ok());
+    let time = fields.next().map(base_time);
     let date = fields
         .next()
-        .and_then(|date| NaiveDate::parse_from_str(date, "%d/%m/%Y").ok());
+        .and_then(|date| NaiveDate::parse_from_str(date, "%d/%m/%Y").ok())
+        // A year of two digits has no century.
+        .filter(|date| date.year() >= 1000);
     let header = Header {
         record: record.to_owned(),
         segmented: segments.is_some(),
         rate_hz,
         frames,
-        start: date.zip(time).map(|(date, time)| StartTime {
-            local: date.and_time(time),
-            utc_offset_s: None,
-        }),
+        start: time
+            .flatten()
+            .and_then(|time| Moment::of_header(date, time)),
+        has_bad_time: time == Some(None),
         signals: Vec::new(),
         identity: Identity::default(),
     };
     Ok((header, count))
+}
+
+/// `[[hours:]minutes:]seconds[.fraction]`. WFDB's own programs leave out an hour of zero, so `30:15`
+/// is 00:30:15.
+fn base_time(text: &str) -> Option<NaiveTime> {
+    let left_out = "0:".repeat(2_usize.checked_sub(text.matches(':').count())?);
+    NaiveTime::parse_from_str(&(left_out + text), "%H:%M:%S%.f").ok()
 }
 
 /// `file format[xN][:skew][+offset] [gain[(baseline)][/unit] [bits [zero [first value [checksum

@@ -37,7 +37,11 @@ impl Record {
             ..Recording::default()
         };
         if let Some(header) = &header {
-            recording.start = header.start;
+            recording.set_start(header.start);
+            recording.notices.extend(header.has_bad_time.then(|| {
+                let text = "The header's start time is no time of day, and was not used.";
+                Notice::note("start_unreadable", text)
+            }));
             recording.identity = header.identity.clone();
         }
         let files = match options.kind {

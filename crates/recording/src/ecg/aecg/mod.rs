@@ -16,7 +16,8 @@ use super::frames::{Frames, Multiplex, Slot};
 use super::waveform::{TakeBlock, millivolts_per};
 use super::{Lead, MAX_SIGNALS, Opened, SEVERAL_STRIPS, Waveform, fields};
 use crate::identity::sex_named;
-use crate::{Identity, ReadError, Recording, StartTime, notices};
+use crate::moment::Moment;
+use crate::{Identity, ReadError, Recording, notices};
 
 const MAX_NAME_BYTES: usize = 1024;
 
@@ -74,8 +75,8 @@ struct Document {
     parts: usize,
     /// Whether the series that is being read is of one averaged beat.
     in_beat: bool,
-    document_time: Option<StartTime>,
-    series_time: Option<StartTime>,
+    document_time: Option<Moment>,
+    series_time: Option<Moment>,
     identity: Identity,
     name: Vec<u8>,
 }
@@ -280,17 +281,17 @@ pub(crate) fn open(path: &Path) -> Result<Opened, ReadError> {
             .any(|set| set.head != first.head)
             .then(|| notices::part_read(SEVERAL_STRIPS)),
     ];
+    let start = fields::compact_time(&first.head)
+        .or(document.series_time)
+        .or(document.document_time);
     let recording = Recording {
         format: "hl7-aecg".to_owned(),
-        start: fields::compact_time(&first.head)
-            .or(document.series_time)
-            .or(document.document_time),
         identity: Identity {
             name: fields::words(&String::from_utf8_lossy(&document.name)),
             ..document.identity
         },
         notices: notices.into_iter().flatten().collect(),
-        ..Recording::default()
+        ..Recording::starting(start)
     };
     Ok(Opened {
         waveform: Box::new(Spooled {

@@ -14,7 +14,8 @@ use super::frames::{Frames, Multiplex, Slot};
 use super::waveform::millivolts_per;
 use super::{Lead, MAX_SIGNALS, Nature, Opened, SEVERAL_STRIPS, fields};
 use crate::identity::sex_named;
-use crate::{Identity, ReadError, Recording, StartTime, notices};
+use crate::moment::Moment;
+use crate::{Identity, ReadError, Recording, notices};
 
 /// Declares tags, and a list of them all.
 macro_rules! tags {
@@ -82,9 +83,8 @@ pub(crate) fn open(path: &Path) -> Result<Opened, ReadError> {
     }
     let mut recording = Recording {
         format: "dicom".to_owned(),
-        start: start(&file),
         identity: identity(&file),
-        ..Recording::default()
+        ..Recording::starting(start(&file))
     };
     let (mut multiplex, mut cut) = (Multiplex::default(), None);
     for group in &groups {
@@ -220,18 +220,21 @@ fn describe(channel: &Item, index: u64, rate_hz: f64) -> (Lead, Slot) {
     (Lead::new(&label, &unit, rate_hz), slot)
 }
 
-fn start(file: &Item) -> Option<StartTime> {
+fn start(file: &Item) -> Option<Moment> {
     let joined = |date: Tag, time: Tag| file.text(date) + &file.text(time);
     let times = [
         file.text(ACQUISITION_DATE_TIME),
         joined(CONTENT_DATE, CONTENT_TIME),
         joined(STUDY_DATE, STUDY_TIME),
     ];
-    let start = times.iter().find_map(|time| fields::compact_time(time))?;
+    // An anonymiser may blank the dates and leave the times.
+    let undated = |tag| Moment::of_header(None, fields::compact_time_of_day(&file.text(tag))?);
+    let start = (times.iter().find_map(|time| fields::compact_time(time)))
+        .or_else(|| [CONTENT_TIME, STUDY_TIME].into_iter().find_map(undated))?;
     let utc_offset_s = start
         .utc_offset_s
         .or_else(|| fields::utc_offset_s(&file.text(UTC_OFFSET)));
-    Some(StartTime {
+    Some(Moment {
         utc_offset_s,
         ..start
     })

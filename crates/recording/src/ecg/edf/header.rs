@@ -10,7 +10,8 @@ use chrono::{NaiveDate, NaiveTime};
 use crate::ecg::encoding::Encoding;
 use crate::ecg::{MAX_SIGNALS, fields};
 use crate::identity::sex_named;
-use crate::{Identity, ReadError, StartTime};
+use crate::moment::Moment;
+use crate::{Identity, ReadError};
 
 const BLOCK: usize = 256;
 
@@ -23,7 +24,7 @@ pub(super) struct Header {
     pub records: Option<u64>,
     pub record_s: f64,
     pub signals: Vec<Signal>,
-    pub start: Option<StartTime>,
+    pub start: Option<Moment>,
     pub identity: Identity,
 }
 
@@ -142,7 +143,7 @@ fn long_date(text: &str) -> Option<NaiveDate> {
 }
 
 /// EDF+ repeats the date with its century, or says that it is unknown. EDF's years run from 1985.
-fn start(recording: &str, date: &str, time: &str) -> Option<StartTime> {
+fn start(recording: &str, date: &str, time: &str) -> Option<Moment> {
     let parts = |text: &str| -> Option<[u32; 3]> {
         let parts = text
             .split(['.', ':', '-', '/'])
@@ -160,14 +161,14 @@ fn start(recording: &str, date: &str, time: &str) -> Option<StartTime> {
     let stated = recording
         .strip_prefix("Startdate")
         .and_then(|rest| rest.split_whitespace().next());
-    let date = stated.and_then(long_date).or_else(short)?;
+    let date = stated.and_then(long_date).or_else(short);
     let [hour, minute, second] = parts(time)?;
-    Some(StartTime {
-        local: date.and_time(NaiveTime::from_hms_opt(hour, minute, second)?),
+    Some(Moment {
         // Bittium's recorders note their zone in the equipment's name.
         utc_offset_s: recording
             .split_once("TZ=")
             .and_then(|(_, zone)| fields::utc_offset_s(zone)),
+        ..Moment::of_header(date, NaiveTime::from_hms_opt(hour, minute, second)?)?
     })
 }
 

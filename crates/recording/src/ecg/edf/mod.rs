@@ -6,8 +6,6 @@ use std::fs::File;
 use std::io::{BufReader, Read, Seek, SeekFrom};
 use std::path::Path;
 
-use chrono::TimeDelta;
-
 pub(crate) use self::header::recognise;
 use self::header::{Header, Signal};
 use super::encoding::Encoding;
@@ -48,9 +46,8 @@ pub(crate) fn open(path: &Path) -> Result<Opened, ReadError> {
             "edf"
         }
         .to_owned(),
-        start: header.start,
         identity: header.identity.clone(),
-        ..Recording::default()
+        ..Recording::starting(header.start)
     };
     let mut frames = Frames::open(path, header.bytes, header.encoding, header.width())?;
     if let Some(stated) = header.records {
@@ -78,12 +75,11 @@ pub(crate) fn open(path: &Path) -> Result<Opened, ReadError> {
         };
         let first_s;
         (first_s, gaps) = onsets(path, &header, clock, records)?;
-        if let Some(start) = &mut recording.start {
-            let later = start
-                .local
-                .checked_add_signed(TimeDelta::microseconds((first_s * 1e6) as i64));
-            start.local = later.unwrap_or(start.local);
-        }
+        recording.set_start(
+            header
+                .start
+                .map(|start| start.later_by(first_s).unwrap_or(start)),
+        );
     } else if header.discontinuous {
         return Err(ReadError::invalid(
             "the EDF+ file is discontinuous, but has no annotations to say when its records start",
