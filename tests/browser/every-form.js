@@ -43,6 +43,7 @@ const DIALOGS = [
   { opener: "Edit details", path: ofSubject, entries: [fill("Given name", "Mine")], first: fill("Date of birth", "1970-01-02") },
   { opener: "Move to another unit", path: ofSubject, entries: [pick("Unit", other.id)], first: pick("Unit", { label: "Third" }) },
   { opener: "Label and time", path: ofTable, entries: [fill("Label", "Mine")], first: fill("Start", "2026-01-05T09:30") },
+  { opener: "Order and diary", path: ofTable, entries: [fill("Indication", "Mine"), fill("Asleep from", "23:00"), fill("Asleep until", "06:30")], first: fill("Medication", "Theirs") },
   { opener: "Conditions", path: ofTable, entries: [pick("What the subject was doing", "rest")], first: pick("What the subject was doing", "other") },
   { opener: "Rhythm", path: ofTable, entries: [pick("Measure variability", "all")], first: tick("pacemaker") },
   { opener: "Correction", path: ofTable, entries: [pick("Treatment", "none")], first: pick("Treatment", "auto") },
@@ -68,7 +69,7 @@ const state = (dialog) => dialog.locator("input, select, textarea").evaluateAll(
 
 /** Changes every field of the dialog. */
 async function scribble(dialog) {
-  const texts = { date: "1999-09-09", "datetime-local": "1999-09-09T09:09", number: "9" };
+  const texts = { date: "1999-09-09", "datetime-local": "1999-09-09T09:09", time: "09:09", number: "9" };
   for (const control of await dialog.locator("input:not([type=radio], [type=file]), select, textarea").filter({ visible: true }).all()) {
     const type = await control.evaluate((element) => element.type);
     if (type === "checkbox") await control.click();
@@ -146,6 +147,7 @@ async function eachIsSentOnceAndNeverOverAnothersChange() {
   const sentOf = (name) => DIALOGS.find(({ opener }) => opener === name).sent;
   assert.deepEqual(sentOf("Edit"), { password: "another password for it" });
   assert.deepEqual(sentOf("Label and time"), { label: "Mine" });
+  assert.deepEqual(sentOf("Order and diary"), { referral: { indication: "Mine", medication: "Theirs" }, sleep: { from: "23:00", to: "06:30" } });
   assert.equal((await colleague("GET", `/users/${user.id}`)).display_name, "Theirs");
   assert.deepEqual([sentOf("Edit details").birth_date, sentOf("Edit details").name.given], ["1970-01-02", "Mine"]);
   assert.deepEqual([sentOf("Rhythm").pacemaker, sentOf("Rhythm").rhythm], [true, "all"]);

@@ -70,6 +70,8 @@ const ROUTES: &[(&str, Allowed, u16, Strangers)] = &[
     ("GET /api/v1/recordings", READ, 200, Served),
     ("GET /api/v1/recordings/{id}", READ, 200, Unknown),
     ("PATCH /api/v1/recordings/{id}", WRITE, 200, Unknown),
+    ("POST /api/v1/recordings/{id}/pinned-strips", WRITE, 200, Unknown),
+    ("DELETE /api/v1/recordings/{id}/pinned-strips/{time_s}", WRITE, 200, Unknown),
     ("GET /api/v1/recordings/{id}/files/{index}", READ, 200, Unknown),
     ("GET /api/v1/recordings/{id}/tachogram", READ, 200, Unknown),
     ("GET /api/v1/recordings/{id}/ecg", READ, 200, Unknown),
@@ -177,6 +179,7 @@ impl Scene {
             ),
             ("signed-reports", id(&signed)),
             ("files", "0".into()),
+            ("pinned-strips", "1.5".into()),
             ("analyses", id(&analysis)),
             ("estimators", "hrv".into()),
             (
@@ -232,6 +235,7 @@ impl Scene {
                 json!({"identifiers": kept, "name": {"family": NAME, "given": fresh}, "tags": [TAG]})
             }
             "POST /api/v1/recordings/{id}/revisions" => json!({"correction": "exclude"}),
+            "POST /api/v1/recordings/{id}/pinned-strips" => json!({"time_s": 1.5}),
             "PATCH /api/v1/keys/{id}" => json!({"jwks": {}}),
             "POST /api/v1/webhooks" => webhook(&self.0["receiver"]),
             "POST /api/v1/subjects/{id}/merge" | "POST /api/v1/recordings/{id}/refile" => {

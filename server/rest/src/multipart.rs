@@ -79,7 +79,7 @@ impl Form {
         self.fields.remove(name)
     }
 
-    /// Takes a field that holds a number, a boolean or the name of an enum's variant.
+    /// Takes a field that holds a number, a boolean, a time or the name of an enum's variant.
     pub fn parse<T: DeserializeOwned>(&mut self, name: &str) -> Result<Option<T>> {
         let parse = |text: String| {
             let text = text.trim();

@@ -5,13 +5,13 @@ use actix_web::web::{Data, Json, Path, Query};
 use actix_web::{HttpRequest, HttpResponse, delete, get, patch, post};
 use tacho_access::paging::PageQuery;
 use tacho_access::{Precondition, Result};
-use tacho_api::{Page, Recording, RecordingId, SubjectId};
+use tacho_api::{Page, PinnedStrip, Recording, RecordingId, Referral, SubjectId};
 use tacho_beats::{Correction, Rhythm};
 use tacho_clinic::Clinic;
 use tacho_clinic::recordings::{self, RecordingSearch, files};
 use tacho_clinic::records::dependent_reports::Acknowledged;
-use tacho_clinic::records::details::{self, RecordingChange};
-use tacho_clinic::records::erasure;
+use tacho_clinic::records::details::{self, RecordingChange, SleepDiary};
+use tacho_clinic::records::{erasure, pins};
 use tacho_clinic::upload::{self, Upload, WhenKnown};
 use tacho_recording::{ContentKind, ReadOptions, Unit};
 use tacho_transport::{Answer, Binary, Body, Caller, attachment, no_content};
@@ -29,6 +29,7 @@ pub fn register(routes: &mut ServiceConfig) {
         .service(get_recording)
         .service(update_recording)
         .service(delete_recording);
+    routes.service(pin_strip).service(unpin_strip);
     routes.service(download_file);
 }
 
@@ -40,6 +41,20 @@ struct UploadForm {
     file: Vec<Binary>,
     #[schema(example = "Holter, day 1", nullable = false)]
     label: Option<String>,
+    #[schema(rename = "referral.order_number", max_length = 64, nullable = false)]
+    order_number: Option<String>,
+    #[schema(rename = "referral.requested_by", max_length = 200, nullable = false)]
+    requested_by: Option<String>,
+    #[schema(rename = "referral.indication", max_length = 500, nullable = false)]
+    indication: Option<String>,
+    #[schema(rename = "referral.medication", max_length = 500, nullable = false)]
+    medication: Option<String>,
+    /// When the subject fell asleep, by their diary, such as `23:00`.
+    #[schema(rename = "sleep.from", nullable = false)]
+    asleep_from: Option<String>,
+    /// When they woke.
+    #[schema(rename = "sleep.to", nullable = false)]
+    asleep_to: Option<String>,
     #[schema(nullable = false)]
     unit: Option<Unit>,
     /// A column's heading, or its number counted from one.
@@ -157,7 +172,7 @@ async fn get_recording(
     Ok(Json(recordings::get(&clinic, &actor, *id).await?))
 }
 
-/// Change a recording's label, start or stages, or set it aside
+/// Change a recording's details, or set it aside
 #[utoipa::path(tag = "recordings", params(Precondition), request_body = RecordingChange,
     responses((status = 200, description = "The changed recording", body = Recording)))]
 #[patch("/api/v1/recordings/{id}")]
@@ -171,6 +186,36 @@ async fn update_recording(
     Ok(Json(
         details::update(&clinic, &actor, *id, &body.0, query.0).await?,
     ))
+}
+
+/// Pin a strip for the report
+///
+/// A recording has at most 12. A place that is pinned already stays so, and takes a new caption.
+#[utoipa::path(tag = "recordings", request_body = PinnedStrip,
+    responses((status = 200, description = "The recording with its pins", body = Recording),
+        (status = 409, description = "The recording has 12 pins already")))]
+#[post("/api/v1/recordings/{id}/pinned-strips")]
+async fn pin_strip(
+    clinic: Data<Clinic>,
+    actor: Caller,
+    id: Path<RecordingId>,
+    body: Body<PinnedStrip>,
+) -> Answer<Json<Recording>> {
+    Ok(Json(pins::add(&clinic, &actor, *id, &body.0).await?))
+}
+
+/// Remove a pinned strip
+///
+/// A place that is not pinned is no error.
+#[utoipa::path(tag = "recordings",
+    responses((status = 200, description = "The recording with its other pins", body = Recording)))]
+#[delete("/api/v1/recordings/{id}/pinned-strips/{time_s}")]
+async fn unpin_strip(
+    clinic: Data<Clinic>,
+    actor: Caller,
+    path: Path<(RecordingId, f64)>,
+) -> Answer<Json<Recording>> {
+    Ok(Json(pins::remove(&clinic, &actor, path.0, path.1).await?))
 }
 
 /// Erase a recording
@@ -218,6 +263,16 @@ fn read_form(mut form: Form) -> Result<Upload> {
         rhythm: form.parse("rhythm")?,
         label: form.take("label"),
         start: None,
+        referral: Some(Referral {
+            order_number: form.take("referral.order_number"),
+            requested_by: form.take("referral.requested_by"),
+            indication: form.take("referral.indication"),
+            medication: form.take("referral.medication"),
+        }),
+        sleep: SleepDiary {
+            from: form.parse("sleep.from")?,
+            to: form.parse("sleep.to")?,
+        },
         synthetic: form.parse("synthetic")?.unwrap_or_default(),
         analyse: form.parse("analyse")?.unwrap_or_default(),
         when_known: form.parse("when_known")?.unwrap_or_default(),

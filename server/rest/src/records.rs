@@ -91,7 +91,8 @@ struct Refiling {
 /// Refile a recording that went to the wrong subject
 ///
 /// Its results go with it, and its signed reports are withdrawn. An analysis that joined it with other
-/// recordings is erased, and their signed reports that hold it are withdrawn too.
+/// recordings is erased, and their signed reports that hold it are withdrawn too. Its `referral` and
+/// `sleep` are dropped.
 #[utoipa::path(tag = "records", params(Refiling), request_body = Destination,
     responses((status = 200, description = "The recording, under its new subject", body = Recording)))]
 #[post("/api/v1/recordings/{id}/refile")]

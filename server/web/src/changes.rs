@@ -1,11 +1,13 @@
-//! The dialogs that change a recording: its label and time, its conditions, its correction, and how it is read.
+//! The dialogs that change a recording: its label and time, its order and diary, its conditions, its
+//! correction, and how it is read.
 
+use chrono::{NaiveTime, Timelike};
 use maud::{Markup, html};
 use serde_json::{Value, json};
 use tacho_api::{BeatRevision, Recording};
 use tacho_beats::{Correction, Rhythm};
 use tacho_clinic::wording::{self, KINDS};
-use tacho_recording::Kind;
+use tacho_recording::{Kind, StartTime};
 use tacho_sdk::Condition;
 
 use crate::controls::{Dialog, checkbox, field, revise, select};
@@ -14,24 +16,6 @@ use crate::rhythm;
 
 pub fn dialogs(recording: &Recording, earlier: &[BeatRevision]) -> Markup {
     let revision = &recording.revision;
-    let start = recording
-        .start
-        .map(|start| start.local.format("%Y-%m-%dT%H:%M:%S").to_string());
-    let details = Dialog {
-        opener: "Label and time",
-        title: "Label and time of the recording",
-        call: change(recording),
-        body: recording
-            .start
-            .map_or(json!({}), |start| json!({"start": start})),
-        fields: html! {
-            (field("Label", html! { input name="label" value=[&recording.label] maxlength="200" data-send-blank; }))
-            (field("Start, by the recorder's clock", html! {
-                input type="datetime-local" step="1" name="start.local" required[start.is_some()] value=[&start];
-            }))
-        },
-        submit: "Save",
-    };
     let treatments = [
         (
             "auto",
@@ -82,7 +66,8 @@ pub fn dialogs(recording: &Recording, earlier: &[BeatRevision]) -> Markup {
             span.muted { "Revision " (revision.number) }
             (go_back(recording, earlier))
         }
-        (details)
+        (label_and_time(recording))
+        (order_and_diary(recording))
         (conditions(recording))
         @if revision.rhythm_assessed { (rhythm::dialog(recording)) }
         (correction)
@@ -94,6 +79,70 @@ pub fn dialogs(recording: &Recording, earlier: &[BeatRevision]) -> Markup {
 fn change(recording: &Recording) -> String {
     let Recording { id, version, .. } = recording;
     format!("PATCH /api/v1/recordings/{id}?version={version}")
+}
+
+fn label_and_time(recording: &Recording) -> Dialog<'static> {
+    let start = recording
+        .start
+        .map(|start| start.local.format("%Y-%m-%dT%H:%M:%S").to_string());
+    let time = recording
+        .start_time
+        .map(|time| time.format("%H:%M:%S").to_string());
+    Dialog {
+        opener: "Label and time",
+        title: "Label and time of the recording",
+        call: change(recording),
+        body: json!({"start": recording.start, "start_time": null}),
+        fields: html! {
+            (field("Label", html! { input name="label" value=[&recording.label] maxlength="200" data-send-blank; }))
+            (field("Start, by the recorder's clock", html! {
+                input type="datetime-local" step="1" name="start.local" required[start.is_some()] value=[&start];
+            }))
+            @if recording.start.is_none_or(StartTime::is_date_only) {
+                (field(
+                    if start.is_some() { "Time of day, as 00:00 above stands for a date alone" } else { "Time of day, if the date is not known" },
+                    html! { input type="time" step="1" name="start_time" value=[time]; },
+                ))
+            }
+        },
+        submit: "Save",
+    }
+}
+
+fn order_and_diary(recording: &Recording) -> Dialog<'static> {
+    let referral = recording.referral.clone().unwrap_or_default();
+    let time = |name: &str, time: Option<NaiveTime>| {
+        let has_seconds = time.is_some_and(|time| time.second() > 0);
+        let value = time.map(|time| {
+            time.format(if has_seconds { "%H:%M:%S" } else { "%H:%M" })
+                .to_string()
+        });
+        html! { input type="time" name=(name) step=[has_seconds.then_some(1)] value=[value]; }
+    };
+    let lines = |name: &str, text: Option<&str>| {
+        html! { textarea name=(name) rows="2" maxlength="500" { (text.unwrap_or_default()) } }
+    };
+    Dialog {
+        opener: "Order and diary",
+        title: "Order and diary",
+        call: change(recording),
+        body: json!({"referral": null, "sleep": null}),
+        fields: html! {
+            (field("Order number", html! { input name="referral.order_number" value=[&referral.order_number] maxlength="64"; }))
+            (field("Requested by", html! { input name="referral.requested_by" value=[&referral.requested_by] maxlength="200"; }))
+            (field("Indication", lines("referral.indication", referral.indication.as_deref())))
+            (field("Medication", lines("referral.medication", referral.medication.as_deref())))
+            div.row {
+                (field("Asleep from", time("sleep.from", recording.sleep.map(|sleep| sleep.from))))
+                (field("Asleep until", time("sleep.to", recording.sleep.map(|sleep| sleep.to))))
+            }
+            p.hint {
+                "The hours of sleep take the place of the site's night, in analyses that are run from now on."
+                @if recording.time_of_day().is_none() { " They need the recording's start, under “Label and time”." }
+            }
+        },
+        submit: "Save",
+    }
 }
 
 fn conditions(recording: &Recording) -> Dialog<'static> {

@@ -14,6 +14,9 @@ pub fn refile(view: &RecordingView, picker: &Picker) -> Markup {
         p.muted {
             "For a recording that is not of " (describe::name(&view.subject))
             ". Its results go with it, and its signed reports are withdrawn."
+            @if view.recording.referral.is_some() || view.recording.sleep.is_some() {
+                " What was entered under “Order and diary” is removed."
+            }
         }
         (warnings(dependents_warning(view)))
         (picker::recipient("Move to"))

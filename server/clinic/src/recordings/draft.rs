@@ -148,7 +148,7 @@ impl Draft {
     }
 
     /// Sets `same_beats_as` if an analysed revision has these very beats, as after an edit and its
-    /// undo, so that its results stand again.
+    /// undo, or a reading that has only found the start, so that its results stand again.
     pub async fn recognise_beats(
         &mut self,
         clinic: &Clinic,
@@ -156,7 +156,8 @@ impl Draft {
     ) -> Result<()> {
         let alike = sql::query_scalar(sql!(
             "SELECT document FROM beat_revisions
-             WHERE recording_id = $1 AND document -> 'quality' = $2 AND document -> 'reading' = $3
+             WHERE recording_id = $1 AND document -> 'quality' = $2
+               AND (document -> 'reading') - 'start' - 'start_time' = $3::jsonb - 'start' - 'start_time'
                AND number IN (SELECT revision FROM analysis_inputs WHERE recording_id = $1)
              ORDER BY number DESC LIMIT $4"
         ));

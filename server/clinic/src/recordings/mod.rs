@@ -10,6 +10,7 @@ pub mod event_list;
 pub mod files;
 pub(crate) mod identity;
 pub mod past_filings;
+pub(crate) mod referral;
 pub mod revisions;
 pub(crate) mod rows;
 mod signal;

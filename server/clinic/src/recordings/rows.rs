@@ -1,8 +1,9 @@
 //! Changes to the rows of recordings, within an operation's transaction.
 
+use chrono::NaiveTime;
 use sqlx::PgConnection;
 use sqlx::types::Json;
-use tacho_api::{RecordingId, SubjectId};
+use tacho_api::{DailyPeriod, PinnedStrip, RecordingId, Referral, SubjectId};
 use tacho_recording::{Stage, StartTime};
 use tacho_sdk::Condition;
 use tacho_store::{Result, sql};
@@ -20,12 +21,15 @@ pub struct NewRecording<'a> {
     pub created_by: Uuid,
     pub identity: Option<&'a FileIdentity>,
     pub start: Option<StartTime>,
+    pub referral: Option<&'a Referral>,
+    pub sleep: Option<DailyPeriod>,
 }
 
 pub async fn insert(transaction: &mut PgConnection, new: NewRecording<'_>) -> Result<()> {
     sql::query(
-        sql!("INSERT INTO recordings (id, subject_id, sha256, label, synthetic, revision, created_by, identity, start)
-         VALUES ($1, $2, $3, $4, $5, 0, $6, $7, $8)"),
+        sql!("INSERT INTO recordings (id, subject_id, sha256, label, synthetic, revision, created_by, identity, start,
+             referral, sleep)
+         VALUES ($1, $2, $3, $4, $5, 0, $6, $7, $8, $9, $10)"),
     )
     .bind(new.id)
     .bind(new.subject)
@@ -35,17 +39,21 @@ pub async fn insert(transaction: &mut PgConnection, new: NewRecording<'_>) -> Re
     .bind(new.created_by)
     .bind(new.identity.map(Json))
     .bind(new.start.map(Json))
+    .bind(new.referral.map(Json))
+    .bind(new.sleep.map(Json))
     .execute(transaction)
     .await?;
     Ok(())
 }
 
-/// What staff say of a recording. What is `None` stays.
+/// What staff say of a recording. What is `None` stays, and `Some(None)` removes.
 #[derive(Default)]
 pub struct Description<'a> {
-    /// `Some(None)` removes the label.
     pub label: Option<Option<&'a str>>,
     pub start: Option<StartTime>,
+    pub start_time: Option<Option<NaiveTime>>,
+    pub referral: Option<Option<&'a Referral>>,
+    pub sleep: Option<Option<DailyPeriod>>,
     pub stages: Option<Vec<Stage>>,
     pub condition: Option<Condition>,
     pub set_aside: Option<bool>,
@@ -60,6 +68,9 @@ pub async fn describe(
         "UPDATE recordings r SET label = CASE WHEN $2 THEN $3 ELSE label END, start = coalesce($4, start),
              stages = coalesce($5, stages), set_aside = coalesce($6, set_aside),
              condition = coalesce($7, condition),
+             start_time = CASE WHEN $8 THEN $9 ELSE start_time END,
+             referral = CASE WHEN $10 THEN $11 ELSE referral END,
+             sleep = CASE WHEN $12 THEN $13 ELSE sleep END,
              stages_read_as = CASE WHEN $5 IS NULL THEN stages_read_as ELSE (
                  SELECT (document #> '{reading,understood}') - 'channel' FROM beat_revisions
                  WHERE recording_id = r.id AND number = r.revision) END
@@ -72,8 +83,30 @@ pub async fn describe(
     .bind(given.stages.map(Json))
     .bind(given.set_aside)
     .bind(given.condition.map(Condition::as_str))
+    .bind(given.start_time.is_some())
+    .bind(given.start_time.flatten())
+    .bind(given.referral.is_some())
+    .bind(given.referral.flatten().map(Json))
+    .bind(given.sleep.is_some())
+    .bind(given.sleep.flatten().map(Json))
     .execute(transaction)
     .await?;
+    Ok(())
+}
+
+/// The pins hold for as long as the file is read as it is now.
+pub async fn set_pins(
+    transaction: &mut PgConnection,
+    id: RecordingId,
+    pins: &[PinnedStrip],
+) -> Result<()> {
+    let set = sql::query(sql!(
+        "UPDATE recordings r SET pinned_strips = $2, pins_read_as = (
+             SELECT (document #> '{reading,understood}') - 'channel' FROM beat_revisions
+             WHERE recording_id = r.id AND number = r.revision)
+         WHERE id = $1"
+    ));
+    set.bind(id).bind(Json(pins)).execute(transaction).await?;
     Ok(())
 }
 
@@ -94,8 +127,11 @@ pub async fn touch(transaction: &mut PgConnection, id: RecordingId) -> Result<()
     Ok(())
 }
 
+/// The referral and the diary were the first subject's, so they are dropped.
 pub async fn refile(transaction: &mut PgConnection, id: RecordingId, to: SubjectId) -> Result<()> {
-    let refile = sql::query(sql!("UPDATE recordings SET subject_id = $2 WHERE id = $1"));
+    let refile = sql::query(sql!(
+        "UPDATE recordings SET subject_id = $2, referral = NULL, sleep = NULL WHERE id = $1"
+    ));
     refile.bind(id).bind(to).execute(transaction).await?;
     Ok(())
 }

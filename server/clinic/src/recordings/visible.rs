@@ -7,6 +7,7 @@ use sqlx::{PgConnection, PgExecutor};
 use tacho_access::audit::AuditedAction;
 use tacho_api::{Page, Recording, RecordingId, SubjectId};
 use tacho_beats::Notice;
+use tacho_recording::StartTime;
 use tacho_store::paging::Paging;
 use tacho_store::{Error, Result, sql};
 use uuid::Uuid;
@@ -43,6 +44,8 @@ macro_rules! select_recordings {
                 'revision', revision_document(b.document, r.id, b.last_edit),
                 'start', coalesce(r.start, b.document #> '{reading,start}'),
                 'stages', CASE WHEN r.stages_read_as = (b.document #> '{reading,understood}') - 'channel' THEN r.stages END,
+                'pinned_strips', CASE WHEN r.pins_read_as = (b.document #> '{reading,understood}') - 'channel'
+                    THEN r.pinned_strips ELSE '[]' END,
                 'files', ARRAY(SELECT to_jsonb(f) FROM files f WHERE recording_id = r.id ORDER BY index)),
                  CASE WHEN r.identity IS NOT NULL THEN jsonb_build_object(
                     'file', r.identity, 'birth_date', s.birth_date, 'sex', s.sex,
@@ -63,6 +66,7 @@ fn from_row((Json(mut recording), identities): Row) -> VisibleRecording {
         .into_iter()
         .flat_map(|Json(identities)| identities.contradictions());
     recording.revision = recording.revision.with_notices();
+    settle_start(&mut recording);
     let reading = &mut recording.revision.reading;
     for text in contradictions {
         reading.notices.push(Notice::serious("identity", &text));
@@ -75,6 +79,16 @@ fn from_row((Json(mut recording), identities): Row) -> VisibleRecording {
         reading.warnings.push(text.to_owned());
     }
     VisibleRecording(recording)
+}
+
+/// A time that staff have entered comes before the file's, even one that a later reading has found.
+fn settle_start(recording: &mut Recording) {
+    let entered = recording.start_time;
+    recording.start = recording
+        .start
+        .map(|start| entered.map_or(start, |time| start.at(time)));
+    recording.start_time = (entered.or(recording.revision.reading.start_time))
+        .filter(|_| recording.start.is_none_or(StartTime::is_date_only));
 }
 
 /// Those of these recordings that the actor may see, oldest first.

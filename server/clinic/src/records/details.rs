@@ -1,10 +1,12 @@
-//! Changing what staff have said of a recording: its label, start, stages and condition, and setting it aside.
+//! Changing what staff have said of a recording: its label, start, referral, diary, stages and
+//! condition, and setting it aside.
 
-use serde::Deserialize;
+use chrono::NaiveTime;
+use serde::{Deserialize, Deserializer};
 use sqlx::PgConnection;
 use tacho_access::audit::{AuditedAction, Changes};
 use tacho_access::{Actor, Permission};
-use tacho_api::{Recording, RecordingId};
+use tacho_api::{Recording, RecordingId, Referral};
 use tacho_recording::{Stage, StartTime};
 use tacho_sdk::Condition;
 use tacho_store::{Error, Precondition, Result, text};
@@ -12,7 +14,7 @@ use utoipa::ToSchema;
 
 use super::dependent_reports::Dependents;
 use crate::recordings::rows::{self, Description};
-use crate::recordings::{self, LONGEST_LABEL, VisibleRecording, stages};
+use crate::recordings::{self, LONGEST_LABEL, VisibleRecording, referral, stages};
 use crate::reports::versions;
 use crate::{Clinic, events, subjects};
 
@@ -26,6 +28,16 @@ pub struct RecordingChange {
     pub label: Option<String>,
     /// Takes the place of the start that the file gives.
     pub start: Option<StartTime>,
+    /// The time of day at its start, for a recording whose date is not known. Where it is, this changes
+    /// the time in `start`. Null takes back a time that was entered without a date.
+    #[serde(default, deserialize_with = "stated")]
+    pub start_time: Option<Option<NaiveTime>>,
+    /// Replaces the whole referral. Null removes it.
+    #[serde(default, deserialize_with = "stated")]
+    pub referral: Option<Option<Referral>>,
+    /// When the subject slept, by their diary. Null removes it.
+    #[serde(default, deserialize_with = "stated")]
+    pub sleep: Option<Option<SleepDiary>>,
     /// Take the place of the file's stages. They may not overlap, or share a label.
     #[schema(max_items = 200)]
     pub stages: Option<Vec<Stage>>,
@@ -34,6 +46,20 @@ pub struct RecordingChange {
     /// Takes a wrong upload out of trends, cohorts and record systems, until it is set to false again.
     /// It is refused while a signed report rests on the recording.
     pub set_aside: Option<bool>,
+}
+
+/// Two times of day that differ, by the recorder's clock, or neither.
+#[derive(Debug, Default, Clone, Copy, Deserialize, ToSchema)]
+#[serde(deny_unknown_fields)]
+#[schema(example = json!({"from": "23:00:00", "to": "06:30:00"}))]
+pub struct SleepDiary {
+    pub from: Option<NaiveTime>,
+    pub to: Option<NaiveTime>,
+}
+
+/// Tells a null from a field that is left out.
+fn stated<'de, T: Deserialize<'de>, D: Deserializer<'de>>(given: D) -> Result<Option<T>, D::Error> {
+    T::deserialize(given).map(Some)
 }
 
 pub async fn update(
@@ -50,9 +76,27 @@ pub async fn update(
     let (subject, duration_s) = (found.subject_id, found.revision.reading.duration_s);
     let label = text::optional("label", change.label.as_deref(), LONGEST_LABEL)?;
     change.start.map(recordings::check_start).transpose()?;
-    let description = Description {
+    let time = change.start_time.flatten().map(referral::to_the_second);
+    let timed = change.start.filter(|start| !start.is_date_only());
+    if timed
+        .zip(change.start_time.flatten())
+        .is_some_and(|(start, time)| start.local.time() != time)
+    {
+        return Err(Error::invalid_field(
+            "start_time",
+            "differs from the time in the start; give only one of them",
+        ));
+    }
+    let referral = referral::checked(change.referral.as_ref().and_then(Option::as_ref))?;
+    let diary = change.sleep.flatten().unwrap_or_default();
+    let sleep = referral::sleep(diary.from, diary.to)?;
+    let mut description = Description {
         label: change.label.is_some().then_some(label),
         start: change.start,
+        // A new start also takes the place of a time that was entered before.
+        start_time: (change.start.is_some() || change.start_time.is_some()).then_some(time),
+        referral: change.referral.is_some().then_some(referral.as_ref()),
+        sleep: change.sleep.is_some().then_some(sleep),
         stages: (change
             .stages
             .as_ref()
@@ -66,6 +110,9 @@ pub async fn update(
     subjects::lock(&mut transaction, subject).await?;
     let before = recordings::lock_under(&mut transaction, &action, id, subject).await?;
     precondition.check("recording", before.version)?;
+    if let Some(time) = time {
+        description.start = change.start.or(before.start).map(|start| start.at(time));
+    }
     let set_aside = change.set_aside.unwrap_or(before.set_aside);
     if set_aside != before.set_aside {
         prepare_setting_aside(&mut transaction, &action, &before, set_aside).await?;
@@ -77,8 +124,17 @@ pub async fn update(
         )
         .name(
             "start",
-            change.start.is_some() && change.start != before.start,
+            description.start.is_some() && description.start != before.start,
         )
+        .name(
+            "start_time",
+            change.start_time.is_some() && time != before.time_of_day(),
+        )
+        .name(
+            "referral",
+            change.referral.is_some() && referral != before.referral,
+        )
+        .name("sleep", change.sleep.is_some() && sleep != before.sleep)
         .name(
             "stages",
             change.stages.is_some() && description.stages != before.stages,

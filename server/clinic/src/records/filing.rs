@@ -62,7 +62,8 @@ pub async fn merge(
 
 /// For a recording of another person. Its own results go with it. Its signed reports are withdrawn,
 /// and an analysis that joined it with the first subject's other recordings is erased. A signed
-/// report of another recording that holds such an analysis is withdrawn too.
+/// report of another recording that holds such an analysis is withdrawn too. Its referral and diary
+/// are dropped.
 pub async fn refile(
     clinic: &Clinic,
     actor: &Actor,
@@ -105,7 +106,10 @@ pub async fn refile(
     recordings::rows::refile(&mut transaction, id, to).await?;
     events::emit(&mut transaction, "recording.withdrawn", from, id).await?;
     events::emit(&mut transaction, "recording.refiled", to, id).await?;
-    let changes = Changes::default().value("set_aside", Some(false), set_aside);
+    let changes = Changes::default()
+        .name("referral", recording.referral.is_some())
+        .name("sleep", recording.sleep.is_some())
+        .value("set_aside", Some(false), set_aside);
     action
         .changing(changes)
         .done(&mut *transaction, &[from, to])

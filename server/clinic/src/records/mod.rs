@@ -5,3 +5,4 @@ pub mod details;
 pub mod erasure;
 pub mod export;
 pub mod filing;
+pub mod pins;

@@ -108,6 +108,25 @@ impl ReportedAnalyses {
             [ids(&self.covered), ids(&self.failed)],
         ]);
         let condition = recording.condition.map_or("", Condition::as_str);
-        hex::encode(Sha256::digest(format!("{facts}{condition}")))
+        let mut text = format!("{facts}{condition}");
+        // These count only where the recording has them, so that one without keeps its fingerprint.
+        let sleep = recording.sleep.map(|sleep| (sleep.from, sleep.to));
+        let referral = (recording.referral.as_ref()).map(|r| {
+            [
+                &r.order_number,
+                &r.requested_by,
+                &r.indication,
+                &r.medication,
+            ]
+        });
+        let pins =
+            (recording.pinned_strips.iter()).map(|pin| json!(["pin", pin.time_s, pin.label]));
+        let details = [
+            recording.start_time.map(|time| json!(["start_time", time])),
+            sleep.map(|sleep| json!(["sleep", sleep])),
+            referral.map(|referral| json!(["referral", referral])),
+        ];
+        text.extend((details.into_iter().flatten().chain(pins)).map(|detail| detail.to_string()));
+        hex::encode(Sha256::digest(text))
     }
 }

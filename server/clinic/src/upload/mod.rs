@@ -7,9 +7,9 @@ use std::sync::Arc;
 
 use serde_json::{Value, json};
 use sqlx::{PgConnection, PgTransaction};
-use tacho_access::audit::AuditedAction;
+use tacho_access::audit::{AuditedAction, Changes};
 use tacho_access::{Actor, Permission, idempotency};
-use tacho_api::{Estimator, Recording, RecordingId, Selection, SubjectId};
+use tacho_api::{DailyPeriod, Estimator, Recording, RecordingId, Referral, Selection, SubjectId};
 use tacho_beats::{Correction, Rhythm, Settings};
 use tacho_recording::{ReadOptions, StartTime};
 use tacho_store::{Error, Result, text};
@@ -20,7 +20,8 @@ use crate::recordings::draft::{Draft, outdated};
 use crate::recordings::identity::FileIdentity;
 use crate::recordings::rows::{self, Description, NewRecording};
 use crate::recordings::spool::{SpooledFile, recording_hash};
-use crate::recordings::{self, LONGEST_LABEL, VisibleRecording, beats, files, revisions};
+use crate::recordings::{self, LONGEST_LABEL, VisibleRecording, beats, files, referral, revisions};
+use crate::records::details::SleepDiary;
 use crate::standing::{self, Only, Standing};
 use crate::{Clinic, estimators, events, subjects};
 use known_files::Decision;
@@ -39,6 +40,10 @@ pub struct Upload {
     pub label: Option<String>,
     /// Takes the place of the start in the file, unless it is only the date of that.
     pub start: Option<StartTime>,
+    /// A recording that the subject has already keeps its own referral, if it has one.
+    pub referral: Option<Referral>,
+    /// The same holds for the diary.
+    pub sleep: SleepDiary,
     pub synthetic: bool,
     /// Runs the default panel, unless the beats have results or analyses under way.
     pub analyse: bool,
@@ -104,6 +109,7 @@ struct ReadUpload {
     sha256: String,
     draft: Draft,
     identity: Option<FileIdentity>,
+    sleep: Option<DailyPeriod>,
     /// Empty unless the upload is to be analysed.
     estimators: Vec<Estimator>,
 }
@@ -128,6 +134,8 @@ impl ReadUpload {
         upload.label =
             text::optional("label", upload.label.as_deref(), LONGEST_LABEL)?.map(Into::into);
         upload.start.map(recordings::check_start).transpose()?;
+        upload.referral = referral::checked(upload.referral.as_ref())?;
+        let sleep = referral::sleep(upload.sleep.from, upload.sleep.to)?;
         let files = Arc::new(std::mem::take(&mut upload.files));
         let settings = Settings {
             correction: upload.correction.unwrap_or_default(),
@@ -153,6 +161,7 @@ impl ReadUpload {
             files,
             draft,
             identity,
+            sleep,
         })
     }
 
@@ -224,8 +233,11 @@ impl ReadUpload {
         let earlier = idempotency::claim_one(&mut transaction, action, &request, id).await?;
         let action = action.on(earlier.unwrap_or(id.0));
         let created = earlier.is_none() && matches!(change, Change::NewRecording);
-        let mut requests = Vec::new();
+        let (mut requests, mut changes) = (Vec::new(), None);
         if earlier.is_none() {
+            if !created && (self.upload.referral.is_some() || self.sleep.is_some()) {
+                changes = Some(self.fill_in(&mut transaction, &action, id).await?);
+            }
             let estimators = std::mem::take(&mut self.estimators);
             self.store(&mut transaction, actor, id, change).await?;
             requests = panel_if_due(&mut transaction, &action, estimators, selected).await?;
@@ -239,6 +251,10 @@ impl ReadUpload {
                 .done(&mut *transaction, &[subject])
                 .await?;
         }
+        let action = match changes {
+            Some(changes) => action.changing(changes),
+            None => action,
+        };
         action.done(&mut *transaction, &[subject]).await?;
         transaction.commit().await?;
         let recording = recordings::find(clinic, &action, earlier.map_or(id, RecordingId)).await?;
@@ -247,6 +263,29 @@ impl ReadUpload {
             created,
             analyses_started,
         })
+    }
+
+    /// Gives a known recording the referral and the diary that it lacks.
+    async fn fill_in(
+        &self,
+        transaction: &mut PgConnection,
+        action: &AuditedAction<'_>,
+        id: RecordingId,
+    ) -> Result<Changes> {
+        let known = recordings::lock_under(transaction, action, id, self.subject).await?;
+        let referral = (self.upload.referral.as_ref()).filter(|_| known.referral.is_none());
+        let sleep = self.sleep.filter(|_| known.sleep.is_none());
+        if referral.is_some() || sleep.is_some() {
+            let given = Description {
+                referral: referral.map(Some),
+                sleep: sleep.map(Some),
+                ..Description::default()
+            };
+            rows::describe(transaction, id, given).await?;
+            events::emit(transaction, "recording.updated", self.subject, id).await?;
+        }
+        let changes = Changes::default().name("referral", referral.is_some());
+        Ok(changes.name("sleep", sleep.is_some()))
     }
 
     async fn store(
@@ -268,6 +307,8 @@ impl ReadUpload {
                     created_by: actor.id,
                     identity: self.identity.as_ref(),
                     start: self.upload.start,
+                    referral: self.upload.referral.as_ref(),
+                    sleep: self.sleep,
                 };
                 rows::insert(transaction, new).await?;
                 files::store(transaction, id, &self.files).await?;
@@ -304,6 +345,8 @@ impl Upload {
         request.extend(self.rhythm.map(|rhythm| json!(rhythm)));
         request.extend(self.analyse.then(|| json!("analyse")));
         request.extend((self.when_known != WhenKnown::Revise).then(|| json!(self.when_known)));
+        request.extend(self.referral.as_ref().map(|referral| json!(referral)));
+        request.extend(self.sleep.from.map(|from| json!([from, self.sleep.to])));
         request
     }
 }

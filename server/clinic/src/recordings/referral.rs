@@ -1,0 +1,40 @@
+//! What comes with a recording on paper: the referral, and the subject's diary.
+
+use chrono::{NaiveTime, Timelike};
+use tacho_api::{DailyPeriod, Referral};
+use tacho_store::{Error, Result, text};
+
+/// Without its blank texts, and nothing if all are blank.
+pub fn checked(given: Option<&Referral>) -> Result<Option<Referral>> {
+    let Some(given) = given else {
+        return Ok(None);
+    };
+    let text = |name: &str, value: &Option<String>, most| {
+        let value = text::optional(&format!("referral.{name}"), value.as_deref(), most)?;
+        Ok::<_, Error>(value.map(|value| value.trim().to_owned()))
+    };
+    let referral = Referral {
+        order_number: text("order_number", &given.order_number, 64)?,
+        requested_by: text("requested_by", &given.requested_by, 200)?,
+        indication: text("indication", &given.indication, 500)?,
+        medication: text("medication", &given.medication, 500)?,
+    };
+    Ok((referral != Referral::default()).then_some(referral))
+}
+
+/// The hours of sleep, from two times that differ, or nothing from none.
+pub fn sleep(from: Option<NaiveTime>, to: Option<NaiveTime>) -> Result<Option<DailyPeriod>> {
+    let (field, fault) = match (from.map(to_the_second), to.map(to_the_second)) {
+        (None, None) => return Ok(None),
+        (Some(from), Some(to)) if from != to => return Ok(Some(DailyPeriod { from, to })),
+        (Some(_), Some(_)) => ("sleep.to", "must differ from the time of falling asleep"),
+        (Some(_), None) => ("sleep.to", "is needed with the time of falling asleep"),
+        (None, Some(_)) => ("sleep.from", "is needed with the time of waking"),
+    };
+    Err(Error::invalid_field(field, fault))
+}
+
+/// A leap second becomes the second before it.
+pub fn to_the_second(time: NaiveTime) -> NaiveTime {
+    time.with_nanosecond(0).unwrap_or(time)
+}
