@@ -1,5 +1,5 @@
 use roxmltree::Document;
-use tacho_report::{Chart, ChartAxis, Scale, Series, Size, Tachogram};
+use tacho_report::{Chart, ChartAxis, Clock, Scale, Series, Size, Tachogram};
 use tacho_report::{Rank, cohort_strip_svg, comparison_svg, plot_svg, plot_svg_sized};
 use tacho_sdk::manifest::CurveStyle::{Bars, Dashed, Line, LinePoints, Points};
 use tacho_sdk::outcome::{Curve, Metric};
@@ -137,7 +137,7 @@ fn a_family_is_listed_in_numerical_order() {
     );
 
     let windows = [("before", &result), ("during", &result), ("after", &result)];
-    let svg = comparison_svg(&spec, &windows, Size::new(760, 280)).unwrap();
+    let svg = comparison_svg(&spec, &windows, Clock(None), Size::new(760, 280)).unwrap();
     save("panels.svg", &svg);
     assert_eq!(
         texts(&svg)
@@ -174,6 +174,7 @@ fn labels_of_close_marks_take_different_lanes() {
     let svg = comparison_svg(
         &spec,
         &[("before", &result), ("during", &other)],
+        Clock(None),
         Size::default(),
     )
     .unwrap();
@@ -364,7 +365,13 @@ fn degenerate_input_always_gives_a_sound_svg() {
         };
         for svg in [
             plot_svg_sized(&spec, &result, size).unwrap(),
-            comparison_svg(&spec, &[(random.pick(&labels), &result); 2], size).unwrap(),
+            comparison_svg(
+                &spec,
+                &[(random.pick(&labels), &result); 2],
+                Clock(None),
+                size,
+            )
+            .unwrap(),
             chart.svg(size),
         ] {
             texts(&svg);
