@@ -15,6 +15,7 @@ mod backups;
 mod cohorts;
 mod command_line;
 mod compatibility;
+mod details;
 mod episodes;
 mod events;
 mod faults;

@@ -32,6 +32,13 @@ async fn an_export_holds_everything_and_an_erasure_leaves_only_ids() {
     let ((recording, analysis), (_, kept)) =
         (filed(user, &subject, 1).await, filed(user, &other, 2).await);
     user.get("/api/v1/subjects").await.is(200);
+    let path = format!("/api/v1/recordings/{recording}");
+    let referral = json!({"referral": {"indication": "Syntheticson faints"}});
+    user.patch(&path, referral).await.is(200);
+    let pin = json!({"time_s": 5, "label": "Syntheticson is dizzy"});
+    user.post(&format!("{path}/pinned-strips"), pin)
+        .await
+        .is(200);
     let signed = format!("/api/v1/recordings/{recording}/signed-reports");
     user.post(&signed, json!({"comment": "Of Syntheticson"}))
         .await

@@ -3,6 +3,7 @@
 use maud::{Markup, html};
 use serde_json::json;
 use tacho_api::{Reading, Recording};
+use tacho_clinic::records::pins::LONGEST_CAPTION;
 use tacho_recording::{Kind, Stage};
 
 use crate::controls::{select, table};
@@ -59,7 +60,9 @@ pub fn viewer(recording: &Recording, may_write: bool) -> Markup {
                 (tachogram())
                 (selection(may_write))
                 (cursor(may_write))
-                @if has_ecg { (ecg()) (templates(may_write)) }
+                @if has_ecg { (ecg()) }
+                (pins(recording, may_write))
+                @if has_ecg { (templates(may_write)) }
                 (keys(may_write))
                 (edits(recording))
                 @if may_write { (stages()) }
@@ -178,6 +181,27 @@ fn ecg() -> Markup {
             }
         }
         canvas id="ecg" tabindex="0" role="application" aria-describedby="keys-help" aria-label="ECG" {}
+    }
+}
+
+/// `assets/pins.js` lists the pins.
+fn pins(recording: &Recording, may_write: bool) -> Markup {
+    html! {
+        @if may_write {
+            form.row id="pin" method="post" autocomplete="off" {
+                input aria-label="Caption of the strip" placeholder="Caption (optional)" maxlength=(LONGEST_CAPTION);
+                button { "Print this strip in the report" }
+                span.hint {
+                    @if recording.revision.reading.kind == Kind::Ecg { "The ECG around the cursor." }
+                    @else { "The intervals around the cursor." }
+                }
+            }
+        }
+        div id="pinned" data-region data-pins=(json!(recording.pinned_strips).to_string()) hidden {}
+        div.row id="pins" hidden {
+            strong id="pins-title" { "In the report" }
+            ul.row id="pin-list" aria-labelledby="pins-title" {}
+        }
     }
 }
 

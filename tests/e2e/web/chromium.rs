@@ -52,6 +52,11 @@ async fn every_dialog_survives_a_hurried_person() {
 }
 
 #[tokio::test]
+async fn strips_are_pinned_and_details_entered_in_a_hurry() {
+    tell(&TestApp::start().await, "pins.js", &[]);
+}
+
+#[tokio::test]
 async fn unsaved_work_outlasts_back_and_goes_at_sign_out() {
     tell(&TestApp::start().await, "unsaved-work.js", &[]);
 }

@@ -19,6 +19,7 @@ mod rhythm;
 mod samples;
 mod shared;
 mod soundness;
+mod starts;
 mod text;
 mod titles;
 mod workbook;

@@ -9,7 +9,7 @@ use tacho_store::{Error, Result, text};
 use crate::recordings::{self, rows};
 use crate::{Clinic, events, subjects};
 
-pub const MOST_PINS: usize = 12;
+const MOST_PINS: usize = 12;
 pub const LONGEST_CAPTION: usize = 100;
 
 /// Where the place is pinned already, a caption replaces its own.

@@ -8,6 +8,7 @@ import { all, one } from "./dom.js";
 import { Ecg } from "./ecg.js";
 import { Edits } from "./edits.js";
 import { Events } from "./events.js";
+import { Pins } from "./pins.js";
 import { Recording } from "./recording.js";
 import { nowAndOnUpdate } from "./regions.js";
 import { CLASSES, SPANS, kindName } from "./rhythm.js";
@@ -156,5 +157,6 @@ nowAndOnUpdate(() => {
   if (dataset.readAs !== readAs) return location.reload();
   recording.advance(Number(dataset.revision));
 });
+new Pins(recording, timeline);
 showLinked(location.hash);
 document.addEventListener("click", ({ target }) => target instanceof HTMLAnchorElement && showLinked(target.hash));

@@ -4,6 +4,7 @@ use tacho_recording::ReadErrorKind::{Invalid, TooLarge};
 
 use super::reading::{Reading, assert_beats, assert_refused, interleaved, two_leads};
 use crate::damage;
+use crate::starts::told;
 
 #[derive(Clone, Copy)]
 struct Writer {
@@ -158,6 +159,19 @@ fn every_transfer_syntax_gives_the_same() {
         reading.assert_subject("Synthetic Subject", "female");
         assert_eq!(reading.recording.notices, []);
     }
+}
+
+#[test]
+fn the_time_is_read_where_the_dates_are_blank() {
+    let group = EXPLICIT.group("RHYTHM", &two_leads(250.0).1, "SS");
+    let body = [
+        EXPLICIT.element(0x0008_0023, "DA", ""),
+        EXPLICIT.element(0x0008_0033, "TM", "080509"),
+        EXPLICIT.element(0x0008_0060, "CS", "ECG"),
+        EXPLICIT.sequence(0x5400_0100, &[group]),
+    ];
+    let reading = Reading::best(&EXPLICIT.file(&body.concat()));
+    assert_eq!(told(&reading.recording), "- | 08:05:09");
 }
 
 #[test]

@@ -8,6 +8,7 @@ use super::edf_file::{Edf, Signal};
 use super::heart::Heart;
 use super::reading::{Reading, assert_beats, assert_refused, beat_times_s, two_leads};
 use crate::damage;
+use crate::starts::told;
 
 /// An ECG among the other signals of a sleep study.
 fn study() -> (Heart, Vec<f64>, Edf) {
@@ -80,7 +81,10 @@ fn bdf_uses_all_24_bits_and_records_may_have_any_length() {
 fn the_header_gives_the_start_and_the_patient() {
     let (_, _, mut edf) = study();
     let anonymous = Reading::best(&edf.bytes()).recording;
-    assert_eq!((anonymous.start, anonymous.identity), Default::default());
+    assert_eq!(told(&anonymous), "- | -");
+    assert_eq!(anonymous.identity, Identity::default());
+    edf.start = "01.01.8522.15.00";
+    assert_eq!(told(&Reading::best(&edf.bytes()).recording), "- | 22:15:00");
 
     edf.patient = "MRN-1 F 02-MAY-1951 Synthetic_Subject";
     edf.start = "04.03.9923.59.58";

@@ -4,6 +4,7 @@ use tacho_recording::ReadErrorKind::{Invalid, TooLarge};
 
 use super::reading::{Reading, assert_beats, assert_refused, interleaved, two_leads};
 use crate::damage;
+use crate::starts::told;
 
 const FREE_BLOCK: usize = 31;
 
@@ -49,6 +50,13 @@ fn the_header_and_both_leads_are_read() {
         reading.assert_subject("Synthetic Subject", "male");
         assert_eq!(reading.recording.notices, []);
     }
+}
+
+#[test]
+fn the_time_is_read_where_the_date_is_unknown() {
+    let mut bytes = holter(&two_leads(200.0).1);
+    put(&mut bytes, 138, &[-9, -9, -9]);
+    assert_eq!(told(&Reading::best(&bytes).recording), "- | 08:05:09");
 }
 
 #[test]
