@@ -42,6 +42,9 @@ async function aPinLeadsToItsPlaceAndIsRemovedAlone() {
   const sent = await sentBy(() => slowDoubleClick(button("Remove the pin at 0:00:20"), () => listed(1)));
   assert.equal(sent.length, 1);
   assert.deepEqual(await pins(), [[60, null]]);
+  await button("0:01:00").press("Delete");
+  await listed(0);
+  assert.deepEqual((await stored()).revision.edits, []);
 }
 
 async function save(opener, entries) {

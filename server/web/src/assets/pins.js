@@ -9,6 +9,9 @@ import { call } from "./server.js";
 /** @typedef {{time_s: number, label: string | null}} Pin */
 
 export class Pins {
+  /** What the list was last made from. */
+  shown = "";
+
   /**
    * @param {import("./recording.js").Recording} recording
    * @param {import("./timeline.js").Timeline} timeline
@@ -61,6 +64,12 @@ export class Pins {
     const label = `Remove the pin at ${time}`;
     const remove = make("button", { type: "button", ariaLabel: label, title: label }, "✕");
     remove.onclick = () => attempt(remove, () => this.remove(pin));
-    return make("li", {}, go, remove);
+    // Elsewhere in the viewer, Delete removes the beat at the cursor.
+    const onkeydown = (/** @type {KeyboardEvent} */ event) => {
+      if (event.key !== "Delete") return;
+      event.preventDefault();
+      remove.click();
+    };
+    return make("li", { onkeydown }, go, remove);
   }
 }
