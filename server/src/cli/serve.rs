@@ -2,7 +2,6 @@
 
 use std::net::SocketAddr;
 use std::sync::Arc;
-use std::time::Duration;
 
 use anyhow::Result;
 use clap::Args;
@@ -97,8 +96,7 @@ impl Serve {
             server.await
         };
         let (served, worked, ..) = tokio::join!(serve, drain, listen_then_close, demo);
-        // Audit entries that cannot be sealed now are sealed after the next start.
-        let _ = tokio::time::timeout(Duration::from_secs(2), chain::seal(&database.pool)).await;
+        chain::seal_at_exit(&database.pool).await;
         worked?;
         Ok(served?)
     }

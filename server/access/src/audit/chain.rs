@@ -19,6 +19,9 @@ use tacho_store::sql;
 use uuid::Uuid;
 
 const SEAL_EVERY: Duration = Duration::from_secs(10);
+/// With the default time to drain, this stays within what systemd and Compose grant a stop.
+const LAST_SEAL_LIMIT: Duration = Duration::from_secs(10);
+const LAST_SEAL_TRIES: usize = 3;
 const MAX_ENTRIES_PER_SEAL: i64 = 5000;
 
 /// The entries with ids above `$1` and up to `$2`, at most `$3` of them.
@@ -126,6 +129,27 @@ pub async fn keep_sealing(db: PgPool) {
         if let Err(error) = seal(&db).await {
             tracing::warn!("cannot seal the audit trail: {error:#}");
         }
+    }
+}
+
+/// The last seal of a process. What cannot be sealed now is sealed by another server, or after the
+/// next start.
+pub async fn seal_at_exit(db: &PgPool) {
+    // A connection dies with the HTTP thread that opened it, and the pool tests only those that have
+    // been idle for a while. So a first try may well fail.
+    let tries = async {
+        for _ in 1..LAST_SEAL_TRIES {
+            match seal(db).await {
+                Ok(head) => return Ok(head),
+                Err(error) => tracing::debug!("trying the last seal again: {error:#}"),
+            }
+            tokio::time::sleep(Duration::from_millis(100)).await;
+        }
+        seal(db).await
+    };
+    let outcome = tokio::time::timeout(LAST_SEAL_LIMIT, tries).await;
+    if let Err(error) = outcome.context("it took too long").flatten() {
+        tracing::warn!("the newest audit entries stay unsealed until a server runs: {error:#}");
     }
 }
 
