@@ -4,9 +4,11 @@ COPY . .
 RUN cargo build --release --locked -p tacho
 
 FROM debian:bookworm-slim
-# curl is for the health check, and Postgres's client programs are for backups.
+# curl is for the health check, and Postgres's client programs are for backups. The fonts print
+# names in scripts other than Latin, Greek and Cyrillic.
 RUN apt-get update \
     && apt-get install -y --no-install-recommends ca-certificates curl postgresql-client \
+        fonts-noto-core fonts-noto-cjk \
     && rm -rf /var/lib/apt/lists/* \
     && useradd --uid 10001 --user-group --home-dir /var/lib/tacho tacho \
     && install -d -o tacho -g tacho -m 0700 /var/lib/tacho

@@ -19,6 +19,7 @@ use tacho_transport::tls::TlsSettings;
 
 /// The `TACHO_` variables that commands read and that are not settings.
 const COMMAND_VARIABLES: [&str; 6] = ["ca_file", "config", "data_dir", "log", "token", "url"];
+const MAX_FONTS: usize = 32;
 
 /// Every setting. `docs/configuration.md` describes them.
 #[derive(Clone, Serialize, Deserialize)]
@@ -41,6 +42,13 @@ pub struct Config {
     pub webhooks: WebhookSettings,
     pub worker: WorkerSettings,
     pub plugins: PluginSettings,
+    pub report: ReportConfig,
+}
+
+#[derive(Clone, Default, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct ReportConfig {
+    pub fonts: Vec<String>,
 }
 
 #[derive(Clone, Default, Serialize, Deserialize)]
@@ -109,6 +117,7 @@ impl Default for Config {
                 trusted_keys: Vec::new(),
                 allow_unsandboxed: false,
             },
+            report: ReportConfig::default(),
         }
     }
 }
@@ -205,6 +214,16 @@ impl Config {
             minisign_verify::PublicKey::from_base64(key).map_err(|_| {
                 anyhow!("the setting plugins.trusted_keys: {key:?} is not a minisign public key")
             })?;
+        }
+        ensure!(
+            self.report.fonts.len() <= MAX_FONTS,
+            "the setting report.fonts may have at most {MAX_FONTS} entries"
+        );
+        for font in &self.report.fonts {
+            ensure!(
+                font.starts_with('/') || !font.contains('/') && !font.trim().is_empty(),
+                "the setting report.fonts: {font:?} is neither an absolute path nor a family's name"
+            );
         }
         Ok(())
     }

@@ -17,6 +17,7 @@ use crate::config::Config;
 /// Connects to the database and migrates it. The caller must keep the [`Database`] for as long as
 /// it uses the [`Clinic`].
 pub async fn open(config: &Config, process: ProcessKind) -> Result<(Arc<Clinic>, Database)> {
+    tacho_report::prefer_fonts(&config.report.fonts);
     let database = Database::open(&config.database, process).await?;
     let access = tacho_access::settings::Settings {
         auth: config.auth.clone(),

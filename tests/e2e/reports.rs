@@ -261,7 +261,7 @@ async fn a_repeated_sign_off_makes_one_version() {
 #[tokio::test]
 async fn names_print_in_three_scripts_and_markup_stays_text() {
     let app = TestApp::start().await;
-    let (family, given) = ("Exämple-Παράδειγμα-Пример", "<b>|^~\\&</b> 例");
+    let (family, given) = ("Exämple-Παράδειγμα-Пример", "<b>|^~\\&</b> \u{40000}");
     let details = json!({"name": {"family": family, "given": given}, "birth_date": "1961-04-12"});
     let subject = app.admin.subject("(1001) Tj", details).await;
     let upload = app
@@ -277,7 +277,7 @@ async fn names_print_in_three_scripts_and_markup_stays_text() {
     let printed = [
         family,
         "<b>|^~\\&</b>",
-        "[U+4F8B]",
+        "[U+40000]",
         "The font lacks 1",
         "(1001) Tj",
         "12 Apr 1961",

@@ -18,7 +18,7 @@ mod sanitise;
 mod svg;
 
 pub use clock::Clock;
-pub use font::unprintable;
+pub use font::{font_of, prefer_fonts, unprintable, unusable_fonts};
 pub use pdf::PdfError;
 pub use plot::{
     Chart, ChartAxis, EpisodeWindows, Scale, Series, Size, Tachogram, cohort_strip_svg,

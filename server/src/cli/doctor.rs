@@ -61,6 +61,7 @@ pub async fn run(installation: Installation) -> Result<()> {
     report.add("disk", disk(&config))?;
     report.add("tls", tls(&config))?;
     report.add("sandbox", sandbox(&host, &config))?;
+    report.add("fonts", fonts(&config))?;
 
     let mut current = None;
     if config.database.url.is_none()
@@ -192,6 +193,38 @@ fn sandbox(host: &Host, config: &Config) -> Result<Finding> {
         (false, _) => Warning(format!(
             "only built-in plugins run; this machine lacks {missing}"
         )),
+    })
+}
+
+fn fonts(config: &Config) -> Result<Finding> {
+    const NAMES: [(&str, &str); 5] = [
+        ("Chinese", "张伟"),
+        ("Japanese", "山田さくら"),
+        ("Korean", "김민준"),
+        ("Hindi", "शर्मा"),
+        ("Thai", "สมศักดิ์"),
+    ];
+    tacho_report::prefer_fonts(&config.report.fonts);
+    let unusable = tacho_report::unusable_fonts().join(", ");
+    ensure!(
+        unusable.is_empty(),
+        "these entries of report.fonts give no font that can be read and embedded: {unusable}"
+    );
+    let (mut found, mut lacking) = (Vec::new(), Vec::new());
+    for (language, name) in NAMES {
+        match tacho_report::font_of(name) {
+            Some(family) => found.push(format!("{language} in {family}")),
+            None => lacking.push(language),
+        }
+    }
+    Ok(if lacking.is_empty() {
+        Passed(format!("reports print {}", found.join(", ")))
+    } else {
+        Warning(format!(
+            "reports cannot print names in {}: install fonts-noto-core and fonts-noto-cjk, or set \
+             report.fonts",
+            lacking.join(", ")
+        ))
     })
 }
 

@@ -129,6 +129,13 @@ async fn start(config: &Config) -> Result<(Arc<Clinic>, Database)> {
     for variable in config::unknown_variables() {
         tracing::warn!(variable, "this variable is no setting, and has no effect");
     }
+    for font in &config.report.fonts {
+        if font.starts_with('/')
+            && let Err(error) = std::fs::File::open(font)
+        {
+            tracing::warn!(font, %error, "this entry of report.fonts cannot be read");
+        }
+    }
     let (clinic, database) = wiring::open(config, ProcessKind::Service).await?;
     if !clinic.sandbox.enforced {
         tracing::warn!(

@@ -4,99 +4,113 @@
 use std::collections::HashMap;
 
 use krilla::text::{GlyphId, KrillaGlyph};
-use rustybuzz::ttf_parser::Tag;
-use rustybuzz::{Direction, Feature, Script, ShapePlan, UnicodeBuffer};
+use rustybuzz::Direction;
 use unicode_bidi::{Level, ParagraphBidiInfo};
 
-use crate::font;
+use crate::font::{self, Typeface};
 
-/// Shapes word by word, and remembers each word and each script's plan.
+/// Glyphs of one typeface from left to right, measured in ems.
+pub(super) struct GlyphRun {
+    pub typeface: &'static Typeface,
+    pub glyphs: Vec<KrillaGlyph>,
+}
+
+impl GlyphRun {
+    pub fn advance(&self) -> f32 {
+        self.glyphs.iter().map(|glyph| glyph.x_advance).sum()
+    }
+}
+
+/// Shapes word by word, and remembers each word.
 #[derive(Default)]
 pub(super) struct Shaper {
-    plans: HashMap<(bool, Direction, Script), ShapePlan>,
-    words: HashMap<(bool, Direction, String), Vec<KrillaGlyph>>,
+    words: HashMap<(bool, Direction, String), Vec<GlyphRun>>,
 }
 
 impl Shaper {
-    /// The glyphs from left to right, measured in ems.
-    pub fn line(&mut self, text: &str, bold: bool) -> Vec<KrillaGlyph> {
+    /// The runs from left to right.
+    pub fn line(&mut self, text: &str, bold: bool) -> Vec<GlyphRun> {
         let bidi = ParagraphBidiInfo::new(text, Some(Level::ltr()));
-        let (levels, runs) = bidi.visual_runs(0..text.len());
-        let mut glyphs = Vec::new();
-        for run in runs {
-            let backwards = levels[run.start].is_rtl();
-            let direction = if backwards {
+        let (levels, stretches) = bidi.visual_runs(0..text.len());
+        let mut line: Vec<GlyphRun> = Vec::new();
+        for stretch in stretches {
+            let direction = if levels[stretch.start].is_rtl() {
                 Direction::RightToLeft
             } else {
                 Direction::LeftToRight
             };
-            let mut start = run.start;
-            let mut words = Vec::new();
-            for word in text[run].split_inclusive(' ') {
-                words.push((start, word));
-                start += word.len();
-            }
-            if backwards {
-                words.reverse();
-            }
-            for (start, word) in words {
-                glyphs.extend(
-                    self.word(word, bold, direction)
-                        .iter()
-                        .map(|glyph| KrillaGlyph {
-                            text_range: start + glyph.text_range.start
-                                ..start + glyph.text_range.end,
-                            ..glyph.clone()
-                        }),
-                );
+            let words = text[stretch.clone()].split_inclusive(' ');
+            for (start, word) in placed(words, |word| word.len(), direction) {
+                for &GlyphRun {
+                    typeface,
+                    ref glyphs,
+                } in self.word(word, bold, direction)
+                {
+                    let before = line.pop_if(|last| last.typeface == typeface);
+                    let mut all = before.map(|run| run.glyphs).unwrap_or_default();
+                    all.extend(moved(glyphs, stretch.start + start));
+                    line.push(GlyphRun {
+                        typeface,
+                        glyphs: all,
+                    });
+                }
             }
         }
-        glyphs
+        line
     }
 
-    fn word(&mut self, word: &str, bold: bool, direction: Direction) -> &[KrillaGlyph] {
+    fn word(&mut self, word: &str, bold: bool, direction: Direction) -> &[GlyphRun] {
+        let shape = |(start, (run, typeface)): (usize, (&str, &'static Typeface))| GlyphRun {
+            typeface,
+            glyphs: moved(&typeface.shape(run, Some(direction)), start).collect(),
+        };
         self.words
             .entry((bold, direction, word.to_owned()))
             .or_insert_with(|| {
-                let face = font::face(bold);
-                let mut buffer = UnicodeBuffer::new();
-                buffer.push_str(word);
-                buffer.set_direction(direction);
-                buffer.guess_segment_properties();
-                if buffer.script() == rustybuzz::script::UNKNOWN {
-                    buffer.set_script(rustybuzz::script::LATIN);
-                }
-                let script = buffer.script();
-                let plan = self
-                    .plans
-                    .entry((bold, direction, script))
-                    .or_insert_with(|| {
-                        // Ligatures would hinder a search of the text.
-                        let no_ligatures = Feature::new(Tag::from_bytes(b"liga"), 0, ..);
-                        ShapePlan::new(face, direction, Some(script), None, &[no_ligatures])
-                    });
-                let shaped = rustybuzz::shape_with_plan(face, plan, buffer);
-                let starts: Vec<usize> = shaped
-                    .glyph_infos()
-                    .iter()
-                    .map(|info| info.cluster as usize)
-                    .collect();
-                let em = |units: i32| units as f32 / face.units_per_em() as f32;
-                (shaped.glyph_infos().iter().zip(shaped.glyph_positions()))
-                    .map(|(info, place)| {
-                        let start = info.cluster as usize;
-                        let end = starts.iter().copied().filter(|other| *other > start).min();
-                        KrillaGlyph::new(
-                            GlyphId::new(info.glyph_id),
-                            em(place.x_advance),
-                            em(place.x_offset),
-                            em(place.y_offset),
-                            em(place.y_advance),
-                            start..end.unwrap_or(word.len()),
-                            None,
-                        )
-                    })
-                    .collect()
+                let runs = placed(font::runs(word, bold), |(run, _)| run.len(), direction);
+                runs.into_iter().map(shape).collect()
             })
     }
+
+    /// Whether all that has been shaped in other fonts than DejaVu can be embedded. A font that
+    /// fails is not chosen again.
+    pub fn can_embed(&self) -> bool {
+        let mut used: Vec<(&Typeface, Vec<GlyphId>)> = Vec::new();
+        for run in self.words.values().flatten() {
+            let ids = run.glyphs.iter().map(|glyph| glyph.glyph_id);
+            match used.iter_mut().find(|(known, _)| *known == run.typeface) {
+                Some((_, glyphs)) => glyphs.extend(ids),
+                None => used.push((run.typeface, ids.collect())),
+            }
+        }
+        let own = [false, true].map(Typeface::dejavu);
+        (used.into_iter())
+            .all(|(typeface, glyphs)| own.contains(&typeface) || typeface.try_embedding(glyphs))
+    }
+}
+
+/// The consecutive parts of a text from left to right, each with the byte at which it starts.
+fn placed<T>(
+    parts: impl IntoIterator<Item = T>,
+    length: impl Fn(&T) -> usize,
+    direction: Direction,
+) -> Vec<(usize, T)> {
+    let (mut placed, mut start) = (Vec::new(), 0);
+    for part in parts {
+        let end = start + length(&part);
+        placed.push((start, part));
+        start = end;
+    }
+    if direction == Direction::RightToLeft {
+        placed.reverse();
+    }
+    placed
+}
+
+/// The glyphs of a text that begins at the byte `start` of a longer one.
+fn moved(glyphs: &[KrillaGlyph], start: usize) -> impl Iterator<Item = KrillaGlyph> {
+    glyphs.iter().map(move |glyph| KrillaGlyph {
+        text_range: start + glyph.text_range.start..start + glyph.text_range.end,
+        ..glyph.clone()
+    })
 }

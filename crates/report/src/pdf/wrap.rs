@@ -1,6 +1,8 @@
-//! Breaks text into lines, and spells out the characters that the font lacks.
+//! Breaks text into lines, and spells out the characters that no font has.
 
 use std::collections::BTreeSet;
+
+use unicode_segmentation::UnicodeSegmentation;
 
 use crate::drawing::TextStyle;
 use crate::font;
@@ -11,7 +13,7 @@ use crate::sanitise::one_line;
 pub(crate) struct Lacking(pub BTreeSet<char>);
 
 impl Lacking {
-    /// `text` on one line, with `[U+5C71]` in place of each character that the font lacks.
+    /// `text` on one line, with `[U+5C71]` in place of each character that no font has.
     pub fn spell_out(&mut self, text: &str, style: TextStyle) -> String {
         let mut printable = String::new();
         for c in one_line(text).chars() {
@@ -36,8 +38,9 @@ impl Lacking {
                 .split(' ')
                 .filter(|word| !word.is_empty())
             {
+                let whole = font::width(word, style);
                 if !line.is_empty() {
-                    if used + space + font::width(word, style) > room {
+                    if used + space + whole > room {
                         lines.push(std::mem::take(&mut line));
                         used = 0.0;
                     } else {
@@ -45,13 +48,18 @@ impl Lacking {
                         used += space;
                     }
                 }
-                for c in word.chars() {
-                    let width = font::char_width(c, style);
+                let parts = match whole > room {
+                    true => {
+                        Vec::from_iter(word.graphemes(true).map(|c| (c, font::width(c, style))))
+                    }
+                    false => vec![(word, whole)],
+                };
+                for (part, width) in parts {
                     if used + width > room + 0.01 && width > 0.0 && !line.is_empty() {
                         lines.push(std::mem::take(&mut line));
                         used = 0.0;
                     }
-                    line.push(c);
+                    line += part;
                     used += width;
                 }
             }

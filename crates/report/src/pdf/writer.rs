@@ -1,7 +1,5 @@
 //! Writes drawings as the pages of a PDF.
 
-use std::sync::LazyLock;
-
 use chrono::{DateTime, Datelike, Timelike, Utc};
 use krilla::Document;
 use krilla::color::rgb;
@@ -13,26 +11,19 @@ use krilla::outline::{Outline, OutlineNode};
 use krilla::page::PageSettings;
 use krilla::paint::{Fill, LineCap, LineJoin, Paint, Stroke, StrokeDash};
 use krilla::surface::Surface;
-use krilla::text::Font;
 
 use super::flow::Pages;
-use super::shaping::Shaper;
+use super::shaping::{GlyphRun, Shaper};
 use crate::drawing::{Anchor, Colour, Pen, Shape, Text};
-use crate::font;
 
 /// The PDF library refused the document.
 #[derive(Debug, thiserror::Error)]
 #[error("the PDF could not be written: {0}")]
 pub struct PdfError(String);
 
-static FONTS: LazyLock<[Font; 2]> = LazyLock::new(|| {
-    [false, true]
-        .map(|bold| Font::new(font::data(bold).into(), 0).expect("the embedded font is valid"))
-});
-
 pub(crate) fn write(pages: &Pages, title: &str, at: DateTime<Utc>) -> Result<Vec<u8>, PdfError> {
     let mut document = Document::new();
-    let mut shaper = Shaper::default();
+    let mut shaper = shaper_for(pages);
     for drawing in &pages.pages {
         let settings = PageSettings::from_wh(drawing.width as f32, drawing.height as f32);
         let mut page = document.start_page_with(settings.unwrap_or_default());
@@ -58,6 +49,30 @@ pub(crate) fn write(pages: &Pages, title: &str, at: DateTime<Utc>) -> Result<Vec
     document
         .finish()
         .map_err(|error| PdfError(format!("{error:?}")))
+}
+
+/// Shapes all text beforehand. A damaged font then gives way to the next one, and does not fail the document.
+fn shaper_for(pages: &Pages) -> Shaper {
+    fn shape(shapes: &[Shape], shaper: &mut Shaper) {
+        for each in shapes {
+            match each {
+                Shape::Text(text) if !text.text.is_ascii() => {
+                    shaper.line(&text.text, text.style.bold);
+                }
+                Shape::Inset(drawing, ..) => shape(&drawing.shapes, shaper),
+                _ => {}
+            }
+        }
+    }
+    loop {
+        let mut shaper = Shaper::default();
+        for page in &pages.pages {
+            shape(&page.shapes, &mut shaper);
+        }
+        if shaper.can_embed() {
+            return shaper;
+        }
+    }
 }
 
 fn paint(shapes: &[Shape], surface: &mut Surface, shaper: &mut Shaper) {
@@ -107,8 +122,8 @@ fn paint(shapes: &[Shape], surface: &mut Surface, shaper: &mut Shaper) {
 
 fn paint_text(text: &Text, surface: &mut Surface, shaper: &mut Shaper) {
     let size = text.style.size as f32;
-    let glyphs = shaper.line(&text.text, text.style.bold);
-    let width = size * glyphs.iter().map(|glyph| glyph.x_advance).sum::<f32>();
+    let runs = shaper.line(&text.text, text.style.bold);
+    let width = size * runs.iter().map(GlyphRun::advance).sum::<f32>();
     let lead = match text.anchor {
         Anchor::Start => 0.0,
         Anchor::Middle => width / 2.0,
@@ -119,15 +134,12 @@ fn paint_text(text: &Text, surface: &mut Surface, shaper: &mut Shaper) {
         surface.push_transform(&Transform::from_rotate_at(-90.0, x, y));
     }
     fill(surface, text.style.colour, 1.0);
-    let font = FONTS[usize::from(text.style.bold)].clone();
-    surface.draw_glyphs(
-        Point::from_xy(x - lead, y),
-        &glyphs,
-        font,
-        &text.text,
-        size,
-        false,
-    );
+    let mut start = Point::from_xy(x - lead, y);
+    for run in runs {
+        let font = run.typeface.embedded.clone();
+        surface.draw_glyphs(start, &run.glyphs, font, &text.text, size, false);
+        start.x += size * run.advance();
+    }
     if text.upright {
         surface.pop();
     }

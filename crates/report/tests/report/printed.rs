@@ -309,19 +309,22 @@ fn the_status_follows_the_signature_and_the_version() {
 fn names_print_in_their_own_script_and_a_lacking_character_is_flagged() {
     let mut report = report();
     report.subject.name = "Nguyễn Ζωή Андре\u{301}й Łukasz".into();
-    report.subject.facts.push(Fact::new("Also", "山田 שרה כהן"));
-    report.analyses[0].manifest.plots[0].title = "Plot 心".into();
+    report
+        .subject
+        .facts
+        .push(Fact::new("Also", "\u{40000}\u{40002} שרה כהן"));
+    report.analyses[0].manifest.plots[0].title = "Plot \u{40001}".into();
     let pages = pages("scripts.pdf", &report);
     assert_says(
         &pages[0],
         &[
             "Nguyễn Ζωή Андре\u{301}й Łukasz",
-            "[U+5C71][U+7530]",
+            "[U+40000][U+40002]",
             "שרה כהן",
             "font lacks 3",
         ],
     );
-    assert_says(&pages[1], &["Plot \u{fffd}", "U+5C71, U+5FC3, U+7530"]);
+    assert_says(&pages[1], &["Plot \u{fffd}", "U+40000, U+40001, U+40002"]);
 }
 
 #[test]
