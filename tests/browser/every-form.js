@@ -21,6 +21,7 @@ await addSubject("2", "Second");
 const fill = (label, value) => (dialog) => field(label, dialog).fill(value);
 const pick = (label, option) => (dialog) => field(label, dialog).selectOption(option);
 const tick = (label) => (dialog) => field(label, dialog).check();
+const untick = (label) => (dialog) => field(label, dialog).uncheck();
 const find = (number) => async (dialog) => {
   await fill("Name or record number", number)(dialog);
   await button("Search", dialog).click();
@@ -38,6 +39,10 @@ const DIALOGS = [
   { opener: "Add a unit", path: "/admin/units", entries: [fill("Name", "Third")] },
   { opener: "Rename", row: "Other", path: "/admin/units", entries: [fill("Name", "Other, mine")], first: fill("Name", "Other, theirs") },
   { opener: "Add a key", path: "/admin/keys", entries: [fill("Name of the program", "gateway"), tick("General")] },
+  { opener: "Edit the letterhead", path: "/admin/site", entries: [fill("Letterhead", "Mine\nWard 9")], first: fill("Letterhead", "Theirs") },
+  { opener: "Change the hours", path: "/admin/site", entries: [fill("Day begins", "08:00")], first: fill("Night ends", "06:00") },
+  { opener: "Choose the panel", row: "Exercise test", path: "/admin/site", entries: [untick("Wolf")], first: untick("Rosenstein") },
+  { opener: "Choose the sections", row: "Exercise test", path: "/admin/site", entries: [untick("Plots")], first: untick("ECG strips") },
   { opener: "Install a plugin", path: "/admin/plugins" },
   { opener: "Add a webhook", path: "/admin/deliveries" },
   { opener: "Edit details", path: ofSubject, entries: [fill("Given name", "Mine")], first: fill("Date of birth", "1970-01-02") },
@@ -68,7 +73,7 @@ const state = (dialog) => dialog.locator("input, select, textarea").evaluateAll(
 
 /** Changes every field of the dialog. */
 async function scribble(dialog) {
-  const texts = { date: "1999-09-09", "datetime-local": "1999-09-09T09:09", number: "9" };
+  const texts = { date: "1999-09-09", "datetime-local": "1999-09-09T09:09", number: "9", time: "09:09" };
   for (const control of await dialog.locator("input:not([type=radio], [type=file]), select, textarea").filter({ visible: true }).all()) {
     const type = await control.evaluate((element) => element.type);
     if (type === "checkbox") await control.click();
@@ -149,6 +154,10 @@ async function eachIsSentOnceAndNeverOverAnothersChange() {
   assert.equal((await colleague("GET", `/users/${user.id}`)).display_name, "Theirs");
   assert.deepEqual([sentOf("Edit details").birth_date, sentOf("Edit details").name.given], ["1970-01-02", "Mine"]);
   assert.deepEqual([sentOf("Rhythm").pacemaker, sentOf("Rhythm").rhythm], [true, "all"]);
+  const { letterhead, hours, studies } = await colleague("GET", "/site");
+  assert.deepEqual([letterhead, hours.day.from, hours.night.to], [["Mine", "Ward 9"], "08:00:00", "06:00:00"]);
+  assert.deepEqual(["hrv", "wolf", "rosenstein"].filter((id) => studies.exercise.panel.includes(id)), ["hrv"]);
+  assert.deepEqual(studies.exercise.sections, ["standard", "day_and_night", "tables", "nonlinear", "further"]);
   assert.deepEqual(sentOf("Read as").options, { kind: "rr", unit: "ms" });
   assert.deepEqual([sentOf("Rename").name, sentOf("Correction").correction, sentOf("Revisions").from], ["Other, mine", "none", 1]);
 }

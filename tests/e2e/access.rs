@@ -47,6 +47,8 @@ const ROUTES: &[(&str, Allowed, u16, Strangers)] = &[
     ("POST /api/v1/users", ADMIN, 201, Forbidden),
     ("GET /api/v1/users/{id}", ADMIN, 200, Unknown),
     ("PATCH /api/v1/users/{id}", ADMIN, 200, Unknown),
+    ("GET /api/v1/site", READ, 200, Served),
+    ("PUT /api/v1/site", ADMIN, 200, Forbidden),
     ("GET /api/v1/units", READ, 200, Served),
     ("POST /api/v1/units", ADMIN, 201, Forbidden),
     ("PUT /api/v1/units/{id}", ADMIN, 200, Unknown),

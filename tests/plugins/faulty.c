@@ -45,12 +45,24 @@ __attribute__((constructor)) static void at_load(void) { close(creat(CREATE_AT_L
 
 #define IS(name) (strcmp(fault, name) == 0)
 
+#ifdef IN_PANEL
+#define PANEL "\"panel\":{},"
+#else
+#define PANEL ""
+#endif
+
+#ifdef NEEDS_TARGET
+#define REQUIRED "\"required\":[\"target\"],"
+#else
+#define REQUIRED ""
+#endif
+
 static const char *manifest(void) {
     return "{\"id\":\"" PLUGIN_ID "\",\"version\":\"" PLUGIN_VERSION "\",\"name\":\"Faulty\","
-           "\"description\":\"Misbehaves on request.\",\"windows\":\"" WINDOWS "\","
-           "\"parameters\":{\"type\":\"object\",\"additionalProperties\":false,\"properties\":{"
+           "\"description\":\"Misbehaves on request.\",\"windows\":\"" WINDOWS "\"," PANEL
+           "\"parameters\":{\"type\":\"object\"," REQUIRED "\"additionalProperties\":false,\"properties\":{"
            "\"fault\":{\"type\":\"string\",\"default\":\"" DEFAULT_FAULT "\"},"
-           "\"target\":{\"type\":\"string\"}}},"
+           "\"target\":{\"type\":\"string\",\"examples\":[\"x\"]}}},"
            "\"metrics\":[{\"id\":\"count\",\"label\":\"Count\",\"unit\":\"" UNIT "\",\"key\":true}]}";
 }
 

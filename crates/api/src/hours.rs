@@ -29,6 +29,13 @@ impl DailyPeriod {
     }
 }
 
+impl std::fmt::Display for DailyPeriod {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let [from, to] = [self.from, self.to].map(|time| time.format("%H:%M"));
+        write!(formatter, "{from} to {to}")
+    }
+}
+
 /// The hours that count as day, and those that count as night.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
 #[serde(deny_unknown_fields)]

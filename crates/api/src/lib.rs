@@ -23,6 +23,6 @@ pub use ids::{AnalysisId, RecordingId, ReportId, SubjectId, UnitId};
 pub use page::Page;
 pub use problem::Problem;
 pub use recording::{BeatRevision, PinnedStrip, Reading, Recording, Referral, StoredFile};
-pub use site::{ReportSection, Site, StudyChoice};
+pub use site::{ReportSection, Site, StoredSite, StudyChoice};
 pub use subject::{Identifier, Name, Sex, Subject, SubjectDetails, SubjectSearch};
 pub use window::{Bounds, Episode, Selection, Study, Trend, TrendUnit, WHOLE_RECORDING, Window};

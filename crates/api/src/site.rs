@@ -21,6 +21,15 @@ pub struct Site {
     pub studies: BTreeMap<StudyKind, StudyChoice>,
 }
 
+/// The site's settings as they are stored.
+#[derive(Debug, Clone, PartialEq, Serialize, ToSchema)]
+pub struct StoredSite {
+    #[serde(flatten)]
+    pub site: Site,
+    /// Goes up by one with each change.
+    pub version: i32,
+}
+
 impl Default for Site {
     /// The hours are those of Bigger et al., Circulation 91 (1995), 1936-1943.
     fn default() -> Self {
@@ -38,6 +47,11 @@ impl Default for Site {
 }
 
 impl Site {
+    /// The estimators chosen for this kind of study. None while its panel has each that declares `panel`.
+    pub fn panel(&self, kind: StudyKind) -> Option<&[String]> {
+        self.studies.get(&kind)?.panel.as_deref()
+    }
+
     /// The sections that a report on this kind of study may have.
     pub fn sections(&self, kind: StudyKind) -> &[ReportSection] {
         let chosen = self.studies.get(&kind).and_then(|s| s.sections.as_deref());
@@ -79,4 +93,17 @@ impl ReportSection {
         Self::Further,
         Self::Strips,
     ];
+
+    /// Its name for staff.
+    pub fn label(self) -> &'static str {
+        match self {
+            Self::Standard => "Standard measures",
+            Self::DayAndNight => "Day against night",
+            Self::Tables => "Table of hours or stages",
+            Self::Plots => "Plots",
+            Self::Nonlinear => "Nonlinear measures",
+            Self::Further => "Further measures",
+            Self::Strips => "ECG strips",
+        }
+    }
 }

@@ -100,7 +100,8 @@ pub async fn search(
          WHERE ($1 IS NULL OR visible.subject_ids <> '{}'
                OR (e.subject_ids = '{}' OR e.refusal IS NOT NULL)
                    AND ARRAY[e.actor_id, e.target_id] && ($1 || ARRAY(SELECT id FROM accounts WHERE is_own))
-               OR concerned.subject_ids = '{}' AND (e.action LIKE 'plugin.%' AND e.refusal IS NULL
+               OR concerned.subject_ids = '{}' AND (e.refusal IS NULL
+                       AND (e.action LIKE 'plugin.%' OR e.action = 'site.update')
                    OR NOT ARRAY[e.actor_id, e.target_id] && ARRAY(SELECT id FROM accounts)))
            AND ($2::bigint IS NULL OR (e.at, e.id) < ((SELECT at FROM audit_entries WHERE id = $2), $2))
            AND ($3::uuid IS NULL OR e.actor_id = $3)

@@ -16,6 +16,7 @@ mod records;
 mod reports;
 mod review;
 mod routes;
+mod site;
 mod subjects;
 
 pub use routes::register;

@@ -4,7 +4,7 @@ use utoipa_actix_web::service_config::ServiceConfig;
 
 use crate::{
     accounts, analyses, audit, cohorts, estimators, events, health, hl7_messages, recordings,
-    records, reports, review, subjects,
+    records, reports, review, site, subjects,
 };
 
 /// Every route of the REST API. The OpenAPI spec is made from this same list.
@@ -19,6 +19,7 @@ pub fn register(routes: &mut ServiceConfig) {
     recordings::register(routes);
     review::register(routes);
     estimators::register(routes);
+    site::register(routes);
     analyses::register(routes);
     reports::register(routes);
     cohorts::register(routes);

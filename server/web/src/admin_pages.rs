@@ -6,6 +6,7 @@ const PAGES: &[(&str, &str, Permission)] = &[
     ("Users", "/admin/users", Permission::Administer),
     ("Units", "/admin/units", Permission::Administer),
     ("API keys", "/admin/keys", Permission::Administer),
+    ("Site", "/admin/site", Permission::Administer),
     ("Plugins", "/admin/plugins", Permission::Administer),
     ("Recordings", "/admin/recordings", Permission::Administer),
     ("Queue", "/admin/queue", Permission::Administer),

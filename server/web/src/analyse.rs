@@ -79,19 +79,21 @@ pub async fn run_panel(
 ) -> Answer<Json<Started>> {
     let known = estimators::all(&clinic, &actor).await?;
     let panel = submit::panel(&clinic, &actor, *id, &body.0).await?;
-    let words = |SkippedEstimator { estimator, reason }: &SkippedEstimator| {
-        let manifest = &known
-            .iter()
-            .find(|each| each.manifest.id == *estimator)?
-            .manifest;
-        Some(format!(
-            "{} ({})",
-            manifest.name,
-            wording::of_plugin(reason, manifest)
-        ))
+    let words = |SkippedEstimator { estimator, reason }: &SkippedEstimator| match known
+        .iter()
+        .find(|each| each.manifest.id == *estimator)
+    {
+        Some(Estimator { manifest, .. }) => {
+            format!(
+                "{} ({})",
+                manifest.name,
+                wording::of_plugin(reason, manifest)
+            )
+        }
+        None => format!("{estimator} ({reason})"),
     };
     Ok(Json(Started {
         count: panel.analyses.len(),
-        left_out: panel.skipped.iter().filter_map(words).collect(),
+        left_out: panel.skipped.iter().map(words).collect(),
     }))
 }

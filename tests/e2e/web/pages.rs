@@ -86,6 +86,7 @@ impl Case {
             ("/admin/users", "admin"),
             ("/admin/units", "admin"),
             ("/admin/keys", "admin"),
+            ("/admin/site", "admin"),
             ("/admin/plugins", "admin"),
             ("/admin/recordings", "admin"),
             ("/admin/queue", "admin"),

@@ -3,6 +3,7 @@
 pub mod cancellation;
 pub mod export;
 pub(crate) mod joint;
+pub(crate) mod panel;
 pub mod progress;
 pub mod queue;
 pub mod repeat;

@@ -8,8 +8,8 @@ use tacho_api::{Analysis, AnalysisId, NewAnalysis, NewPanel, Panel, RecordingId,
 use tacho_store::{Error, Result};
 use uuid::Uuid;
 
-use super::{AnalysisRequest, Detail, SelectedBeats, queue};
-use crate::{Clinic, estimators, recordings, subjects};
+use super::{AnalysisRequest, Detail, SelectedBeats, panel, queue};
+use crate::{Clinic, estimators, recordings, site, subjects};
 
 pub async fn analysis(clinic: &Clinic, actor: &Actor, new: &NewAnalysis) -> Result<Analysis> {
     let target = Some(new.recording_id.0);
@@ -24,7 +24,7 @@ pub async fn analysis(clinic: &Clinic, actor: &Actor, new: &NewAnalysis) -> Resu
     accept_one(clinic, &action, new, selected.subject, request).await
 }
 
-/// Runs every estimator whose manifest says that it applies.
+/// Runs those estimators of the site's panel that apply.
 pub async fn panel(
     clinic: &Clinic,
     actor: &Actor,
@@ -37,8 +37,9 @@ pub async fn panel(
     let (selected, plan) =
         SelectedBeats::planned(clinic, &action, recording, &new.selection).await?;
     let estimators = estimators::defaults(&clinic.db).await?;
-    let (requests, skipped) =
-        AnalysisRequest::panel(estimators, new.parameters.clone(), &selected, &plan)?;
+    let site = site::load(&clinic.db).await?;
+    let own = recordings::find(clinic, &action, recording).await?;
+    let (requests, skipped) = panel::requests(&site, estimators, &own, new, &selected, &plan)?;
     let analyses = accept(
         clinic,
         &action,

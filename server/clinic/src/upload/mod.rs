@@ -9,20 +9,20 @@ use serde_json::{Value, json};
 use sqlx::{PgConnection, PgTransaction};
 use tacho_access::audit::AuditedAction;
 use tacho_access::{Actor, Permission, idempotency};
-use tacho_api::{Estimator, Recording, RecordingId, Selection, SubjectId};
+use tacho_api::{Estimator, NewPanel, Recording, RecordingId, SubjectId};
 use tacho_beats::{Correction, Rhythm, Settings};
 use tacho_recording::{ReadOptions, StartTime};
 use tacho_store::{Error, Result, text};
 
 use crate::analyses::plan::Plan;
-use crate::analyses::{AnalysisRequest, SelectedBeats, submit};
+use crate::analyses::{AnalysisRequest, SelectedBeats, panel, submit};
 use crate::recordings::draft::{Draft, outdated};
 use crate::recordings::identity::FileIdentity;
 use crate::recordings::rows::{self, Description, NewRecording};
 use crate::recordings::spool::{SpooledFile, recording_hash};
 use crate::recordings::{self, LONGEST_LABEL, VisibleRecording, beats, files, revisions};
 use crate::standing::{self, Only, Standing};
-use crate::{Clinic, estimators, events, subjects};
+use crate::{Clinic, estimators, events, site, subjects};
 use known_files::Decision;
 pub use known_files::WhenKnown;
 
@@ -318,19 +318,18 @@ async fn panel_if_due(
     if estimators.is_empty() {
         return Ok(Vec::new());
     }
-    let assessments = standing::of(
-        transaction,
-        action,
-        &[selected.inputs[0].id],
-        Only::default(),
-    )
-    .await?;
+    let ids = [selected.inputs[0].id];
+    let assessments = standing::of(transaction, action, &ids, Only::default()).await?;
     if (assessments.iter())
         .any(|each| matches!(each.standing, Standing::Stands | Standing::Pending))
     {
         return Ok(Vec::new());
     }
-    let plan = Plan::new(&Selection::default(), &selected.inputs)?;
-    let (requests, _) = AnalysisRequest::panel(estimators, Default::default(), selected, &plan)?;
+    let site = site::load(&mut *transaction).await?;
+    let own = recordings::load(transaction, action, &ids).await?.pop();
+    let own = own.ok_or_else(|| Error::not_found("recording"))?;
+    let whole = NewPanel::default();
+    let plan = Plan::new(&whole.selection, &selected.inputs)?;
+    let (requests, _) = panel::requests(&site, estimators, &own, &whole, selected, &plan)?;
     Ok(requests)
 }

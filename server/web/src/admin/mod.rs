@@ -7,6 +7,7 @@ mod keys;
 mod plugins;
 mod queue;
 mod recordings;
+mod site;
 pub mod units;
 mod users;
 
@@ -22,6 +23,7 @@ pub fn register(routes: &mut ServiceConfig) {
         users::show,
         units::show,
         keys::show,
+        site::show,
         plugins::show,
         recordings::show,
         queue::show,

@@ -8,8 +8,8 @@ use tacho_access::Permission;
 use tacho_access::audit::AuditedAction;
 use tacho_access::paging::PageQuery;
 use tacho_api::PluginBuild;
-use tacho_clinic::Clinic;
 use tacho_clinic::estimators::builds;
+use tacho_clinic::{Clinic, site};
 use tacho_transport::{Answer, Caller};
 
 use crate::controls::{Action, Dialog, field, next_page, table};
@@ -27,6 +27,7 @@ pub async fn show(clinic: Data<Clinic>, actor: Caller, query: Query<PageQuery>) 
     )
     .await?;
     let page = builds::list(&clinic, &actor, &query).await?;
+    let effect = super::site::effect_of_installing(&site::get(&clinic, &actor).await?.site);
     let may_change = actor.units().is_none();
     let rows = html! {
         @for build in &page.items {
@@ -51,6 +52,7 @@ pub async fn show(clinic: Data<Clinic>, actor: Caller, query: Query<PageQuery>) 
         body: json!({}),
         fields: html! {
             p.muted { "A key in the setting " code { "plugins.trusted_keys" } " must have signed it." }
+            (effect)
             (field("The library (.so)", html! { input type="file" name="file" required; }))
             (field("Its signature (.minisig)", html! { input type="file" name="signature" data-type="text" required; }))
         },
@@ -62,6 +64,7 @@ pub async fn show(clinic: Data<Clinic>, actor: Caller, query: Query<PageQuery>) 
             @if !clinic.sandbox.enforced {
                 p.warning { "This machine cannot confine plugins fully. It lacks: " (clinic.sandbox.missing.join(", ")) "." }
             }
+            (effect)
             (table("Plugins", &["Estimator", "Version", "Source", "Build", "Added", "State", "_Actions"], rows))
             (next_page("/admin/plugins?", page.next_cursor.as_deref()))
         }
