@@ -23,7 +23,7 @@ mod svg;
 
 pub use clock::Clock;
 pub use digest::{Block, Cautions, Comparison, DayAgainstNight, Digest, Line, Marked, Row, Value};
-pub use font::unprintable;
+pub use font::{font_of, prefer_fonts, unprintable, unusable_fonts};
 pub use model::{Analysis, Fact, Report, SignOff, Subject, WindowResult};
 pub use pdf::PdfError;
 pub use pictures::{Pictures, Strip};

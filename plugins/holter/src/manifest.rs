@@ -51,7 +51,6 @@ pub fn manifest() -> Manifest {
     manifest.times = Some(Times {
         plots: vec![MINUTES.id.into(), HOURS.id.into()],
         texts: true,
-        ..Times::default()
     });
     manifest.summary(summary())
 }

@@ -163,9 +163,6 @@ impl Measure {
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "openapi", derive(utoipa::ToSchema), schema(as = ManifestTimes))]
 pub struct Times {
-    /// Metrics, in seconds.
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub metrics: Vec<String>,
     /// Plots whose x axis is in `s`, `min` or `h`.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub plots: Vec<String>,

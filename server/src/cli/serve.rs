@@ -2,7 +2,6 @@
 
 use std::net::SocketAddr;
 use std::sync::Arc;
-use std::time::Duration;
 
 use anyhow::Result;
 use clap::Args;
@@ -97,8 +96,7 @@ impl Serve {
             server.await
         };
         let (served, worked, ..) = tokio::join!(serve, drain, listen_then_close, demo);
-        // Audit entries that cannot be sealed now are sealed after the next start.
-        let _ = tokio::time::timeout(Duration::from_secs(2), chain::seal(&database.pool)).await;
+        chain::seal_at_exit(&database.pool).await;
         worked?;
         Ok(served?)
     }
@@ -130,6 +128,13 @@ async fn start(config: &Config) -> Result<(Arc<Clinic>, Database)> {
     start_log("warn,tacho=info,sqlx=error", config.log.format);
     for variable in config::unknown_variables() {
         tracing::warn!(variable, "this variable is no setting, and has no effect");
+    }
+    for font in &config.report.fonts {
+        if font.starts_with('/')
+            && let Err(error) = std::fs::File::open(font)
+        {
+            tracing::warn!(font, %error, "this entry of report.fonts cannot be read");
+        }
     }
     let (clinic, database) = wiring::open(config, ProcessKind::Service).await?;
     if !clinic.sandbox.enforced {

@@ -5,7 +5,8 @@ use crate::{Manifest, Measure, Summary, Times};
 
 /// The report has two pages for all estimators.
 const MAX_MEASURES: usize = 16;
-const MAX_STATEMENTS: usize = 12;
+const MAX_STATEMENTS: usize = 40;
+const MAX_RESTATED: usize = 4;
 const MAX_PLOTS: usize = 4;
 const MAX_TABLES: usize = 4;
 const MAX_LABEL: usize = 40;
@@ -33,9 +34,13 @@ fn summary(problems: &mut Problems, manifest: &Manifest, summary: &Summary) {
 
     let findings = summary.statements.iter().map(|each| &each.finding);
     problems.at_most(place, findings.len(), MAX_STATEMENTS, "statements");
-    problems.distinct("summary statement", findings.clone());
-    for id in findings {
-        problems.id(&format!("summary statement {}", quoted(id)), id);
+    problems.distinct("summary statement", findings);
+    for each in &summary.statements {
+        let place = &format!("summary statement {}", quoted(&each.finding));
+        problems.at_most(place, each.restates.len(), MAX_RESTATED, "restated notices");
+        for id in each.restates.iter().chain([&each.finding]) {
+            problems.id(place, id);
+        }
     }
 
     problems.at_most(place, summary.plots.len(), MAX_PLOTS, "plots");
@@ -76,15 +81,6 @@ fn measure(problems: &mut Problems, manifest: &Manifest, measure: &Measure) {
 }
 
 fn times(problems: &mut Problems, manifest: &Manifest, times: &Times) {
-    problems.distinct("time metric", times.metrics.iter());
-    for id in &times.metrics {
-        let mut specs = manifest.metrics.iter();
-        problems.unless(
-            specs.any(|spec| spec.id == *id && spec.unit == "s"),
-            &format!("time metric {}", quoted(id)),
-            "declare this metric, with the unit s",
-        );
-    }
     problems.distinct("time plot", times.plots.iter());
     for id in &times.plots {
         let mut specs = manifest.plots.iter();
