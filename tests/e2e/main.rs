@@ -23,6 +23,7 @@ mod hl7;
 mod identity;
 mod joint_analyses;
 mod norms;
+mod notices;
 mod operations;
 mod outages;
 mod packages;

@@ -107,6 +107,11 @@ pub fn warns(outcome: &Outcome, words: &str) -> bool {
     outcome.warnings.iter().any(|text| text.contains(words))
 }
 
+/// Whether some note holds `words`.
+pub fn notes(outcome: &Outcome, words: &str) -> bool {
+    outcome.notes.iter().any(|text| text.contains(words))
+}
+
 /// Series that have no exponent get a reason, and odd ones a finite value or a reason.
 pub fn degenerate_series<E: Estimator>() {
     let cycle = |period: usize| (0..3000).map(move |i| 800.0 + (i % period * 7 % 50) as f64);
@@ -199,7 +204,12 @@ pub fn long_recordings_get_a_median<E: Estimator>() {
         ..series.clone()
     };
     for series in [&series, &finer] {
-        assert_eq!(run::<E>(series, json!({})).value(MEDIAN), Some(each[1]));
+        let outcome = run::<E>(series, json!({}));
+        assert_eq!(outcome.value(MEDIAN), Some(each[1]));
+        let mut course = outcome.curves["lambda_segments"].y.clone();
+        course.sort_by(f64::total_cmp);
+        assert_eq!(course, each);
+        assert_eq!(outcome.warnings, [""; 0]);
     }
     let manifest = E::manifest();
     for (beats, key) in [(7999, "lambda"), (8000, MEDIAN)] {

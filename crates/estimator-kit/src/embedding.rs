@@ -51,7 +51,7 @@ pub enum DelayMethod {
 }
 
 impl EmbeddingParameters {
-    /// Chooses what was not given, the delay by `default`, and records values and warnings.
+    /// Chooses what was not given, the delay by `default`, and records values and notes.
     pub fn resolve(
         &self,
         series: &Series,
@@ -102,8 +102,6 @@ fn record(
         .parameter("delay", space.embedding.delay)
         .parameter("dimension", space.embedding.dimension)
         .parameter("theiler", space.theiler);
-    outcome
-        .warnings
-        .extend(notes.iter().map(ToString::to_string));
+    outcome.notes.extend(notes.iter().map(ToString::to_string));
     Ok(space)
 }

@@ -93,7 +93,7 @@ impl EvolutionParameters {
             .unwrap_or_else(|| Separations::default_min(series));
         let min = given.max(series.resolution());
         if given < min {
-            outcome.warn(format!("The least separation was raised from {given} to the recorder's resolution, {min:.4}."));
+            outcome.note(format!("The least separation was raised from {given} to the recorder's resolution, {min:.4}."));
         }
         let max = self.max_separation.unwrap_or_else(|| match growth {
             Some(growth) => growth.max_separation(series, min),
@@ -134,7 +134,7 @@ pub fn declare(manifest: Manifest) -> Manifest {
     manifest.metric(floored).metric(kept).plot(plot)
 }
 
-/// Records the counts, the running estimate and the warnings of `estimate`.
+/// Records the counts, the running estimate and the notices of `estimate`.
 pub fn report(
     series: &Series,
     plan: &Plan,
@@ -155,20 +155,21 @@ pub fn report(
         .metric("pairs_floored", floored)
         .metric("pairs_not_replaced", kept);
     if 2 * floored > pairs {
-        outcome.warn("Most pairs were closer than the least separation, which pulls the exponent towards zero.");
+        outcome.warn("Most of the compared stretches differ by less than the least separation, which pulls the Lyapunov exponent towards zero.");
     }
     if 2 * kept > pairs {
-        outcome.warn(
-            "Most pairs found no replacement, which pulls the exponent towards zero. A lower \
-             dimension, a greater separation or a longer series would help.",
+        outcome.note(
+            "Most pairs found no replacement, which pulls the exponent towards zero. A longer \
+             series would help. So would a lower dimension or a greater separation, but only the \
+             default settings get a percentile.",
         );
     }
     if saturates(series, plan, estimate) {
         let advice = match plan.settings.evolve {
             1 => "A lower dimension, a longer series or a finer resolution would help",
-            _ => "Try evolve=1",
+            _ => "Setting evolve=1 lessens this, but only the default settings get a percentile",
         };
-        outcome.warn(format!(
+        outcome.note(format!(
             "Many pairs grew to near the size of the attractor within one evolution, which pulls \
              the exponent towards zero. {advice}."
         ));

@@ -42,7 +42,7 @@ pub trait Method: Sync {
     /// Chooses what the parameters leave open, and records it.
     fn resolve(&self, series: &Series, outcome: &mut Outcome) -> Result<Self::Settings, Error>;
 
-    /// The exponent, with its curves and warnings.
+    /// The exponent, with its curves, warnings and notes.
     fn measure(
         &self,
         series: &Series,
@@ -114,7 +114,7 @@ pub fn estimate<M: Method>(
     let segments = Segments::measure(window, of_segment, &progress);
     if segments.report("lambda", &mut outcome) {
         segments.report_course("lambda", &mut outcome);
-        segments.warn(&mut outcome);
+        segments.qualify(&mut outcome);
     }
     if key_value(&outcome).is_some() {
         pacing::warn(window, &method.signal().of(window)?, &mut outcome);
@@ -152,7 +152,7 @@ fn key_value(outcome: &Outcome) -> Option<f64> {
 
 fn warn_of_few_pairs(exponent: Exponent, outcome: &mut Outcome) {
     if exponent.pairs_left_out > exponent.pairs * exponent.stride {
-        outcome.warn("More than half of the vectors could not be followed, so the exponent describes only part of the series.");
+        outcome.warn("The Lyapunov exponent rests on less than half of the beats, so it describes only part of the series.");
     }
 }
 
@@ -184,7 +184,7 @@ fn fill<M: Method>(
         .metric("pairs", exponent.pairs)
         .metric("pairs_left_out", exponent.pairs_left_out);
     if exponent.stride > 1 {
-        outcome.warn(thinning(exponent));
+        outcome.note(thinning(exponent));
     }
     warn_of_few_pairs(exponent, outcome);
     let statistic = Statistic {
@@ -276,22 +276,20 @@ mod tests {
     #[test]
     fn thinned_references_are_reported_with_their_error() {
         let window = tacho_sdk::Series::from_intervals([800.0, 810.0, 790.0]);
-        let warnings = |stride| {
+        let notes = |stride| {
             let method = Thinned {
                 stride,
                 ..Thinned::default()
             };
-            estimate(&method, &window, &Host::detached())
-                .unwrap()
-                .warnings
+            estimate(&method, &window, &Host::detached()).unwrap().notes
         };
-        assert!(warnings(1).is_empty());
-        let [warning] = &warnings(7)[..] else {
-            panic!("expected one warning")
+        assert!(notes(1).is_empty());
+        let [note] = &notes(7)[..] else {
+            panic!("expected one note")
         };
         assert!(
-            warning.contains("one in 7") && warning.contains("2.0e-3"),
-            "{warning}"
+            note.contains("one in 7") && note.contains("2.0e-3"),
+            "{note}"
         );
     }
 }

@@ -14,6 +14,7 @@ mod pacing;
 pub mod recipe;
 #[cfg(feature = "checks")]
 pub mod recipe_checks;
+pub mod rhythm;
 pub mod segments;
 mod signal;
 pub mod spectrum;

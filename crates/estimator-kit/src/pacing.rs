@@ -18,14 +18,14 @@ pub(crate) fn warn(window: &tacho_sdk::Series, series: &Series, outcome: &mut Ou
     if repeating > HARMLESS_SHARE {
         outcome.warn(format!(
             "{:.0}% of the beats lie in stretches that are constant or repeat exactly, as in a \
-             paced rhythm. They distort the exponent: do not rely on it, and choose a window \
+             paced rhythm. They distort the Lyapunov exponent: do not rely on it, and choose a window \
              without them.",
             100.0 * repeating
         ));
     } else if steady > 0.5 {
         outcome.warn(format!(
             "{:.0}% of the beats lie in stretches that vary by {BLUR_MS} ms at most, as in a paced \
-             rhythm. The exponent then mostly describes the recorder's rounding: do not rely on it.",
+             rhythm. The Lyapunov exponent then mostly describes the recorder's rounding: do not rely on it.",
             100.0 * steady
         ));
     }

@@ -25,11 +25,8 @@ pub fn chaos_needs_no_settings<E: Estimator>() {
         let outcome = run::<E>(&series, json!({}));
         let error = outcome.value("lambda").unwrap() / truth - 1.0;
         assert!(error.abs() < tolerance, "{name}: {error}");
-        assert!(
-            outcome.warnings.is_empty(),
-            "{name}: {:?}",
-            outcome.warnings
-        );
+        let said = [&outcome.warnings[..], &outcome.notes].concat();
+        assert!(said.is_empty(), "{name}: {said:?}");
         let again = run::<E>(&series, outcome.parameters.clone().into());
         assert_eq!(again.metrics, outcome.metrics, "{name}");
     }

@@ -74,6 +74,7 @@ struct Segment {
     follows_gap: bool,
     metrics: BTreeMap<String, Metric>,
     warnings: Vec<String>,
+    notes: Vec<String>,
     failure: Option<String>,
 }
 
@@ -118,6 +119,7 @@ impl Segments {
                 follows_gap: time_s - window.times_s[before] > 2.0 * beats_s,
                 metrics: outcome.metrics,
                 warnings: outcome.warnings,
+                notes: outcome.notes,
                 failure: failure.map(|error| error.to_string()),
             }
         };
@@ -191,37 +193,44 @@ impl Segments {
         }
     }
 
-    /// Keeps as warnings what is true of half the segments or more, and so of the median. What is true
-    /// of the estimate across the whole series alone becomes a finding.
-    pub(crate) fn warn(&self, outcome: &mut Outcome) {
-        let measured = self
-            .0
-            .iter()
-            .flatten()
-            .filter(|each| each.failure.is_none());
-        let segments: Vec<&[String]> = measured.map(|each| &each.warnings[..]).collect();
-        let wording = |text: &String| text.replace(|c: char| c.is_ascii_digit(), "");
-        let holds = |warnings: &[String], text: &String| {
-            warnings.iter().any(|each| wording(each) == wording(text))
-        };
-        let is_common = |text: &String| {
-            let count = segments.iter().filter(|each| holds(each, text)).count();
-            2 * count >= segments.len()
-        };
-        let whole = std::mem::take(&mut outcome.warnings);
-        for text in whole.iter().chain(segments.iter().copied().flatten()) {
-            if !holds(&outcome.warnings, text) && is_common(text) {
-                outcome.warn(text);
-            }
-        }
-        let rest: Vec<&str> = (whole.iter().filter(|text| !is_common(text)))
-            .map(String::as_str)
-            .collect();
+    /// Keeps the warnings and notes that are true of half the segments or more, and so of the median.
+    /// What is true of the estimate across the whole series alone becomes a finding.
+    pub(crate) fn qualify(&self, outcome: &mut Outcome) {
+        let measured = || (self.0.iter().flatten()).filter(|each| each.failure.is_none());
+        let mut rest = keep_common(&mut outcome.warnings, measured().map(|each| &each.warnings));
+        rest.extend(keep_common(
+            &mut outcome.notes,
+            measured().map(|each| &each.notes),
+        ));
         if !rest.is_empty() {
             let label = "Of the one estimate across all beats, not of the median";
             outcome.finding("whole_series", label, rest.join(" "));
         }
     }
+}
+
+/// Makes `texts` those that half the `segments` or more have, whatever their numbers. Returns the
+/// texts that this takes away.
+fn keep_common<'a>(
+    texts: &mut Vec<String>,
+    segments: impl Iterator<Item = &'a Vec<String>>,
+) -> Vec<String> {
+    let segments: Vec<&Vec<String>> = segments.collect();
+    let wording = |text: &String| text.replace(|c: char| c.is_ascii_digit(), "");
+    let holds =
+        |texts: &[String], text: &String| texts.iter().any(|each| wording(each) == wording(text));
+    let is_common = |text: &String| {
+        let count = segments.iter().filter(|each| holds(each, text)).count();
+        2 * count >= segments.len()
+    };
+    let mut whole = std::mem::take(texts);
+    for text in whole.iter().chain(segments.iter().copied().flatten()) {
+        if !holds(texts, text) && is_common(text) {
+            texts.push(text.clone());
+        }
+    }
+    whole.retain(|text| !is_common(text));
+    whole
 }
 
 /// The segment as a 128 Hz recorder would have given it, unless its own was coarser.
@@ -261,16 +270,17 @@ mod tests {
             if ms >= 3000.0 {
                 return Err(Error::Degenerate("it is too slow".into()));
             }
-            outcome.metric("first", ms).warn(format!("Dimension {ms}."));
+            outcome.metric("first", ms).note(format!("Dimension {ms}."));
             outcome.warn(if ms < 1200.0 { "Saturated." } else { "Rare." });
             Ok(())
         };
         let mut outcome = Outcome::default();
-        outcome.warn("Drift.").warn("Dimension 4.");
+        outcome.warn("Drift.").note("Dimension 4.").note("Capped.");
         let window = Series::from_intervals(beats.collect::<Vec<_>>());
         let segments = Segments::measure(&window, first, &|_| ());
         if segments.report("first", &mut outcome) {
-            segments.warn(&mut outcome);
+            segments.report_course("first", &mut outcome);
+            segments.qualify(&mut outcome);
         }
         outcome
     }
@@ -291,8 +301,26 @@ mod tests {
         assert_eq!(course.y, [1500.0, 1000.0, 500.0]);
         assert_eq!(course.breaks, [1]);
         assert!((course.x[0] - 3000.0 / 3600.0).abs() < 0.001);
-        assert_eq!(outcome.warnings, ["Dimension 4.", "Saturated."]);
-        assert_eq!(outcome.findings[0].text, "Drift.");
+        let in_seconds = &outcome.curves["first_segments"];
+        assert_eq!((in_seconds.x[0], &in_seconds.y), (3001.5, &course.y));
+        assert_eq!(outcome.warnings, ["Saturated."]);
+        assert_eq!(outcome.notes, ["Dimension 4."]);
+        assert_eq!(outcome.findings[0].text, "Drift. Capped.");
+    }
+
+    #[test]
+    fn the_course_breaks_at_a_long_gap() {
+        let mut window = Series::from_intervals(vec![1000.0; 3 * BEATS]);
+        window.run_starts.push(2 * BEATS);
+        for time_s in &mut window.times_s[2 * BEATS..] {
+            *time_s += 7200.0;
+        }
+        let one = |_: &Series, outcome: &mut Outcome| {
+            outcome.metric("one", 1.0);
+            Ok(())
+        };
+        let course = Segments::measure(&window, one, &|_| ()).course("one");
+        assert_eq!(course.unwrap().breaks, [2]);
     }
 
     #[test]

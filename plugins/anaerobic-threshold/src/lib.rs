@@ -34,7 +34,7 @@ use measured::{Measured, Prepared};
 use parameters::{Parameters, Protocol};
 use protocol::{Source, Test};
 use stage::{MOST_BEATS, Method};
-use threshold::Candidate;
+use threshold::{Candidate, doubt};
 
 /// A warning names this many of the stages that were left out; the table names them all.
 const MOST_NAMED: usize = 5;
@@ -95,12 +95,9 @@ fn analyse(
     if let Some(delay) = settings.delay {
         outcome.parameter("delay", delay);
     }
-    if let Some(text) = describe(method, parameters) {
-        outcome.warn(text);
-    }
-    if let Some(warning) = &test.warning {
-        outcome.warn(warning.clone());
-    }
+    outcome.notes.extend(describe(method, parameters));
+    outcome.notes.extend(test.note.clone());
+    outcome.warnings.extend(test.warning.clone());
     let prepare = |stage| Prepared::of(stage, ramp, parameters);
     let prepared: Vec<Prepared> = test.stages.par_iter().map(prepare).collect();
     let lengths: Vec<usize> = prepared.iter().filter_map(Prepared::usable_beats).collect();
@@ -137,11 +134,11 @@ fn analyse(
     }
     warn_of_left_out(&stages, method, outcome);
     if let Some(common) = common.filter(|_| !candidates.is_empty()) {
-        report_length(&stages, common, outcome);
+        report_length(&stages, common, method, outcome);
     }
     let mut analysed = test.stages.iter().flat_map(|stage| &stage.beats);
     if analysed.any(|beats| beats.len() == MOST_BEATS) {
-        outcome.warn(format!(
+        outcome.note(format!(
             "Only the middle {MOST_BEATS} beats of a longer stage are analysed."
         ));
     }
@@ -173,17 +170,21 @@ fn describe(method: Method, parameters: &Parameters) -> Option<String> {
     ))
 }
 
-fn report_length(stages: &[Measured], common: Common, outcome: &mut Outcome) {
+fn report_length(stages: &[Measured], common: Common, method: Method, outcome: &mut Outcome) {
     outcome.metric("compared_beats", common.beats);
     let shortest = stages
         .iter()
         .find(|each| each.usable_beats == Some(common.beats));
     if let Some(shortest) = shortest.filter(|_| common.is_far_shorter(common.beats)) {
-        outcome.warn(format!(
-            "\"{}\" is far shorter than the rest, with {} usable beats against the usual {:.0}. \
+        doubt(
+            method,
+            outcome,
+            format!(
+                "\"{}\" is far shorter than the rest, with {} usable beats against the usual {:.0}. \
              All were measured on blocks of that length, and its own exponent is the least certain.",
-            shortest.stage.label, common.beats, common.median
-        ));
+                shortest.stage.label, common.beats, common.median
+            ),
+        );
     }
 }
 
@@ -193,17 +194,29 @@ fn warn_of_left_out(stages: &[Measured], method: Method, outcome: &mut Outcome) 
         .filter_map(|each| Some((each.stage, each.exponent.as_ref().err()?)));
     if method == Method::Ramp {
         if let count @ 1.. = left_out.count() {
-            outcome.warn(format!(
-                "{count} of the ramp's windows had no exponent, and the true minimum may lie among \
+            doubt(
+                method,
+                outcome,
+                format!(
+                    "{count} of the ramp's windows had no exponent, and the true minimum may lie among \
                  them; the table says why."
-            ));
+                ),
+            );
         }
         return;
     }
     for (stage, reason) in left_out.clone().take(MOST_NAMED) {
-        outcome.warn(format!("\"{}\" was left out: {reason}.", stage.label));
+        doubt(
+            method,
+            outcome,
+            format!("\"{}\" was left out: {reason}.", stage.label),
+        );
     }
     if let more @ 1.. = left_out.count().saturating_sub(MOST_NAMED) {
-        outcome.warn(format!("{more} more were left out; the table says why."));
+        doubt(
+            method,
+            outcome,
+            format!("{more} more were left out; the table says why."),
+        );
     }
 }

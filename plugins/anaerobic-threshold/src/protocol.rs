@@ -45,8 +45,10 @@ impl<'a> Source<'a> {
 pub struct Test {
     pub method: Method,
     pub stages: Vec<Stage>,
-    /// What of the recording was passed over.
+    /// What of the load was passed over.
     pub warning: Option<String>,
+    /// What was taken for a warm-up or a cool-down.
+    pub note: Option<String>,
 }
 
 impl Test {
@@ -74,6 +76,7 @@ impl Test {
             method,
             stages,
             warning: None,
+            note: None,
         })
     }
 
@@ -113,20 +116,19 @@ impl Test {
             protocol => protocol == Protocol::Stages,
         };
         let stepped = is_stepped(whole, &power, &steps, parameters);
-        let (test, warning) = match ramp {
+        match ramp {
             Ok(ramp) if !(staged || stepped && is_one_jump(&ramp, &steps)) => {
-                let warning = (has_stages && parameters.protocol == Protocol::Auto).then(|| {
+                let note = (has_stages && parameters.protocol == Protocol::Auto).then(|| {
                     format!(
                         "The {} long steps beside the ramp were taken for warm-up or cool-down. To \
                          compare them instead, set protocol to stages.",
                         long.len()
                     )
                 });
-                (Self::new(Method::Ramp, ramp.windows)?, warning)
+                let test = Self::new(Method::Ramp, ramp.windows)?;
+                Ok(Self { note, ..test })
             }
-            Err(reason) if !staged && !stepped => {
-                return Err(reason);
-            }
+            Err(reason) if !staged && !stepped => Err(reason),
             _ => {
                 let load = |step: &Step| Load {
                     label: format!("{} W", step.power_w),
@@ -135,10 +137,10 @@ impl Test {
                 };
                 let loads: Vec<Load> = steps.iter().map(load).collect();
                 let test = Self::of(&Source::Marked(loads), parameters)?;
-                (test, unsteady_load(whole, &power, &steps))
+                let warning = unsteady_load(whole, &power, &steps);
+                Ok(Self { warning, ..test })
             }
-        };
-        Ok(Self { warning, ..test })
+        }
     }
 }
 

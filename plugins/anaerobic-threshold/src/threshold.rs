@@ -19,6 +19,15 @@ pub struct Candidate<'a> {
     pub exponent: &'a Exponent,
 }
 
+/// A doubt about the minimum is a warning only under the paper's protocol. Under any other, the
+/// minimum is never to be read as a threshold.
+pub fn doubt(method: Method, outcome: &mut Outcome, text: String) {
+    match method {
+        Method::Stages => outcome.warn(text),
+        Method::Ramp | Method::StageEnds => outcome.note(text),
+    };
+}
+
 /// Reports the minimum, and gives each candidate's share of the resampled minima. The
 /// candidates are in order of power.
 pub fn report(
@@ -113,16 +122,24 @@ pub fn report(
     );
     outcome.finding("threshold", "Exponent's minimum", text);
     if shown < CLEAR_PERCENT {
-        outcome.warn(format!(
-            "The confidence is low ({shown}%): chance may have put the minimum where it is."
-        ));
+        doubt(
+            method,
+            outcome,
+            format!(
+                "The confidence is low ({shown}%): chance may have put the minimum where it is."
+            ),
+        );
     }
     for (end, load) in [("lowest", loads[0]), ("highest", loads[loads.len() - 1])] {
         if load[0].stage.power_w == best.stage.power_w {
-            outcome.warn(format!(
-                "The minimum is at the {end} power analysed, so the exponent may only be \
+            doubt(
+                method,
+                outcome,
+                format!(
+                    "The minimum is at the {end} power analysed, so the exponent may only be \
                  following the load, with no true minimum in this range."
-            ));
+                ),
+            );
         }
     }
     Ok(shares)

@@ -23,7 +23,7 @@ pub fn report(sums: &CorrelationSums, k2_radius: f64, outcome: &mut Outcome) {
     curves(sums, outcome);
     slopes(sums, saturation.as_ref().ok(), outcome);
     if let Some(points) = sums.reference_points() {
-        outcome.parameter("reference_points", points).warn(format!(
+        outcome.parameter("reference_points", points).note(format!(
             "Not every pair was counted: {points} evenly spread vectors of {} were paired with all \
              others. The standard errors show the error that this brings.",
             sums.vectors()

@@ -367,7 +367,7 @@ fn reference_points_are_declared_with_their_error() {
     let series = raw(systems::henon(6000, 1));
     let exact = untested(&series);
     let sampled = run(&series, json!({"surrogates": 0, "reference_points": 1000}));
-    assert!(warns(&sampled, "1000 evenly spread"));
+    assert!(sampled.notes[0].contains("1000 evenly spread"));
     for id in ["d2", "slope", "k2"] {
         assert_eq!(exact.metrics[id].standard_error, None);
         assert!(sampled.metrics[id].standard_error.unwrap() > 0.0);

@@ -36,6 +36,7 @@ fn measure(input: Series, parameters: &Parameters, settings: &Settings) -> Resul
     let detrended = trend::remove(&series, times_s, settings.detrend, smoothing, &mut own)?;
     let beats = Beats {
         times_s,
+        are_judged: !input.raw,
         recorded: &series,
         analysed: detrended.as_ref().unwrap_or(&series),
     };

@@ -126,11 +126,14 @@ fn warn_of_power_above(
     let points = spectrum.points().filter(|&(hz, _)| hz >= above.from_hz);
     let (peak_hz, _) = points.max_by(|a, b| a.1.total_cmp(&b.1))?;
     let needed_hz = ((12.5 * peak_hz).ceil() / 10.0).min(HIGHEST_HZ);
-    outcome.warn(format!(
-        "{:.0}% of the spectrum's power lies above the HF band, with its peak at {peak_hz:.2} Hz, so \
-         HF power and LF/HF leave it out. If the breathing is that fast ({:.0} a minute), as in an \
-         infant or in exercise, raise hf_to_hz to {needed_hz}. If not, look for ectopic or \
-         misplaced beats.",
+    outcome.warn(
+        "Most of the fast variability lies above the HF band, so HF power and LF/HF leave it out. \
+         Fast breathing does this, and so do ectopic or misplaced beats.",
+    );
+    outcome.note(format!(
+        "{:.0}% of the spectrum's power lies above the HF band, with its peak at {peak_hz:.2} Hz. If \
+         the breathing is that fast ({:.0} a minute), as in an infant or in exercise, raise hf_to_hz \
+         to {needed_hz}. Only the default bands get a percentile.",
         100.0 * power / whole,
         60.0 * peak_hz
     ));

@@ -53,6 +53,7 @@ fn measure(
     let detrended = trend::remove(&series, times_s, settings.detrend, smoothing, &mut outcome)?;
     let beats = Beats {
         times_s,
+        are_judged: !input.raw,
         recorded: &series,
         analysed: detrended.as_ref().unwrap_or(&series),
     };

@@ -43,7 +43,7 @@ pub fn entropies(series: &Series, parameters: &Parameters, outcome: &mut Outcome
         .ok()
         .filter(|&tolerance| tolerance < series.resolution())
     {
-        outcome.warn(format!(
+        outcome.note(format!(
             "The entropies' tolerance of {tolerance:.1} ms is below the recorder's resolution of \
              {:.1} ms, so only equal intervals match. Compare them only at the same resolution.",
             series.resolution()

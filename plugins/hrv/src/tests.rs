@@ -1,3 +1,4 @@
+mod course;
 mod settings;
 
 use std::f64::consts::TAU;
@@ -21,6 +22,21 @@ fn run(series: &Series) -> Outcome {
         testing::manifest::<Hrv>().metrics.len()
     );
     outcome
+}
+
+fn raw(series: Series) -> Series {
+    Series {
+        raw: true,
+        ..series
+    }
+}
+
+fn warns_of(outcome: &Outcome, words: &str) -> bool {
+    outcome.warnings.iter().any(|text| text.contains(words))
+}
+
+fn notes(outcome: &Outcome, words: &str) -> bool {
+    outcome.notes.iter().any(|text| text.contains(words))
 }
 
 fn heartbeats(length: usize) -> Series {
@@ -229,20 +245,54 @@ fn a_constant_series_has_no_variability_and_no_ratios() {
     ] {
         assert_eq!(outcome.value(id), None, "{id}");
     }
-    assert!(outcome.warnings[0].contains("Every interval is the same"));
 }
 
 #[test]
-fn strict_alternation_gives_a_warning_and_no_made_up_ratio() {
+fn what_the_host_says_of_heartbeats_is_a_warning_only_for_raw_numbers() {
+    for (intervals, words) in [
+        (vec![812.3; 2000], "Every interval is the same"),
+        ([570.0, 1140.0].repeat(200), "alternate"),
+    ] {
+        let series = Series::from_intervals(intervals);
+        let judged = run(&series);
+        assert!(notes(&judged, words) && !warns_of(&judged, words));
+        assert!(warns_of(&run(&raw(series)), words));
+    }
+    // The host does not see so small an alternation.
+    let slight = Series::from_intervals([780.0, 820.0].repeat(200));
+    assert!(warns_of(&run(&slight), "alternate"));
+}
+
+#[test]
+fn a_slow_heart_gets_a_note_and_a_very_slow_one_a_warning() {
+    let at = |ms: f64| run(&waves(300, |t| ms + 30.0 * (TAU * 0.1 * t).sin()));
+    let (slow, slower) = (at(1350.0), at(1700.0));
+    assert!(notes(&slow, "no frequency above 0.37 Hz") && slow.warnings.is_empty());
+    assert!(warns_of(&slower, "too slowly"));
+}
+
+#[test]
+fn a_spectrum_of_most_beats_gets_a_note_and_one_of_few_a_warning() {
+    // A long gap follows every 40 beats from `whole` on.
+    let broken_from = |whole: usize| {
+        let mut series = heartbeats(2000);
+        for start in (whole..2000).step_by(40) {
+            series.run_starts.push(start);
+            series.times_s[start..].iter_mut().for_each(|s| *s += 60.0);
+        }
+        run(&series)
+    };
+    let most = broken_from(1400);
+    assert!(notes(&most, "LF power rests on 70%") && most.warnings.is_empty());
+    assert!(warns_of(&broken_from(600), "less than half of the beats"));
+}
+
+#[test]
+fn strict_alternation_is_named_and_gives_no_made_up_ratio() {
     for pairs in [5, 200, 3000] {
         let outcome = run(&Series::from_intervals([570.0, 1140.0].repeat(pairs)));
         assert_eq!(outcome.value("rmssd"), Some(570.0));
-        assert!(
-            outcome
-                .warnings
-                .iter()
-                .any(|warning| warning.contains("alternate"))
-        );
+        assert!(notes(&outcome, "alternate"));
         for id in ["sd1_sd2", "lf_hf", "lf_hf_lomb"] {
             assert_eq!(outcome.value(id), None, "{id} of {pairs} pairs");
         }

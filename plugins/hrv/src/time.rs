@@ -62,11 +62,12 @@ pub fn measure(beats: Beats, outcome: &mut Outcome) {
         .metric("sdnn_index", segmented.map(|found| found.sdnn_index));
 
     let successive = spreads(series, outcome);
-    poincare_plot(series, successive, outcome);
+    poincare_plot(beats, successive, outcome);
 
     if series.len() >= FEWEST_FOR_SPREAD {
         if beats.recorded.is_constant() {
-            outcome.warn("Every interval is the same, as with a pacemaker at a fixed rate or a faulty export.");
+            let text = "Every interval is the same, as with a pacemaker at a fixed rate or a faulty export.";
+            warn_unless(beats.are_judged, text, outcome);
         }
         if let Some(count) = ruling_outliers(values) {
             outcome.warn(format!(
@@ -75,13 +76,21 @@ pub fn measure(beats: Beats, outcome: &mut Outcome) {
                 values.len()
             ));
         }
-        if let Some(seconds) = duration_s.ok().filter(|&seconds| seconds < SHORT_TERM_S) {
-            outcome.warn(format!(
-                "The intervals last {seconds:.0} s. Variability grows with length: compare these \
-                 values only with recordings as short."
-            ));
+        if duration_s.is_ok_and(|seconds| seconds < SHORT_TERM_S) {
+            outcome.warn(
+                "Under four minutes of beats were measured. Variability grows with length: compare \
+                 these values only with recordings as short.",
+            );
         }
     }
+}
+
+/// Where the host's own notice says the same, this is only a note.
+fn warn_unless(host_says_so: bool, text: &str, outcome: &mut Outcome) {
+    match host_says_so {
+        true => outcome.note(text),
+        false => outcome.warn(text),
+    };
 }
 
 /// The number of outliers, if they are few and still outweigh all other values.
@@ -139,7 +148,8 @@ pub fn spreads(series: &Series, outcome: &mut Outcome) -> Option<Successive> {
     successive
 }
 
-fn poincare_plot(series: &Series, successive: Option<Successive>, outcome: &mut Outcome) {
+fn poincare_plot(beats: Beats, successive: Option<Successive>, outcome: &mut Outcome) {
+    let series = beats.analysed;
     let (Some(successive), Some(centre)) = (successive, mean(series.values())) else {
         return;
     };
@@ -154,15 +164,17 @@ fn poincare_plot(series: &Series, successive: Option<Successive>, outcome: &mut 
     }
 
     // A few small turns in a row are chance; many, or large ones, are a rhythm.
-    let telling = successive.count >= FEWEST_FOR_SHARES || successive.rmssd > 0.2 * centre.abs();
-    if telling
+    let are_large = successive.rmssd > 0.2 * centre.abs();
+    if (successive.count >= FEWEST_FOR_SHARES || are_large)
         && series.len() >= FEWEST_FOR_SPREAD
         && time_domain::alternation(series).is_some_and(|share| share >= 0.9)
     {
-        outcome.warn(
+        warn_unless(
+            beats.are_judged && are_large,
             "The intervals alternate between short and long, as with bigeminy or a detector that \
              misses every third beat. These measures then describe that pattern, and not the \
              variability of sinus rhythm.",
+            outcome,
         );
     }
 }

@@ -10,6 +10,8 @@ use crate::parameters::{Detrend, SMOOTHING};
 #[derive(Clone, Copy)]
 pub struct Beats<'a> {
     pub times_s: &'a [f64],
+    /// Whether the host has judged their quality, as it has but for raw numbers.
+    pub are_judged: bool,
     /// As they were recorded: for the mean, and for the measures of slow change.
     pub recorded: &'a Series,
     /// Less their trend, if that was asked for: for every other measure.
@@ -26,7 +28,7 @@ pub fn remove(
 ) -> Result<Option<Series>, Error> {
     if detrend == Detrend::None {
         if smoothing != SMOOTHING {
-            outcome.warn("The trend smoothing changed nothing, because detrending is off.");
+            outcome.note("The trend smoothing changed nothing, because detrending is off.");
         }
         return Ok(None);
     }

@@ -83,7 +83,7 @@ pub fn report_chosen(series: &Series, parameters: &Parameters, outcome: &mut Out
     let Ok(found) = chosen else { return };
     let stride = found.beats.len().div_ceil(MOST_POINTS);
     if stride > 1 {
-        outcome.warn(format!(
+        outcome.note(format!(
             "The curves of LE and LA show one beat in {stride}, as they hold at most \
              {MOST_POINTS} points. The figures use every beat."
         ));

@@ -17,6 +17,14 @@ fn recording(beats: usize, seed: u64) -> Series {
 }
 
 #[test]
+fn a_point_of_the_course_is_what_its_five_minutes_give_alone() {
+    let window = recording(3000, 1);
+    let first = window.slice(0..window.times_s.partition_point(|&s| s < 300.0));
+    let point = run(&window).curves["le_rmssd_segments"].y[0];
+    assert_eq!(Some(point), run(&first).value("le_rmssd"));
+}
+
+#[test]
 fn the_series_are_complete_and_the_table_has_every_pair() {
     let window = Series {
         run_starts: vec![0, 400],
@@ -103,7 +111,7 @@ fn curves_beyond_the_limit_are_thinned_with_a_warning() {
     });
     assert!(outcome.curves["le"].x.len() <= 100_050);
     assert!(outcome.curves["ln_hf"].x.len() <= 5000);
-    assert!(outcome.warnings[0].contains("one beat in 2"));
+    assert!(outcome.notes[0].contains("one beat in 2"));
 }
 
 #[test]

@@ -87,7 +87,7 @@ impl Estimator for MultiscaleEntropy {
             let values = entropies.into_iter().map(|found| found.unwrap_or(f64::NAN));
             outcome.curve("entropy", Curve::indexed(1, values));
             if let Some(radius) = radius.ok().filter(|&radius| radius < series.resolution()) {
-                outcome.warn(format!(
+                outcome.note(format!(
                     "The tolerance of {radius:.1} ms is below the recorder's resolution of {:.1} \
                      ms, so the shortest scales mostly count equal values. Compare them only at \
                      the same resolution.",

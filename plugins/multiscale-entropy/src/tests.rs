@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use tacho_estimator_kit::checks::{heartbeats, reference, warns};
+use tacho_estimator_kit::checks::{heartbeats, notes, reference};
 use tacho_sdk::{Outcome, Series, json, testing};
 use tacho_shared_data::needs_shared_data;
 
@@ -70,9 +70,9 @@ fn gaps_that_leave_no_long_stretch_leave_no_long_scales() {
 
 #[test]
 fn a_tolerance_below_the_resolution_is_named() {
-    for (tolerance, warned) in [(0.05, true), (0.5, false)] {
+    for (tolerance, noted) in [(0.05, true), (0.5, false)] {
         let parameters = json!({ "tolerance": tolerance });
         let outcome = testing::run::<MultiscaleEntropy>(&heartbeats(2000), parameters).unwrap();
-        assert_eq!(warns(&outcome, "resolution"), warned);
+        assert_eq!(notes(&outcome, "resolution"), noted);
     }
 }

@@ -12,7 +12,7 @@ pub fn report(series: &Series, delay: usize, parameters: &Parameters, outcome: &
     let skipped = count.saturating_sub(most) / 2;
     let starts: Vec<usize> = series.starts(2 * delay).skip(skipped).take(most).collect();
     let (Some(first), Some(last)) = (starts.first(), starts.last()) else {
-        outcome.warn(format!(
+        outcome.note(format!(
             "There is no portrait: at this delay it needs {} consecutive beats.",
             2 * delay + 1
         ));

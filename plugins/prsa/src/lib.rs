@@ -10,7 +10,7 @@ use std::ops::Range;
 use schemars::JsonSchema;
 use serde::Deserialize;
 use tacho_dynamics::prsa::{Average, Direction, REACH};
-use tacho_estimator_kit::{ContextParameters, context, course};
+use tacho_estimator_kit::{ContextParameters, context, course, rhythm};
 use tacho_sdk::{Curve, Error, Estimator, Host, Manifest, Metric, Outcome, Series};
 
 /// One anchor's value scatters by about the capacity itself, and so many leave a tenth of that.
@@ -51,9 +51,13 @@ impl Estimator for Prsa {
     }
 
     fn estimate(input: &Series, parameters: &Parameters, host: &Host) -> Result<Outcome, Error> {
-        let kept = measured::are_normal(input, host.annotations(0));
+        let annotations = host.annotations(0);
+        let kept = measured::are_normal(input, annotations.clone());
         let percent = parameters.largest_change;
         let mut outcome = measure(input, &kept, percent)?;
+        if let Some(read) = annotations {
+            rhythm::warn_of_leaving_out(input, &read, &mut outcome);
+        }
         let of_segment = |range: Range<usize>| {
             measure(&input.slice(range.clone()), &kept[range], percent).unwrap_or_default()
         };

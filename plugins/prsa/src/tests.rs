@@ -63,6 +63,21 @@ fn fibrillation_is_left_out_even_when_the_series_holds_it() {
     let outcome = run(&series, &read);
     assert_eq!(counts(&outcome), [300.0, 198.0, 99.0]);
     assert_eq!(outcome.value("ac"), None);
+    assert!(outcome.warnings[0].contains("left the other rhythms out"));
+    assert!(run(&series.slice(0..300), &read).warnings.is_empty());
+}
+
+#[test]
+fn the_course_has_the_capacity_of_each_half_hour() {
+    // Two hours of the saw, and two of one that is twice as steep.
+    let steeper = [800.0, 820.0, 840.0].repeat(3000);
+    let series = Series::from_intervals([saw(2963).intervals_ms, steeper].concat());
+    let outcome = run(&series, &Annotations::from_series(&series));
+    let course = &outcome.curves["dc_segments"];
+    assert_eq!((course.x.len(), course.x[0]), (8, 900.0));
+    for (found, expected) in course.y.iter().zip([[2.5; 4], [5.0; 4]].concat()) {
+        assert!((found - expected).abs() < 0.05, "{:?}", course.y);
+    }
 }
 
 #[test]

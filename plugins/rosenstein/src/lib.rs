@@ -225,7 +225,7 @@ impl Method for Parameters {
         };
         settings.choice.warn(exponent, outcome);
         if !slope.is_linear && settings.choice.growth.is_none() {
-            outcome.warn(format!(
+            outcome.note(format!(
                 "Steps {} to {} are not a linear region of the divergence curve, as is usual with \
                  heartbeats. The slope there is an index that depends on the settings, not a true \
                  Lyapunov exponent.",

@@ -94,12 +94,12 @@ fn the_mutual_information_matches_tisean(data: &Path) {
 fn only_chaos_has_a_linear_region() {
     let chaos =
         checks::run::<Rosenstein>(&raw(systems::henon(2000, 1)), json!({"recipe": "paper"}));
-    assert!(!checks::warns(&chaos, NOT_LINEAR));
+    assert!(!checks::notes(&chaos, NOT_LINEAR));
     let noises =
         [&[][..], &[0.95], &[1.8, -0.98]].map(|a| raw(systems::autoregressive(a, 2000, 1)));
     for series in noises.into_iter().chain([heartbeats(2000)]) {
         let outcome = checks::run::<Rosenstein>(&series, json!({}));
-        assert!(checks::warns(&outcome, NOT_LINEAR));
+        assert!(checks::notes(&outcome, NOT_LINEAR));
         assert_eq!(outcome.parameters["fit_to"], 15);
     }
 }

@@ -100,7 +100,14 @@ typedef struct tacho_plugin {
      *
      * "parameters" is a JSON Schema, and units are UCUM codes. A series holds corrected sinus
      * rhythm, with gaps where the rhythm was another. With "beats": "all" it holds every readable
-     * interval as it was read: uncorrected, and in any rhythm. */
+     * interval as it was read: uncorrected, and in any rhythm.
+     *
+     * The clinical report shows the key metrics, unless a "summary" chooses, and "times" names the
+     * outputs that are times from the recording's start, to be shown by the clock:
+     *
+     *   "summary": {"measures": [{"metric": "mean", "section": "further", "trust": "..."}],
+     *               "plots": ["rr"]},
+     *   "times": {"plots": ["rr"]} */
     const char *(*manifest)(void);
 
     /* Analyses one window, or every window at once if the manifest says "windows": "all".
@@ -108,9 +115,11 @@ typedef struct tacho_plugin {
      * Store text of your own allocation in *output, and return one of the three codes above.
      *
      *   {"metrics": {"mean": {"value": 812.5}},
-     *    "curves": {"rr": {"x": [0.8, 1.6], "y": [800, 825]}}, "warnings": []}
+     *    "curves": {"rr": {"x": [0.8, 1.6], "y": [800, 825]}}, "warnings": [], "notes": []}
      *
      * Every number is finite. A metric without a value is {"value": null, "reason": "..."}.
+     * A warning should change the reader's mind about this input's numbers, and is printed in the
+     * clinical report. What is usual, or only informs, is a note.
      * One process may serve many calls. The result must depend on the arguments alone: not on
      * earlier calls, the clock or the number of threads. */
     int32_t (*estimate)(const tacho_host *host, const tacho_series *windows, size_t window_count,

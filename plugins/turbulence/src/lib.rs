@@ -8,6 +8,7 @@ mod tests;
 use schemars::JsonSchema;
 use serde::Deserialize;
 use tacho_dynamics::turbulence::{BEFORE, FITTED, LENGTH, Turbulence};
+use tacho_estimator_kit::rhythm;
 use tacho_sdk::{
     BeatClass, Curve, Error, Estimator, Host, Manifest, Mark, Metric, Outcome, Series,
 };
@@ -44,6 +45,7 @@ impl Estimator for HeartRateTurbulence {
             withhold(reason, &mut outcome);
             return Ok(outcome);
         };
+        rhythm::warn_of_leaving_out(series, &read, &mut outcome);
         let premature = read.classes.iter().filter(|&&c| c == BeatClass::Unknown);
         let unsorted = if read.timing_only {
             premature.count()

@@ -79,7 +79,7 @@ fn separations_are_held_to_the_resolution_and_to_their_order() {
     let series = heartbeats(500);
     let outcome = checks::run::<Wolf>(&series, json!({"min_separation": 1}));
     assert_eq!(outcome.parameters["min_separation"], 7.8125);
-    assert!(checks::warns(&outcome, "raised from 1"));
+    assert!(checks::notes(&outcome, "raised from 1"));
     let reversed = json!({"min_separation": 30, "max_separation": 20});
     let error = testing::run::<Wolf>(&series, reversed).unwrap_err();
     assert!(error.message().contains("below the greatest (20)"));
@@ -185,7 +185,7 @@ fn paced_rhythms_are_named() {
 
 #[test]
 fn saturated_pairs_are_named() {
-    const ADVICE: &str = "evolve=1";
+    const ADVICE: &str = "evolve=1 lessens this, but only the default settings get a percentile";
     let run = |values: Vec<f64>, parameters| checks::run::<Wolf>(&raw(values), parameters);
     let paper = json!({"recipe": "paper"});
     // In whole ms, the logistic map outgrows its attractor in the paper's three steps.
@@ -197,14 +197,14 @@ fn saturated_pairs_are_named() {
                 .map(|x| (700.0 + range_ms * x).round())
                 .collect()
         };
-        assert!(checks::warns(&run(rounded(), paper.clone()), ADVICE));
+        assert!(checks::notes(&run(rounded(), paper.clone()), ADVICE));
         let advised = run(rounded(), json!({"evolve": 1}));
         let found = advised.value("lambda").unwrap();
         assert!((found - 0.693).abs() < 0.069, "{range_ms}: {found}");
-        assert!(!checks::warns(&advised, ADVICE));
+        assert!(!checks::notes(&advised, "evolve=1"));
     }
     for system in [systems::logistic, systems::henon, systems::lorenz] {
-        assert!(!checks::warns(&run(system(5000, 1), paper.clone()), ADVICE));
+        assert!(!checks::notes(&run(system(5000, 1), paper.clone()), ADVICE));
     }
 }
 

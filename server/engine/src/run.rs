@@ -127,7 +127,7 @@ pub fn describe(failure: &Failure) -> AnalysisError {
     }
 }
 
-/// Puts the server's notices before the plugin's own warnings.
+/// Puts the server's notices before the plugin's own. `warnings` gets the texts of all, for older clients.
 fn result(
     window: Window,
     quality: Option<Quality>,
@@ -151,14 +151,11 @@ fn result(
 
 /// One result for all windows together. It takes the quality of the worst window.
 fn joint_result(windows: Vec<EstimatorInput>, mut outcome: Outcome) -> AnalysisResult {
-    let mut notices = Vec::new();
     for window in &windows {
         ranks::withhold_own_ranks(&mut outcome, window);
-        notices.extend(window.notices().into_iter().map(|notice| Notice {
-            text: format!("{}: {}", window.cut.window.label, notice.text),
-            ..notice
-        }));
     }
+    let labelled = (windows.iter()).map(|window| (&*window.cut.window.label, window.notices()));
+    let notices = each_once(labelled);
     let is_used = |quality: &Quality| quality.too_little_sinus().is_none();
     let qualities = windows.into_iter().filter_map(|window| window.quality);
     let worst = qualities.max_by(|a, b| {
@@ -170,4 +167,40 @@ fn joint_result(windows: Vec<EstimatorInput>, mut outcome: Outcome) -> AnalysisR
         ..Window::default()
     };
     result(window, worst, notices, outcome)
+}
+
+/// The notices of labelled windows. Each is said once, after the labels of those that have it.
+fn each_once<'a>(windows: impl ExactSizeIterator<Item = (&'a str, Vec<Notice>)>) -> Vec<Notice> {
+    let count = windows.len();
+    let mut found: Vec<(Notice, Vec<&str>)> = Vec::new();
+    for (label, notices) in windows {
+        for notice in notices {
+            match found.iter_mut().find(|(known, _)| *known == notice) {
+                Some((_, labels)) => labels.push(label),
+                None => found.push((notice, vec![label])),
+            }
+        }
+    }
+    let placed = |(notice, labels): (Notice, Vec<&str>)| match labels.len() == count {
+        true => notice,
+        false => Notice {
+            text: format!("{}: {}", labels.join(", "), notice.text),
+            ..notice
+        },
+    };
+    found.into_iter().map(placed).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_notice_of_several_windows_is_said_once() {
+        let [all, some] = ["Paced.", "Gaps."].map(|text| Notice::caution("any", text));
+        let both = vec![all.clone(), some];
+        let windows = [("25 W", both.clone()), ("50 W", vec![all]), ("75 W", both)];
+        let texts = Notice::texts(&each_once(windows.into_iter()));
+        assert_eq!(texts, ["Paced.", "25 W, 75 W: Gaps."]);
+    }
 }

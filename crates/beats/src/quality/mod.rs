@@ -139,8 +139,9 @@ impl Corrected {
         notices.extend(correction_notice(&quality, &ectopic_beats));
         if time.kept_other > 0.0 {
             let text = format!(
-                "{} of the analysed time is not sinus rhythm, and was included as asked. The results \
-                 are not heart-rate variability in the usual sense.",
+                "{} of the analysed time is not sinus rhythm, and was included as asked, unless a \
+                 method says that it left it out. Results that include it are not heart-rate \
+                 variability in the usual sense.",
                 percentage(time.kept_other / (time.kept_other + time.kept_sinus))
             );
             notices.push(Notice::serious(INCLUDES_OTHER_RHYTHMS, text));

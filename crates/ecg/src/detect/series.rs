@@ -20,8 +20,10 @@ const SHORTEST_INTERVAL_S: f64 = 0.12;
 const SLOW_INTERVAL_S: f64 = 3.0;
 /// A calm line that lasts longer is likelier to be electrodes that are off than an asystole.
 const LONGEST_PAUSE_S: f64 = 60.0;
-/// More unreadable signal than this share is worth a warning.
-const WARNED_SHARE: f64 = 0.01;
+/// More unreadable signal than this share is worth a note,
+const NOTED_SHARE: f64 = 0.01;
+/// and more than this a caution.
+const WARNED_SHARE: f64 = 0.05;
 
 /// What the leads hold.
 #[derive(Debug, Default)]
@@ -141,13 +143,16 @@ impl Series {
 fn notices(noise: &[Span], calibration: &[Span], duration_s: f64) -> Vec<Notice> {
     let [lost_s, pulses_s] = [noise, calibration].map(|s| s.iter().map(Span::seconds).sum::<f64>());
     let mut notices = Vec::new();
-    if lost_s > (WARNED_SHARE * duration_s).max(1.0) {
+    if lost_s > (NOTED_SHARE * duration_s).max(1.0) {
         let text = format!(
             "{lost_s:.0} s of the ECG ({:.0}%) are missing, flat, clipped or too noisy to time \
              beats in, and are left out.",
             100.0 * lost_s / duration_s
         );
-        notices.push(Notice::caution("noise", text));
+        notices.push(match lost_s > WARNED_SHARE * duration_s {
+            true => Notice::caution("noise", text),
+            false => Notice::note("noise", text),
+        });
     }
     if !calibration.is_empty() {
         let text = format!(
@@ -157,4 +162,21 @@ fn notices(noise: &[Span], calibration: &[Span], duration_s: f64) -> Vec<Notice>
         notices.push(Notice::note("calibration", text));
     }
     notices
+}
+
+#[cfg(test)]
+mod tests {
+    use tacho_beats::{Level, Source, SpanKind};
+
+    use super::*;
+
+    #[test]
+    fn a_little_noise_is_a_note_and_more_a_caution() {
+        let level = |lost_s: f64| {
+            let noise = [Span::new(SpanKind::Noise, 0.0..lost_s, Source::Detector)];
+            notices(&noise, &[], 1000.0).first().map(|each| each.level)
+        };
+        let expected = [None, Some(Level::Note), Some(Level::Caution)];
+        assert_eq!([5.0, 30.0, 80.0].map(level), expected);
+    }
 }

@@ -106,6 +106,10 @@ fn bias(outcomes: &[Outcome]) -> f64 {
     mean(&outcomes.iter().map(share).collect::<Vec<_>>()).unwrap()
 }
 
+fn notes(outcome: &Outcome, text: &str) -> bool {
+    outcome.notes.iter().any(|note| note.contains(text))
+}
+
 fn warns(outcome: &Outcome, text: &str) -> bool {
     outcome
         .warnings
@@ -200,7 +204,7 @@ fn a_very_long_stage_is_cut_with_a_warning() {
     stages[0].intervals_ms = noise.map(|noise| 600.0 + 10.0 * noise).collect();
     let outcome = run(&windows(stages));
     assert_eq!(outcome.tables["stages"][0]["beats"], Cell::Number(5000.0));
-    assert!(warns(&outcome, "middle 5000 beats"));
+    assert!(notes(&outcome, "middle 5000 beats"));
 }
 
 #[test]
@@ -334,7 +338,7 @@ fn a_brief_departure_does_not_end_a_stage() {
 
 #[test]
 fn a_ramp_is_found_between_warm_up_and_cool_down() {
-    for (before, after, warned) in [
+    for (before, after, noted) in [
         (&[(50.0, 900.0)][..], &[][..], false),
         (&[(100.0, 480.0), (0.0, 60.0)], &[], false),
         (&[(120.0, 200.0)], &[], false),
@@ -353,7 +357,7 @@ fn a_ramp_is_found_between_warm_up_and_cool_down() {
                 test.method == Method::Ramp && spans && powers_w.is_sorted(),
                 "{before:?}: {powers_w:?}"
             );
-            assert_eq!(test.warning.is_some(), warned);
+            assert_eq!((test.note.is_some(), test.warning), (noted, None));
         }
     }
 }
@@ -443,7 +447,8 @@ fn a_ramp_is_read_in_sliding_windows_up_to_its_peak() {
     let threshold_w = outcome.value("threshold_w").unwrap();
     assert!((118.0..157.0).contains(&threshold_w), "{threshold_w}");
     assert!(outcome.value("confidence").unwrap() > 90.0);
-    assert!(outcome.value("published_p").is_none() && warns(&outcome, "Do not read"));
+    assert!(outcome.value("published_p").is_none() && notes(&outcome, "Do not read"));
+    assert_eq!(outcome.warnings, [""; 0]);
     assert_eq!(outcome.marks["lambda"].last().unwrap().label, "Minimum");
     assert!(!finding(&outcome, "threshold").contains("threshold"));
     let powers_w = &outcome.curves["lambda"].x;
@@ -462,7 +467,7 @@ fn nothing_is_read_across_a_dropout_in_a_ramp() {
     ride.run_starts.push(800);
     let outcome = run(&[ride]);
     assert_eq!(outcome.curves["lambda"].breaks.len(), 1);
-    assert!(warns(&outcome, "may lie among them"));
+    assert!(notes(&outcome, "may lie among them"));
     let reason = outcome.metrics["alpha1_075_w"].reason.as_ref().unwrap();
     assert!(reason.contains("where beats are missing"), "{reason}");
 }

@@ -46,8 +46,8 @@ fn lasting(seconds: [f64; 6]) -> Series {
 #[track_caller]
 fn assert_by_ramp(outcome: &Outcome, windows: &str) {
     assert_eq!(outcome.parameters["protocol"], "ramp");
-    let says = ["too short", windows, "Do not read"].map(|text| warns(outcome, text));
-    assert_eq!(says, [true; 3], "{:?}", outcome.warnings);
+    let says = ["too short", windows, "Do not read"].map(|text| notes(outcome, text));
+    assert_eq!(says, [true; 3], "{:?}", outcome.notes);
     // A sliding window may reach into the next step.
     let minimum_w = outcome.value("threshold_w").unwrap();
     assert!((minimum_w - 140.0).abs() < 15.0, "{minimum_w}");
@@ -136,7 +136,7 @@ fn the_papers_protocol_stands_while_it_keeps_half_of_the_stages() {
     let windows = |seconds| marked(&lasting(seconds));
     let half = run(&windows([180.0, 180.0, 600.0, 600.0, 600.0, 180.0]));
     assert_eq!(half.parameters["protocol"], "stages");
-    assert!(warns(&half, "\"200 W\" was left out") && !warns(&half, "ramp"));
+    assert!(warns(&half, "\"200 W\" was left out") && !notes(&half, "ramp"));
 
     let long = [20.0, 30.0, 40.0].map(|watts| (watts, 600.0));
     let most = step_test(&[&long[..], &STEPS_W.map(|watts| (watts, 180.0))].concat());

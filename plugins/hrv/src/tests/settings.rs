@@ -6,10 +6,6 @@ fn with(series: &Series, parameters: Value) -> Outcome {
     testing::run::<Hrv>(series, parameters).unwrap()
 }
 
-fn warns_of(outcome: &Outcome, words: &str) -> bool {
-    outcome.warnings.iter().any(|text| text.contains(words))
-}
-
 #[needs_shared_data]
 #[test]
 fn the_preset_matches_a_kubios_report(data: &Path) {
@@ -106,7 +102,8 @@ fn fast_breathing_is_named_with_the_limit_that_measures_it() {
         400.0 + 8.0 * (TAU * 0.1 * t).sin() + 15.0 * (TAU * 0.75 * t).sin()
     });
     let missed = run(&infant);
-    assert!(warns_of(&missed, "peak at 0.75 Hz") && warns_of(&missed, "raise hf_to_hz to 1."));
+    assert!(warns_of(&missed, "LF/HF leave it out"));
+    assert!(notes(&missed, "peak at 0.75 Hz") && notes(&missed, "raise hf_to_hz to 1."));
     assert!(missed.curves["spectrum"].x.last() > Some(&0.9));
 
     let measured = with(&infant, json!({"hf_from_hz": 0.24, "hf_to_hz": 1}));
@@ -180,7 +177,7 @@ fn detrending_takes_the_drift_from_all_but_the_measures_of_slow_change() {
     for id in ["mean_nn", "heart_rate", "duration", "sdann", "ulf"] {
         assert_eq!(detrended.value(id), plain.value(id), "{id}");
     }
-    assert!(warns_of(
+    assert!(notes(
         &with(&heartbeats(50), json!({"smoothing": 256})),
         "detrending is off"
     ));

@@ -4,6 +4,7 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use serde_json::Value;
 use tacho_sdk::{Axis, CurveStyle, Manifest, MetricSpec, PlotSpec, TableSpec, conform, json};
+use tacho_sdk::{Measure, Section, Summary};
 
 fn manifest() -> Manifest {
     let plot = |id| PlotSpec::new(id, "Plot", Axis::new("x", "s"), Axis::new("y", "ms"));
@@ -11,12 +12,19 @@ fn manifest() -> Manifest {
     Manifest::new("demo-2", "1.0.0-rc.1", "Demo")
         .metric(MetricSpec::new("m", "Metric", "ms").key())
         .metric(MetricSpec::new("extra", "Extra", "1"))
-        .plot(plot("p").curve("c_*", "", CurveStyle::Line))
+        .plot_over_time(plot("p").curve("c_*", "", CurveStyle::Line))
         .plot(portrait.curve("orbit", "Orbit", CurveStyle::Line))
         .table(
             TableSpec::new("t", "Table")
                 .column("n", "N", "1")
                 .text_column("s", "S"),
+        )
+        .summary(
+            Summary::default()
+                .measure(Measure::new("m", Section::Nonlinear).course("m_by_hour"))
+                .statement("f", Section::Rhythm)
+                .plot("p")
+                .table("t"),
         )
 }
 
@@ -92,6 +100,39 @@ fn each_fault_of_a_manifest_is_named() {
 }
 
 #[test]
+fn each_fault_of_a_summary_or_of_times_is_named() {
+    let statement = |at| json!({"finding": format!("f{at}")});
+    let statements = Vec::from_iter((0..13).map(statement));
+    for (path, value, words) in [
+        ("measures.0.metric", json!("other"), "declare this metric"),
+        ("measures", json!(vec![json!({"metric": "m"}); 2]), "twice"),
+        ("measures.0.label", json!(""), "the label is empty"),
+        ("measures.0.label", json!("α".repeat(41)), "at most 40"),
+        ("measures.0.trust", json!("a".repeat(121)), "at most 120"),
+        ("measures.0.trust", json!("a\nb"), "remove the character"),
+        ("measures.0.course", json!("c_*"), "write the id as"),
+        ("measures.0.kinds", json!(["rest", "rest"]), "once"),
+        ("statements.0.finding", json!(""), "write the id as"),
+        ("statements", json!(statements), "at most 12"),
+        ("plots.0", json!("other"), "declare this plot"),
+        ("tables.0", json!("other"), "declare this table"),
+    ]
+    .map(|(path, value, words)| (format!("summary.{path}"), value, words))
+    .into_iter()
+    .chain([
+        ("times.metrics".into(), json!(["m"]), "with the unit s"),
+        ("times.plots.0".into(), json!("other"), "declare this plot"),
+        ("plots.0.x.unit".into(), json!("ms"), "in s, min or h"),
+    ]) {
+        let problems = conform::manifest(&changed(json!(manifest()), &path, value));
+        assert!(
+            problems.len() == 1 && problems[0].contains(words),
+            "{path}: {problems:?}"
+        );
+    }
+}
+
+#[test]
 fn each_fault_of_a_norm_is_named() {
     let rows = vec![tacho_sdk::norms::PERCENTILES; 2];
     let mut sound = json!(manifest());
@@ -127,7 +168,8 @@ fn each_fault_of_a_norm_is_named() {
 fn each_fault_of_a_result_is_named() {
     let sound = json!({
         "metrics": {"m": {"value": 1, "standard_error": 0.5}},
-        "curves": {"c_1": {"x": [0, 1], "y": [2, 3], "breaks": [1]}},
+        "curves": {"c_1": {"x": [0, 1], "y": [2, 3], "breaks": [1]},
+            "m_by_hour": {"x": [1800, 5400], "y": [2, 3]}},
         "tables": {"t": [{"n": 1, "s": "a"}, {}]},
         "marks": {"p": [{"label": "fit", "x": 0, "to": 1}]},
     });
@@ -157,6 +199,9 @@ fn each_fault_of_a_result_is_named() {
         ("marks.p.0.to", json!(-1), "no less than x"),
         ("warnings", json!(["a\0"]), "remove the character"),
         ("warnings", json!(vec!["a"; 101]), "at most 100"),
+        ("notes", json!(["a\0"]), "remove the character"),
+        ("notes", json!(vec!["a"; 101]), "at most 100"),
+        ("curves.m_by_hour.x.1", json!(0), "ascending order"),
         ("parameters.a", json!({"b\0": 1}), "remove the character"),
     ] {
         let problems = problems(path, value);
