@@ -450,7 +450,7 @@ fn a_ramp_is_read_in_sliding_windows_up_to_its_peak() {
     assert!(outcome.value("published_p").is_none() && notes(&outcome, "Do not read"));
     assert_eq!(outcome.warnings, [""; 0]);
     assert_eq!(outcome.marks["lambda"].last().unwrap().label, "Minimum");
-    assert!(!finding(&outcome, "threshold").contains("threshold"));
+    assert!(finding(&outcome, "threshold").contains("marks no threshold"));
     let powers_w = &outcome.curves["lambda"].x;
     assert!(powers_w[0] > 25.0 && (205.0..212.0).contains(powers_w.last().unwrap()));
 }

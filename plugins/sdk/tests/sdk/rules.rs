@@ -69,6 +69,7 @@ fn loinc_codes_with_the_right_check_digit_are_accepted() {
 #[test]
 fn each_fault_of_a_manifest_is_named() {
     assert_eq!(conform::manifest(&manifest()), [""; 0]);
+    let sound: Value = changed(json!(manifest()), "summary", Value::Null);
     for (path, value, words) in [
         ("id", json!("../x"), "lower-case"),
         ("version", json!("1.0"), "semantic version"),
@@ -91,7 +92,7 @@ fn each_fault_of_a_manifest_is_named() {
         ("plots.1.z.unit", json!("msec"), "UCUM"),
         ("tables.0.columns.1.id", json!("n"), "declared twice"),
     ] {
-        let problems = conform::manifest(&changed(json!(manifest()), path, value));
+        let problems = conform::manifest(&changed(sound.clone(), path, value));
         assert!(
             problems.len() == 1 && problems[0].contains(words),
             "{path}: {problems:?}"
