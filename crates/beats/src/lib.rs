@@ -33,6 +33,7 @@ pub use events::{Event, EventKind};
 pub use notice::{Level, Notice};
 pub use quality::Quality;
 pub use review::{BeatData, Settings};
+pub use rhythm::PAUSE_MS;
 pub use span::{Source, Span, SpanKind, Spans};
 
 /// The largest number of beats in one recording.

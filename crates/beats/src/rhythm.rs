@@ -6,7 +6,7 @@ use crate::stretches::stretches;
 use crate::{Basis, BeatClass, Beats, Source, Span, SpanKind};
 
 /// An interval of this length or more is a pause.
-pub(crate) const PAUSE_MS: f64 = 2500.0;
+pub const PAUSE_MS: f64 = 2500.0;
 /// The fewest beats in a row that are a run.
 pub(crate) const RUN_BEATS: usize = 3;
 /// A run of S or V beats is a rhythm from this length on. A shorter one is ectopy within sinus rhythm.

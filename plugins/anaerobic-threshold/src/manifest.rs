@@ -55,7 +55,12 @@ fn summary() -> Summary {
                     exchange.";
     let recovery = "Checked only against a plain calculation on the same beats; it depends on how the \
                     recovery was spent.";
-    let mut summary = Summary::default();
+    let mut summary = Summary {
+        columns: ["label", POWER, "beats", "lambda", "alpha1", "note"]
+            .map(Into::into)
+            .into(),
+        ..Summary::default()
+    };
     for level in LEVELS {
         summary = summary
             .measure(measure(level.power_id).trust(&level.accuracy.trust()))

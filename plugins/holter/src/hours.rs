@@ -13,7 +13,7 @@ const HOUR_S: f64 = 3600.0;
 /// Six weeks. Beyond that, a row covers several hours.
 const MOST_HOURS: f64 = 1008.0;
 /// The rows that a page has room for.
-const MOST_PERIODS: f64 = 28.0;
+const MOST_PERIODS: f64 = 26.0;
 
 pub fn report(
     beats: &Beats,

@@ -36,6 +36,8 @@ impl Default for Parameters {
     }
 }
 
+const MOSTLY_PACED_PERCENT: f64 = 50.0;
+
 struct Holter;
 
 tacho_sdk::export!(Holter);
@@ -72,14 +74,21 @@ impl Estimator for Holter {
 fn absent(rhythms: &Rhythms, pause_s: f64, outcome: &mut Outcome) {
     let is_zero = |id: &str| outcome.value(id) == Some(0.0);
     let is_classed = outcome.value("v_beats").is_some();
+    // A pacemaker sets the rhythm, so it hides what the atria do.
+    let is_own = outcome
+        .value("paced_share")
+        .is_none_or(|share| share < MOSTLY_PACED_PERCENT);
     let sought = [
         (
-            is_zero("af_episodes") && rhythms.has_no_brief(),
+            is_zero("af_episodes") && rhythms.has_no_brief() && is_own,
             "AF".to_owned(),
         ),
         (is_zero("pauses"), format!("pauses of {pause_s} s or more")),
         (is_zero("v_beats"), "ventricular beats".to_owned()),
-        (is_zero("s_beats"), "supraventricular beats".to_owned()),
+        (
+            is_zero("s_beats") && is_own,
+            "supraventricular beats".to_owned(),
+        ),
         (
             is_zero("premature_beats") && !is_classed,
             "premature beats".to_owned(),

@@ -70,6 +70,7 @@ fn summary() -> Summary {
             finding: finding.into(),
             section: Section::Rhythm,
             restates: restates.iter().map(|&code| code.into()).collect(),
+            grave_with: (finding == "v_beats").then(|| "v_runs".into()),
         });
     };
     state("readable", &[]);

@@ -8,7 +8,8 @@ use serde::{Deserialize, Serialize};
 pub struct Summary {
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub measures: Vec<Measure>,
-    /// Findings, each a line of a section on page one. The draft of the conclusion repeats them.
+    /// Findings, each a line of its section. The draft of the conclusion repeats them, and alone has
+    /// those of an exercise test, whose measures say the same.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub statements: Vec<Statement>,
     /// The ids of the plots to print.
@@ -17,6 +18,9 @@ pub struct Summary {
     /// The ids of tables with a row for each hour or stage. The first that a result holds is printed.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub tables: Vec<String>,
+    /// The columns of that table to print. With none, all are.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub columns: Vec<String>,
 }
 
 /// One metric in the report.
@@ -52,6 +56,9 @@ pub struct Statement {
     /// report then gives the finding in their place, at their level.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub restates: Vec<String>,
+    /// A metric. The statement is shown as serious when that is above zero.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub grave_with: Option<String>,
 }
 
 /// The part of the report that a measure or a statement belongs to.
@@ -108,7 +115,7 @@ impl Summary {
         self.statements.push(Statement {
             finding: finding.into(),
             section,
-            restates: Vec::new(),
+            ..Statement::default()
         });
         self
     }

@@ -6,13 +6,16 @@ use std::io::{self, BufReader, Read};
 use std::os::unix::fs::FileExt;
 use std::path::Path;
 
-use tacho_beats::{Basis, Beat, BeatClass, Beats, MAX_BEATS, Notice, Source, Span, SpanKind};
+use tacho_beats::{
+    Basis, Beat, BeatClass, Beats, MAX_BEATS, Notice, PAUSE_MS, Source, Span, SpanKind,
+};
 
 use super::mnemonics;
 use crate::{ReadError, notices};
 
 const NORMAL: u16 = 1;
 const NOISE: u16 = 14;
+const ARTEFACT: u16 = 16;
 const RHYTHM: u16 = 28;
 const FLUTTER_ON: u16 = 32;
 const FLUTTER_OFF: u16 = 33;
@@ -44,7 +47,7 @@ pub(crate) struct Annotations {
     rhythms: Vec<(i64, Option<SpanKind>)>,
     /// Where ventricular flutter starts, and where it ends.
     flutter: Vec<(i64, Option<SpanKind>)>,
-    /// Each change in the signals' quality, with its bit mask.
+    /// Each change in the signals' quality, with its bit mask, and each artefact that looks like a beat.
     noise: Vec<(i64, u16)>,
     /// The rate of the file's own clock, where it states one.
     pub rate_hz: Option<f64>,
@@ -137,7 +140,7 @@ impl Annotations {
 
     fn take(&mut self, sample: i64, code: u16, signal: u16) {
         match code {
-            NOISE => self.noise.push((sample, 0)),
+            NOISE | ARTEFACT => self.noise.push((sample, 0)),
             FLUTTER_ON => self.flutter.push((sample, Some(SpanKind::Ventricular))),
             FLUTTER_OFF => self.flutter.push((sample, None)),
             _ => {}
@@ -242,12 +245,13 @@ impl Annotations {
         });
         // Bits 4 to 7 say which of the first four signals cannot be read. As for `bxb`, the signal is
         // lost when the first two cannot, and only between the beats on either side of the mark.
+        // Any mark inside a long interval says that beats may have gone unlabelled, so that is no pause.
         let lost = if signals == 1 { 0x10 } else { 0x30 };
-        let marks = self.noise.iter().filter(|mark| mark.1 & lost == lost);
-        let unreadable = marks.filter_map(|mark| {
+        let unreadable = self.noise.iter().filter_map(|mark| {
             let index = (beats.times_s).partition_point(|&time_s| time_s <= seconds(mark.0));
             let around = (index < beats.len()).then(|| beats.seconds(index..index + 1))?;
-            (around.start <= seconds(mark.0) + 1e-6)
+            let is_lost = mark.1 & lost == lost || beats.intervals_ms[index] >= PAUSE_MS;
+            (is_lost && around.start <= seconds(mark.0) + 1e-6)
                 .then(|| Span::new(SpanKind::Noise, around, Source::File))
         });
         let noise: Vec<Span> = unseen.chain(unreadable).collect();

@@ -3,7 +3,7 @@
 use tacho_beats::Level;
 use tacho_sdk::Section;
 
-use super::{Comparison, Digest, Row};
+use super::{Comparison, Digest, Line, Row};
 use crate::format;
 
 /// How many of a table's leading measures the draft names.
@@ -14,20 +14,19 @@ const LONGEST: usize = 2000;
 impl Digest<'_> {
     /// For the signer to edit.
     pub fn draft(&self) -> String {
-        let statements = self.rhythm.lines.iter().chain(&self.exercise.lines);
-        let mut lines = Vec::from_iter(statements.map(|line| {
-            let sentence = first_sentence(&line.text);
-            // A statement that opens with a figure needs its label.
-            match line.level == Level::Note || sentence.starts_with(|c: char| !c.is_alphabetic()) {
-                true => format!("{}: {sentence}", line.label),
-                false => sentence,
-            }
-        }));
+        let statements = self
+            .rhythm
+            .lines
+            .iter()
+            .chain(&self.exercise.lines)
+            .chain(&self.exercise_in_words);
+        let mut lines = Vec::from_iter(statements.map(sentences));
         let doubts = self.basis.iter().filter(|each| each.level != Level::Note);
         lines.extend(doubts.map(|notice| notice.text.clone()));
-        lines.extend(measured(&self.exercise.rows, usize::MAX, whole));
-        lines.extend(measured(&self.standard.rows, MOST_MEASURES, whole));
-        lines.extend(self.comparisons.first().and_then(compared));
+        match self.leads_with_comparison {
+            true => lines.extend(compared(&self.comparisons[0])),
+            false => lines.extend(measured(&self.standard.rows, whole)),
+        }
         let mut length = 0;
         lines.retain(|line| {
             length += line.chars().count() + 1;
@@ -37,19 +36,26 @@ impl Digest<'_> {
     }
 }
 
-fn first_sentence(text: &str) -> String {
-    let first = text.split(". ").next().unwrap_or_default();
-    format!("{}.", first.trim_end_matches('.'))
+/// A statement needs its label unless it is a sentence of its own.
+fn sentences(Line { label, text, .. }: &Line) -> String {
+    match text.starts_with("The ") || text.starts_with("A ") {
+        true => text.clone(),
+        false => format!("{label}: {text}"),
+    }
 }
 
 /// What `say` makes of the first rows whose values are all there and reliable.
 fn measured<'a, 'r: 'a>(
     rows: impl IntoIterator<Item = &'a Row<'r>>,
-    most: usize,
     say: fn(&Row) -> String,
 ) -> Option<String> {
     let is_sound = |row: &&Row| (row.values.iter()).all(|v| v.text.is_some() && !v.is_doubtful);
-    let parts = Vec::from_iter(rows.into_iter().filter(is_sound).take(most).map(say));
+    let parts = Vec::from_iter(
+        rows.into_iter()
+            .filter(is_sound)
+            .take(MOST_MEASURES)
+            .map(say),
+    );
     (!parts.is_empty()).then(|| format!("{}.", parts.join("; ")))
 }
 
@@ -78,6 +84,6 @@ fn compared(comparison: &Comparison) -> Option<String> {
     let rows = comparison.block.rows.iter();
     let standard = rows.filter(|row| row.section == Section::Standard);
     let is_short = (2..=3).contains(&comparison.columns.len());
-    let numbers = measured(standard, MOST_MEASURES, values).filter(|_| is_short)?;
+    let numbers = measured(standard, values).filter(|_| is_short)?;
     Some(format!("{}. {numbers}", comparison.title))
 }

@@ -66,7 +66,7 @@ pub(super) fn compare<'a>(
     let has_both = |row: &Row| row.values.iter().all(|value| value.text.is_some());
     if !measures.iter().any(has_both) {
         return Some(Err(
-            "They are not compared, because less than an hour of one of them is usable.",
+            "They are not compared, because the recording has less than an hour of one of them that can be used.",
         ));
     }
     let named = |name, period: DailyPeriod| {
@@ -74,6 +74,10 @@ pub(super) fn compare<'a>(
         format!("{name}, {from} to {to}")
     };
     let hours = report.sleep.map_or("the site's", |_| "those of the diary");
+    let zone = match report.is_utc {
+        true => " The file's clock is UTC: they hold only if the patient's was too.",
+        false => "",
+    };
     let caveat = match measures.iter().any(|row| row.section == Section::Standard) {
         true => ", so it is not comparable with that of the whole recording",
         false => "",
@@ -81,7 +85,7 @@ pub(super) fn compare<'a>(
     Some(Ok(DayAgainstNight {
         periods: [named("Day", day), named("Night", night)],
         method: format!(
-            "Each value is the median of segments of {}{caveat}. The hours are {hours}.",
+            "Each value is the median of segments of {}{caveat}. The hours are {hours}.{zone}",
             format::duration(rows[0].course.and_then(step_s).map_or(0.0, whole_minutes)),
         ),
         measures,

@@ -27,10 +27,14 @@ pub struct Digest<'a> {
     /// How much of the recording variability rests on, and what speaks against it.
     pub basis: Vec<Notice>,
     pub exercise: Block<'a>,
+    /// What `exercise` holds, in sentences for the draft.
+    exercise_in_words: Vec<Line>,
+    /// Whether the first comparison is what the study was made for.
+    pub leads_with_comparison: bool,
     pub standard: Block<'a>,
     /// Or why they are not compared. None for a study that is too short to have both.
     pub day_and_night: Option<Result<DayAgainstNight<'a>, &'static str>>,
-    pub tables: Vec<(&'a TableSpec, &'a [BTreeMap<String, Cell>])>,
+    pub tables: Vec<(TableSpec, &'a [BTreeMap<String, Cell>])>,
     pub plots: Vec<(&'a Analysis, &'a PlotSpec)>,
     pub nonlinear: Block<'a>,
     pub further: Block<'a>,
@@ -39,7 +43,7 @@ pub struct Digest<'a> {
 }
 
 /// Statements and numbers that belong together.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Block<'a> {
     pub lines: Vec<Line>,
     pub rows: Vec<Row<'a>>,
@@ -56,6 +60,7 @@ pub struct Line {
 }
 
 /// Measures on the same windows, side by side.
+#[derive(Clone)]
 pub struct Comparison<'a> {
     pub title: String,
     pub analyses: Vec<&'a Analysis>,
@@ -91,6 +96,12 @@ impl Report {
         }
         digest.comparisons = self.comparisons(&others);
         digest.keep(self.site.sections(self.kind));
+        if !digest.exercise.rows.is_empty() {
+            digest.exercise_in_words = std::mem::take(&mut digest.exercise.lines);
+        }
+        let lacks_measures = digest.standard.is_empty() && digest.exercise.is_empty();
+        digest.leads_with_comparison =
+            !digest.comparisons.is_empty() && (self.kind == StudyKind::Episode || lacks_measures);
         digest
     }
 
@@ -123,7 +134,8 @@ impl Report {
         let statements = analysis.manifest.summary.iter().flat_map(|s| &s.statements);
         let (mut restated, mut last) = (Vec::new(), None);
         for statement in statements {
-            let mut findings = analysis.results[0].outcome.findings.iter();
+            let outcome = &analysis.results[0].outcome;
+            let mut findings = outcome.findings.iter();
             let Some(finding) = findings.find(|each| each.id == statement.finding) else {
                 continue;
             };
@@ -132,10 +144,17 @@ impl Report {
                 _ => &[],
             };
             restated.extend((statement.section == Section::Rhythm).then_some(codes));
+            let count = statement
+                .grave_with
+                .as_ref()
+                .and_then(|id| outcome.value(id));
             digest.block(statement.section).lines.push(Line {
                 label: finding.label.clone(),
                 text: finding.text.clone(),
-                level: notices::level_of(self, codes),
+                level: match count {
+                    Some(count) if count > 0.0 => Level::Serious,
+                    _ => notices::level_of(self, codes),
+                },
             });
             last = Some(statement.section);
         }
@@ -158,7 +177,14 @@ impl Report {
         let plots = summary.plots.iter().filter_map(plot);
         digest.plots.extend(plots.map(|plot| (analysis, plot)));
         let table = summary.tables.iter().find_map(|id| {
-            let spec = manifest.tables.iter().find(|table| table.id == *id)?;
+            let mut spec = manifest
+                .tables
+                .iter()
+                .find(|table| table.id == *id)?
+                .clone();
+            let chosen = &summary.columns;
+            spec.columns
+                .retain(|column| chosen.is_empty() || chosen.contains(&column.id));
             Some((spec, &outcome.tables.get(id)?[..]))
         });
         // One row or two would only repeat the statements.

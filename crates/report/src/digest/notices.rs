@@ -54,10 +54,10 @@ fn basis(quality: &Quality, said: &[Notice]) -> Option<String> {
     let percent = |value: f64| format::number(value, Some(1));
     let mut sentences = Vec::new();
     if let Some(share) = quality.sinus_percent.map(percent)
-        && !is_said(&["sinus_share", "includes_other_rhythms"])
+        && !is_said(&["sinus_share", "gaps", "includes_other_rhythms"])
     {
         sentences.push(format!(
-            "It rests on the {share}% of the time that is sinus rhythm."
+            "The measures rest on the {share}% of the time that is sinus rhythm."
         ));
     }
     if !is_said(&[

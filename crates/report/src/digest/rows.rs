@@ -41,7 +41,7 @@ impl Row<'_> {
 
 impl Block<'_> {
     /// Among whom the rows are ranked, or else why they are not. Each sentence comes once.
-    pub fn rank_notes(&self) -> Vec<String> {
+    pub(super) fn rank_notes(&self) -> Vec<String> {
         let ranks = self
             .rows
             .iter()

@@ -9,8 +9,9 @@ use crate::pdf::{ALERT, BODY, Cell, Column, FIGURE_SCALE, Flow, NOTE, Row, Table
 use crate::{Block, Cautions, Comparison, Line, Marked, Report, Value, format, plot};
 
 pub(super) const SMALL: TextStyle = TextStyle::new(NOTE.size, Colour::INK);
+const FINE: TextStyle = TextStyle::new(6.5, Colour::MUTED);
 const LABEL_WIDTH: f64 = 112.0;
-const COURSE_WIDTH: f64 = 72.0;
+const COURSE_WIDTH: f64 = 54.0;
 const STRIP_WIDTH: f64 = 200.0;
 /// A plugin may give any number of cautions. This many are printed under one table.
 const MOST_CAUTIONS: usize = 6;
@@ -39,7 +40,7 @@ pub(super) fn measures(report: &Report, block: &Block, cautions: &mut Cautions, 
     });
     lines(&block.lines, flow);
     footnotes(&marked, flow);
-    let mut notes = block.rank_notes();
+    let mut notes = marked.notes;
     if let Some(rank) = block
         .rows
         .iter()
@@ -134,17 +135,26 @@ fn with_their_trust<'a>(
     let has_ranks = rows.clone().any(|(row, _)| row.rank.is_some());
     let is_crowded = has_courses || has_ranks;
     let (style, label_width) = if is_crowded {
-        (SMALL, 104.0)
+        (SMALL, if has_courses { 88.0 } else { 110.0 })
     } else {
         (BODY, 140.0)
     };
+    let widths = rows.clone().flat_map(|(row, _)| &row.values).map(|each| {
+        let text = format!(
+            "{}{}",
+            each.text.as_deref().unwrap_or_default(),
+            if each.is_doubtful { "⚠ " } else { "" }
+        );
+        crate::font::width(&text, style.bold())
+    });
+    let value_width = (widths.fold(24.0, f64::max) + 8.0).min(90.0);
     let mut columns = vec![
         Column::left("", label_width),
-        Column::right("", if is_crowded { 56.0 } else { 70.0 }),
-        Column::left("", if is_crowded { 36.0 } else { 44.0 }),
+        Column::right("", value_width),
+        Column::left("", if is_crowded { 35.0 } else { 44.0 }),
     ];
     columns.extend(has_courses.then(|| Column::left("Course", COURSE_WIDTH + 6.0)));
-    columns.extend(has_ranks.then(|| Column::left("Percentile", 72.0)));
+    columns.extend(has_ranks.then(|| Column::left("Percentile", 74.0)));
     let has_remarks = rows.clone().any(|(row, _)| !row.remark.is_empty());
     let rest = WIDTH - columns.iter().map(|column| column.width).sum::<f64>();
     columns.push(Column::left(
@@ -173,7 +183,10 @@ fn with_their_trust<'a>(
                 .map(|each| format!("{}, {}", format::percentile(each.percentile), each.name));
             cells.push(Cell::Text(Vec::from_iter(places).join("\n"), SMALL));
         }
-        cells.push(Cell::note(&row.remark));
+        cells.push(Cell::Text(
+            row.remark.clone(),
+            if is_crowded { FINE } else { NOTE },
+        ));
         Row::ruled(cells)
     };
     Table {
@@ -186,10 +199,10 @@ fn with_their_trust<'a>(
 pub(super) fn compared(comparison: &Comparison, cautions: &mut Cautions, flow: &mut Flow) {
     let (block, count) = (&comparison.block, comparison.columns.len());
     let marked = cautions.of(block);
-    let has_remarks = count <= 4 && block.rows.iter().any(|row| !row.remark.is_empty());
-    let label_width = if has_remarks { 125.0 } else { 140.0 };
-    let width = ((WIDTH - label_width) / count as f64).min(if has_remarks { 62.0 } else { 100.0 });
-    let style = if width < 70.0 { SMALL } else { BODY };
+    let has_remarks = count <= 3 && block.rows.iter().any(|row| !row.remark.is_empty());
+    let label_width = if has_remarks { 112.0 } else { 140.0 };
+    let width = ((WIDTH - label_width) / count as f64).min(if has_remarks { 72.0 } else { 100.0 });
+    let style = if width < 80.0 { SMALL } else { BODY };
     let mut columns = vec![Column::left("", label_width)];
     let head = |(name, times): &(String, String)| match count {
         ..=6 => Column::right(&format!("{name}\n{times}"), width),
@@ -202,7 +215,7 @@ pub(super) fn compared(comparison: &Comparison, cautions: &mut Cautions, flow: &
         let label = format!("{} {mark}", format::labelled(row.label, &row.spec.unit));
         let mut cells = vec![Cell::Text(label, style)];
         cells.extend(row.values.iter().map(|each| value(each, style)));
-        cells.extend(has_remarks.then(|| Cell::note(&row.remark)));
+        cells.extend(has_remarks.then(|| Cell::Text(row.remark.clone(), FINE)));
         Row::ruled(cells)
     };
     let rows = block.rows.iter().zip(&marked.marks).map(row).collect();

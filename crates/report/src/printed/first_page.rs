@@ -1,7 +1,8 @@
 //! Page one: all that a cardiologist needs in order to sign.
 
 use tacho_api::Study;
-use tacho_sdk::{Mark, StudyKind};
+use tacho_beats::{Level, Notice};
+use tacho_sdk::{Mark, Section};
 
 use super::{blocks, head};
 use crate::drawing::Colour;
@@ -21,11 +22,9 @@ pub(super) fn write(
     flow: &mut Flow,
 ) {
     let draft = digest.draft();
-    // What was asked for takes the place of the whole recording's measures.
-    let lacks_measures = digest.standard.is_empty() && digest.exercise.is_empty();
-    let compares = report.kind == StudyKind::Episode || lacks_measures;
-    let comparison =
-        (compares && !digest.comparisons.is_empty()).then(|| digest.comparisons.remove(0));
+    let comparison = digest
+        .leads_with_comparison
+        .then(|| leading_part(&mut digest.comparisons));
     let page = |height_px: u32, cautions: &mut Cautions, flow: &mut Flow| {
         head::write(report, &digest.alerts, flow);
         flow.heading("Rhythm", 40.0);
@@ -33,6 +32,7 @@ pub(super) fn write(
         heart_rate(report, pictures, height_px, flow);
         if !digest.exercise.is_empty() {
             flow.heading("Thresholds and recovery", 40.0);
+            head::notices(&digest.basis, flow);
             blocks::measures(report, &digest.exercise, cautions, flow);
         }
         match &comparison {
@@ -57,6 +57,21 @@ pub(super) fn write(
     }
 }
 
+/// Takes the first comparison, but leaves its other measures for page two if it has standard ones.
+fn leading_part<'a>(comparisons: &mut Vec<Comparison<'a>>) -> Comparison<'a> {
+    let mut first = comparisons[0].clone();
+    let sections = || first.block.rows.iter().map(|row| row.section);
+    if sections().any(|each| each == Section::Standard) {
+        first
+            .block
+            .rows
+            .retain(|row| row.section <= Section::Standard);
+    }
+    comparisons[0].block.rows.drain(..first.block.rows.len());
+    comparisons.retain(|each| !each.block.is_empty());
+    first
+}
+
 fn heart_rate(report: &Report, pictures: &Pictures, height_px: u32, flow: &mut Flow) {
     let mut rate = pictures.heart_rate.clone();
     let nights = report.stretches(report.hours().night).into_iter();
@@ -77,10 +92,10 @@ fn variability(report: &Report, digest: &Digest, cautions: &mut Cautions, flow: 
         flow.paragraph("This recording has no results yet.", BODY);
     } else if digest.exercise.is_empty() || !digest.standard.is_empty() {
         flow.heading("Heart rate variability", 40.0);
-    } else {
-        flow.space(2.0);
     }
-    head::notices(&digest.basis, flow);
+    if digest.exercise.is_empty() {
+        head::notices(&digest.basis, flow);
+    }
     blocks::measures(report, &digest.standard, cautions, flow);
 }
 
@@ -93,11 +108,12 @@ fn compared(
     flow: &mut Flow,
 ) {
     flow.heading(&comparison.title, 60.0);
-    let grave = digest
-        .basis
-        .iter()
-        .filter(|each| each.level != tacho_beats::Level::Note);
-    head::notices(&Vec::from_iter(grave.cloned()), flow);
+    let grave = digest.basis.iter().filter(|each| each.level != Level::Note);
+    let whole = |notice: &Notice| Notice {
+        text: format!("In the whole recording: {}", notice.text),
+        ..notice.clone()
+    };
+    head::notices(&Vec::from_iter(grave.map(whole)), flow);
     close_up(report, pictures, comparison, flow);
     blocks::compared(comparison, cautions, flow);
 }
@@ -126,7 +142,7 @@ fn conclusion(report: &Report, draft: &str, flow: &mut Flow) {
             30.0,
         );
         flow.paragraph(
-            draft,
+            &draft.replace('\n', " "),
             crate::drawing::TextStyle {
                 size: BODY.size,
                 ..NOTE

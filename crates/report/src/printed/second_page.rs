@@ -1,5 +1,7 @@
 //! Page two: as much of the rest as it has room for. It names what it leaves to the full report.
 
+use tacho_sdk::StudyKind;
+
 use super::tables::declared;
 use super::{blocks, first_page};
 use crate::drawing::Drawing;
@@ -7,7 +9,7 @@ use crate::pdf::{BODY, Cell, Column, FIGURE_SCALE, Flow, NOTE, Row, Table, WIDTH
 use crate::{Cautions, DayAgainstNight, Digest, Pictures, Report, Size, format, plot};
 
 /// The room that is kept for the closing note.
-const CLOSING_HEIGHT: f64 = 34.0;
+const CLOSING_HEIGHT: f64 = 32.0;
 const MOST_PLOTS: usize = 2;
 const MOST_TABLE_ROWS: usize = 30;
 /// The width of the plots where they stand beside a table.
@@ -73,10 +75,20 @@ fn parts<'a>(report: &'a Report, pictures: &'a Pictures, digest: &'a Digest) -> 
         let name = name.to_owned();
         parts.push(Part { name, claim, write });
     };
+    let mut shown = Vec::new();
     for comparison in &digest.comparisons {
+        let mut episodes = pictures.tachogram.episodes.iter();
+        let episode =
+            episodes.find(|each| each.stretch_number == comparison.analyses[0].stretch_number);
+        let span_s = episode.map(|episode| episode.span_s);
+        let is_first = !shown.contains(&span_s);
+        shown.push(span_s);
         let write = move |cautions: &mut Cautions, flow: &mut Flow| {
             flow.heading(&comparison.title, 0.0);
-            first_page::close_up(report, pictures, comparison, flow);
+            // An episode report has its close-up on page one.
+            if report.kind != StudyKind::Episode && is_first {
+                first_page::close_up(report, pictures, comparison, flow);
+            }
             blocks::compared(comparison, cautions, flow);
         };
         add(&comparison.title, Claim::AskedFor, Box::new(write));
@@ -119,8 +131,12 @@ fn parts<'a>(report: &'a Report, pictures: &'a Pictures, digest: &'a Digest) -> 
             Box::new(write),
         );
     }
+    let nonlinear = match digest.comparisons.is_empty() {
+        true => "Nonlinear measures",
+        false => "Nonlinear measures of the whole recording",
+    };
     for (title, own) in [
-        ("Nonlinear measures", &digest.nonlinear),
+        (nonlinear, &digest.nonlinear),
         ("Further measures", &digest.further),
     ] {
         if !own.is_empty() {
@@ -201,7 +217,7 @@ fn figures(report: &Report, digest: &Digest, flow: &mut Flow) {
     let bottom = flow.y;
     flow.y = top + 9.0;
     flow.within(narrow + GUTTER, SIDE_WIDTH, |flow| {
-        let height = ((bottom - flow.y) / 2.0).max(125.0);
+        let height = ((bottom - flow.y) / 2.0).clamp(125.0, 160.0);
         plots(SIDE_WIDTH, height)
             .into_iter()
             .for_each(|plot| flow.figure(plot));

@@ -40,8 +40,8 @@ pub(super) fn write(report: &Report, pictures: &Pictures, flow: &mut Flow) {
     }
 }
 
-pub(super) const LEGEND: &str = "25 mm/s when printed at full size. Above the paper are the intervals in ms, \
-    and the beats: N sinus or narrow, S supraventricular, V ventricular, P paced, Q not known.";
+pub(super) const LEGEND: &str = "25 mm/s at full size. Above: intervals in ms, and beats \
+    (N sinus or narrow, S supraventricular, V ventricular, P paced, Q not known).";
 
 pub(super) fn on_paper(line: Drawing, flow: &mut Flow) {
     flow.space(1.0);

@@ -103,6 +103,7 @@ fn a_statement_takes_the_place_and_the_level_of_a_rhythm_notice_alone() {
             finding: finding.into(),
             section: Section::Rhythm,
             restates: restates.map(Into::into).into(),
+            grave_with: None,
         });
     }
     let digest = report.digest();

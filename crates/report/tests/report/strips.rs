@@ -84,6 +84,7 @@ fn a_second_takes_25_mm_of_the_paper() {
         leads: vec![lead],
         beats: vec![(1.0, 'Q'), (5.0, 'Q')],
         is_calibrated: true,
+        noise: Vec::new(),
     };
     let pictures = Pictures {
         strips: vec![Strip {

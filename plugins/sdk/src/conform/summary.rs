@@ -41,6 +41,12 @@ fn summary(problems: &mut Problems, manifest: &Manifest, summary: &Summary) {
         for id in each.restates.iter().chain([&each.finding]) {
             problems.id(place, id);
         }
+        let is_declared = |id: &String| manifest.metrics.iter().any(|spec| spec.id == *id);
+        problems.unless(
+            each.grave_with.iter().all(is_declared),
+            place,
+            "declare the metric of grave_with",
+        );
     }
 
     problems.at_most(place, summary.plots.len(), MAX_PLOTS, "plots");
@@ -57,6 +63,16 @@ fn summary(problems: &mut Problems, manifest: &Manifest, summary: &Summary) {
         let is_declared = manifest.tables.iter().any(|table| table.id == *id);
         let place = &format!("summary table {}", quoted(id));
         problems.unless(is_declared, place, "declare this table");
+    }
+    problems.distinct("summary column", summary.columns.iter());
+    for id in &summary.columns {
+        let mut columns = manifest.tables.iter().flat_map(|table| &table.columns);
+        let place = &format!("summary column {}", quoted(id));
+        problems.unless(
+            columns.any(|column| column.id == *id),
+            place,
+            "declare this column",
+        );
     }
 }
 

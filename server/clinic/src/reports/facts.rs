@@ -70,9 +70,9 @@ pub(super) fn circumstances(content: &ReportContent) -> Vec<Fact> {
             let zone = zone.map_or_else(String::new, |zone| format!(" (UTC{zone})"));
             format!("{}, {time}{zone}", start.local.format(DATE))
         }
-        (Some(start), None) => format!("{}; times count from the start", start.local.format(DATE)),
+        (Some(start), None) => start.local.format(DATE).to_string(),
         (None, Some(time)) => format!("From {time}, date unknown; received {received}"),
-        (None, None) => format!("Unknown; received {received}. Times count from the start"),
+        (None, None) => format!("Unknown; received {received}"),
     };
     // Beats are found in all leads together, unless one was chosen or the reading is an old one.
     let revision = &recording.revision;
@@ -95,6 +95,9 @@ pub(super) fn circumstances(content: &ReportContent) -> Vec<Fact> {
         Fact::new("Length", format::duration(reading.duration_s)),
         Fact::new("Source", format!("{source}, timed to {resolution} ms")),
     ];
+    if recording.time_of_day().is_none() {
+        facts.insert(1, Fact::new("Times", "From the start, not by the clock"));
+    }
     let condition = recording.condition.map(wording::condition);
     facts.extend(condition.map(|words| Fact::new("Conditions", words)));
     facts.extend(recording.label.iter().map(|text| Fact::new("Label", text)));

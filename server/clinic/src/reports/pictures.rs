@@ -88,6 +88,7 @@ async fn line(
         .iter()
         .flatten()
         .filter(|beat| shown.contains(&beat.time_s));
+    let noise = strip.spans.iter().filter(|span| span.kind.is_gap());
     let notices = &recording.revision.reading.notices;
     Ok(Some(EcgLine {
         from_s,
@@ -95,6 +96,7 @@ async fn line(
         beats: beats
             .map(|beat| (beat.time_s, beat.class.letter()))
             .collect(),
+        noise: noise.map(|span| (span.from_s, span.to_s)).collect(),
         is_calibrated: notices.iter().all(|each| each.code != "voltage_unknown"),
     }))
 }

@@ -58,6 +58,9 @@ fn head(content: &ReportContent, site: Site) -> Report {
         recording: facts::circumstances(content),
         referral: facts::referral(&recording),
         clock: Clock(recording.time_of_day()),
+        is_utc: recording
+            .start
+            .is_some_and(|start| start.utc_offset_s == Some(0)),
         duration_s: recording.revision.reading.duration_s,
         sleep: recording.sleep,
         quality: recording.revision.quality,

@@ -227,7 +227,7 @@ pub fn unlike_beats(window: &EstimatorInput) -> Option<&'static str> {
         ),
         (
             is_so(|quality| !quality.reliable),
-            "too many of these beats are artefacts",
+            "too many of these intervals were corrected or left out",
         ),
         (
             is_so(Quality::includes_other_rhythms),

@@ -45,15 +45,14 @@ impl<'a> Parts<'a> {
     /// The rest of page one, but for the conclusion.
     pub fn measures(&self, view: &RecordingView) -> Markup {
         let digest = &self.digest;
-        let is_episode = self.report.kind == tacho_sdk::StudyKind::Episode;
         html! {
-            @if is_episode { (self.comparisons(view)) }
+            @if digest.leads_with_comparison { (self.comparisons(view)) }
             @if !digest.exercise.is_empty() {
                 section.card.wide { h2 { "Thresholds and recovery" } (self.block("Thresholds", &digest.exercise)) }
             }
             @if !digest.standard.is_empty() || digest.basis.iter().any(|each| each.level != Level::Note) {
                 section.card id="variability" {
-                    h2 { "Heart rate variability" }
+                    h2 { "Heart rate variability" @if digest.leads_with_comparison { " of the whole recording" } }
                     div.remarks { (notices(&digest.basis)) }
                     (self.block("Standard measures", &digest.standard))
                 }
@@ -85,7 +84,7 @@ impl<'a> Parts<'a> {
             @for (title, block) in [("Nonlinear measures", &digest.nonlinear), ("Further measures", &digest.further)] {
                 @if !block.is_empty() { section.card.wide { h2 { (title) } (self.block(title, block)) } }
             }
-            @if self.report.kind != tacho_sdk::StudyKind::Episode { (self.comparisons(view)) }
+            @if !digest.leads_with_comparison { (self.comparisons(view)) }
         }
     }
 
@@ -101,7 +100,7 @@ impl<'a> Parts<'a> {
             .rows
             .iter()
             .find_map(|row| Some(row.rank.as_ref()?.legend.to_owned()));
-        let notes = Vec::from_iter(legend.into_iter().chain(block.rank_notes()));
+        let notes = Vec::from_iter(legend.into_iter().chain(marked.notes.clone()));
         let table = html! {
             table.numbers.measures {
                 thead { tr {
