@@ -2,7 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use serde::{Deserialize, Serialize};
+use chrono::NaiveTime;
+use serde::de::Error;
+use serde::{Deserialize, Deserializer, Serialize};
+use serde_json::Value;
 use utoipa::ToSchema;
 
 use crate::RecordingId;
@@ -15,6 +18,7 @@ pub const WHOLE_RECORDING: &str = "whole recording";
 /// `power_w`.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize, ToSchema)]
 #[schema(example = json!({"label": "25 W", "seconds": [0, 900], "power_w": 25}))]
+#[serde(from = "GivenWindow")]
 pub struct Window {
     #[serde(default)]
     #[schema(max_length = 100)]
@@ -27,6 +31,12 @@ pub struct Window {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     #[schema(min_items = 2, max_items = 2)]
     pub seconds: Option<[f64; 2]>,
+    /// Two times of day, as `["23:00", "05:00"]`, in place of `beats` or `seconds`. Where the recording
+    /// has those hours more than once, the window is their longest stretch, and the first of equal ones.
+    /// A result keeps them as they were asked for; its `seconds` say what it holds.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[schema(min_items = 2, max_items = 2)]
+    pub clock: Option<[NaiveTime; 2]>,
     /// Another recording of the same subject.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub recording_id: Option<RecordingId>,
@@ -34,11 +44,75 @@ pub struct Window {
     pub attributes: BTreeMap<String, f64>,
 }
 
+/// A window as it is sent or stored. A `clock` that is a number is an attribute like any other.
+#[derive(Deserialize)]
+struct GivenWindow {
+    #[serde(default)]
+    label: String,
+    beats: Option<[usize; 2]>,
+    seconds: Option<[f64; 2]>,
+    clock: Option<GivenClock>,
+    recording_id: Option<RecordingId>,
+    #[serde(flatten)]
+    attributes: BTreeMap<String, f64>,
+}
+
+enum GivenClock {
+    Times([NaiveTime; 2]),
+    Attribute(f64),
+}
+
+impl<'de> Deserialize<'de> for GivenClock {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let given = Value::deserialize(deserializer)?;
+        let times = || {
+            let [from, to] = &given.as_array()?[..] else {
+                return None;
+            };
+            let [from, to] = [from, to].map(|time| time.as_str().and_then(Window::clock_time));
+            Some(Self::Times([from?, to?]))
+        };
+        (given.as_f64().map(Self::Attribute).or_else(times)).ok_or_else(|| {
+            D::Error::custom(r#"clock must be two times of day, as ["23:00", "05:00"]"#)
+        })
+    }
+}
+
+impl From<GivenWindow> for Window {
+    fn from(given: GivenWindow) -> Self {
+        let mut window = Self {
+            label: given.label,
+            beats: given.beats,
+            seconds: given.seconds,
+            clock: None,
+            recording_id: given.recording_id,
+            attributes: given.attributes,
+        };
+        match given.clock {
+            Some(GivenClock::Times(times)) => window.clock = Some(times),
+            Some(GivenClock::Attribute(value)) => {
+                window.attributes.insert("clock".into(), value);
+            }
+            None => {}
+        }
+        window
+    }
+}
+
 const EPISODE: [&str; 2] = ["episode_start_s", "episode_end_s"];
 
 impl Window {
     /// The attribute that says how much of the middle window's time is the episode.
     pub const EPISODE_PERCENT: &str = "episode_percent";
+
+    /// Reads one end of `clock`: `HH:MM` or `HH:MM:SS`. `24:00` is midnight.
+    pub fn clock_time(text: &str) -> Option<NaiveTime> {
+        if matches!(text, "24:00" | "24:00:00") {
+            return Some(NaiveTime::MIN);
+        }
+        let read = |format| NaiveTime::parse_from_str(text, format).ok();
+        read("%H:%M").or_else(|| read("%H:%M:%S"))
+    }
 
     /// Makes this the middle window of an episode. Its own `seconds` must be known.
     pub fn holding_episode(mut self, seconds: [f64; 2]) -> Self {
@@ -144,6 +218,10 @@ pub struct Selection {
     /// Use the stages that staff have laid, or else the laps or power steps that the file holds.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub stages: bool,
+    /// The windows `day` and `night`, by the recording's `sleep` or else by the site's hours. Each is the
+    /// longest stretch of its hours, and needs an hour at least.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub day_and_night: bool,
 }
 
 /// How an analysis's windows were chosen.

@@ -7,4 +7,5 @@ mod estimator_input;
 pub mod plan;
 pub mod ranks;
 pub mod run;
+pub mod schedule;
 pub mod settings;

@@ -15,6 +15,7 @@ use tacho_sdk::{Manifest, PanelRule};
 use tacho_store::{Error, Result, text};
 
 use crate::episode::{self, ExactEpisode};
+use crate::schedule::{Schedule, Timing};
 
 pub const MAX_RECORDINGS: usize = 64;
 /// The most beats in all windows together. A beat in two windows counts twice.
@@ -29,6 +30,7 @@ pub struct Input {
     pub id: RecordingId,
     pub data: Arc<BeatData>,
     pub stages: Vec<Stage>,
+    pub schedule: Schedule,
     pub correction: Correction,
     /// As in the provenance.
     pub rhythm: Option<Rhythm>,
@@ -56,6 +58,9 @@ pub struct Plan {
     /// What the windows were made from, if that is an episode on its exact bounds.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) exact: Option<ExactEpisode>,
+    /// What the windows were laid by, if any is given by the clock.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) timing: Option<Timing>,
     /// An episode's windows depend on the estimator, so its request waits here for [`Self::fitted_to`].
     #[serde(skip)]
     pub(crate) unfitted: Option<(Episode, Bounds)>,
@@ -89,11 +94,12 @@ impl Plan {
             windows,
             &selection.episode,
             &selection.trend,
-            selection.stages,
+            [selection.stages, selection.day_and_night],
         ) {
-            (None, None, None, false) => return Ok(Self::whole(beats)),
-            (Some(windows), None, None, false) => (Study::Windows, windows.to_vec()),
-            (None, Some(episode), None, false) => {
+            (None, None, None, [false, false]) => return Ok(Self::whole(beats)),
+            (None, None, None, [false, true]) => return Self::day_and_night(inputs),
+            (Some(windows), None, None, [false, false]) => (Study::Windows, windows.to_vec()),
+            (None, Some(episode), None, [false, false]) => {
                 let asked = (
                     episode.clone(),
                     selection.episode_bounds.unwrap_or_default(),
@@ -104,11 +110,11 @@ impl Plan {
                     ..plan
                 });
             }
-            (None, None, Some(trend), false) => (Study::Trend, sliding(trend, beats)?),
-            (None, None, None, true) => (Study::Windows, of_stages(&own.stages)?),
+            (None, None, Some(trend), [false, false]) => (Study::Trend, sliding(trend, beats)?),
+            (None, None, None, [true, false]) => (Study::Windows, of_stages(&own.stages)?),
             _ => {
                 return Err(Error::invalid(
-                    "give only one of windows, episode, trend and stages",
+                    "give only one of windows, episode, trend, stages and day_and_night",
                 ));
             }
         };
@@ -126,9 +132,9 @@ impl Plan {
                 }
                 Ok(cut)
             });
-            cuts.push(cut.map_err(|error| Error::invalid(format!("window {number}: {error}")))?);
+            cuts.push(cut.map_err(|error| refusal_of(&format!("window {number}"), &error))?);
         }
-        let plan = Self::of(study, cuts);
+        let plan = Self::of(study, cuts).timed(inputs);
         if plan.beats() > MAX_BEATS {
             return Err(Error::invalid(format!(
                 "the windows may hold at most {MAX_BEATS} beats together"
@@ -142,8 +148,51 @@ impl Plan {
             study,
             cuts,
             exact: None,
+            timing: None,
             unfitted: None,
         }
+    }
+
+    /// Notes the start of each recording that has a window by the clock.
+    fn timed(self, inputs: &[Input]) -> Self {
+        let by_clock = |(place, _): &(usize, &Input)| {
+            (self.cuts.iter()).any(|cut| cut.input == *place && cut.window.clock.is_some())
+        };
+        let used = inputs.iter().enumerate().filter(by_clock);
+        let timing = Timing::of_windows(used.map(|(_, input)| (input.id, &input.schedule)));
+        Self { timing, ..self }
+    }
+
+    fn day_and_night(inputs: &[Input]) -> Result<Self> {
+        let own = &inputs[0];
+        let cut = |label: &str, period| {
+            let (seconds, warning) = own.schedule.place_part(period, end_s(&own.data.beats))?;
+            let window = Window {
+                label: label.into(),
+                seconds: Some(seconds.map(to_microseconds)),
+                ..Window::default()
+            };
+            let mut cut = ResolvedWindow::new(1, window, inputs)?;
+            if cut.range.is_empty() {
+                return Err(Error::invalid("it holds no beats"));
+            }
+            cut.window.clock = Some([period.from, period.to]);
+            Ok(ResolvedWindow { warning, ..cut })
+        };
+        let cuts = (own.schedule.day_and_night().into_iter()).map(|(label, period)| {
+            cut(label, period)
+                .map_err(|error| refusal_of(&format!("there is no {label} to compare"), &error))
+        });
+        Ok(Self {
+            timing: Some(Timing::of_day_and_night(own.id, &own.schedule)),
+            ..Self::of(Study::Windows, cuts.collect::<Result<_>>()?)
+        })
+    }
+
+    /// Whether the windows by the clock, if there are any, are still the hours that they name.
+    pub fn has_current_hours(&self, inputs: &[Input]) -> bool {
+        let now = |id| Some(inputs.iter().find(|input| input.id == id)?.schedule);
+        self.timing.as_ref().is_none_or(|timing| timing.holds(now))
     }
 
     fn whole(beats: &Beats) -> Self {
@@ -160,12 +209,15 @@ impl Plan {
         Self::of(Study::Whole, vec![cut])
     }
 
-    /// The same stretches of time in beats that were revised since. An episode or a trend is laid out
-    /// afresh, as a new request for it would be. An episode stays exact or padded, so that the new result
-    /// replaces the old one.
+    /// The same stretches of time in beats that were revised since. An episode, a trend and windows by
+    /// the clock are laid out afresh, as a new request for them would be. An episode stays exact or padded,
+    /// so that the new result replaces the old one.
     pub fn recut(self, inputs: &[Input]) -> Result<Self> {
         if self.study == Study::Whole {
             return Ok(Self::whole(&inputs[0].data.beats));
+        }
+        if self.timing.as_ref().is_some_and(|by| by.day_and_night) {
+            return Self::day_and_night(inputs);
         }
         if let Some(exact) = self.exact {
             return exact.plan(inputs);
@@ -187,12 +239,13 @@ impl Plan {
         let recut = |(number, cut): (usize, ResolvedWindow)| {
             let window = Window {
                 beats: None,
+                seconds: cut.window.seconds.filter(|_| cut.window.clock.is_none()),
                 ..cut.window
             };
             ResolvedWindow::new(number, window, inputs)
         };
         let cuts = (1..).zip(self.cuts).map(recut).collect::<Result<_>>()?;
-        Ok(Self::of(self.study, cuts))
+        Ok(Self::of(self.study, cuts).timed(inputs))
     }
 
     /// The request that a trend was made from. Only the labels that [`sliding`] wrote still hold it.
@@ -277,14 +330,15 @@ impl ResolvedWindow {
                 "it may have at most {MAX_ATTRIBUTES} attributes"
             )));
         }
+        let has_range = window.beats.is_some() || window.seconds.is_some();
         for (name, value) in &window.attributes {
             text::required("an attribute's name", name, 64)?;
             if !value.is_finite() {
                 return Err(Error::invalid("its attributes must be finite numbers"));
             }
-            if window.beats.is_none() && window.seconds.is_none() && names_a_limit(name) {
+            if !has_range && window.clock.is_none() && names_a_limit(name) {
                 return Err(Error::invalid(format!(
-                    "{name} does not choose a stretch: give a range as seconds or beats"
+                    "{name} does not choose a stretch: give a range as seconds, beats or clock"
                 )));
             }
         }
@@ -296,6 +350,13 @@ impl ResolvedWindow {
         let beats = &inputs[input].data.beats;
         let (count, end_s) = (beats.intervals_ms.len(), end_s(beats));
         let mut warning = None;
+        if let Some(hours) = window.clock {
+            if has_range {
+                return Err(Error::invalid("give clock without beats and seconds"));
+            }
+            let (seconds, lack) = inputs[input].schedule.place(hours, end_s)?;
+            (window.seconds, warning) = (Some(seconds.map(to_microseconds)), lack);
+        }
         let range = match (window.beats, window.seconds) {
             (None, None) => {
                 // The sender may have meant these attributes as the window's bounds.
@@ -355,6 +416,15 @@ impl ResolvedWindow {
             .power_w
             .iter()
             .map(|power| ("power_w", power.as_slice()))
+    }
+}
+
+/// Says which window a refusal is about, and keeps its code.
+fn refusal_of(window: &str, cause: &Error) -> Error {
+    let refusal = Error::invalid(format!("{window}: {cause}"));
+    match &cause.problem.code {
+        Some(code) => refusal.coded(code),
+        None => refusal,
     }
 }
 

@@ -3,6 +3,7 @@
 use std::str::FromStr;
 
 use anyhow::{Context, Result, bail, ensure};
+use chrono::NaiveTime;
 use clap::Args;
 use tacho_api::{Bounds, Episode, RecordingId, Selection, Trend, TrendUnit, Window};
 
@@ -13,8 +14,9 @@ use super::reading::Record;
 #[command(next_help_heading = "Windows")]
 #[group(multiple = false)]
 pub struct WindowArgs {
-    /// A stretch, as `label=before,beats=352..864` or `label=25 W,seconds=0..900,power_w=25`; with
-    /// several recordings, `file=NAME` says which. Ranges count from zero and exclude their end
+    /// A stretch, as `label=before,beats=352..864`, `label=25 W,seconds=0..900,power_w=25` or
+    /// `label=night,clock=23:00..05:00`; with several recordings, `file=NAME` says which. Ranges count
+    /// from zero and exclude their end
     #[arg(long = "window", value_name = "SPEC", value_parser = window)]
     windows: Vec<(Window, Option<String>)>,
     /// Compare before, during and after an event: `seconds=876..972,bounds=exact`. Without `bounds`, each
@@ -28,6 +30,9 @@ pub struct WindowArgs {
     /// Use the laps or power steps that the file holds
     #[arg(long)]
     stages: bool,
+    /// Compare the day with the night. The recording needs a start time
+    #[arg(long)]
+    day_and_night: bool,
 }
 
 impl WindowArgs {
@@ -68,6 +73,7 @@ impl WindowArgs {
             episode_bounds: self.episode.as_ref().and_then(|(_, bounds)| *bounds),
             trend: self.trend.clone(),
             stages: self.stages,
+            day_and_night: self.day_and_night,
         })
     }
 }
@@ -106,6 +112,11 @@ fn seconds(text: &str) -> Result<f64> {
         .try_fold(0.0, |sum, part| Ok(sum * 60.0 + finite(part)?))
 }
 
+fn time_of_day(text: &str) -> Result<NaiveTime> {
+    Window::clock_time(text.trim())
+        .with_context(|| format!("{text:?} is not a time of day, such as 23:00 or 05:30:15"))
+}
+
 fn range<T>(text: &str, end: fn(&str) -> Result<T>) -> Result<[T; 2]> {
     let (from, to) = text
         .split_once("..")
@@ -121,6 +132,8 @@ fn window(spec: &str) -> Result<(Window, Option<String>)> {
             "file" => file = Some(value.to_owned()),
             "beats" => window.beats = Some(range(value, number)?),
             "seconds" => window.seconds = Some(range(value, seconds)?),
+            // A number is an attribute, as under any other name.
+            "clock" if finite(value).is_err() => window.clock = Some(range(value, time_of_day)?),
             _ => drop(window.attributes.insert(key.to_owned(), finite(value)?)),
         }
     }

@@ -62,9 +62,9 @@ pub async fn with_parameters(
     accept_one(clinic, &action, &(id, parameters), subject, request).await
 }
 
-/// Runs again all that stood before the beats changed, and all that was ranked for another age, sex or
-/// condition. What staff left out of the report stays out, but is run for trends and cohorts. An analysis
-/// that can no longer be run is skipped, with the reason.
+/// Runs again all that stood before the beats, the start time or the diary changed, and all that was
+/// ranked for another age, sex or condition. What staff left out of the report stays out, but is run for
+/// trends and cohorts. An analysis that can no longer be run is skipped, with the reason.
 pub async fn outdated(clinic: &Clinic, actor: &Actor, id: RecordingId) -> Result<Panel> {
     let action = clinic
         .begin(actor, Permission::Write, "analysis.create", Some(id.0))
@@ -121,7 +121,8 @@ async fn on_latest_beats(
     let selected = SelectedBeats::load(clinic, action, own, used).await?;
     let revision = |input: &InputProvenance| input.beat_revision;
     let mut plan = plan_of(clinic, first).await?;
-    if !(inputs.iter().map(revision)).eq(selected.provenance.iter().map(revision)) {
+    let has_same_beats = (inputs.iter().map(revision)).eq(selected.provenance.iter().map(revision));
+    if !(has_same_beats && plan.has_current_hours(&selected.inputs)) {
         plan = plan.recut(&selected.inputs)?;
     }
     let estimator = estimators::require(&clinic.db, &first.estimator, None).await?;

@@ -12,12 +12,13 @@ use tacho_api::{
     SkippedEstimator, SubjectId,
 };
 use tacho_beats::BeatData;
+use tacho_engine::schedule::Schedule;
 use tacho_store::{Error, Result, sql};
 
 use super::plan::{Input, MAX_BEATS, MAX_RECORDINGS, Plan};
 use super::queue;
 use crate::recordings::{self, beats};
-use crate::{Clinic, estimators, events};
+use crate::{Clinic, estimators, events, site};
 
 /// The latest beats of the recordings that an analysis is to use, its own recording first.
 pub struct SelectedBeats {
@@ -66,12 +67,16 @@ impl SelectedBeats {
                 "the recordings may hold at most {MAX_BEATS} beats together"
             )));
         }
+        let site = site::load(&clinic.db).await?;
         let mut selected = Self::empty(subject);
         for recording in found {
             let data = beats::pinned(clinic, &recording, recording.revision.number).await?;
             selected.add(recording.id, &recording.sha256, &recording.revision, data);
-            if let (Some(laid), Some(input)) = (&recording.stages, selected.inputs.last_mut()) {
-                input.stages.clone_from(laid);
+            if let Some(input) = selected.inputs.last_mut() {
+                input.schedule = Schedule::of(&recording, &site);
+                if let Some(laid) = &recording.stages {
+                    input.stages.clone_from(laid);
+                }
             }
         }
         Ok(selected)
@@ -110,6 +115,7 @@ impl SelectedBeats {
             id,
             data,
             stages: revision.reading.stages.clone(),
+            schedule: Schedule::starting(None),
             correction: revision.correction,
             rhythm: Some(revision.rhythm),
             raw: false,

@@ -8,6 +8,7 @@ use serde_json::{Map, Value};
 use sqlx::types::Json;
 use tacho_access::{Actor, Permission};
 use tacho_api::{AnalysisError, AnalysisId, AnalysisResult, Provenance, RankBasis, Status};
+use tacho_engine::schedule::Schedule;
 use tacho_plugin_host::{Failure, FailureKind, Observer};
 use tacho_store::{Error, Result, sql};
 use tokio_util::sync::CancellationToken;
@@ -177,6 +178,7 @@ async fn run(
             id,
             data: beats::pinned(clinic, &recording, number).await?,
             stages: Vec::new(),
+            schedule: Schedule::starting(None),
             correction: input.correction,
             rhythm: input.rhythm,
             raw: false,

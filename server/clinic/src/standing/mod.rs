@@ -5,18 +5,19 @@
 
 mod rules;
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
 use serde_json::{Map, Value};
 use sqlx::PgConnection;
 use sqlx::types::Json;
 use tacho_access::audit::AuditedAction;
-use tacho_api::{AnalysisId, RankBasis, RecordingId, Status, Study, Window};
+use tacho_api::{AnalysisId, RankBasis, RecordingId, Site, Status, Study, Window};
 use tacho_sdk::Manifest;
 use tacho_store::{Result, sql};
 
-use crate::estimators;
+use crate::{estimators, recordings};
+use tacho_engine::schedule::{Schedule, Timing};
 use tacho_engine::settings;
 pub use tacho_engine::settings::changed_settings;
 
@@ -29,7 +30,8 @@ pub enum Standing {
     Pending,
     /// Its task failed on the current beats, and no result has made up for that.
     Failed,
-    /// Its task's last result, which is of earlier beats. The task has not been run again.
+    /// Its task's last result, which is of earlier beats, or of hours that were laid by an earlier start
+    /// time or diary. The task has not been run again.
     Outdated,
     /// History: a repeat, a replay, a cancelled analysis, one that a later one has replaced, or one
     /// that used a recording which is set aside.
@@ -44,6 +46,8 @@ pub struct Stretch {
     /// At most twelve.
     #[sqlx(json)]
     pub first_windows: Vec<Window>,
+    /// Whether it was asked for as `day_and_night`. That is one task, whatever the hours.
+    pub is_day_and_night: bool,
     /// The hash of what was asked for.
     key: String,
 }
@@ -58,7 +62,8 @@ impl Stretch {
 
 impl PartialEq for Stretch {
     fn eq(&self, other: &Self) -> bool {
-        self.key == other.key
+        let hours = |of: &Self| Vec::from_iter(of.first_windows.iter().map(|each| each.clock));
+        self.key == other.key && (!self.is_day_and_night || hours(self) == hours(other))
     }
 }
 
@@ -74,6 +79,8 @@ pub struct Assessment {
     pub standing: Standing,
     /// Whether all the beats that it was given are still those of their recordings.
     pub has_current_beats: bool,
+    /// Whether the start time and the diary that laid its windows by the clock are still as they were.
+    pub has_current_hours: bool,
     /// Whether staff have left its task out of the report. It may still stand for the recording.
     pub is_left_out: bool,
     /// The age, sex and condition that its ranks depend on, if on any.
@@ -85,6 +92,11 @@ pub struct Assessment {
 impl Assessment {
     pub fn stands(&self) -> bool {
         self.standing == Standing::Stands
+    }
+
+    /// Whether it still describes what its windows name.
+    pub fn is_current(&self) -> bool {
+        self.has_current_beats && self.has_current_hours
     }
 
     /// Whether it is of the whole recording with default settings, as the default panel runs it.
@@ -145,6 +157,7 @@ struct Row {
     stretch: Stretch,
     parameters: Json<Map<String, Value>>,
     has_current_beats: bool,
+    timing: Option<Json<Timing>>,
     in_report: bool,
     status: Status,
     plugin_sha256: String,
@@ -162,21 +175,24 @@ pub(crate) async fn of(
     only: Only<'_>,
 ) -> Result<Vec<Assessment>> {
     // A stretch's key leaves out what an edit can shift: the windows' ranges in beats, and for a
-    // trend or an episode all but the request that the windows were made from.
+    // trend, an episode or windows by the clock all but the request that the windows were made from.
     let rows = sql::query_as(
         sql!("SELECT a.id, a.recording_id, a.estimator, a.study, a.parameters, a.in_report, a.status,
                 a.plugin_sha256, a.ranked_for, a.replay_of IS NOT NULL AS is_replay,
                 jsonb_array_length(cuts) AS window_count,
                 jsonb_path_query_array(cuts, '$[0 to 11].window') AS first_windows,
+                timing, is_day_and_night,
                 encode(sha256(convert_to(a.study || CASE
                     WHEN a.study = 'whole' THEN '[]'
+                    WHEN is_day_and_night THEN to_jsonb('day and night'::text)
                     WHEN a.study = 'trend' THEN jsonb_path_query_array(cuts, '$[0 to 1].window.label')
                     WHEN a.study = 'episode' AND a.plan ? 'exact' THEN a.plan -> 'exact'
                     WHEN a.study = 'episode' AND cuts #> '{1,window}' ? 'episode_start_s'
                         THEN jsonb_build_array(cuts #> '{1,window,episode_start_s}',
                             cuts #> '{1,window,episode_end_s}',
                             (cuts #> '{1,range,end}')::bigint - (cuts #> '{1,range,start}')::bigint)
-                    ELSE to_jsonb(ARRAY(SELECT (cut -> 'window') - 'beats'
+                    ELSE to_jsonb(ARRAY(SELECT (cut -> 'window') - CASE jsonb_typeof(cut #> '{window,clock}')
+                            WHEN 'array' THEN ARRAY['beats', 'seconds'] ELSE ARRAY['beats'] END
                         FROM jsonb_array_elements(cuts) WITH ORDINALITY AS listed (cut, place)
                         ORDER BY place))
                     END::text, 'UTF8')), 'hex') AS key,
@@ -195,7 +211,8 @@ pub(crate) async fn of(
          LEFT JOIN LATERAL (SELECT analysis_ids FROM signed_reports
              WHERE recording_id = r.id AND withdrawn_at IS NULL ORDER BY version DESC LIMIT 1) signed ON true
          JOIN analyses a ON a.recording_id = r.id,
-         LATERAL (SELECT a.plan -> 'cuts' AS cuts OFFSET 0) planned
+         LATERAL (SELECT a.plan -> 'cuts' AS cuts, a.plan -> 'timing' AS timing OFFSET 0) planned,
+         LATERAL (SELECT coalesce(timing -> 'day_and_night' = 'true', false) AS is_day_and_night) asked
          WHERE r.id = ANY($2) AND ($1::uuid[] IS NULL OR s.unit_id = ANY($1))
            AND ($3::text[] IS NULL OR a.estimator = ANY($3)) AND NOT ($4 AND a.study = 'trend')
          ORDER BY a.id"),
@@ -203,6 +220,7 @@ pub(crate) async fn of(
     let rows = rows.bind(action.units()).bind(recordings);
     let rows = rows.bind(only.estimators).bind(only.without_trends);
     let rows: Vec<Row> = rows.fetch_all(&mut *db).await?;
+    let schedules = schedules(db, action, &rows).await?;
     let mut analyses = Vec::new();
     let set_aside = rows
         .iter()
@@ -218,6 +236,8 @@ pub(crate) async fn of(
             settings: changed_settings(&manifest.parameters, &row.parameters),
             standing: Standing::Superseded,
             has_current_beats: row.has_current_beats,
+            has_current_hours: (row.timing)
+                .is_none_or(|timing| timing.holds(|id| schedules.get(&id).copied())),
             is_left_out: !row.in_report,
             ranked_for: row.ranked_for.map(|Json(basis)| basis),
             manifest,
@@ -239,4 +259,23 @@ pub(crate) async fn of(
         each.standing = Standing::Superseded;
     }
     Ok(assessments)
+}
+
+/// Those of the recordings that have windows by the clock. The site's hours change no standing.
+async fn schedules(
+    db: &mut PgConnection,
+    action: &AuditedAction<'_>,
+    rows: &[Row],
+) -> Result<HashMap<RecordingId, Schedule>> {
+    let timings = rows.iter().filter_map(|row| row.timing.as_deref());
+    let ids: HashSet<RecordingId> = timings.flat_map(Timing::recordings).collect();
+    if ids.is_empty() {
+        return Ok(HashMap::new());
+    }
+    let found = recordings::load(db, action, &Vec::from_iter(ids)).await?;
+    let site = Site::default();
+    let schedules = found
+        .iter()
+        .map(|each| (each.id, Schedule::of(each, &site)));
+    Ok(schedules.collect())
 }

@@ -64,7 +64,7 @@ fn standings(task: &[&Analysis]) -> HashMap<AnalysisId, Standing> {
     let is_reported = task.iter().any(|(assessment, _)| !assessment.is_left_out);
     let select = |current: bool, statuses: &[Status]| -> Vec<&Analysis> {
         let matches = |(assessment, facts): &&Analysis| {
-            assessment.has_current_beats == current
+            assessment.is_current() == current
                 && statuses.contains(&facts.status)
                 && assessment.is_left_out != is_reported
         };
@@ -98,7 +98,7 @@ fn standings(task: &[&Analysis]) -> HashMap<AnalysisId, Standing> {
 /// Which of a task's results on the current beats stand. It is one, except in a report that was
 /// signed with several.
 fn standing_results<'a>(results: &[&'a Analysis]) -> Vec<&'a Analysis> {
-    let Some((_, last)) = results.last() else {
+    let Some((latest, last)) = results.last() else {
         return Vec::new();
     };
     if last.is_signed {
@@ -108,10 +108,13 @@ fn standing_results<'a>(results: &[&'a Analysis]) -> Vec<&'a Analysis> {
             .filter(|(_, facts)| facts.is_signed)
             .collect();
     }
-    // The build that ran last replaces the others, and so does the last basis of ranks.
+    // The build that ran last replaces the others, and so do the last basis of ranks and the last hours of
+    // day and night.
     let basis = results.iter().rev().find_map(|(each, _)| each.ranked_for);
     let is_replaced = |(each, facts): &&Analysis| {
-        facts.build != last.build || each.ranked_for.is_some() && each.ranked_for != basis
+        facts.build != last.build
+            || each.stretch != latest.stretch
+            || each.ranked_for.is_some() && each.ranked_for != basis
     };
     let of_last_build = results.rsplit(is_replaced).next();
     let of_last_build = of_last_build.unwrap_or_default().iter().copied();
@@ -173,11 +176,13 @@ mod tests {
                 study: Study::Windows,
                 window_count: 1,
                 first_windows: Vec::new(),
+                is_day_and_night: false,
                 key: has("elsewhere").to_string(),
             },
             settings: Map::from_iter(has("trial").then(|| ("delay".into(), 2.into()))),
             standing: Standing::Superseded,
             has_current_beats: !has("old"),
+            has_current_hours: !has("retimed"),
             is_left_out: has("out"),
             ranked_for: (!has("bare")).then(|| RankBasis {
                 age_years: has("aged").then_some(50),
@@ -231,6 +236,8 @@ mod tests {
                 &["old", "old elsewhere", ""],
                 &[Superseded, Outdated, Stands],
             ),
+            (&["retimed"], &[Outdated]),
+            (&["retimed signed", ""], &[Superseded, Stands]),
             (&["old", "queued"], &[Superseded, Pending]),
             (
                 &["old", "failed", "failed"],

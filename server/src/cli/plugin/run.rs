@@ -15,6 +15,7 @@ use tacho_api::{
 use tacho_beats::{BeatData, Correction};
 use tacho_clinic::analyses::engine;
 use tacho_clinic::analyses::plan::{Input, Plan};
+use tacho_clinic::analyses::schedule::Schedule;
 use tacho_clinic::estimators;
 use tacho_clinic::recordings::spool::recording_hash;
 use tacho_plugin_host::{Host, Library, Observer};
@@ -258,6 +259,12 @@ impl Run {
         };
         let recording = read(&record.files, &options)?;
         let reading = Reading::from(&recording);
+        let schedule = Schedule::starting(
+            recording
+                .start
+                .filter(|start| !start.is_date_only())
+                .map(|start| start.local.time()),
+        );
         let settings = self.reading.settings();
         let data = match self.raw {
             true => BeatData::raw(recording.beats),
@@ -279,6 +286,7 @@ impl Run {
             id: RecordingId::generate(),
             data: data.into(),
             stages: reading.stages,
+            schedule,
             correction: settings.correction,
             rhythm: Some(settings.rhythm),
             raw: self.raw,
