@@ -12,6 +12,7 @@ mod accounts;
 mod audit_seals;
 mod audit_trail;
 mod backups;
+mod clock;
 mod cohorts;
 mod command_line;
 mod compatibility;

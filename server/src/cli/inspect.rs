@@ -8,8 +8,9 @@ use clap::Args;
 use serde::Serialize;
 use tacho_api::Reading;
 use tacho_beats::{BeatClass, BeatData, BeatLabel, Beats, Change, Gap, Notice, Quality, Spans};
-use tacho_report::format;
+use tacho_report::{Clock, format};
 
+use super::notices::Notices;
 use super::reading::{ReadingArgs, Record};
 use super::{say, say_json, table};
 
@@ -51,12 +52,16 @@ impl Inspect {
             let recording = tacho_recording::read(&record.files, &self.reading.options());
             let recording = recording.with_context(|| record.name())?;
             let mut reading = Reading::from(&recording);
+            let clock = Clock(recording.time_of_day());
             let BeatData { beats, corrected } =
                 BeatData::new(recording.beats, self.reading.settings());
             let quality = corrected.quality(&beats, 0..beats.len());
             if !self.json {
-                say(table::reading(&record.name(), &reading, &quality)
-                    + &table::printable(&details(&reading, &beats)))?;
+                let mut notices = Notices::default();
+                table::note_reading(&mut notices, None, (&reading, &quality), clock);
+                let below = format!("{}{notices}", details(&reading, &beats, clock));
+                say(table::reading(&record.name(), &reading, &quality, clock)
+                    + &table::printable(&below))?;
                 continue;
             }
             reading.notices.extend(beats.rhythm_notices(0..beats.len()));
@@ -82,7 +87,7 @@ impl Inspect {
     }
 }
 
-fn details(reading: &Reading, beats: &Beats) -> String {
+fn details(reading: &Reading, beats: &Beats, clock: Clock) -> String {
     let first: Vec<String> = beats
         .intervals_ms
         .iter()
@@ -117,8 +122,8 @@ fn details(reading: &Reading, beats: &Beats) -> String {
         format!(
             "  stage {}: {} to {}\n",
             stage.label,
-            format::clock(stage.from_s),
-            format::clock(stage.to_s)
+            clock.time(stage.from_s),
+            clock.time(stage.to_s)
         )
     }));
     text

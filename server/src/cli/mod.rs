@@ -6,6 +6,7 @@ mod backup;
 mod demo;
 mod doctor;
 mod inspect;
+mod notices;
 mod plugin;
 mod reading;
 mod report_files;
@@ -137,6 +138,14 @@ fn say(text: impl std::fmt::Display) -> Result<()> {
     match std::io::stdout().write_all(format!("{text}\n").as_bytes()) {
         Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => Err(error.into()),
         _ => Ok(()),
+    }
+}
+
+/// Prints the notices, if there are any.
+fn say_notices(notices: &notices::Notices) -> Result<()> {
+    match table::printable(&notices.to_string()) {
+        text if text.is_empty() => Ok(()),
+        text => say(text),
     }
 }
 

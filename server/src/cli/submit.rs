@@ -12,10 +12,13 @@ use tacho_api::{
     Status, SubjectDetails, SubjectId, SubjectSearch,
 };
 use tacho_client::{Client, Upload};
+use tacho_report::Clock;
 use tacho_sdk::Manifest;
 
+use super::notices::Notices;
 use super::reading::{ReadingArgs, Record};
 use super::settings::{self, Setting};
+use super::table::AnalysisTable;
 use super::windows::WindowArgs;
 use super::{report_files, say, say_json, table};
 
@@ -52,6 +55,9 @@ pub struct Submit {
     /// Save the report as this PDF; for a batch, in this folder
     #[arg(long, value_name = "FILE")]
     report: Option<PathBuf>,
+    /// Save the full report, which adds every number and plot to the clinical one
+    #[arg(long, requires = "report")]
+    full_report: bool,
     /// Print every metric and table, not only the key metrics
     #[arg(long)]
     all: bool,
@@ -193,7 +199,7 @@ impl Submit {
             .collect())
     }
 
-    /// Uploads recordings that are analysed together, and waits for their analyses.
+    /// Analyses recordings that belong together, prints what there is to know, and saves the report.
     async fn submit(
         &self,
         client: &Client,
@@ -201,13 +207,44 @@ impl Submit {
         records: &[Record],
         report: Option<&Path>,
     ) -> Result<Vec<Analysis>> {
-        let mut recordings = Vec::new();
+        let mut notices = Notices::default();
+        let analysed = self.analyse(client, choices, records, &mut notices).await;
+        // What was found in a file may be the reason why it could not be analysed.
+        let notices = table::printable(&notices.to_string());
+        if !notices.is_empty() {
+            self.print_message(&notices)?;
+        }
+        let (recording, analyses) = analysed?;
+        if let Some(path) = report {
+            let detail = if self.full_report { "?detail=full" } else { "" };
+            let route = format!("/api/v1/recordings/{recording}/report.pdf{detail}");
+            let pdf = client.download(&route).await;
+            report_files::save(path, &pdf.with_context(|| records[0].name())?)?;
+            self.print_message(&table::printable(&format!("report: {}\n", path.display())))?;
+        }
+        Ok(analyses)
+    }
+
+    /// Uploads the recordings and waits for their analyses, which belong to the recording that it gives.
+    async fn analyse(
+        &self,
+        client: &Client,
+        choices: &[ChosenEstimator],
+        records: &[Record],
+        notices: &mut Notices,
+    ) -> Result<(RecordingId, Vec<Analysis>)> {
+        let (mut recordings, mut clocks) = (Vec::new(), Vec::new());
         for record in records {
             let recording = self
                 .upload(client, record)
                 .await
                 .with_context(|| record.name())?;
-            self.print_message(&table::revision(&record.name(), &recording.revision))?;
+            let (read, clock) = (&recording.revision, Clock(recording.time_of_day()));
+            let name = record.name();
+            self.print_message(&table::reading(&name, &read.reading, &read.quality, clock))?;
+            let file = (records.len() > 1).then_some(name);
+            table::note_reading(notices, file, (&read.reading, &read.quality), clock);
+            clocks.push(clock);
             recordings.push((record, recording.id));
         }
         let selection = self.windows.selection(&recordings)?;
@@ -224,15 +261,15 @@ impl Submit {
                 Some(choice) => choice.estimator.manifest.clone(),
                 None => client.estimator(&plugin.id, &plugin.sha256).await?.manifest,
             };
-            say(table::analysis(&manifest, analysis, self.all))?;
+            let table = AnalysisTable {
+                manifest: &manifest,
+                analysis,
+                everything: self.all,
+                clock: table::common_clock(&clocks),
+            };
+            say(table.text(notices))?;
         }
-        if let Some(path) = report {
-            let route = format!("/api/v1/recordings/{}/report.pdf", recordings[0].1);
-            let pdf = client.download(&route).await;
-            report_files::save(path, &pdf.with_context(|| records[0].name())?)?;
-            self.print_message(&table::printable(&format!("report: {}\n", path.display())))?;
-        }
-        Ok(analyses)
+        Ok((recordings[0].1, analyses))
     }
 
     /// Prints a message for the user. With `--json` it goes to stderr, so that stdout holds only

@@ -7,7 +7,11 @@ use tacho_clinic::wording;
 const FIELD: &str = "this value";
 
 /// By the problem's code, where its detail is written for programs.
-const SENTENCES: [(&str, &str); 11] = [
+const SENTENCES: [(&str, &str); 12] = [
+    (
+        "no-start-time",
+        "this needs the time of day at which the recording starts; enter it with the recording's details",
+    ),
     (
         "number-taken",
         "another subject has this record number. If a search does not find them, they belong to \

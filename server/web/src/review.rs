@@ -38,7 +38,7 @@ fn class_buttons(target: &str) -> Markup {
 }
 
 fn time_field(id: &str, label: &str) -> Markup {
-    html! { label.inline { (label) input.clock id=(id) placeholder="h:mm:ss" autocomplete="off"; } }
+    html! { label.inline { (label) input.clock id=(id) autocomplete="off"; } }
 }
 
 pub fn viewer(recording: &Recording, may_write: bool) -> Markup {
@@ -47,7 +47,6 @@ pub fn viewer(recording: &Recording, may_write: bool) -> Markup {
     let facts = json!({
            "id": recording.id,
            "duration_s": reading.duration_s,
-           "start": recording.start.map(|start| start.local),
            "stages": recording.stages,
     "file_stages": stages_of_file(reading),
            "has_ecg": has_ecg,
@@ -55,6 +54,7 @@ pub fn viewer(recording: &Recording, may_write: bool) -> Markup {
        });
     html! {
         div.viewer id="viewer" tabindex="-1" data-recording=(facts.to_string()) {
+            span id="start" data-region data-time=[recording.time_of_day().map(|time| time.to_string())] hidden {}
             div.drawings {
                 (tachogram())
                 (selection(may_write))
@@ -240,7 +240,10 @@ fn keys(may_write: bool) -> Markup {
                 "N (sinus), S (supraventricular), V (ventricular), P (paced) and Q (not known) label the beat or template "
                 "that you chose last; Delete removes the beat, and Ctrl+Z undoes. "
             }
-            "On the tachogram, + and − or Ctrl and the wheel zoom, ← and → move, 0 shows all, and A selects what is shown."
+            "On the tachogram, + and − or Ctrl and the wheel zoom, ← and → move, 0 shows all, and A selects what is shown. "
+            span id="clock-help" hidden {
+                "Times are by the clock: type 23:05, 23:05:30 or “23:05 day 2”, or +1:30:00 for a time from the start."
+            }
         }
     }
 }

@@ -21,10 +21,12 @@ use tacho_clinic::recordings::spool::recording_hash;
 use tacho_plugin_host::{Host, Library, Observer};
 use tacho_sdk::{Condition, Manifest};
 
+use crate::cli::notices::Notices;
 use crate::cli::reading::{ReadingArgs, Record, word};
 use crate::cli::settings::{self, Setting};
+use crate::cli::table::AnalysisTable;
 use crate::cli::windows::WindowArgs;
-use crate::cli::{say, say_json, table};
+use crate::cli::{say, say_json, say_notices, table};
 use crate::config::Config;
 
 #[derive(Args)]
@@ -114,19 +116,34 @@ impl Run {
             self.plots.is_none() || jobs.len() == 1,
             "--plots takes one recording at a time"
         );
-        let read_all = |records: &[Record]| -> Result<Vec<_>> {
-            let read = |record: &Record| self.read(record).with_context(|| record.name());
-            records.iter().map(read).collect()
+        let read_all = |records: &[Record]| -> Result<(Vec<_>, Notices)> {
+            let mut notices = Notices::default();
+            let read = |record: &Record| {
+                let file = (records.len() > 1).then(|| record.name());
+                self.read(record, file, &mut notices).with_context(|| record.name())
+            };
+            let inputs = records.iter().map(read).collect::<Result<_>>()?;
+            Ok((inputs, notices))
         };
         let mut jobs = jobs.map(|records| (records, read_all(records))).peekable();
         jobs.peek();
         let plugin = prepared()?;
         let mut analyses = Vec::new();
-        for (records, inputs) in jobs {
-            let analysis = self.analyse(&plugin, records, &inputs?)?;
-            if !self.json {
-                say(table::analysis(&plugin.manifest, &analysis, true))?;
+        for (records, read) in jobs {
+            let (inputs, mut notices) = read?;
+            let analysis = self.analyse(&plugin, records, &inputs);
+            if let (Ok(analysis), false) = (&analysis, self.json) {
+                let clocks = Vec::from_iter(inputs.iter().map(|input| input.schedule.clock()));
+                let table = AnalysisTable {
+                    manifest: &plugin.manifest,
+                    analysis,
+                    everything: true,
+                    clock: table::common_clock(&clocks),
+                };
+                say(table.text(&mut notices))?;
             }
+            say_notices(&notices)?;
+            let analysis = analysis?;
             if let Some(folder) = &self.plots {
                 write_plots(folder, &plugin.manifest, &analysis)
                     .with_context(|| format!("cannot write to {}", folder.display()))?;
@@ -250,7 +267,8 @@ impl Run {
         })
     }
 
-    fn read(&self, record: &Record) -> Result<Input> {
+    /// `file` names the record in its notices.
+    fn read(&self, record: &Record, file: Option<String>, notices: &mut Notices) -> Result<Input> {
         let options = self.reading.options();
         let read = if self.raw {
             tacho_recording::read_raw
@@ -259,12 +277,7 @@ impl Run {
         };
         let recording = read(&record.files, &options)?;
         let reading = Reading::from(&recording);
-        let schedule = Schedule::starting(
-            recording
-                .start
-                .filter(|start| !start.is_date_only())
-                .map(|start| start.local.time()),
-        );
+        let schedule = Schedule::starting(recording.time_of_day());
         let settings = self.reading.settings();
         let data = match self.raw {
             true => BeatData::raw(recording.beats),
@@ -276,11 +289,10 @@ impl Run {
                 .iter()
                 .for_each(|warning| eprintln!("warning: {}", table::printable(warning)));
         } else {
-            say(table::reading(
-                &record.name(),
-                &reading,
-                &data.corrected.quality(&data.beats, 0..data.beats.len()),
-            ))?;
+            let quality = data.corrected.quality(&data.beats, 0..data.beats.len());
+            let clock = schedule.clock();
+            say(table::reading(&record.name(), &reading, &quality, clock))?;
+            table::note_reading(notices, file, (&reading, &quality), clock);
         }
         Ok(Input {
             id: RecordingId::generate(),

@@ -1,4 +1,4 @@
-// Starting analyses from a recording's page: of a window, an episode, stages or sliding windows.
+// Starting analyses from a recording's page: of a window, an episode, stages, hours of the day or sliding windows.
 
 import * as clock from "./clock.js";
 import { all, notify, one, open } from "./dom.js";
@@ -51,7 +51,9 @@ export class Analyser {
    * The API's fields for a choice of windows.
    * @param {Record<string, any>} choice
    */
-  windows({ scope, bounds = "auto", beats, minutes }) {
+  windows({ scope, bounds = "auto", beats, minutes, label, from, to }) {
+    if (scope === "day-and-night") return { day_and_night: true };
+    if (scope === "hours") return { windows: [{ label: label ?? `${from} to ${to}`, clock: [from, to] }] };
     if (scope === "trend") return { trend: { length: 60 * minutes, unit: "seconds" } };
     if (scope === "episode") {
       const [start_s, end_s] = this.selection();
@@ -59,7 +61,8 @@ export class Analyser {
     }
     if (scope === "window") {
       const seconds = this.selection();
-      return { windows: [{ label: seconds.map((end) => clock.format(end)).join(" to "), seconds }] };
+      // The label is stored, so it must stay true when the start time is corrected.
+      return { windows: [{ label: seconds.map((end) => clock.elapsed(end)).join(" to "), seconds }] };
     }
     if (scope !== "stages") return {};
     if (this.timeline.stages.length === 0) throw new Error("Select each stage on the tachogram, and add it as a stage.");

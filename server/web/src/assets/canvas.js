@@ -146,7 +146,7 @@ export class Frame {
     values.forEach((value) => pen.fillText(figure(value), left - 6, this.y(value)));
     pen.textAlign = "center";
     pen.fillStyle = COLOUR.ink;
-    pen.fillText("Time from the start (h:mm:ss)", (left + this.right) / 2, bottom + 29);
+    pen.fillText(clock.hasStart() ? "Time of day" : "Time from the start (h:mm:ss)", (left + this.right) / 2, bottom + 29);
     pen.save();
     pen.rotate(-Math.PI / 2);
     pen.fillText(label, -(top + bottom) / 2, 8);
@@ -157,14 +157,15 @@ export class Frame {
   /** Writes round times under the drawing, and gives them. */
   timeAxis() {
     const { pen, left, right, bottom } = this;
-    const least = ((this.times[1] - this.times[0]) * 84) / (right - left);
+    const room = Math.max(84, pen.measureText(clock.format(this.times[1], 1)).width + 24);
+    const least = ((this.times[1] - this.times[0]) * room) / (right - left);
     const step = TIME_STEPS_S.find((step) => step >= least) ?? 86400 * Math.ceil(least / 86400);
-    const times = multiples(this.times, step);
+    const marks = clock.marks(this.times, step);
     pen.fillStyle = COLOUR.muted;
-    for (const time of times) {
-      pen.fillText(clock.format(time, step < 1 ? 1 : 0), Math.min(this.x(time), right - 12), bottom + 12);
+    for (const { time, text } of marks) {
+      pen.fillText(text, Math.min(this.x(time), right + MARGIN.right - pen.measureText(text).width / 2 - 1), bottom + 12);
     }
-    return times;
+    return marks.map(({ time }) => time);
   }
 
   /** Draws the border, and keeps what is drawn next within it. */

@@ -37,7 +37,9 @@ export class Edits {
     this.recording = recording;
     this.timeline = timeline;
     this.rows = one("#edits tbody", HTMLElement);
-    recording.onRevision(oneAtATime(() => this.load()));
+    const load = oneAtATime(() => this.load());
+    recording.onRevision(load);
+    timeline.on("clock", load);
   }
 
   /**

@@ -40,6 +40,7 @@ export class Events {
     this.findChosen = oneAtATime(() => this.fetchChosen());
     recording.onRevision(this.load);
     recording.onRevision(this.findChosen);
+    timeline.on("clock", this.load);
     this.filter.addEventListener("change", () => this.listFrom(undefined));
     timeline.on("selection", () => this.showChosen());
     this.showChosen();

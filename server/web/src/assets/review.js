@@ -19,6 +19,7 @@ import { Timeline } from "./timeline.js";
 const viewer = one("#viewer", HTMLElement);
 const recording = new Recording(JSON.parse(viewer.dataset.recording ?? ""));
 const { facts } = recording;
+readStart();
 const timeline = new Timeline(facts.duration_s);
 const [beats, events, edits] = [new Beats(recording, timeline), new Events(recording, timeline), new Edits(recording, timeline)];
 const [chart, overview] = ["#tachogram", "#overview"].map((id) => one(id, HTMLCanvasElement));
@@ -30,6 +31,15 @@ const [from, to, cursor] = ["#from", "#to", "#cursor"].map((id) => one(id, HTMLI
 const { readAs } = one("#reading", HTMLElement).dataset;
 let typing = false;
 
+/** Takes the recording's start from the page, and says whether it has changed. */
+function readStart() {
+  const hasChanged = clock.setStart(one("#start", HTMLElement).dataset.time);
+  all("#from, #to, #cursor", HTMLInputElement).forEach((field) => (field.placeholder = clock.pattern()));
+  one("#clock-help", HTMLElement).hidden = !clock.hasStart();
+  viewer.classList.toggle("days", clock.format(facts.duration_s).includes("day"));
+  return hasChanged;
+}
+
 /**
  * Shows a time, unless it is being typed.
  * @param {HTMLInputElement} field
@@ -37,36 +47,41 @@ let typing = false;
  */
 function write(field, time) {
   if (typing) return;
-  field.value = time === undefined ? "" : clock.format(time, Number.isInteger(time) ? 0 : 3);
+  field.value = time === undefined ? "" : clock.exact(time);
   field.ariaInvalid = null;
 }
 
 /**
  * @param {HTMLInputElement[]} fields
- * @param {string} faultId The element that says when a time is beyond the recording's end.
+ * @param {string} faultId The element that says when a time is outside the recording.
  * @param {(times: number[] | undefined) => void} apply Given nothing unless every field holds a time.
  */
 function read(fields, faultId, apply) {
   const fault = one(`#${faultId}`, HTMLElement);
   timeline.on("selection cursor", () => typing || fault.replaceChildren());
+  // An end is the first such time of day after its start, so that a selection may run over midnight.
+  const typed = () => fields.map(({ value }, index) => clock.parse(value, index > 0 ? clock.parse(fields[0].value) : 0));
   for (const field of fields) {
     field.addEventListener("input", () => {
-      const times = fields.map(({ value }) => clock.parse(value));
+      const times = typed();
       const isBeyond = (/** @type {number | undefined} */ time) => time !== undefined && !timeline.holds(time);
       fields.forEach((each, index) => (each.ariaInvalid = each.value && (times[index] === undefined || isBeyond(times[index])) ? "true" : null));
-      fault.textContent = times.some(isBeyond) ? `The recording ends at ${clock.format(facts.duration_s)}.` : "";
+      fault.textContent = times.some(isBeyond) ? clock.limits(facts.duration_s) : "";
       typing = true;
       apply(times.every((time) => time !== undefined) && !times.some(isBeyond) ? times : undefined);
       typing = false;
+    });
+    // The finished field shows which day it was taken for.
+    field.addEventListener("change", () => {
+      const isUsed = fields.every((each) => each.value && !each.ariaInvalid);
+      if (isUsed && clock.hasStart()) typed().forEach((time, index) => write(fields[index], time));
     });
   }
 }
 
 function showView() {
-  const { view } = timeline;
-  const { start } = facts;
-  const onClock = start ? ` (${view.map((end) => clock.timeOfDay(start, end)).join(" to ")} by the clock)` : "";
-  one("#shown", HTMLElement).textContent = view.map((end) => clock.format(end)).join(" to ") + onClock;
+  const shown = timeline.view.map((end) => clock.format(end)).join(" to ");
+  one("#shown", HTMLElement).textContent = shown + (clock.hasStart() ? " by the clock" : "");
 }
 
 function showMarks() {
@@ -154,6 +169,7 @@ nowAndOnUpdate(() => {
   const { dataset } = one("#reading", HTMLElement);
   // Read in another way, the file has another length, and may have gained or lost its ECG.
   if (dataset.readAs !== readAs) return location.reload();
+  if (readStart()) timeline.retime();
   recording.advance(Number(dataset.revision));
 });
 showLinked(location.hash);

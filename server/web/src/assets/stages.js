@@ -33,6 +33,7 @@ export class Stages {
     this.form = one("#stages", HTMLFormElement);
     this.save = oneAtATime(() => this.store());
     guardLeaving(() => !this.isSaved);
+    timeline.on("clock", () => this.show());
     this.show();
   }
 
@@ -87,7 +88,7 @@ export class Stages {
     try {
       const { version, stages: stored = null } = await call(`GET ${path}`);
       // The table is read only now: it may have changed while the answer was on its way.
-      if (this.form.querySelector("[aria-invalid]")) throw new Error("Each stage needs a label, and its times as h:mm:ss within the recording.");
+      if (this.form.querySelector("[aria-invalid]")) throw new Error(`Each stage needs a label, and its times as ${clock.pattern()}. ${clock.limits(this.recording.facts.duration_s)}`);
       const { stages } = this.timeline;
       const differs = asText(stored) !== asText(stages);
       [this.theirs, isClash] = [stored, differs && asText(stored) !== this.base];
@@ -123,7 +124,7 @@ export class Stages {
   row(stage) {
     /** @param {"from_s" | "to_s"} end */
     const time = (end) => {
-      const value = clock.format(stage[end], Number.isInteger(stage[end]) ? 0 : 3);
+      const value = clock.exact(stage[end]);
       const field = make("input", { className: "clock", value, ariaLabel: end === "from_s" ? "Start of the stage" : "End of the stage" });
       field.oninput = () => {
         const typed = clock.parse(field.value);

@@ -1,5 +1,5 @@
 // Where the reader is in a recording: the part in view, the selection and the cursor. It fires
-// `view`, `selection`, `cursor` and `stages` when those change.
+// `view`, `selection`, `cursor` and `stages` when those change, and `clock` when the recording's start does.
 
 import { timeAt } from "./canvas.js";
 
@@ -52,7 +52,7 @@ export class Timeline extends EventTarget {
    * @param {number} time
    */
   holds(time) {
-    return time <= Math.ceil(this.whole[1]);
+    return 0 <= time && time <= Math.ceil(this.whole[1]);
   }
 
   /** @param {Span} span */
@@ -115,6 +115,11 @@ export class Timeline extends EventTarget {
   showAround([from, to]) {
     const room = Math.max((to - from) / 5, (SURROUNDINGS_S - (to - from)) / 2);
     this.show([from - room, to + room]);
+  }
+
+  /** Has every time written anew. */
+  retime() {
+    ["clock", "view", "selection", "cursor"].forEach((kind) => this.dispatchEvent(new Event(kind)));
   }
 
   /** @param {Stage[]} stages */
