@@ -66,7 +66,11 @@ async fn standing(user: &User, recording: &str) -> Value {
 async fn rerun(user: &User, recording: &str) -> Value {
     let path = format!("/api/v1/recordings/{recording}/rerun");
     let started = user.post(&path, json!({})).await.is(202);
-    assert_eq!(started["analyses"].as_array().unwrap().len(), 1, "{started}");
+    assert_eq!(
+        started["analyses"].as_array().unwrap().len(),
+        1,
+        "{started}"
+    );
     user.ended(&id(&started["analyses"][0])).await
 }
 
@@ -154,14 +158,23 @@ async fn day_and_night_follow_the_site_and_the_diary_and_one_result_stands() {
     assert_eq!(standing(user, &recording).await, json!([[id(&usual)], []]));
     let of_site = user.analyse(&recording, "hrv", asked.clone()).await;
     assert_eq!(hours(&of_site), [[0.0, 2.0], [3.0, 6.0]]);
-    assert_eq!(standing(user, &recording).await, json!([[id(&of_site)], []]));
+    assert_eq!(
+        standing(user, &recording).await,
+        json!([[id(&of_site)], []])
+    );
 
     let sleep = json!({"sleep": {"from": "22:30", "to": "01:00"}});
     change(user, &recording, sleep).await;
-    assert_eq!(standing(user, &recording).await, json!([[], [id(&of_site)]]));
+    assert_eq!(
+        standing(user, &recording).await,
+        json!([[], [id(&of_site)]])
+    );
     let by_diary = rerun(user, &recording).await;
     assert_eq!(hours(&by_diary), [[0.0, 2.5], [2.5, 5.0]]);
-    assert_eq!(standing(user, &recording).await, json!([[id(&by_diary)], []]));
+    assert_eq!(
+        standing(user, &recording).await,
+        json!([[id(&by_diary)], []])
+    );
 
     let edit = json!({"edits": [{"action": "exclude", "from_s": 100, "to_s": 200}]});
     let revisions = format!("/api/v1/recordings/{recording}/revisions");
@@ -173,7 +186,9 @@ async fn day_and_night_follow_the_site_and_the_diary_and_one_result_stands() {
 
 /// The words of each line that begins with `first`.
 fn rows<'a>(printed: &'a str, first: &str) -> Vec<Vec<&'a str>> {
-    let rows = printed.lines().map(|line| Vec::from_iter(line.split_whitespace()));
+    let rows = printed
+        .lines()
+        .map(|line| Vec::from_iter(line.split_whitespace()));
     rows.filter(|row| row.first() == Some(&first)).collect()
 }
 
@@ -189,7 +204,10 @@ async fn the_command_line_takes_and_prints_the_clock() {
     assert_eq!(rows(&printed, "to"), [["to", "00:30:00"]]);
     assert_eq!(hours(&run(&format!("{late} --json")).json()), [[3.0, 4.5]]);
     let mistyped = run("--window clock=23:00..5").fails();
-    assert!(mistyped.contains("\"5\" is not a time of day"), "{mistyped}");
+    assert!(
+        mistyped.contains("\"5\" is not a time of day"),
+        "{mistyped}"
+    );
     let numbered = run("--window seconds=0..300,clock=7 --json").json();
     assert_eq!(numbered["results"][0]["window"]["clock"], 7.0);
 
@@ -204,7 +222,11 @@ async fn the_command_line_takes_and_prints_the_clock() {
     let untimed = |words: &[&str]| app.tacho(&[&["plugin", "run", "hrv", &file], words].concat());
     let printed = untimed(&["--trend", "seconds=100"]).succeeds();
     assert_eq!(rows(&printed, "0:01:40")[0][1], "0:03:20", "{printed}");
-    assert!(untimed(&["--day-and-night"]).fails().contains("time of day"));
+    assert!(
+        untimed(&["--day-and-night"])
+            .fails()
+            .contains("time of day")
+    );
 }
 
 #[tokio::test]
@@ -212,7 +234,10 @@ async fn submit_says_each_notice_once_below_its_tables() {
     let app = TestApp::start().await;
     let words = "submit --subject 1 --estimator hrv --estimator holter --day-and-night";
     let printed = command(&app, 5.5, words).succeeds();
-    assert_eq!(rows(&printed, "from"), [["from", "20:00:00", "00:00:00"]; 2]);
+    assert_eq!(
+        rows(&printed, "from"),
+        [["from", "20:00:00", "00:00:00"]; 2]
+    );
     let short = "warning: day: The window has only 1 h 30 min of the 14 h";
     assert_eq!(printed.matches("of the 14 h").count(), 1, "{printed}");
     let (tables, notices) = printed.split_at(printed.find("warning:").unwrap());

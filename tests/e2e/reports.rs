@@ -321,7 +321,9 @@ async fn submit_saves_a_report_or_a_folder_of_them() {
 
     assert!(submit("in/a.txt", "one.pdf").succeeds().contains("one.pdf"));
     assert_says(&saved("one.pdf"), &["a.txt", "SDNN"]);
-    submit("in/a.txt", "full.pdf").arg("--full-report").succeeds();
+    submit("in/a.txt", "full.pdf")
+        .arg("--full-report")
+        .succeeds();
     assert!(words(&saved("full.pdf")).len() > words(&saved("one.pdf")).len());
     submit("in", "out").succeeds();
     assert_says(&saved("out/a.pdf"), &["a.txt"]);

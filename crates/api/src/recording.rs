@@ -60,8 +60,7 @@ pub struct Recording {
 impl Recording {
     /// The time of day at its start, if that is known.
     pub fn time_of_day(&self) -> Option<NaiveTime> {
-        let timed = self.start.filter(|start| !start.is_date_only());
-        timed.map(|start| start.local.time()).or(self.start_time)
+        time_of_day(self.start, self.start_time)
     }
 
     /// By the diary, or else by the site's hours.
@@ -213,6 +212,18 @@ pub struct Reading {
     pub notices: Vec<Notice>,
     /// The texts of the notices.
     pub warnings: Vec<String>,
+}
+
+impl Reading {
+    /// The time of day at its start, if the file gives that.
+    pub fn time_of_day(&self) -> Option<NaiveTime> {
+        time_of_day(self.start, self.start_time)
+    }
+}
+
+fn time_of_day(start: Option<StartTime>, start_time: Option<NaiveTime>) -> Option<NaiveTime> {
+    let timed = start.filter(|start| !start.is_date_only());
+    timed.map(|start| start.local.time()).or(start_time)
 }
 
 impl From<&tacho_recording::Recording> for Reading {

@@ -7,6 +7,7 @@ use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize};
 use serde_json::Value;
 use utoipa::ToSchema;
+use utoipa::openapi::schema::{ArrayBuilder, ObjectBuilder, OneOfBuilder, Type};
 
 use crate::RecordingId;
 
@@ -31,11 +32,10 @@ pub struct Window {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     #[schema(min_items = 2, max_items = 2)]
     pub seconds: Option<[f64; 2]>,
-    /// Two times of day, as `["23:00", "05:00"]`, in place of `beats` or `seconds`. Where the recording
-    /// has those hours more than once, the window is their longest stretch, and the first of equal ones.
-    /// A result keeps them as they were asked for; its `seconds` say what it holds.
+    /// Two times of day, as `["23:00", "05:00"]`, in place of `beats` or `seconds`. A result keeps them as
+    /// they were asked for; its `seconds` say what it holds.
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    #[schema(min_items = 2, max_items = 2)]
+    #[schema(schema_with = clock_schema)]
     pub clock: Option<[NaiveTime; 2]>,
     /// Another recording of the same subject.
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -76,6 +76,20 @@ impl<'de> Deserialize<'de> for GivenClock {
             D::Error::custom(r#"clock must be two times of day, as ["23:00", "05:00"]"#)
         })
     }
+}
+
+fn clock_schema() -> OneOfBuilder {
+    let of_type = |kind| ObjectBuilder::new().schema_type(kind);
+    let times = ArrayBuilder::new().items(of_type(Type::String));
+    OneOfBuilder::new()
+        .item(times.min_items(Some(2)).max_items(Some(2)))
+        .item(of_type(Type::Number))
+        .description(Some(
+            "Two times of day, as `[\"23:00\", \"05:00\"]`, in place of `beats` or `seconds`. Where the \
+             recording has those hours more than once, the window is their longest stretch, and the first \
+             of equal ones. A result keeps them as they were asked for; its `seconds` say what it holds. \
+             One number is an attribute.",
+        ))
 }
 
 impl From<GivenWindow> for Window {

@@ -52,7 +52,7 @@ impl Inspect {
             let recording = tacho_recording::read(&record.files, &self.reading.options());
             let recording = recording.with_context(|| record.name())?;
             let mut reading = Reading::from(&recording);
-            let clock = Clock(recording.time_of_day());
+            let clock = Clock(reading.time_of_day());
             let BeatData { beats, corrected } =
                 BeatData::new(recording.beats, self.reading.settings());
             let quality = corrected.quality(&beats, 0..beats.len());

@@ -51,9 +51,8 @@ impl Notices {
             false => text.clone(),
         };
         let known = self.places.get(&(level, text.clone())).copied();
-        let place = known.unwrap_or_else(|| {
-            *self.places.entry((level, key)).or_insert(self.groups.len())
-        });
+        let place =
+            known.unwrap_or_else(|| *self.places.entry((level, key)).or_insert(self.groups.len()));
         match self.groups.get_mut(place) {
             Some(group) => {
                 group.varies |= group.text != text;
@@ -94,7 +93,9 @@ impl Notices {
             let words = match (names.len(), &names[..]) {
                 (0, _) => continue,
                 (count, _) if count == *total && !group.varies => String::new(),
-                (count, [_, _, ..]) if *total > MOST_LISTED => format!("{count} of {total} windows"),
+                (count, [_, _, ..]) if *total > MOST_LISTED => {
+                    format!("{count} of {total} windows")
+                }
                 _ => names.join(", "),
             };
             match parts.iter_mut().find(|(_, known)| *known == words) {

@@ -198,7 +198,9 @@ impl AnalysisTable<'_> {
         }
         for (end, heading) in ["from", "to"].into_iter().enumerate() {
             let time = |window: &Window| window.seconds.map(|ends| self.clock.time(ends[end]));
-            let times = windows.clone().map(|window| time(window).unwrap_or_default());
+            let times = windows
+                .clone()
+                .map(|window| time(window).unwrap_or_default());
             fields.extend(self.has_times().then(|| (heading, times.collect())));
         }
         fields
@@ -223,7 +225,8 @@ impl AnalysisTable<'_> {
     }
 
     fn column_for_each_window(&self, specs: &[&MetricSpec]) -> String {
-        let heading = |(heading, texts): (&str, _)| [vec![heading.into(), String::new()], texts].concat();
+        let heading =
+            |(heading, texts): (&str, _)| [vec![heading.into(), String::new()], texts].concat();
         let mut rows = Vec::from_iter(self.window_fields().into_iter().map(heading));
         let reported = specs.iter().filter(|spec| self.analysis.reports(&spec.id));
         rows.extend(reported.map(|spec| {
@@ -283,13 +286,15 @@ fn remarks(specs: &[&MetricSpec], result: &AnalysisResult, clock: Clock) -> Vec<
     let outcome = &result.outcome;
     let used = outcome.parameters.iter();
     let used = Vec::from_iter(used.map(|(name, value)| format!("{name}={}", plain(value))));
-    let mut lines = Vec::from_iter((!used.is_empty()).then(|| format!("settings: {}", used.join(" "))));
+    let mut lines =
+        Vec::from_iter((!used.is_empty()).then(|| format!("settings: {}", used.join(" "))));
     let mut missing: Vec<(Vec<&str>, &String)> = Vec::new();
     for spec in specs {
         let Some(metric) = outcome.metrics.get(&spec.id) else {
             continue;
         };
-        if let Some(reason) = (metric.reason.as_ref()).filter(|why| !outcome.warnings.contains(why)) {
+        if let Some(reason) = (metric.reason.as_ref()).filter(|why| !outcome.warnings.contains(why))
+        {
             match missing.iter_mut().find(|(_, known)| *known == reason) {
                 Some((ids, _)) => ids.push(&spec.id),
                 None => missing.push((vec![&spec.id], reason)),
@@ -300,7 +305,9 @@ fn remarks(specs: &[&MetricSpec], result: &AnalysisResult, clock: Clock) -> Vec<
             lines.extend(rank.marks_in_words(&spec.label));
         }
     }
-    let missing = missing.iter().map(|(ids, reason)| format!("no {}: {}", ids.join(", "), clock.in_text(reason)));
+    let missing = missing
+        .iter()
+        .map(|(ids, reason)| format!("no {}: {}", ids.join(", "), clock.in_text(reason)));
     let findings = outcome.findings.iter();
     let findings = findings.map(|each| format!("{}: {}", each.label, clock.in_text(&each.text)));
     lines.extend(missing.chain(findings));

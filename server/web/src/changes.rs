@@ -137,7 +137,7 @@ fn order_and_diary(recording: &Recording) -> Dialog<'static> {
                 (field("Asleep until", time("sleep.to", recording.sleep.map(|sleep| sleep.to))))
             }
             p.hint {
-                "The hours of sleep take the place of the site's night, in analyses that are run from now on."
+                "The hours of sleep take the place of the site's night. Results of day and night must then be run again."
                 @if recording.time_of_day().is_none() { " They need the recording's start, under “Label and time”." }
             }
         },

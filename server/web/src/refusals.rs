@@ -10,7 +10,7 @@ const FIELD: &str = "this value";
 const SENTENCES: [(&str, &str); 12] = [
     (
         "no-start-time",
-        "this needs the time of day at which the recording starts; enter it with the recording's details",
+        "this needs the time of day at which the recording starts; enter it under “Label and time”",
     ),
     (
         "number-taken",

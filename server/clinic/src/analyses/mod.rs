@@ -34,7 +34,7 @@ use crate::analysis_outcomes::AnalysisOutcomes;
 use crate::{Clinic, events, recordings, subjects};
 pub(crate) use request::{AnalysisRequest, SelectedBeats};
 pub use results::Detail;
-pub use tacho_engine::{plan, ranks, run as engine, schedule};
+pub use tacho_engine::{plan, ranks, run as engine};
 
 const LONGEST_WAIT_S: f64 = 300.0;
 

@@ -12,10 +12,9 @@ use tacho_api::{
     SkippedEstimator, SubjectId,
 };
 use tacho_beats::BeatData;
-use tacho_engine::schedule::Schedule;
 use tacho_store::{Error, Result, sql};
 
-use super::plan::{Input, MAX_BEATS, MAX_RECORDINGS, Plan};
+use super::plan::{Input, MAX_BEATS, MAX_RECORDINGS, Plan, Schedule};
 use super::queue;
 use crate::recordings::{self, beats};
 use crate::{Clinic, estimators, events, site};

@@ -8,14 +8,13 @@ use serde_json::{Map, Value};
 use sqlx::types::Json;
 use tacho_access::{Actor, Permission};
 use tacho_api::{AnalysisError, AnalysisId, AnalysisResult, Provenance, RankBasis, Status};
-use tacho_engine::schedule::Schedule;
 use tacho_plugin_host::{Failure, FailureKind, Observer};
 use tacho_store::{Error, Result, sql};
 use tokio_util::sync::CancellationToken;
 use uuid::Uuid;
 
 use super::engine::{self, Run};
-use super::plan::{Input, Plan};
+use super::plan::{Input, Plan, Schedule};
 use super::ranks;
 use super::results::{self, Encoded};
 use crate::estimators::{self, install};

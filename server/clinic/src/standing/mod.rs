@@ -17,7 +17,7 @@ use tacho_sdk::Manifest;
 use tacho_store::{Result, sql};
 
 use crate::{estimators, recordings};
-use tacho_engine::schedule::{Schedule, Timing};
+use tacho_engine::plan::{Schedule, Timing};
 use tacho_engine::settings;
 pub use tacho_engine::settings::changed_settings;
 

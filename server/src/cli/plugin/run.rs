@@ -14,8 +14,7 @@ use tacho_api::{
 };
 use tacho_beats::{BeatData, Correction};
 use tacho_clinic::analyses::engine;
-use tacho_clinic::analyses::plan::{Input, Plan};
-use tacho_clinic::analyses::schedule::Schedule;
+use tacho_clinic::analyses::plan::{Input, Plan, Schedule};
 use tacho_clinic::estimators;
 use tacho_clinic::recordings::spool::recording_hash;
 use tacho_plugin_host::{Host, Library, Observer};
@@ -120,7 +119,8 @@ impl Run {
             let mut notices = Notices::default();
             let read = |record: &Record| {
                 let file = (records.len() > 1).then(|| record.name());
-                self.read(record, file, &mut notices).with_context(|| record.name())
+                self.read(record, file, &mut notices)
+                    .with_context(|| record.name())
             };
             let inputs = records.iter().map(read).collect::<Result<_>>()?;
             Ok((inputs, notices))
@@ -277,7 +277,7 @@ impl Run {
         };
         let recording = read(&record.files, &options)?;
         let reading = Reading::from(&recording);
-        let schedule = Schedule::starting(recording.time_of_day());
+        let schedule = Schedule::starting(reading.time_of_day());
         let settings = self.reading.settings();
         let data = match self.raw {
             true => BeatData::raw(recording.beats),

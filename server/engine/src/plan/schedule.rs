@@ -6,7 +6,7 @@ use tacho_api::{DailyPeriod, DayAndNight, Recording, RecordingId, Site};
 use tacho_report::{Clock, format};
 use tacho_store::{Error, Result};
 
-use crate::plan::SLACK_S;
+use super::SLACK_S;
 
 /// A day or a night needs this much of the recording in one piece.
 const LEAST_PART_S: f64 = 3600.0;

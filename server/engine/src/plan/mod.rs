@@ -1,5 +1,8 @@
 //! Turns a request's choice of windows into ranges of intervals.
 
+mod episode;
+mod schedule;
+
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -14,8 +17,8 @@ use tacho_sdk::manifest::BeatSelection;
 use tacho_sdk::{Manifest, PanelRule};
 use tacho_store::{Error, Result, text};
 
-use crate::episode::{self, ExactEpisode};
-use crate::schedule::{Schedule, Timing};
+use episode::ExactEpisode;
+pub use schedule::{Schedule, Timing};
 
 pub const MAX_RECORDINGS: usize = 64;
 /// The most beats in all windows together. A beat in two windows counts twice.
@@ -60,7 +63,7 @@ pub struct Plan {
     pub(crate) exact: Option<ExactEpisode>,
     /// What the windows were laid by, if any is given by the clock.
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub(crate) timing: Option<Timing>,
+    timing: Option<Timing>,
     /// An episode's windows depend on the estimator, so its request waits here for [`Self::fitted_to`].
     #[serde(skip)]
     pub(crate) unfitted: Option<(Episode, Bounds)>,

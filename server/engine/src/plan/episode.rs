@@ -9,7 +9,7 @@ use tacho_report::format;
 use tacho_sdk::manifest::BeatSelection;
 use tacho_store::{Error, Result};
 
-use crate::plan::{Input, Plan, ResolvedWindow, SLACK_S, end_s, first_from, to_microseconds};
+use super::{Input, Plan, ResolvedWindow, SLACK_S, end_s, first_from, to_microseconds};
 
 /// The lengths of padded windows. `auto` takes the first for which the recording has room.
 const PADDED_BEATS: [usize; 3] = [512, 256, 128];
