@@ -20,7 +20,7 @@ struct Group {
     level: Level,
     /// That of the first.
     text: String,
-    /// Whether others have other numbers in them.
+    /// Whether others say it with other numbers.
     varies: bool,
     sources: Vec<Source>,
 }
@@ -44,11 +44,13 @@ impl Notices {
         self.analyses.len() - 1
     }
 
-    pub fn add(&mut self, Notice { level, text, .. }: Notice, source: Source) {
+    pub fn add(&mut self, Notice { level, text, code }: Notice, source: Source) {
         // Hundreds of windows may each say the same, with numbers of their own.
-        let key = match self.is_counted(&source) {
-            true => text.replace(|c: char| c.is_ascii_digit() || ".,".contains(c), ""),
-            false => text.clone(),
+        let key = match code.as_str() {
+            _ if !self.is_counted(&source) => text.clone(),
+            // These codes say only where a notice comes from.
+            "estimator" | "window" => text.replace(|c: char| c.is_ascii_digit() || ".,".contains(c), ""),
+            _ => code,
         };
         let known = self.places.get(&(level, text.clone())).copied();
         let place =
@@ -172,13 +174,16 @@ mod tests {
         let mut notices = Notices::default();
         let analysis = notices.begin("one", 24);
         for hour in 3..10 {
-            let notice = Notice::caution("a", format!("{hour}.5% was corrected."));
+            let notice = Notice::caution("estimator", format!("{hour}.5% was corrected."));
             notices.add(notice, window(analysis, &format!("hour {hour}")));
         }
         notices.add(Notice::serious("b", "AF."), window(analysis, "hour 20"));
+        notices.add(Notice::note("c", "1 gap."), window(analysis, "hour 1"));
+        notices.add(Notice::note("c", "2 gaps."), window(analysis, "hour 2"));
         assert_eq!(
             notices.to_string(),
-            "warning: hour 20: AF.\nwarning: 7 of 24 windows, as in hour 3: 3.5% was corrected.\n"
+            "warning: hour 20: AF.\nwarning: 7 of 24 windows, as in hour 3: 3.5% was corrected.\n\n\
+             note: 2 of 24 windows, as in hour 1: 1 gap.\n"
         );
     }
 }
