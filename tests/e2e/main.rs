@@ -16,6 +16,7 @@ mod clock;
 mod cohorts;
 mod command_line;
 mod compatibility;
+mod details;
 mod episodes;
 mod events;
 mod faults;
