@@ -20,6 +20,7 @@ async function timesAreReadAsTheyAreWritten() {
   assert.equal(clock.parse("23:00", 2 * HOUR_S), 24.5 * HOUR_S);
   for (const text of ["90", "25:00", "1:5", "1:00 day 0", ""]) assert.equal(clock.parse(text), undefined, text);
   assert.deepEqual(clock.marks([0, 2 * HOUR_S], HOUR_S), [{ time: 1800, text: "23:00" }, { time: 5400, text: "00:00" }]);
+  assert.deepEqual(clock.marks([0, 26 * HOUR_S], 24 * HOUR_S).map(({ text }) => text), ["00:00 (day 2)", "00:00 (day 3)"]);
 }
 
 async function runHrvOn(stretch, fill = async () => {}) {

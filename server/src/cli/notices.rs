@@ -49,7 +49,9 @@ impl Notices {
         let key = match code.as_str() {
             _ if !self.is_counted(&source) => text.clone(),
             // These codes say only where a notice comes from.
-            "estimator" | "window" => text.replace(|c: char| c.is_ascii_digit() || ".,".contains(c), ""),
+            "estimator" | "window" => {
+                text.replace(|c: char| c.is_ascii_digit() || ".,".contains(c), "")
+            }
             _ => code,
         };
         let known = self.places.get(&(level, text.clone())).copied();

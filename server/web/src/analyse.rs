@@ -49,13 +49,6 @@ pub fn form(recording: &Recording, estimators: &[Estimator]) -> Markup {
                             (field("Beats in a padded window", html! { input type="number" name="beats" min="1" placeholder="512"; }))
                         }
                     }
-                    fieldset.plain data-scope="hours" hidden disabled {
-                        div.fields {
-                            (field("From", html! { input type="time" name="from" required; }))
-                            (field("Until", html! { input type="time" name="to" required; }))
-                            (field("Name of the window", html! { input name="label" maxlength="100" placeholder="optional"; }))
-                        }
-                    }
                     fieldset.plain data-scope="trend" hidden disabled {
                         (field("Minutes in each window", html! { input type="number" name="minutes" min="1" value=(minutes) required; }))
                     }
@@ -63,7 +56,12 @@ pub fn form(recording: &Recording, estimators: &[Estimator]) -> Markup {
                 fieldset.plain data-scope="day-and-night" hidden disabled {
                     p.muted { "The night is the sleep that the diary gives, and the day is the rest. Without a diary, both are the site's hours. Each window is the longest stretch of its hours." }
                 }
-                fieldset.plain data-scope="hours" hidden disabled {
+                fieldset.plain.stack data-scope="hours" hidden disabled {
+                    div.fields {
+                        (field("From", html! { input type="time" name="from" required; }))
+                        (field("Until", html! { input type="time" name="to" required; }))
+                        (field("Name of the window", html! { input name="label" maxlength="100" placeholder="optional"; }))
+                    }
                     p.muted { "If the recording has these hours more than once, the window is their longest stretch, and the first of equal ones. For another, select it on the tachogram." }
                 }
                 @for estimator in estimators {

@@ -157,9 +157,9 @@ export class Frame {
   /** Writes round times under the drawing, and gives them. */
   timeAxis() {
     const { pen, left, right, bottom } = this;
-    const room = Math.max(84, pen.measureText(clock.format(this.times[1], 1)).width + 24);
-    const least = ((this.times[1] - this.times[0]) * room) / (right - left);
-    const step = TIME_STEPS_S.find((step) => step >= least) ?? 86400 * Math.ceil(least / 86400);
+    const [from, to] = this.times;
+    const least = (/** @type {number} */ step) => ((to - from) * (pen.measureText(clock.mark(to, step, to)).width + 32)) / (right - left);
+    const step = TIME_STEPS_S.find((step) => step >= least(step)) ?? 86400 * Math.ceil(least(86400) / 86400);
     const marks = clock.marks(this.times, step);
     pen.fillStyle = COLOUR.muted;
     for (const { time, text } of marks) {

@@ -44,11 +44,11 @@ export function elapsed(seconds, decimals = 0) {
  * several, so it names its calendar day: `09:09:09 (day 2)`. Without a start, it is as [elapsed].
  * @param {number} seconds
  */
-export function format(seconds, decimals = 0) {
+export function format(seconds, decimals = 0, namesDay = false) {
   if (start === undefined) return elapsed(seconds, decimals);
   const rounded = Number(Math.max(0, seconds).toFixed(decimals));
   const total = start + rounded;
-  const day = rounded < DAY_S ? "" : ` (day ${Math.floor(total / DAY_S) + 1})`;
+  const day = rounded < DAY_S && !namesDay ? "" : ` (day ${Math.floor(total / DAY_S) + 1})`;
   return elapsed(total % DAY_S, decimals).replace(/^\d:/, "0$&") + day;
 }
 
@@ -69,6 +69,17 @@ export function moment(seconds) {
 }
 
 /**
+ * A time on an axis that ends at `end`. If some of its times name their day, all do.
+ * @param {number} time
+ * @param {number} step Between its marks. Close ones keep their seconds, as `09:31` could be minutes and seconds.
+ * @param {number} end
+ */
+export function mark(time, step, end) {
+  const text = format(time, step < 1 ? 1 : 0, end >= DAY_S);
+  return hasStart() && step >= 600 ? text.replace(/^(\d+:\d+):\d+/, "$1") : text;
+}
+
+/**
  * The marks of an axis, at round times of the clock.
  * @param {[number, number]} span
  * @param {number} step In seconds.
@@ -78,8 +89,7 @@ export function marks([from, to], step) {
   const first = Math.ceil((from + offset) / step);
   return Array.from({ length: Math.max(0, Math.floor((to + offset) / step) - first + 1) }, (_, index) => {
     const time = Number(((first + index) * step - offset).toFixed(3));
-    const text = format(time, step < 1 ? 1 : 0);
-    return { time, text: hasStart() && step >= 60 ? text.replace(/^(\d+:\d+):00/, "$1") : text };
+    return { time, text: mark(time, step, to) };
   });
 }
 

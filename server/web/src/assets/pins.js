@@ -20,6 +20,7 @@ export class Pins {
     this.list = one("#pin-list", HTMLElement);
     for (const form of all("#pin", HTMLFormElement)) onSubmit(form, () => this.add(form));
     nowAndOnUpdate(() => this.show());
+    timeline.on("clock", () => this.show());
   }
 
   /** @param {HTMLFormElement} form */
