@@ -269,7 +269,7 @@ impl AnalysisTable<'_> {
             let name = self.name(&result.window);
             let source = Source::Window { analysis, name };
             let own = result.notices.iter().map(|each| on_clock(each, self.clock));
-            for notice in own.chain(references(ranked, result)) {
+            for notice in own.chain(references(ranked, result, results.len() == 1)) {
                 notices.add(notice, source.clone());
             }
         }
@@ -314,12 +314,12 @@ fn remarks(specs: &[&MetricSpec], result: &AnalysisResult, clock: Clock) -> Vec<
     lines
 }
 
-/// What a window's ranks rest on, or else why it has none.
-fn references(specs: &[&MetricSpec], result: &AnalysisResult) -> Vec<Notice> {
+/// What a window's ranks rest on, or else why it has none, if it is its analysis's only window.
+fn references(specs: &[&MetricSpec], result: &AnalysisResult, is_alone: bool) -> Vec<Notice> {
     let metrics = (specs.iter()).filter_map(|spec| result.outcome.metrics.get(&spec.id));
     let ranks = metrics.clone().filter_map(Rank::of);
     let mut texts = Vec::from_iter(ranks.map(|rank| format!("Reference: {}", rank.method)));
-    if texts.is_empty() {
+    if texts.is_empty() && is_alone {
         let why = metrics.into_iter().find_map(Rank::why_none);
         texts.extend(why.map(|why| format!("No percentile: {why}.")));
     }
