@@ -2,7 +2,6 @@
 //!
 //! This crate holds no SQL: it takes only its error type from the store.
 
-mod episode;
 mod estimator_input;
 pub mod plan;
 pub mod ranks;

@@ -14,7 +14,7 @@ use tokio_util::sync::CancellationToken;
 use uuid::Uuid;
 
 use super::engine::{self, Run};
-use super::plan::{Input, Plan};
+use super::plan::{Input, Plan, Schedule};
 use super::ranks;
 use super::results::{self, Encoded};
 use crate::estimators::{self, install};
@@ -177,6 +177,7 @@ async fn run(
             id,
             data: beats::pinned(clinic, &recording, number).await?,
             stages: Vec::new(),
+            schedule: Schedule::starting(None),
             correction: input.correction,
             rhythm: input.rhythm,
             raw: false,
