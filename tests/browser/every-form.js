@@ -11,6 +11,7 @@ import { see, sentBy, signInAsAdmin, slowDoubleClick, tell } from "./staff.js";
 const [general] = (await colleague("GET", "/units")).items;
 const other = await colleague("POST", "/units", { name: "Other" });
 const user = await addUser("someone", "viewer", general);
+await addUser("colleague", "clinician");
 const subject = await addSubject("1", "First");
 const table = await addRecording(subject, restFile(100));
 const { header, samples } = ectopicEcg("leads");
@@ -44,6 +45,7 @@ const DIALOGS = [
   { opener: "Move to another unit", path: ofSubject, entries: [pick("Unit", other.id)], first: pick("Unit", { label: "Third" }) },
   { opener: "Label and time", path: ofTable, entries: [fill("Label", "Mine")], first: fill("Start", "2026-01-05T09:30") },
   { opener: "Conditions", path: ofTable, entries: [pick("What the subject was doing", "rest")], first: pick("What the subject was doing", "other") },
+  { opener: "Assign", path: ofTable, entries: [pick("Assigned to", { label: "Me" })], first: pick("Assigned to", { label: "colleague" }) },
   { opener: "Rhythm", path: ofTable, entries: [pick("Measure variability", "all")], first: tick("pacemaker") },
   { opener: "Correction", path: ofTable, entries: [pick("Treatment", "none")], first: pick("Treatment", "auto") },
   { opener: "Read as", path: ofTable, entries: [pick("Unit", "ms")], first: pick("Kind of numbers", "rr") },

@@ -211,11 +211,12 @@ async function signOff() {
 
 async function findSubject() {
   await follow(link("Worklist"));
+  await follow(link("Signed (1)"));
   await see("final");
   await field("Name or record number").fill("ωμεγα");
   await button("Search").click();
   await see("Subjects found");
-  assert.equal(page.url(), `${url}/`);
+  assert.equal(page.url(), `${url}/?stage=signed`);
   await check();
   await follow(link("Synthetic, Ωμέγα"));
   await follow(link("ecg.edf"));

@@ -113,6 +113,11 @@ const ROUTES: &[(&str, Allowed, u16, Strangers)] = &[
     ("GET /api/v1/signed-reports/{id}", READ, 200, Unknown),
     ("GET /api/v1/signed-reports/{id}/report.pdf", READ, 200, Unknown),
 
+    ("GET /api/v1/worklist", READ, 200, Served),
+    ("GET /api/v1/worklist/assignees", READ, 200, Served),
+    ("GET /api/v1/recordings/{id}/work", READ, 200, Unknown),
+    ("PATCH /api/v1/recordings/{id}/work", WRITE, 200, Unknown),
+
     ("GET /api/v1/cohorts", READ, 200, Served),
     ("GET /api/v1/cohort-results.csv", READ, 200, Unknown),
     ("POST /api/v1/cohort-comparisons", READ, 200, Unknown),

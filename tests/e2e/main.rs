@@ -45,3 +45,4 @@ mod tutorial;
 mod upgrade;
 mod uploads;
 mod web;
+mod worklist;

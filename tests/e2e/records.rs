@@ -37,6 +37,12 @@ async fn an_export_holds_everything_and_an_erasure_leaves_only_ids() {
         .await
         .is(201);
 
+    let work = json!({"assignee": "me", "reviewed": true});
+    let work = user
+        .patch(&format!("/api/v1/recordings/{recording}/work"), work)
+        .await
+        .is(200);
+    user.get("/api/v1/worklist").await.is(200);
     let exported = user
         .get(&format!("/api/v1/subjects/{subject}/export.zip"))
         .await;
@@ -71,6 +77,12 @@ async fn an_export_holds_everything_and_an_erasure_leaves_only_ids() {
     let trail: Vec<Value> = serde_json::from_str(&read("audit.json")).unwrap();
     assert_eq!(trail[0]["actor_name"], user.username);
     assert!(read(&format!("{folder}/reports/1.json")).contains("Of Syntheticson"));
+    assert_eq!(
+        read(&format!("{folder}/work.json"))
+            .parse::<Value>()
+            .unwrap(),
+        work
+    );
     assert!(read("events.json").contains("analysis.succeeded"));
 
     user.post(&format!("/api/v1/subjects/{subject}/erase"), json!({}))

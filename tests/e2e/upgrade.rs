@@ -122,6 +122,15 @@ async fn subjects_of_the_first_release_are_found_by_todays_rules() {
 }
 
 #[tokio::test]
+async fn recordings_of_the_first_release_are_on_the_worklist() {
+    let (app, _) = upgraded(&project("tests/releases/0.1.0")).await;
+    let signed = app.admin.list("/api/v1/worklist?stage=signed").await;
+    let waiting = app.admin.list("/api/v1/worklist").await;
+    assert_eq!((signed.len(), waiting.len()), (1, 1));
+    assert_eq!(app.admin.list("/api/v1/recordings").await.len(), 2);
+}
+
+#[tokio::test]
 async fn results_of_the_first_release_keep_their_loinc_codes() {
     let (app, _) = upgraded(&project("tests/releases/0.1.0")).await;
     for (loinc, metric, category) in [

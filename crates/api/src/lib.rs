@@ -12,6 +12,7 @@ mod recording;
 mod site;
 mod subject;
 mod window;
+mod worklist;
 
 pub use analysis::{
     Analysis, AnalysisError, AnalysisResult, InputProvenance, NewAnalysis, NewPanel, Panel,
@@ -26,3 +27,7 @@ pub use recording::{BeatRevision, PinnedStrip, Reading, Recording, Referral, Sto
 pub use site::{ReportSection, Site, StudyChoice};
 pub use subject::{Identifier, Name, Sex, Subject, SubjectDetails, SubjectSearch};
 pub use window::{Bounds, Episode, Selection, Study, Trend, TrendUnit, WHOLE_RECORDING, Window};
+pub use worklist::{
+    Assignee, BeatReview, StaffMember, Work, WorkChange, WorkCounts, WorkFlag, WorkOrder,
+    WorkStage, Worklist, WorklistSearch,
+};

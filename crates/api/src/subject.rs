@@ -28,6 +28,9 @@ pub struct Subject {
     /// Whether the subject has a pacemaker. Recordings that are uploaded from then on are read so.
     #[serde(default)]
     pub pacemaker: bool,
+    /// Whether they are a participant in a study and no patient. The worklist lists their recordings apart.
+    #[serde(default)]
+    pub study_subject: bool,
     /// The cohorts that the subject belongs to.
     pub tags: Vec<String>,
     /// Goes up by one with each change.
@@ -53,6 +56,7 @@ impl Subject {
             birth_date: self.birth_date,
             sex: self.sex,
             pacemaker: Some(self.pacemaker),
+            study_subject: Some(self.study_subject),
             unit_id: Some(self.unit_id),
             tags: self.tags.clone(),
         }
@@ -73,6 +77,9 @@ pub struct SubjectDetails {
     /// Left out, it stays as it is.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub pacemaker: Option<bool>,
+    /// Left out, it stays as it is, and a new subject is a patient.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub study_subject: Option<bool>,
     /// For a new subject, the default is your only unit, or else the server's first.
     pub unit_id: Option<UnitId>,
     #[serde(default)]

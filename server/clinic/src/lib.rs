@@ -31,5 +31,6 @@ pub mod subjects;
 pub mod upload;
 pub mod views;
 pub mod wording;
+pub mod worklist;
 
 pub use context::Clinic;

@@ -1,7 +1,6 @@
 //! Read operations that gather all that one page shows, under one audit entry and in the words of staff.
 
 use std::collections::{HashMap, HashSet};
-use std::sync::Arc;
 
 use sqlx::PgPool;
 use tacho_access::audit::AuditedAction;
@@ -9,7 +8,6 @@ use tacho_access::{Actor, Permission};
 use tacho_api::{
     Analysis, AnalysisId, Page, RankBasis, Recording, RecordingId, Study, Subject, SubjectId,
 };
-use tacho_sdk::Manifest;
 use tacho_store::Result;
 
 use crate::analyses::{self, AnalysisSearch, Detail, ranks};
@@ -17,7 +15,7 @@ use crate::recordings::{self, RecordingSearch, VisibleRecording};
 use crate::records::dependent_reports::Dependents;
 use crate::reports::{ReportContent, ReportState};
 use crate::standing::{self, Assessment, Only, Standing};
-use crate::{Clinic, estimators, subjects, wording};
+use crate::{Clinic, subjects, wording};
 
 /// Of a recording's results that stand, how many come with their numbers.
 const MOST_WITH_NUMBERS: usize = 200;
@@ -118,6 +116,20 @@ pub struct ListedRecording {
     pub standings: Vec<Standing>,
 }
 
+impl From<ReportContent> for ListedRecording {
+    fn from(content: ReportContent) -> Self {
+        Self {
+            report: content.state(),
+            standings: (content.assessments.iter())
+                .filter(|each| !(each.is_left_out && each.standing == Standing::Failed))
+                .map(|each| each.standing)
+                .collect(),
+            subject: content.subject,
+            recording: content.recording.into_inner(),
+        }
+    }
+}
+
 /// Newest first.
 pub async fn recording_list(
     clinic: &Clinic,
@@ -132,17 +144,8 @@ pub async fn recording_list(
         ReportContent::of_each(&mut *clinic.db.acquire().await?, &action, page.items).await?;
     let subjects: Vec<SubjectId> = contents.iter().map(|each| each.subject.id).collect();
     action.done(&clinic.db, &subjects).await?;
-    let listed = |content: ReportContent| ListedRecording {
-        report: content.state(),
-        standings: (content.assessments.iter())
-            .filter(|each| !(each.is_left_out && each.standing == Standing::Failed))
-            .map(|each| each.standing)
-            .collect(),
-        subject: content.subject,
-        recording: content.recording.into_inner(),
-    };
     Ok(Page {
-        items: contents.into_iter().map(listed).collect(),
+        items: contents.into_iter().map(Into::into).collect(),
         next_cursor: page.next_cursor,
     })
 }
@@ -153,7 +156,7 @@ pub struct ListedAnalysis {
     pub recording: Recording,
     /// Without its results.
     pub analysis: Analysis,
-    pub manifest: Arc<Manifest>,
+    pub assessment: Assessment,
 }
 
 /// Newest first.
@@ -172,10 +175,15 @@ pub async fn analysis_list(
         .filter_map(|each| each.recording_id)
         .collect();
     let recordings = load_recordings(clinic, &action, &ids).await?;
+    let mut db = clinic.db.acquire().await?;
+    let assessments = standing::of(&mut db, &action, &ids, Only::default()).await?;
+    drop(db);
     let ids: Vec<SubjectId> = recordings.iter().map(|each| each.subject_id).collect();
     let subjects = subjects::load(&clinic.db, &action, &ids).await?;
     action.done(&clinic.db, &ids).await?;
-    let listed = |analysis: Analysis, manifest| {
+    let listed = |mut analysis: Analysis| {
+        let assessment = assessments.iter().find(|each| each.id == analysis.id)?;
+        wording::reword_analysis(&mut analysis, &assessment.manifest);
         let recording = recordings
             .iter()
             .find(|each| Some(each.id) == analysis.recording_id)?;
@@ -185,18 +193,12 @@ pub async fn analysis_list(
                 .find(|each| each.id == recording.subject_id)?
                 .clone(),
             recording: recording.clone(),
-            manifest,
+            assessment: assessment.clone(),
             analysis,
         })
     };
-    let mut items = Vec::new();
-    for mut analysis in page.items {
-        let manifest = estimators::manifest(&clinic.db, &analysis.provenance.plugin.sha256).await?;
-        wording::reword_analysis(&mut analysis, &manifest);
-        items.extend(listed(analysis, manifest));
-    }
     Ok(Page {
-        items,
+        items: page.items.into_iter().filter_map(listed).collect(),
         next_cursor: page.next_cursor,
     })
 }

@@ -384,6 +384,7 @@ impl SubmittedPatient {
             birth_date,
             sex: self.gender,
             pacemaker: None,
+            study_subject: None,
             unit_id: unit.map(unit_id).transpose()?,
             tags: Vec::new(),
         })

@@ -17,5 +17,6 @@ mod reports;
 mod review;
 mod routes;
 mod subjects;
+mod worklist;
 
 pub use routes::register;

@@ -4,7 +4,7 @@ use utoipa_actix_web::service_config::ServiceConfig;
 
 use crate::{
     accounts, analyses, audit, cohorts, estimators, events, health, hl7_messages, recordings,
-    records, reports, review, subjects,
+    records, reports, review, subjects, worklist,
 };
 
 /// Every route of the REST API. The OpenAPI spec is made from this same list.
@@ -21,5 +21,6 @@ pub fn register(routes: &mut ServiceConfig) {
     estimators::register(routes);
     analyses::register(routes);
     reports::register(routes);
+    worklist::register(routes);
     cohorts::register(routes);
 }

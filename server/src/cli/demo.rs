@@ -63,10 +63,12 @@ pub async fn run(clinic: &Clinic) -> Result<()> {
         let started = views::analysis_list(clinic, &host, &search).await?.items;
         let mut ended = Vec::new();
         for ListedAnalysis {
-            analysis, manifest, ..
+            analysis,
+            assessment,
+            ..
         } in started.into_iter().rev()
         {
-            let manifest = Manifest::clone(&manifest);
+            let manifest = Manifest::clone(&assessment.manifest);
             ended.push((
                 manifest,
                 analyses::get(clinic, &host, analysis.id, Detail::Summary, 120.0).await?,

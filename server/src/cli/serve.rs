@@ -9,7 +9,7 @@ use clap::Args;
 use tacho_access::accounts::users::{self, FIRST_ADMIN};
 use tacho_access::audit::chain;
 use tacho_clinic::analyses::queue;
-use tacho_clinic::{Clinic, estimators, events, housekeeping};
+use tacho_clinic::{Clinic, estimators, events, housekeeping, worklist};
 use tacho_store::cluster::ProcessKind;
 use tacho_store::database::Database;
 use tacho_transport::Listener;
@@ -59,6 +59,7 @@ impl Serve {
 
         tokio::spawn(events::delivery::run(clinic.clone()));
         tokio::spawn(housekeeping::run(clinic.clone()));
+        tokio::spawn(worklist::keep_current(clinic.clone()));
         tokio::spawn(chain::keep_sealing(database.pool.clone()));
         let worker = clinic
             .settings

@@ -40,6 +40,9 @@ pub struct Submit {
     /// A cohort that the subject joins
     #[arg(long = "tag", value_name = "TAG")]
     tags: Vec<String>,
+    /// Enter a new subject as a study subject, whom the worklist lists apart from patients
+    #[arg(long)]
+    study_subject: bool,
     /// A label for the recording
     #[arg(long)]
     label: Option<String>,
@@ -287,6 +290,7 @@ impl Submit {
             let details = SubjectDetails {
                 identifiers: vec![identifier.clone()],
                 tags: self.tags.clone(),
+                study_subject: self.study_subject.then_some(true),
                 ..Default::default()
             };
             let refusal = match client.create_subject(&details).await {

@@ -19,6 +19,7 @@ const ASSETS: &[(&str, &str)] = embed!(
     "review.js" "analyse.js" "timeline.js" "tachogram.js" "ecg.js" "canvas.js" "clock.js"
     "recording.js" "commands.js" "rhythm.js" "beats.js" "events.js" "templates.js" "edits.js"
     "episodes.js" "portrait.js" "read-again.js"
+    "worklist.css" "worklist.js"
 );
 
 /// A browser asks each time whether its copy is still good, so an upgrade shows at once.

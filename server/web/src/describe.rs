@@ -68,6 +68,7 @@ pub fn banner(subject: &Subject, actions: Markup) -> Markup {
             p.particulars {
                 (particulars(subject))
                 @if subject.pacemaker { " " span.badge.caution { "pacemaker" } }
+                @if subject.study_subject { " " span.badge { "study subject" } }
                 @for tag in &subject.tags { " " span.badge { (given(tag)) } }
             }
             div.row { (actions) }

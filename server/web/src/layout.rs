@@ -60,6 +60,7 @@ impl Responder for Page {
                     link rel="stylesheet" href="/assets/base.css";
                     link rel="stylesheet" href="/assets/pages.css";
                     link rel="stylesheet" href="/assets/review.css";
+                    link rel="stylesheet" href="/assets/worklist.css";
                     @if let Some((actor, browser)) = &visitor {
                         meta name="account" content=(actor.id);
                         meta name="csrf-token" content=(browser.csrf_token);

@@ -21,6 +21,7 @@ mod parameters;
 mod picker;
 mod progress;
 mod recording;
+mod recording_list;
 mod refusals;
 mod report;
 mod results;
@@ -53,7 +54,7 @@ pub fn register(routes: &mut ServiceConfig) {
         sign_in::sign_out,
         account::show,
     ));
-    routes.service((worklist::show, search::show));
+    routes.service((worklist::show, worklist::next::open, search::show));
     routes.service((upload::show, picker::candidates, upload::understood));
     routes.service((subject::show, recording::show, report::show));
     routes.service((

@@ -14,8 +14,8 @@ use tacho_clinic::analyses::{AnalysisSearch, Detail};
 use tacho_clinic::views::{self, ListedAnalysis};
 use tacho_transport::{Answer, Body, Caller};
 
-use crate::controls::{Action, table};
-use crate::describe;
+use crate::controls::{Action, given, table};
+use crate::{describe, results};
 
 #[derive(Deserialize)]
 struct Watched {
@@ -101,11 +101,14 @@ pub async fn list(
         return Ok(None);
     }
     let rows = html! {
-        @for ListedAnalysis { subject, recording, analysis, manifest } in &found {
+        @for ListedAnalysis { subject, recording, analysis, assessment } in &found {
             tr {
                 td { (describe::subject_link(subject)) }
                 td { (describe::recording_link(recording)) }
-                td { (describe::analysis_link(analysis, manifest)) }
+                td {
+                    (describe::analysis_link(analysis, &assessment.manifest)) " " (results::settings_badge(assessment))
+                    small { (given(&results::scope(&assessment.stretch))) }
+                }
                 td { (describe::instant(analysis.created_at)) }
                 td { (status(analysis)) @if let Some(error) = &analysis.error { " " (error.message) } }
                 td.actions { (cancel_button(actor, analysis)) }

@@ -1,7 +1,7 @@
 //! A recording's page: what was read, the beats, and the key results.
 
 use actix_web::web::{Data, Json, Path};
-use actix_web::{get, post};
+use actix_web::{HttpRequest, get, post};
 use maud::{Markup, html};
 use tacho_access::paging::PageQuery;
 use tacho_access::{Actor, Error, Permission};
@@ -18,10 +18,15 @@ use crate::controls::given;
 use crate::layout::{Page, tabs};
 use crate::picker::Picker;
 use crate::results::overview;
-use crate::{analyse, changes, describe, filing, review, rhythm};
+use crate::{analyse, changes, describe, filing, review, rhythm, worklist};
 
 #[get("/recordings/{id}")]
-pub async fn show(clinic: Data<Clinic>, actor: Caller, id: Path<RecordingId>) -> Answer<Page> {
+pub async fn show(
+    clinic: Data<Clinic>,
+    actor: Caller,
+    id: Path<RecordingId>,
+    request: HttpRequest,
+) -> Answer<Page> {
     let view = views::recording(&clinic, &actor, *id, None).await?;
     let RecordingView {
         recording, subject, ..
@@ -36,7 +41,9 @@ pub async fn show(clinic: Data<Clinic>, actor: Caller, id: Path<RecordingId>) ->
         ..recording.revision.reading.understood.clone()
     });
     let body = html! {
+        (worklist::next::confirmation(&clinic, &actor, &request).await?)
         (head(&actor, recording, subject, "Beats and results"))
+        (worklist::bar::of(&clinic, &actor, &view).await?)
         section.card {
             div id="reading" data-region data-revision=(recording.revision.number) data-read-as=(read_as.to_string()) {
                 div.heading {

@@ -14,7 +14,7 @@ use tacho_transport::{Answer, Caller};
 use crate::controls::{field, given, table, warnings};
 use crate::layout::Page;
 use crate::results::overview;
-use crate::{describe, recording};
+use crate::{describe, recording, worklist};
 
 #[get("/recordings/{id}/report")]
 pub async fn show(clinic: Data<Clinic>, actor: Caller, id: Path<RecordingId>) -> Answer<Page> {
@@ -38,6 +38,7 @@ pub async fn show(clinic: Data<Clinic>, actor: Caller, id: Path<RecordingId>) ->
 
     let body = html! {
         (recording::head(&actor, recording, subject, "Report and sign-off"))
+        (worklist::bar::of(&clinic, &actor, &view).await?)
         section.card {
             div id="standing" data-region {
                 h2 { "Report on " (describe::title(recording)) " " (badge(state)) }
@@ -102,7 +103,8 @@ fn sign_off(actor: &Actor, state: &ReportState, subject_ids: &[SubjectId]) -> Ma
             }
             div.row id="signature" data-region {
                 input type="hidden" name="content_token" value=(state.content_token);
-                button.primary id="sign" disabled[hindrance.is_some()] {
+                (worklist::next::sign_button(state.recording_id, hindrance.is_some()))
+                button id="sign" disabled[hindrance.is_some()] {
                     @if state.latest_signed.is_some() { "Sign an amended version" } @else { "Sign off" }
                 }
                 span.muted {

@@ -13,7 +13,7 @@ use tacho_transport::{Answer, Caller};
 use crate::controls::{Action, next_page, table};
 use crate::layout::Page;
 use crate::picker::Picker;
-use crate::{describe, filing, subject_form, trend, worklist};
+use crate::{describe, filing, recording_list, subject_form, trend};
 
 #[get("/subjects/{id}")]
 pub async fn show(
@@ -48,10 +48,10 @@ pub async fn show(
             (describe::banner(&subject, actions))
             section.card {
                 h2 { "Recordings" }
-                @if !kept.is_empty() { (worklist::recording_table(&kept, false)) }
+                @if !kept.is_empty() { (recording_list::table(&kept)) }
                 @if !set_aside.is_empty() {
                     h3 { "Set aside" }
-                    (worklist::recording_table(&set_aside, false))
+                    (recording_list::table(&set_aside))
                 }
                 @if page.items.is_empty() {
                     p.empty { "This subject has no recordings yet." }

@@ -50,6 +50,7 @@ pub fn fields(
             }))
         }
         (checkbox("pacemaker", "Has a pacemaker (applies to recordings uploaded from now on)", subject.is_some_and(|subject| subject.pacemaker)))
+        (checkbox("study_subject", "In a study only, not a patient (listed apart on the worklist)", subject.is_some_and(|subject| subject.study_subject)))
     }
 }
 

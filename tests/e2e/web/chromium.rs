@@ -42,6 +42,11 @@ async fn a_page_shows_what_a_colleague_changed_before_it_signs() {
 }
 
 #[tokio::test]
+async fn signing_leads_through_the_worklist() {
+    tell(&TestApp::start().await, "worklist.js", &[]);
+}
+
+#[tokio::test]
 async fn no_slip_puts_data_on_the_wrong_patient() {
     tell(&TestApp::start().await, "right-patient.js", &[]);
 }

@@ -84,6 +84,29 @@ impl Quality {
         !self.reliable && self.too_little_sinus().is_none()
     }
 
+    /// Whether over a fifth is lost to artefacts, noise or gaps. Ectopy and other rhythms do not count.
+    pub fn has_poor_signal(&self) -> bool {
+        // They are known as shares of the intervals, and can take up to twice that share of the time.
+        let of_rhythm =
+            self.ectopic_percent + percent(self.other_rhythm, self.intervals - self.excluded);
+        let sinus = self
+            .sinus_percent
+            .filter(|_| !self.includes_other_rhythms());
+        let lost_time = sinus.map_or(0.0, |sinus| 100.0 - sinus - 2.0 * of_rhythm);
+        let artefacts = (self.artefact_percent() - self.ectopic_percent) * self.judged() as f64
+            / (self.intervals - self.excluded).max(1) as f64;
+        lost_time.max(artefacts) > UNRELIABLE_PERCENT
+    }
+
+    /// The length of the longest pause or long interval, as its notice states it. Stored qualities hold
+    /// it nowhere else.
+    pub fn longest_pause_s(&self) -> Option<f64> {
+        let notice = self.notice("pause").or(self.notice("long_interval"))?;
+        let words: Vec<&str> = notice.text.split([' ', ',']).collect();
+        let lengths = words.windows(2).filter(|pair| pair[1] == "s");
+        (lengths.filter_map(|pair| pair[0].parse().ok())).reduce(f64::max)
+    }
+
     /// Whether rhythms other than sinus rhythm were kept, as `Rhythm::All` does.
     pub fn includes_other_rhythms(&self) -> bool {
         self.notice(INCLUDES_OTHER_RHYTHMS).is_some()

@@ -20,7 +20,7 @@ use crate::analyses::{self, Detail};
 use crate::recordings::{self, VisibleRecording, beat_table, beats, files, revisions};
 use crate::reports::versions;
 use crate::spreadsheet::{self, Cell};
-use crate::{Clinic, subjects};
+use crate::{Clinic, subjects, worklist};
 
 /// The archive, in a file that has no name.
 pub async fn zip(clinic: &Clinic, actor: &Actor, id: SubjectId) -> Result<File> {
@@ -71,6 +71,10 @@ async fn add_recording(
     archive
         .json(format!("{folder}/recording.json"), &**recording)
         .await?;
+    let work = worklist::load(&mut *clinic.db.acquire().await?, action, &[id]).await?;
+    for (_, work) in work {
+        archive.json(format!("{folder}/work.json"), &work).await?;
+    }
     for file in &recording.files {
         let name = file
             .name

@@ -202,6 +202,7 @@ pub async fn replace(
     let unchanged = SubjectDetails {
         unit_id: Some(unit),
         pacemaker: details.pacemaker.or(Some(before.pacemaker)),
+        study_subject: details.study_subject.or(Some(before.study_subject)),
         ..details.clone()
     } == before.details();
     let subject = if unchanged && version == before.version {
@@ -217,6 +218,11 @@ pub async fn replace(
         .name("birth_date", before.birth_date != subject.birth_date)
         .name("sex", before.sex != subject.sex)
         .name("pacemaker", before.pacemaker != subject.pacemaker)
+        .value(
+            "study_subject",
+            Some(before.study_subject),
+            subject.study_subject,
+        )
         .name("tags", before.tags != subject.tags)
         .value("units", Some(before.unit_id), subject.unit_id);
     action
@@ -317,11 +323,12 @@ async fn write(
     let name = details.name.clone().unwrap_or_default();
     sql::query(
         sql!("WITH identifiers AS (DELETE FROM subject_identifiers WHERE subject_id = $1)
-         INSERT INTO subjects AS s (id, unit_id, family_name, given_name, birth_date, sex, tags, pacemaker)
-         VALUES ($1, $2, $3, $4, $5, $6, $7, coalesce($8, false))
+         INSERT INTO subjects AS s (id, unit_id, family_name, given_name, birth_date, sex, tags, pacemaker,
+             study_subject)
+         VALUES ($1, $2, $3, $4, $5, $6, $7, coalesce($8, false), coalesce($9, false))
          ON CONFLICT (id) DO UPDATE SET unit_id = $2, family_name = $3, given_name = $4,
              birth_date = $5, sex = $6, tags = $7, pacemaker = coalesce($8, s.pacemaker),
-             version = s.version + 1, updated_at = now()"),
+             study_subject = coalesce($9, s.study_subject), version = s.version + 1, updated_at = now()"),
     )
     .bind(id)
     .bind(unit)
@@ -339,6 +346,7 @@ async fn write(
     .bind(details.sex.map(Sex::as_str))
     .bind(&details.tags)
     .bind(details.pacemaker)
+    .bind(details.study_subject)
     .execute(&mut *transaction)
     .await?;
     let (systems, values): (Vec<&str>, Vec<&str>) = details

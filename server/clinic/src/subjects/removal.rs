@@ -17,6 +17,7 @@ pub fn merged_details(retired: Subject, survivor: &Subject) -> Result<SubjectDet
     details.tags.extend(new_tags);
     details.name = details.name.or(retired.name);
     details.pacemaker = Some(survivor.pacemaker || retired.pacemaker);
+    details.study_subject = Some(survivor.study_subject && retired.study_subject);
     details.birth_date = details.birth_date.or(retired.birth_date);
     details.sex = details.sex.or(retired.sex);
     super::check(&details)?;

@@ -5,7 +5,8 @@
 //   data-picks-subject  adds the picker's choice as `subject_id`
 //   data-confirm        a question to ask first
 //   data-into           the id of the element that shows the answer, which is markup
-//   data-then           the page to open afterwards; "{id}" stands for the answer's id
+//   data-then           the page to open afterwards; "{id}" stands for the answer's id. On a submit
+//                       button, it holds for that button alone
 //   data-done           what to say afterwards
 //
 // With neither `data-into` nor `data-then`, the page is brought up to date, and the form is reset
@@ -94,9 +95,9 @@ async function ask(form, place) {
 
 /**
  * @param {HTMLFormElement} form
- * @param {DOMStringMap} [answer] Of the button that answers the server's question.
+ * @param {DOMStringMap} [button] Of the button that was pressed.
  */
-async function submit(form, { option, choice } = {}) {
+async function submit(form, { option, choice, then } = {}) {
   const { into, call: given = "" } = form.dataset;
   if (into) return ask(form, one(`#${into}`, HTMLElement));
   const route = option ? given.replace(`${option}=ask`, `${option}=${choice}`) : given;
@@ -106,7 +107,7 @@ async function submit(form, { option, choice } = {}) {
     // Entering a subject takes a moment, in which Cancel may have been pressed.
     return subject && form.checkVisibility() && send(form, route, { subject_id: subject.id });
   }
-  if (!route.startsWith("PATCH")) return send(form, route, bodyOf(form));
+  if (!route.startsWith("PATCH")) return send(form, route, bodyOf(form), then);
   const changes = changesOf(form);
   return Object.keys(changes).length > 0 ? send(form, route, changes) : form.closest("dialog")?.close();
 }
@@ -116,13 +117,13 @@ async function submit(form, { option, choice } = {}) {
  * @param {string} route
  * @param {object | undefined} body
  */
-async function send(source, route, body) {
-  const { confirm: question, then, done } = source.dataset;
+async function send(source, route, body, then = source.dataset.then) {
+  const { confirm: question, done } = source.dataset;
   if (question && !confirm(question)) return;
   const answer = await call(route, body);
+  dropDrafts(source);
   if (then) return open(then.replace("{id}", answer.id));
   source.closest("dialog")?.close();
-  dropDrafts(source);
   if (source instanceof HTMLFormElement && !("keepsValues" in source.dataset)) source.reset();
   if (answer.secret) {
     const text = "Copy this secret now. It is not shown again: ";
@@ -152,7 +153,7 @@ export function listen() {
     const blank = fieldsOf(form).find((field) => field.required && field.type !== "password" && field.value.trim() === "");
     if (blank || form.dataset.call) event.preventDefault();
     if (blank) Object.assign(blank, { value: "" }).reportValidity();
-    else if (form.dataset.call) attempt(form, () => submit(form));
+    else if (form.dataset.call) attempt(form, () => submit(form, event.submitter?.dataset));
   });
   document.addEventListener("click", ({ target }) => {
     const button = target instanceof Element && target.closest("button");

@@ -10,6 +10,7 @@ import * as presses from "./presses.js";
 import * as progress from "./progress.js";
 import { nowAndOnUpdate } from "./regions.js";
 import * as tabs from "./tabs.js";
+import * as worklist from "./worklist.js";
 
 function showLocalTimes() {
   for (const time of all("time[datetime]", HTMLTimeElement)) {
@@ -20,6 +21,6 @@ function showLocalTimes() {
 
 nowAndOnUpdate(showLocalTimes);
 nowAndOnUpdate(kept.restoreDrafts);
-for (const part of [presses, forms, picker, kept, tabs]) part.listen();
+for (const part of [presses, forms, picker, kept, tabs, worklist]) part.listen();
 idle.watch();
 progress.watch();

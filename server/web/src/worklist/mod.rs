@@ -1,0 +1,144 @@
+//! The first page: the recordings to review, to sign and signed, and the search for a subject.
+
+pub mod bar;
+mod filters;
+pub mod next;
+mod rows;
+
+use actix_web::web::Data;
+use actix_web::{Either, HttpRequest, HttpResponse, get};
+use maud::{Markup, html};
+use tacho_access::{Actor, Permission};
+use tacho_api::{Status, WorkCounts, WorkStage, Worklist, WorklistSearch};
+use tacho_clinic::{Clinic, worklist};
+use tacho_transport::{Answer, Caller};
+
+use crate::layout::{Page, redirect, tabs};
+use crate::{admin, admin_pages, progress, search};
+
+const ROWS: u32 = 30;
+
+#[get("/")]
+pub async fn show(
+    clinic: Data<Clinic>,
+    actor: Caller,
+    request: HttpRequest,
+) -> Answer<Either<Page, HttpResponse>> {
+    if !actor.may(Permission::Read) {
+        return Ok(Either::Right(redirect(admin_pages::home(&actor))));
+    }
+    let wanted = WorklistSearch {
+        limit: Some(ROWS),
+        ..filters::parse(request.query_string())?
+    };
+    let (list, listed) = worklist::list(&clinic, &actor, &wanted).await?;
+    let units = admin::units::all(&clinic, &actor).await?;
+    let staff = worklist::assignees(&clinic, &actor, None).await?;
+    let running = progress::list(&clinic, &actor, &[Status::Running, Status::Queued], 5).await?;
+    let queue = filters::query(&wanted);
+    let first_page = filters::path(&wanted);
+    let body = html! {
+        (next::confirmation(&clinic, &actor, &request).await?)
+        div.banner {
+            h1 { "Worklist" }
+            (search::form("/search", "found"))
+            @if actor.may(Permission::Write) { a.button.primary href="/upload" { "Upload recordings" } }
+        }
+        div id="found" aria-live="polite" {}
+        section.card.worklist data-queue=(queue) {
+            div.heading id="stages-of-work" data-region { (stages(&list, &wanted)) (groups(&list, &wanted)) }
+            (filters::form(&actor, &wanted, &units, &staff))
+            div id="worklist" data-region {
+                @if !list.is_complete {
+                    p.warning { "Tacho is still sorting recordings into these lists, so some may be missing. Reload in a minute." }
+                }
+                @if listed.is_empty() { p.empty { (nothing(&actor, &list, &wanted)) } }
+                @else { (rows::table(&wanted, &list.items, &listed, &units)) }
+                p.row.more {
+                    @if wanted.cursor.is_some() { a href=(first_page) { "First page" } }
+                    @if let Some(cursor) = &list.next_cursor {
+                        a href={ "/?" (queue) @if !queue.is_empty() { "&" } "cursor=" (cursor) } { "Next page" }
+                    }
+                }
+            }
+        }
+        div id="running" data-region {
+            @if let Some(running) = running { section.card { h2 { "In progress" } (running.table) } }
+        }
+    };
+    Ok(Either::Left(Page::new("Worklist", body)))
+}
+
+fn stage_name(stage: WorkStage) -> &'static str {
+    match stage {
+        WorkStage::ToReview => "To review",
+        WorkStage::ToSign => "To sign",
+        WorkStage::Signed => "Signed",
+    }
+}
+
+fn capped(count: usize) -> String {
+    match count > WorkCounts::MOST {
+        true => format!("{}+", WorkCounts::MOST),
+        false => count.to_string(),
+    }
+}
+
+fn counts(list: &Worklist, of_studies: bool) -> WorkCounts {
+    match of_studies {
+        true => list.study_subjects,
+        false => list.patients,
+    }
+}
+
+fn is_zero(counts: WorkCounts) -> bool {
+    WorkStage::ALL.iter().all(|&stage| counts.of(stage) == 0)
+}
+
+fn stages(list: &Worklist, wanted: &WorklistSearch) -> Markup {
+    let counts = counts(list, wanted.study_subjects);
+    let name = |stage| format!("{} ({})", stage_name(stage), capped(counts.of(stage)));
+    let places = WorkStage::ALL.map(|stage| {
+        let there = WorklistSearch {
+            stage: Some(stage),
+            ..wanted.clone()
+        };
+        (name(stage), filters::path(&there))
+    });
+    let places = places.each_ref().map(|(name, path)| (&**name, &**path));
+    tabs("Stage", &places, &name(wanted.stage.unwrap_or_default()))
+}
+
+/// The switch between patients and study subjects, where there are any, with the work that waits in each.
+fn groups(list: &Worklist, wanted: &WorklistSearch) -> Markup {
+    html! {
+        @if wanted.study_subjects || !is_zero(list.study_subjects) {
+            nav.groups aria-label="Whose recordings" {
+                @for (name, study_subjects) in [("Patients", false), ("Study subjects", true)] {
+                    @let counts = counts(list, study_subjects);
+                    a href=(filters::path(&WorklistSearch { study_subjects, ..wanted.clone() }))
+                        aria-current=[(study_subjects == wanted.study_subjects).then_some("true")] {
+                        (name) " (" (capped(counts.to_review + counts.to_sign)) " waiting)"
+                    }
+                }
+            }
+        }
+    }
+}
+
+fn nothing(actor: &Actor, list: &Worklist, wanted: &WorklistSearch) -> Markup {
+    html! {
+        @if wanted.cursor.is_some() { "There are no further recordings." }
+        @else if filters::narrows(wanted) { "No recording in this list matches the filters." }
+        @else if is_zero(list.patients) && is_zero(list.study_subjects) {
+            "There are no recordings in your units yet."
+            @if actor.may(Permission::Write) { " " a href="/upload" { "Upload the first one." } }
+        } @else {
+            @match wanted.stage.unwrap_or_default() {
+                WorkStage::ToReview => "Nothing waits for a review.",
+                WorkStage::ToSign => "Nothing waits for a signature.",
+                WorkStage::Signed => "No signed report is current.",
+            }
+        }
+    }
+}

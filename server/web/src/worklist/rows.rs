@@ -1,0 +1,118 @@
+//! The worklist's table.
+
+use maud::{Markup, html};
+use tacho_access::accounts::units::Unit;
+use tacho_api::{Recording, Work, WorkFlag, WorkStage, WorklistSearch};
+use tacho_beats::Level;
+use tacho_clinic::reports::ReportState;
+use tacho_clinic::views::ListedRecording;
+use tacho_report::format;
+
+use super::{filters, next};
+use crate::controls::{self, given};
+use crate::{describe, recording_list, report, rhythm};
+
+/// `works` and `listed` are of the same recordings.
+pub fn table(
+    wanted: &WorklistSearch,
+    works: &[Work],
+    listed: &[ListedRecording],
+    units: &[Unit],
+) -> Markup {
+    let in_queue = |path: String| next::in_queue(&path, wanted, None);
+    let rows = html! {
+        @for (work, ListedRecording { subject, recording, report, standings }) in works.iter().zip(listed) {
+            tr {
+                td {
+                    (describe::subject_link(subject))
+                    small {
+                        "No. " (describe::number(subject))
+                        @for unit in units.iter().filter(|unit| units.len() > 1 && unit.id == subject.unit_id) { " · " (given(&unit.name)) }
+                        @if subject.study_subject && !subject.tags.is_empty() { " · " (given(&subject.tags.join(", "))) }
+                    }
+                }
+                td {
+                    a.open href=(in_queue(format!("/recordings/{}", recording.id))) { (describe::title(recording)) }
+                    (recording_list::copy_badge(recording, listed))
+                    small {
+                        (filters::kind_name(work.kind)) " · " (format::duration(recording.revision.reading.duration_s))
+                        @if recording.synthetic { " · synthetic" }
+                    }
+                }
+                td { (flags(&work.flags, recording)) }
+                td.date { (describe::start(recording)) }
+                td { (describe::instant(recording.created_at)) }
+                td { (recording_list::analysed(standings)) }
+                td { @if let Some(assignee) = &work.assignee { (given(&assignee.name)) } @else { span.muted { "Nobody" } } }
+                td { (state(work, report, &in_queue(format!("/recordings/{}/report", recording.id)))) }
+            }
+        }
+    };
+    let last = match wanted.stage.unwrap_or_default() {
+        WorkStage::ToReview => "Review",
+        WorkStage::ToSign | WorkStage::Signed => "Report",
+    };
+    let headings = [
+        "Subject",
+        "Recording",
+        "Flags",
+        "Recorded",
+        "Uploaded",
+        "Analyses",
+        "Assigned to",
+        last,
+    ];
+    controls::table("Recordings of this stage", &headings, rows)
+}
+
+/// In the words and at the level of the notices that the recording's page shows.
+fn flags(flags: &[WorkFlag], recording: &Recording) -> Markup {
+    let revision = &recording.revision;
+    let of_rhythm = |flag: WorkFlag| {
+        let notices = revision.quality.notices.iter();
+        notices.filter(move |notice| flag.notice_codes().contains(&notice.code.as_str()))
+    };
+    html! {
+        @for &flag in flags {
+            @match flag {
+                WorkFlag::IdentityConflict => { span.badge.bad { "names another patient" } " " }
+                WorkFlag::PoorQuality => { span.badge.caution { "poor quality" } " " }
+                _ => @for notice in of_rhythm(flag) {
+                    @let is_serious = notice.level == Level::Serious;
+                    span.badge.bad[is_serious].caution[!is_serious] title=(notice.text) {
+                        (rhythm::name(notice).unwrap_or_default())
+                        @if let (WorkFlag::LongPause, Some(seconds)) = (flag, revision.quality.longest_pause_s()) {
+                            " " (format::number(seconds, Some(1))) " s"
+                        }
+                    }
+                    " "
+                }
+            }
+        }
+        // Without it, an empty cell would say that there is no AF.
+        @if !revision.rhythm_assessed { span.badge { "rhythm not assessed" } }
+    }
+}
+
+fn state(work: &Work, report: &ReportState, report_path: &str) -> Markup {
+    html! {
+        @match (work.stage, &report.latest_signed) {
+            (Some(WorkStage::Signed), Some(signed)) => {
+                a.plain href=(report_path) { (report::badge(report)) } " " (given(&signed.signer_name))
+                small { (describe::instant(signed.signed_at)) }
+            }
+            (Some(WorkStage::ToSign), signed) => {
+                a href=(report_path) { "Read and sign" }
+                @if signed.is_some() { " " (report::badge(report)) }
+                small {
+                    @if let Some(review) = &work.review { "Reviewed by " (given(&review.by.name)) }
+                    @else { "These beats are not marked as reviewed" }
+                }
+            }
+            _ => {
+                @if work.outdated_review.is_some() { span.badge.caution { "changed since reviewed" } }
+                @else { span.muted { "Not yet" } }
+            }
+        }
+    }
+}
