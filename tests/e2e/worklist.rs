@@ -212,6 +212,8 @@ async fn flags_follow_the_beats_and_the_files_identity() {
         beats
     };
     let spikes = Vec::from_iter((0..600).step_by(4).map(|at| (at, 120.0)));
+    let ectopic = |at: usize| [(at, 480.0), (at + 1, 1150.0)];
+    let ectopy = Vec::from_iter((5..590).step_by(6).flat_map(ectopic));
     let cases = [
         (with(&[]), None),
         (with(&[(100, 2900.0), (200, 2600.0), (300, 2700.0)]), None),
@@ -222,6 +224,7 @@ async fn flags_follow_the_beats_and_the_files_identity() {
             Some("long_pause"),
         ),
         (with(&spikes), Some("poor_quality")),
+        (with(&ectopy), Some("poor_quality")),
         (fibrillation(1000, 1), Some("af")),
         (
             [heartbeats(600, 1), fibrillation(600, 1)].concat(),
@@ -237,7 +240,12 @@ async fn flags_follow_the_beats_and_the_files_identity() {
     }
     assert_eq!(listed(user, "flag=long_pause").await, recordings[2..5]);
     let page = Visitor::signed_in(&app, user).await.read("/").await;
-    for words in ["long interval 4.1 s", "suggests AF", "poor quality"] {
+    for words in [
+        "long interval 4.1 s",
+        "suggests AF",
+        "poor quality",
+        "results unreliable",
+    ] {
         assert!(page.contains(&format!(">{words}</span>")), "{words}");
     }
 
@@ -246,7 +254,7 @@ async fn flags_follow_the_beats_and_the_files_identity() {
     revise(user, &recordings[2], json!({"edits": [noise]})).await;
     assert_eq!(listed(user, "flag=long_pause").await, recordings[3..5]);
     let poor = listed(user, "flag=poor_quality").await;
-    assert_eq!(poor, [&*recordings[2], &recordings[5]]);
+    assert_eq!(poor, [&*recordings[2], &recordings[5], &recordings[6]]);
 
     let mut edf = std::fs::read(project("samples/ecg.edf")).unwrap();
     edf[8..88].copy_from_slice(format!("{:80}", "N-1 F X X").as_bytes());

@@ -36,7 +36,7 @@ impl WorkStage {
 /// Why a recording may need a look before the others. `identity_conflict`: its file names another
 /// person. `af`: atrial fibrillation or flutter, confirmed or not. `ventricular`: a ventricular rhythm.
 /// `long_pause`: an interval of 3 s or more, outside noise and gaps. `poor_quality`: over a fifth is
-/// lost to artefacts, noise or gaps.
+/// lost to artefacts, noise or gaps, or the results are unreliable, as with frequent ectopy.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum WorkFlag {
@@ -81,7 +81,7 @@ impl WorkFlag {
         let (reading, quality) = (&recording.revision.reading, &recording.revision.quality);
         let holds = |flag: &Self| match flag {
             Self::LongPause => quality.longest_pause_s() >= Some(LONG_PAUSE_S),
-            Self::PoorQuality => quality.has_poor_signal(),
+            Self::PoorQuality => quality.has_poor_signal() || quality.is_doubtful(),
             _ => (reading.notices.iter().chain(&quality.notices))
                 .any(|notice| flag.notice_codes().contains(&notice.code.as_str())),
         };

@@ -20,6 +20,7 @@ pub fn table(
     units: &[Unit],
 ) -> Markup {
     let in_queue = |path: String| next::in_queue(&path, wanted, None);
+    let is_to_review = wanted.stage.unwrap_or_default() == WorkStage::ToReview;
     let rows = html! {
         @for (work, ListedRecording { subject, recording, report, standings }) in works.iter().zip(listed) {
             tr {
@@ -34,6 +35,7 @@ pub fn table(
                 td {
                     a.open href=(in_queue(format!("/recordings/{}", recording.id))) { (describe::title(recording)) }
                     (recording_list::copy_badge(recording, listed))
+                    @if is_to_review && work.outdated_review.is_some() { " " span.badge.caution { "changed since reviewed" } }
                     small {
                         (filters::kind_name(work.kind)) " · " (format::duration(recording.revision.reading.duration_s))
                         @if recording.synthetic { " · synthetic" }
@@ -44,15 +46,11 @@ pub fn table(
                 td { (describe::instant(recording.created_at)) }
                 td { (recording_list::analysed(standings)) }
                 td { @if let Some(assignee) = &work.assignee { (given(&assignee.name)) } @else { span.muted { "Nobody" } } }
-                td { (state(work, report, &in_queue(format!("/recordings/{}/report", recording.id)))) }
+                @if !is_to_review { td { (state(work, report, &in_queue(format!("/recordings/{}/report", recording.id)))) } }
             }
         }
     };
-    let last = match wanted.stage.unwrap_or_default() {
-        WorkStage::ToReview => "Review",
-        WorkStage::ToSign | WorkStage::Signed => "Report",
-    };
-    let headings = [
+    let mut headings = vec![
         "Subject",
         "Recording",
         "Flags",
@@ -60,8 +58,8 @@ pub fn table(
         "Uploaded",
         "Analyses",
         "Assigned to",
-        last,
     ];
+    headings.extend((!is_to_review).then_some("Report"));
     controls::table("Recordings of this stage", &headings, rows)
 }
 
@@ -76,7 +74,9 @@ fn flags(flags: &[WorkFlag], recording: &Recording) -> Markup {
         @for &flag in flags {
             @match flag {
                 WorkFlag::IdentityConflict => { span.badge.bad { "names another patient" } " " }
-                WorkFlag::PoorQuality => { span.badge.caution { "poor quality" } " " }
+                WorkFlag::PoorQuality => {
+                    span.badge.caution { @if revision.quality.has_poor_signal() { "poor quality" } @else { "results unreliable" } } " "
+                }
                 _ => @for notice in of_rhythm(flag) {
                     @let is_serious = notice.level == Level::Serious;
                     span.badge.bad[is_serious].caution[!is_serious] title=(notice.text) {
@@ -101,17 +101,13 @@ fn state(work: &Work, report: &ReportState, report_path: &str) -> Markup {
                 a.plain href=(report_path) { (report::badge(report)) } " " (given(&signed.signer_name))
                 small { (describe::instant(signed.signed_at)) }
             }
-            (Some(WorkStage::ToSign), signed) => {
+            (_, signed) => {
                 a href=(report_path) { "Read and sign" }
                 @if signed.is_some() { " " (report::badge(report)) }
                 small {
                     @if let Some(review) = &work.review { "Reviewed by " (given(&review.by.name)) }
-                    @else { "These beats are not marked as reviewed" }
+                    @else if signed.as_ref().is_some_and(|signed| signed.beat_revision != report.beat_revision) { "The beats were edited, and not reviewed since" }
                 }
-            }
-            _ => {
-                @if work.outdated_review.is_some() { span.badge.caution { "changed since reviewed" } }
-                @else { span.muted { "Not yet" } }
             }
         }
     }
