@@ -50,3 +50,4 @@ mod tutorial;
 mod upgrade;
 mod uploads;
 mod web;
+mod worklist;

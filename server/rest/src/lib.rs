@@ -18,5 +18,6 @@ mod review;
 mod routes;
 mod site;
 mod subjects;
+mod worklist;
 
 pub use routes::register;

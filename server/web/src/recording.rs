@@ -1,7 +1,7 @@
 //! A recording's page: the beats to review, and the results in the order of the report.
 
 use actix_web::web::{Data, Json, Path};
-use actix_web::{get, post};
+use actix_web::{HttpRequest, get, post};
 use maud::{Markup, html};
 use tacho_access::paging::PageQuery;
 use tacho_access::{Actor, Error, Permission};
@@ -20,10 +20,10 @@ use crate::layout::{Page, tabs};
 use crate::picker::Picker;
 use crate::results::digest::Parts;
 use crate::results::overview::{self, Overview};
-use crate::{analyse, changes, describe, filing, review, rhythm};
+use crate::{analyse, changes, describe, filing, review, rhythm, worklist};
 
 #[get("/recordings/{id}")]
-pub async fn show(clinic: Data<Clinic>, actor: Caller, id: Path<RecordingId>) -> Answer<Page> {
+pub async fn show(clinic: Data<Clinic>, actor: Caller, id: Path<RecordingId>, request: HttpRequest) -> Answer<Page> {
     let (view, ReportView { mut report, .. }) =
         views::recording_with_report(&clinic, &actor, *id).await?;
     // The site's choice of sections is for the report alone.
@@ -42,7 +42,9 @@ pub async fn show(clinic: Data<Clinic>, actor: Caller, id: Path<RecordingId>) ->
     });
     let (parts, analyses) = (Parts::of(&report), Overview::of(&actor, &view));
     let body = html! {
+        (worklist::next::confirmation(&clinic, &actor, &request).await?)
         (head(&actor, recording, subject, "Beats and results"))
+        (worklist::bar::of(&clinic, &actor, &view).await?)
         section.card {
             div id="reading" data-region data-revision=(recording.revision.number) data-read-as=(read_as.to_string()) {
                 div.heading {

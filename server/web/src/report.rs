@@ -15,7 +15,7 @@ use crate::controls::{answer, field, given, table, warnings};
 use crate::layout::Page;
 use crate::results::digest::Parts;
 use crate::results::overview::Overview;
-use crate::{describe, recording};
+use crate::{describe, recording, worklist};
 
 #[get("/recordings/{id}/report")]
 pub async fn show(clinic: Data<Clinic>, actor: Caller, id: Path<RecordingId>) -> Answer<Page> {
@@ -45,6 +45,7 @@ pub async fn show(clinic: Data<Clinic>, actor: Caller, id: Path<RecordingId>) ->
     let (parts, analyses) = (Parts::of(&report), Overview::of(&actor, &view));
     let body = html! {
         (recording::head(&actor, recording, subject, "Report and sign-off"))
+        (worklist::bar::of(&clinic, &actor, &view).await?)
         div.signing {
             div {
                 section.card id="summary" data-region {
@@ -130,7 +131,8 @@ fn sign_off(actor: &Actor, state: &ReportState, subject_ids: &[SubjectId], draft
             }
             div.row id="signature" data-region {
                 input type="hidden" name="content_token" value=(state.content_token);
-                button.primary id="sign" disabled[hindrance.is_some()] {
+                (worklist::next::sign_button(state.recording_id, hindrance.is_some()))
+                button id="sign" disabled[hindrance.is_some()] {
                     @if state.latest_signed.is_some() { "Sign an amended version" } @else { "Sign off" }
                 }
                 span.muted {

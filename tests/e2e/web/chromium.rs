@@ -47,6 +47,11 @@ async fn the_viewer_shows_and_takes_times_by_the_clock() {
 }
 
 #[tokio::test]
+async fn signing_leads_through_the_worklist() {
+    tell(&TestApp::start().await, "worklist.js", &[]);
+}
+
+#[tokio::test]
 async fn no_slip_puts_data_on_the_wrong_patient() {
     tell(&TestApp::start().await, "right-patient.js", &[]);
 }
