@@ -51,3 +51,7 @@ id! {
     /// The id of one signed version of a report.
     ReportId
 }
+id! {
+    /// The id of a run of one analysis over a cohort.
+    CohortRunId
+}

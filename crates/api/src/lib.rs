@@ -3,6 +3,8 @@
 //! Types that only the server uses sit beside their handlers instead.
 
 mod analysis;
+mod cohort;
+mod cohort_run;
 mod estimator;
 mod hours;
 mod ids;
@@ -17,9 +19,15 @@ pub use analysis::{
     Analysis, AnalysisError, AnalysisResult, InputProvenance, NewAnalysis, NewPanel, Panel,
     PluginProvenance, Provenance, RankBasis, Replay, SkippedEstimator, Status,
 };
+pub use cohort::{
+    CohortMember, CohortMembers, Layout, LeftOutCause, LeftOutSubject, MemberSearch, TableRequest,
+};
+pub use cohort_run::{
+    CohortRun, CohortRunSearch, NewCohortRun, RunCounts, RunRecording, RunRecordingSearch, RunState,
+};
 pub use estimator::{Estimator, PluginBuild};
 pub use hours::{DailyPeriod, DayAndNight};
-pub use ids::{AnalysisId, RecordingId, ReportId, SubjectId, UnitId};
+pub use ids::{AnalysisId, CohortRunId, RecordingId, ReportId, SubjectId, UnitId};
 pub use page::Page;
 pub use problem::Problem;
 pub use recording::{BeatRevision, PinnedStrip, Reading, Recording, Referral, StoredFile};

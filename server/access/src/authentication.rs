@@ -1,6 +1,7 @@
 //! Finds the actor behind a bearer token of any kind.
 
-use tacho_store::{Error, Result};
+use tacho_store::{Error, Result, sql};
+use uuid::Uuid;
 
 use crate::accounts::keys;
 use crate::actor::CredentialOwner;
@@ -27,6 +28,19 @@ pub async fn authenticate(access: &Access, origin: Origin, bearer: Option<&str>)
     Err(AuditEvent::new(&origin, "authenticate")
         .refuse(access, error)
         .await)
+}
+
+/// The user or key `id` as it is now, for work that goes on after its request. None once it has been
+/// disabled or revoked, or has expired.
+pub async fn actor_by_id(access: &Access, origin: Origin, id: Uuid) -> Result<Option<Actor>> {
+    let owner = sql::query_as(sql!(
+        "SELECT id, coalesce(display_name, username) AS name, role, all_units, unit_ids FROM users
+         WHERE id = $1 AND NOT disabled
+         UNION ALL SELECT id, name, role, all_units, unit_ids FROM api_keys
+         WHERE id = $1 AND revoked_at IS NULL AND coalesce(expires_at > now(), true)"
+    ));
+    let owner = owner.bind(id).fetch_optional(&access.db).await?;
+    Ok(owner.map(|CredentialOwner { id, name, grant }| Actor::new(id, name, grant, origin)))
 }
 
 async fn actor_of_token(access: &Access, origin: &Origin, bearer: &str) -> Result<Option<Actor>> {

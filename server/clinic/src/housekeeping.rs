@@ -5,13 +5,14 @@ use std::time::Duration;
 
 use tacho_access::housekeeping;
 
-use crate::{Clinic, received_messages};
+use crate::{Clinic, cohorts, received_messages};
 
 /// Runs until the process ends.
 pub async fn run(clinic: Arc<Clinic>) {
     loop {
         let removal = async {
             housekeeping::remove_expired(&clinic.access).await?;
+            cohorts::runs::remove_expired(&clinic.db).await?;
             received_messages::remove_expired(&clinic.db).await
         };
         if let Err(error) = removal.await {

@@ -24,7 +24,6 @@ pub mod records;
 pub mod report_delivery;
 pub mod reports;
 pub mod settings;
-mod spreadsheet;
 pub mod standing;
 pub mod subject_terms;
 pub mod subjects;

@@ -58,6 +58,7 @@ impl Serve {
         let handle = server.handle();
 
         tokio::spawn(events::delivery::run(clinic.clone()));
+        tokio::spawn(tacho_clinic::cohorts::feeder::run(clinic.clone()));
         tokio::spawn(housekeeping::run(clinic.clone()));
         tokio::spawn(chain::keep_sealing(database.pool.clone()));
         let worker = clinic

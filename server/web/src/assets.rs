@@ -15,7 +15,7 @@ const ASSETS: &[(&str, &str)] = embed!(
     "base.css" "pages.css" "review.css" "icon.svg"
     "page.js" "dom.js" "server.js" "forms.js" "regions.js" "progress.js" "idle.js"
     "fields.js" "presses.js" "stale.js" "picker.js" "kept.js" "tabs.js" "stages.js" "signed-out.js"
-    "upload.js" "upload-job.js" "records.js" "subject.js"
+    "cohorts.js" "upload.js" "upload-job.js" "records.js" "subject.js"
     "review.js" "analyse.js" "timeline.js" "tachogram.js" "ecg.js" "canvas.js" "clock.js"
     "recording.js" "commands.js" "rhythm.js" "beats.js" "events.js" "templates.js" "edits.js"
     "episodes.js" "portrait.js" "read-again.js"

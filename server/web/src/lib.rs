@@ -62,7 +62,7 @@ pub fn register(routes: &mut ServiceConfig) {
         recording::run_all_again,
         analyse::run_panel,
     ));
-    routes.service((cohorts::show, cohorts::compare));
+    cohorts::register(routes);
     routes.service((single_sign_on::leave, single_sign_on::come_back));
     admin::register(routes);
 }

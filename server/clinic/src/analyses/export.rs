@@ -3,9 +3,9 @@
 use tacho_access::Actor;
 use tacho_api::{AnalysisId, AnalysisResult, Status};
 use tacho_store::{Error, Result};
+use tacho_tables::spreadsheet::{self, Cell};
 
 use super::Detail;
-use crate::spreadsheet::{self, Cell};
 use crate::{Clinic, estimators};
 
 pub async fn csv(clinic: &Clinic, actor: &Actor, id: AnalysisId) -> Result<Vec<u8>> {

@@ -12,6 +12,7 @@ use tacho_api::{
     SkippedEstimator, SubjectId,
 };
 use tacho_beats::BeatData;
+use tacho_sdk::Manifest;
 use tacho_store::{Error, Result, sql};
 
 use super::plan::{Input, MAX_BEATS, MAX_RECORDINGS, Plan};
@@ -144,16 +145,7 @@ impl AnalysisRequest {
         plan: Plan,
     ) -> Result<Self> {
         let manifest = &estimator.manifest;
-        let refusal = |cause: String| {
-            let error = Error::invalid(format!("{}: {cause}", manifest.id));
-            let is_named = |name: &&String| cause.starts_with(&format!("parameter \"{name}\""));
-            match parameters.keys().find(is_named) {
-                Some(name) => error.in_field(&format!("parameters.{name}")),
-                None => error,
-            }
-        };
-        tacho_plugin_host::check_parameters(manifest, &Value::Object(parameters.clone()))
-            .map_err(refusal)?;
+        Self::check_parameters(manifest, &parameters)?;
         let plan = plan.fitted_to(manifest, &selected.inputs)?;
         Ok(Self {
             id: AnalysisId::generate(),
@@ -163,6 +155,19 @@ impl AnalysisRequest {
             inputs: selected.provenance.clone(),
             replay_of: None,
         })
+    }
+
+    pub fn check_parameters(manifest: &Manifest, parameters: &Map<String, Value>) -> Result<()> {
+        let refusal = |cause: String| {
+            let error = Error::invalid(format!("{}: {cause}", manifest.id));
+            let is_named = |name: &&String| cause.starts_with(&format!("parameter \"{name}\""));
+            match parameters.keys().find(is_named) {
+                Some(name) => error.in_field(&format!("parameters.{name}")),
+                None => error,
+            }
+        };
+        tacho_plugin_host::check_parameters(manifest, &Value::Object(parameters.clone()))
+            .map_err(refusal)
     }
 
     /// A request for each of `estimators` whose manifest says that it applies, and why the others do

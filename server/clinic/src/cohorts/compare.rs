@@ -1,21 +1,18 @@
 //! Rank tests on cohorts. Each subject counts once, and only like is compared with like.
 
-use std::collections::btree_map::Entry;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
 use serde::{Deserialize, Serialize};
-use serde_json::{Map, Value};
-use tacho_access::audit::AuditedAction;
 use tacho_access::{Actor, Permission};
-use tacho_api::{AnalysisId, Study, SubjectId};
+use tacho_api::{AnalysisId, LeftOutCause, LeftOutSubject, SubjectId};
 use tacho_dynamics::rank_tests::{mann_whitney, spearman, wilcoxon};
 use tacho_dynamics::statistics::{extent, quantile};
-use tacho_sdk::Manifest;
 use tacho_store::{Error, Result};
+use tacho_tables::WindowResult;
 use utoipa::ToSchema;
 
-use super::WindowResult;
-use crate::standing::{Assessment, changed_settings};
+pub use super::members::Sample;
+use super::members::{DrawnSample, draw, left_out};
 use crate::{Clinic, estimators};
 
 /// Above this ratio of the longest window to the shortest, a warning is due.
@@ -45,24 +42,6 @@ pub enum RankTest {
     MannWhitney,
     Wilcoxon,
     Spearman,
-}
-
-/// One value for each subject of a cohort: that of the latest recording that has a matching result. A
-/// recording counts from its start, or without one from its upload.
-#[derive(Default, Deserialize, ToSchema)]
-#[serde(deny_unknown_fields)]
-pub struct Sample {
-    pub tag: String,
-    /// `ESTIMATOR.METRIC`.
-    pub metric: String,
-    /// A window's label, such as `during`. The default is the whole recording.
-    pub window: Option<String>,
-    /// Only recordings with this label.
-    pub recording_label: Option<String>,
-    /// Only analyses with these settings. A parameter that is left out means its default.
-    #[serde(default)]
-    #[schema(value_type = HashMap<String, Value>)]
-    pub parameters: Map<String, Value>,
 }
 
 /// What a test found.
@@ -103,6 +82,8 @@ pub struct SampleSummary {
     /// By subject; in a paired test, both samples have the same subjects.
     pub values: Vec<SampleValue>,
     pub left_out: LeftOut,
+    /// Who they are, and why.
+    pub left_out_subjects: Vec<LeftOutSubject>,
 }
 
 /// One subject's value, and where it came from.
@@ -124,17 +105,6 @@ pub struct LeftOut {
     pub unreliable: usize,
     /// They have no value in the other sample of a paired test.
     pub unpaired: usize,
-}
-
-/// A sample as it was found.
-struct DrawnSample {
-    members: Vec<SubjectId>,
-    metric: tacho_sdk::MetricSpec,
-    settings: Map<String, Value>,
-    values: BTreeMap<SubjectId, (f64, WindowResult)>,
-    left_out: LeftOut,
-    /// The subjects whose recording without a start was preferred to one that has a start.
-    order_unknown: BTreeSet<SubjectId>,
 }
 
 pub async fn compare(clinic: &Clinic, actor: &Actor, new: &NewComparison) -> Result<Comparison> {
@@ -172,7 +142,7 @@ pub async fn compare(clinic: &Clinic, actor: &Actor, new: &NewComparison) -> Res
     {
         return Err(Error::invalid(format!(
             "sample {name} has no values: {}",
-            empty.left_out
+            empty.counts()
         )));
     }
     let warnings = warnings(new, &a, &b);
@@ -208,76 +178,26 @@ pub async fn compare(clinic: &Clinic, actor: &Actor, new: &NewComparison) -> Res
     })
 }
 
-async fn draw(
-    clinic: &Clinic,
-    action: &AuditedAction<'_>,
-    catalogue: &[Manifest],
-    sample: &Sample,
-) -> Result<DrawnSample> {
-    let members = super::members(clinic, action, &sample.tag).await?;
-    let (manifest, metric) = super::metric_named(catalogue, &sample.metric)?;
-    let wanted = |each: &Assessment| each.was_run_with(&sample.parameters);
-    let results = super::standing_results(
-        &clinic.db,
-        action,
-        &members,
-        &[&manifest.id],
-        &[&metric.id],
-        wanted,
-    )
-    .await?;
-    let (mut latest, mut order_unknown) = (BTreeMap::new(), BTreeSet::new());
-    for found in results.into_iter().filter(|found| sample.matches(found)) {
-        match latest.entry(found.subject_id) {
-            Entry::Vacant(place) => drop(place.insert(found)),
-            Entry::Occupied(taken) if taken.get().start.is_none() && found.start.is_some() => {
-                order_unknown.insert(found.subject_id);
-            }
-            Entry::Occupied(_) => {}
-        }
-    }
-
-    let mut left_out = LeftOut {
-        not_analysed: members.len() - latest.len(),
-        ..LeftOut::default()
-    };
-    let mut values = BTreeMap::new();
-    for (subject, found) in latest {
-        match found.value(&metric) {
-            _ if found.quality.is_doubtful() => left_out.unreliable += 1,
-            None => left_out.no_value += 1,
-            Some(value) => drop(values.insert(subject, (value, found))),
-        }
-    }
-    Ok(DrawnSample {
-        members,
-        metric,
-        settings: changed_settings(&manifest.parameters, &sample.parameters),
-        values,
-        left_out,
-        order_unknown,
-    })
-}
-
-impl Sample {
-    fn matches(&self, found: &WindowResult) -> bool {
-        let window = match &self.window {
-            Some(label) => *label == found.window.label,
-            // The one result of several windows together has no range.
-            None => found.study == Study::Whole || found.window.beats.is_none(),
-        };
-        let recording =
-            self.recording_label.is_none() || self.recording_label == found.recording_label;
-        window && recording
-    }
-}
-
 impl DrawnSample {
     fn pair_with(&mut self, other: &Self) {
-        let before = self.values.len();
-        self.values
-            .retain(|subject, _| other.values.contains_key(subject));
-        self.left_out.unpaired = before - self.values.len();
+        let unpaired =
+            (self.values).extract_if(.., |subject, _| !other.values.contains_key(subject));
+        let unpaired =
+            unpaired.map(|(_, (_, found))| left_out(&found, LeftOutCause::Unpaired, None));
+        self.left_out.extend(unpaired);
+    }
+
+    fn counts(&self) -> LeftOut {
+        let mut counts = LeftOut::default();
+        for each in &self.left_out {
+            *match each.cause {
+                LeftOutCause::NoValue => &mut counts.no_value,
+                LeftOutCause::Unreliable => &mut counts.unreliable,
+                LeftOutCause::Unpaired => &mut counts.unpaired,
+                _ => &mut counts.not_analysed,
+            } += 1;
+        }
+        counts
     }
 
     fn numbers(&self) -> Vec<f64> {
@@ -296,13 +216,14 @@ impl DrawnSample {
             value,
         };
         SampleSummary {
+            left_out: self.counts(),
             label: self.metric.label,
             unit: self.metric.unit,
             quartiles: (0..=4)
                 .filter_map(|quarter| quantile(&numbers, f64::from(quarter) / 4.0))
                 .collect(),
             values: self.values.into_iter().map(value).collect(),
-            left_out: self.left_out,
+            left_out_subjects: self.left_out,
         }
     }
 }
@@ -332,7 +253,7 @@ fn warnings(new: &NewComparison, a: &DrawnSample, b: &DrawnSample) -> Vec<String
         if drawn.values.len() < drawn.members.len() {
             warnings.push(format!(
                 "Subjects left out of sample {name}: {}.",
-                drawn.left_out
+                drawn.counts()
             ));
         }
     }

@@ -1,25 +1,27 @@
-//! A cohort as one table: a row for each window of each recording, a column for each metric.
+//! Loading what a cohort's tables hold. `tacho_tables` lays them out.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 use aws_lc_rs::hmac;
-use chrono::NaiveDate;
 use serde::Deserialize;
-use serde_json::Value;
+use tacho_access::audit::AuditedAction;
 use tacho_access::tokens::shared_secret;
 use tacho_access::{Actor, Permission};
-use tacho_api::{Sex, Study, Subject, SubjectId};
-use tacho_sdk::MetricSpec;
+use tacho_api::{SubjectId, TableRequest, WHOLE_RECORDING};
 use tacho_store::{Error, Result};
+use tacho_tables::Member;
+use tacho_tables::by_window::{self, Columns};
+use tacho_tables::study::{self, Source};
+pub use tacho_tables::study::{File, Part};
 use utoipa::IntoParams;
 
-use super::WindowResult;
-use crate::spreadsheet::{self, Cell};
+use super::Roll;
+use super::absence::{self, Asked};
+use crate::standing::Only;
 use crate::{Clinic, estimators, subjects};
 
 const MAX_METRICS: usize = 200;
-/// Few people are older, so a higher age could single one out.
-const HIGHEST_AGE_UNDER_PSEUDONYM: u32 = 90;
+const MAX_COHORTS: usize = 20;
 
 /// What to export.
 #[derive(Default, Deserialize, IntoParams)]
@@ -36,83 +38,128 @@ pub struct Export {
     pub pseudonymous: Option<bool>,
 }
 
-/// The metrics to export, by estimator.
-type Columns = BTreeMap<String, Vec<MetricSpec>>;
-
-/// The results of one window, one for each estimator.
-type Row<'a> = Vec<&'a WindowResult>;
-
+/// The table for a spreadsheet.
 pub async fn csv(clinic: &Clinic, actor: &Actor, export: &Export) -> Result<Vec<u8>> {
     let action = clinic
         .begin(actor, Permission::Read, "cohort.export", None)
         .await?;
-    let members = super::members(clinic, &action, &export.tag).await?;
+    let roll = super::roll(clinic, &action, &export.tag).await?;
     let columns = columns(clinic, export.metrics.as_deref()).await?;
     let estimators: Vec<&str> = columns.keys().map(String::as_str).collect();
-    let metrics: Vec<&str> = columns
-        .values()
-        .flatten()
-        .map(|metric| metric.id.as_str())
-        .collect();
+    let metrics = Vec::from_iter(columns.values().flatten().map(|metric| metric.id.as_str()));
+    let only = Only {
+        estimators: Some(&estimators),
+        without_trends: true,
+    };
     let found =
-        super::standing_results(&clinic.db, &action, &members, &estimators, &metrics, |_| {
-            true
-        })
-        .await?;
-    let subjects = subjects::load(&clinic.db, &action, &members).await?;
-    action.done(&clinic.db, &members).await?;
-
+        super::standing_results(&clinic.db, &action, &roll.ids, only, &metrics, |_| true).await?;
     let pseudonymous = export.pseudonymous.unwrap_or_default();
+    let members = members(clinic, &action, &roll, &export.tag, pseudonymous).await?;
+    action.done(&clinic.db, &roll.ids).await?;
+    by_window::csv(&members, &found.results, &columns, pseudonymous)
+}
+
+/// The table for a statistics program, or its dictionary.
+pub async fn table(
+    clinic: &Clinic,
+    actor: &Actor,
+    request: TableRequest,
+    part: Part,
+) -> Result<File> {
+    let action = clinic
+        .begin(actor, Permission::Read, "cohort.export", None)
+        .await?;
+    if !(1..=MAX_COHORTS).contains(&request.tag.len()) {
+        return Err(Error::invalid_field(
+            "tag",
+            format!("must name from 1 to {MAX_COHORTS} cohorts"),
+        ));
+    }
+    let (mut members, mut keys, mut ids) = (Vec::new(), HashSet::new(), BTreeSet::new());
+    for tag in &request.tag {
+        let roll = super::roll(clinic, &action, tag).await?;
+        if keys.insert(roll.cohort.key.clone()) {
+            members.extend(self::members(clinic, &action, &roll, tag, request.pseudonymous).await?);
+            ids.extend(roll.ids);
+        }
+    }
+    let ids = Vec::from_iter(ids);
+    let catalogue = estimators::catalogue(&clinic.db).await?;
+    let is_estimator = |name: &&String| catalogue.iter().any(|each| each.id == **name);
+    for name in request.metric.iter().filter(|name| !is_estimator(name)) {
+        super::metric_named(&catalogue, name)?;
+    }
+    let measures = study::measures(&catalogue, |manifest, metric| {
+        let names = [
+            manifest.id.clone(),
+            format!("{}.{}", manifest.id, metric.id),
+        ];
+        request.metric.is_empty() || names.iter().any(|name| request.metric.contains(name))
+    });
+    let estimators = Vec::from_iter(measures.iter().map(|each| each.estimator.as_str()));
+    let metrics = Vec::from_iter(measures.iter().map(|each| each.spec.id.as_str()));
+    let only = Only {
+        estimators: Some(&estimators),
+        without_trends: !request.trends,
+    };
+    let mut found =
+        super::standing_results(&clinic.db, &action, &ids, only, &metrics, |_| true).await?;
+    let windows = request.window.iter().map(String::as_str);
+    let asked = Asked {
+        recording_label: None,
+        windows: &Vec::from_iter(windows.map(|label| (label != WHOLE_RECORDING).then_some(label))),
+    };
+    found.results.retain(|each| asked.takes(each));
+    let present: HashSet<SubjectId> = found.results.iter().map(|each| each.subject_id).collect();
+    let absent = Vec::from_iter(ids.iter().copied().filter(|id| !present.contains(id)));
+    let left_out = absence::explain(clinic, &action, &absent, &asked, &found.others).await?;
+    action.done(&clinic.db, &ids).await?;
+    let source = Source {
+        left_out: HashMap::from_iter(left_out.iter().map(|each| (each.subject_id, each.cause))),
+        results: found.results,
+        request,
+        members,
+        measures,
+    };
+    let write = move || source.file(part, chrono::Local::now().date_naive());
+    tokio::task::spawn_blocking(write)
+        .await
+        .map_err(Error::internal)?
+}
+
+/// In the order of their names, so that under pseudonyms the rows do not tell who was registered first.
+async fn members(
+    clinic: &Clinic,
+    action: &AuditedAction<'_>,
+    roll: &Roll,
+    tag: &String,
+    pseudonymous: bool,
+) -> Result<Vec<Member>> {
     let key = shared_secret(&clinic.db, "pseudonym-key")
         .await
         .map_err(Error::internal)?;
     let key = hmac::Key::new(hmac::HMAC_SHA256, &key);
-    let mut rows = rows(&found);
-    let mut named = Vec::new();
-    for subject in &subjects {
+    let spellings: HashMap<_, _> = roll.ids.iter().zip(&roll.spellings).collect();
+    let mut members = Vec::new();
+    for subject in subjects::load(&clinic.db, action, &roll.ids).await? {
+        // A code follows the tag as the subject has it, so it is the same in whatever case it is asked for.
+        let own = if subject.tags.contains(tag) {
+            tag
+        } else {
+            spellings[&subject.id]
+        };
         let name = match pseudonymous {
-            true => pseudonym(&key, &export.tag, subject.id),
-            false => subject
-                .identifiers
-                .first()
-                .map(|first| first.value.clone())
-                .unwrap_or_default(),
+            true => Some(pseudonym(&key, own, subject.id)),
+            false => subject.identifiers.first().map(|first| first.value.clone()),
         };
-        named.push((name, subject));
+        members.push(Member {
+            cohort: roll.cohort.tag.clone(),
+            name: name.unwrap_or_default(),
+            subject,
+        });
     }
-    // In the order of their codes, the rows do not tell who was registered first.
-    named.sort_by(|a, b| a.0.cmp(&b.0));
-    let mut lines = Vec::new();
-    for (name, subject) in named {
-        let own = rows.remove(&subject.id).unwrap_or_default();
-        let first_day = own.iter().filter_map(|row| day(row[0])).min();
-        let mut recordings: Vec<_> = own.iter().map(|row| row[0].visit()).collect();
-        recordings.dedup();
-        let person = || {
-            [
-                Cell::text(&name),
-                subject.sex.map(Sex::as_str).map(String::from).into(),
-            ]
-        };
-        if own.is_empty() {
-            lines.push(Vec::from(person()));
-        }
-        for row in own {
-            let number = recordings.partition_point(|&visit| visit <= row[0].visit());
-            let mut cells = Vec::from(person());
-            cells.extend(match pseudonymous {
-                true => masked(subject, row[0], number, first_day),
-                false => identified(subject, row[0]),
-            });
-            cells.extend(measured(&row, &columns));
-            lines.push(cells);
-        }
-    }
-    let headings = headings(pseudonymous, &columns);
-    lines
-        .iter_mut()
-        .for_each(|line| line.resize_with(headings.len(), || Cell::Empty));
-    spreadsheet::csv(headings, lines)
+    members.sort_by(|a, b| a.name.cmp(&b.name));
+    Ok(members)
 }
 
 /// It differs from tag to tag, so that the exports of two studies cannot be joined.
@@ -141,155 +188,4 @@ async fn columns(clinic: &Clinic, names: Option<&str>) -> Result<Columns> {
         columns.entry(manifest.id.clone()).or_default().push(metric);
     }
     Ok(columns)
-}
-
-/// Each subject's rows, in the order in which the recordings were made. Of an estimator's results for
-/// one window the first in `found` is taken, so a trial never displaces the default settings.
-fn rows(found: &[WindowResult]) -> BTreeMap<SubjectId, Vec<Row<'_>>> {
-    let mut windows: BTreeMap<_, Row> = BTreeMap::new();
-    for each in found {
-        let window = (each.window.beats, &each.window.label);
-        let row = windows.entry((each.visit(), window)).or_default();
-        if row.iter().all(|taken| taken.estimator != each.estimator) {
-            row.push(each);
-        }
-    }
-    let mut rows: BTreeMap<_, Vec<Row>> = BTreeMap::new();
-    windows
-        .into_values()
-        .for_each(|row| rows.entry(row[0].subject_id).or_default().push(row));
-    rows
-}
-
-fn headings(pseudonymous: bool, columns: &Columns) -> Vec<String> {
-    let place: &[&str] = match pseudonymous {
-        true => &[
-            "pseudonym",
-            "sex",
-            "age",
-            "recording",
-            "days_from_first",
-            "window",
-        ],
-        false => &[
-            "identifier",
-            "sex",
-            "age",
-            "subject_id",
-            "recording_id",
-            "recording_label",
-            "start",
-            "window",
-        ],
-    };
-    let fixed = [
-        place,
-        &[
-            "from_s",
-            "to_s",
-            "power_w",
-            "beats",
-            "resolution_ms",
-            "correction",
-            "corrected_percent",
-            "reliable",
-        ],
-    ]
-    .concat();
-    let mut headings: Vec<String> = fixed.into_iter().map(String::from).collect();
-    for (estimator, metrics) in columns {
-        headings.extend(
-            metrics
-                .iter()
-                .map(|metric| format!("{estimator}.{} [{}]", metric.id, metric.unit)),
-        );
-        headings.extend([
-            format!("{estimator} version"),
-            format!("{estimator} parameters"),
-        ]);
-    }
-    headings.extend(["rhythm", "sinus_percent"].map(String::from));
-    headings
-}
-
-fn day(found: &WindowResult) -> Option<NaiveDate> {
-    found.start.map(|start| start.local.date())
-}
-
-fn age(subject: &Subject, found: &WindowResult) -> Option<u32> {
-    day(found)?.years_since(subject.birth_date?)
-}
-
-fn identified(subject: &Subject, found: &WindowResult) -> Vec<Cell> {
-    vec![
-        age(subject, found).map(f64::from).into(),
-        Cell::text(subject.id),
-        Cell::text(found.recording_id),
-        found.recording_label.clone().into(),
-        found.start.map(|start| start.local.to_string()).into(),
-        Cell::text(&found.window.label),
-    ]
-}
-
-fn masked(
-    subject: &Subject,
-    found: &WindowResult,
-    recording: usize,
-    first_day: Option<NaiveDate>,
-) -> Vec<Cell> {
-    let typed_by_staff = found.study == Study::Windows && found.window.beats.is_some();
-    vec![
-        age(subject, found)
-            .map(|years| f64::from(years.min(HIGHEST_AGE_UNDER_PSEUDONYM)))
-            .into(),
-        Cell::Number(recording as f64),
-        day(found)
-            .zip(first_day)
-            .map(|(day, first)| (day - first).num_days() as f64)
-            .into(),
-        Cell::text(if typed_by_staff {
-            "chosen window"
-        } else {
-            &found.window.label
-        }),
-    ]
-}
-
-fn measured(row: &Row, columns: &Columns) -> Vec<Cell> {
-    // An estimator that takes all beats sees more of them, and no fault in them.
-    let fewest = row.iter().min_by_key(|found| {
-        let quality = &found.quality;
-        (
-            quality.reliable,
-            quality.sinus_percent.is_none(),
-            quality.usable_intervals,
-        )
-    });
-    let (window, quality) = (&row[0].window, &fewest.unwrap_or(&row[0]).quality);
-    let mut cells = vec![
-        window.seconds.map(|[from, _]| from).into(),
-        window.seconds.map(|[_, to]| to).into(),
-        window.attributes.get("power_w").copied().into(),
-        Cell::Number(quality.usable_intervals as f64),
-        row[0].resolution_ms.into(),
-        Cell::text(&row[0].correction),
-        quality.corrected_percent.into(),
-        Cell::text(quality.reliable),
-    ];
-    for (estimator, metrics) in columns {
-        let found = row.iter().find(|found| found.estimator == *estimator);
-        cells.extend(
-            metrics
-                .iter()
-                .map(|metric| Cell::from(found.and_then(|found| found.value(metric)))),
-        );
-        cells.push(found.map(|found| found.version.clone()).into());
-        cells.push(
-            found
-                .map(|found| Value::Object(found.parameters.0.clone()).to_string())
-                .into(),
-        );
-    }
-    cells.extend([Cell::text(&row[0].rhythm), quality.sinus_percent.into()]);
-    cells
 }

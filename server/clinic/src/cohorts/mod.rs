@@ -1,27 +1,27 @@
-//! Cohorts: the subjects who share a tag, and the results that they have.
+//! Cohorts: the subjects who share a tag, in any case, and the results that they have.
 
+mod absence;
 pub mod compare;
 pub mod export;
+pub mod feeder;
+pub mod members;
+pub mod runs;
 
 use std::cmp::Reverse;
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 
-use chrono::{DateTime, NaiveDateTime, Utc};
 use serde::Serialize;
-use serde_json::{Map, Value};
 use sqlx::PgPool;
-use sqlx::types::Json;
 use tacho_access::audit::AuditedAction;
 use tacho_access::{Actor, Permission};
-use tacho_api::{AnalysisId, Page, RecordingId, Study, SubjectId, Window};
-use tacho_beats::Quality;
-use tacho_recording::StartTime;
-use tacho_sdk::{Manifest, Metric, MetricSpec};
+use tacho_api::{AnalysisId, Page, RecordingId, SubjectId};
+use tacho_sdk::{Manifest, MetricSpec};
 use tacho_store::paging::{PageQuery, Paging};
 use tacho_store::{Error, Result, sql};
+use tacho_tables::WindowResult;
 use utoipa::ToSchema;
 
-use crate::standing::{self, Assessment, Only};
+use crate::standing::{self, Assessment, Only, Standing};
 use crate::{Clinic, estimators, recordings};
 
 const MAX_SUBJECTS: usize = 10_000;
@@ -29,13 +29,16 @@ const MAX_RESULTS: usize = 100_000;
 /// Bounds the memory that assessing their analyses takes.
 const RECORDINGS_AT_ONCE: usize = 1000;
 
-/// A tag that is in use.
+/// A tag that is in use. Tags that differ only in case are one cohort.
 #[derive(Serialize, ToSchema, sqlx::FromRow)]
 pub struct Cohort {
+    /// As most of its subjects have it.
     #[schema(example = "control")]
     pub tag: String,
     /// How many subjects of your units have it.
     pub subjects: i64,
+    #[serde(skip)]
+    key: String,
 }
 
 /// By tag.
@@ -45,10 +48,11 @@ pub async fn list(clinic: &Clinic, actor: &Actor, query: &PageQuery) -> Result<P
         .await?;
     let paging = Paging::<String>::new(query.cursor.as_deref(), query.limit)?;
     let cohorts = sql::query_as(sql!(
-        "SELECT tag, count(*) AS subjects FROM subject_tags
-         WHERE ($1::uuid[] IS NULL OR unit_id = ANY($1)) AND ($2::text IS NULL OR tag > $2)
-           AND (cardinality($1) IS DISTINCT FROM 1 OR unit_id = ($1)[1])
-         GROUP BY tag ORDER BY tag LIMIT $3"
+        r#"SELECT mode() WITHIN GROUP (ORDER BY tag COLLATE "C") AS tag, count(*) AS subjects, cohort AS key
+           FROM subject_tags
+           WHERE ($1::uuid[] IS NULL OR unit_id = ANY($1)) AND ($2::text IS NULL OR cohort > $2)
+             AND (cardinality($1) IS DISTINCT FROM 1 OR unit_id = ($1)[1])
+           GROUP BY cohort ORDER BY cohort LIMIT $3"#
     ));
     let cohorts = cohorts
         .bind(actor.units())
@@ -57,31 +61,50 @@ pub async fn list(clinic: &Clinic, actor: &Actor, query: &PageQuery) -> Result<P
         .fetch_all(&clinic.db)
         .await?;
     action.done(&clinic.db, &[]).await?;
-    Ok(paging.page(cohorts, |cohort: &Cohort| cohort.tag.clone()))
+    Ok(paging.page(cohorts, |cohort: &Cohort| cohort.key.clone()))
 }
 
-/// The subjects with this tag that the actor may see.
-async fn members(clinic: &Clinic, action: &AuditedAction<'_>, tag: &str) -> Result<Vec<SubjectId>> {
-    let members = sql::query_scalar(
-        sql!("SELECT id FROM subjects WHERE ($1::uuid[] IS NULL OR unit_id = ANY($1)) AND tags @> ARRAY[$2]
-         ORDER BY id LIMIT $3"),
-    );
-    let members = members
-        .bind(action.units())
-        .bind(tag)
-        .bind(MAX_SUBJECTS as i64 + 1);
-    let members: Vec<SubjectId> = members.fetch_all(&clinic.db).await?;
-    if members.len() > MAX_SUBJECTS {
+/// The cohort with this name, in any case.
+pub async fn get(clinic: &Clinic, actor: &Actor, tag: &str) -> Result<Cohort> {
+    let action = clinic
+        .begin(actor, Permission::Read, "cohort.list", None)
+        .await?;
+    Ok(roll(clinic, &action, tag).await?.cohort)
+}
+
+/// A cohort with those of its subjects that the actor may see.
+#[derive(sqlx::FromRow)]
+struct Roll {
+    #[sqlx(flatten)]
+    cohort: Cohort,
+    /// In order.
+    ids: Vec<SubjectId>,
+    /// The tag as each of them has it.
+    spellings: Vec<String>,
+}
+
+async fn roll(clinic: &Clinic, action: &AuditedAction<'_>, tag: &str) -> Result<Roll> {
+    let roll = sql::query_as(sql!(
+        r#"SELECT mode() WITHIN GROUP (ORDER BY tag COLLATE "C") AS tag, count(*) AS subjects, cohort AS key,
+                  array_agg(subject_id ORDER BY subject_id) AS ids, array_agg(tag ORDER BY subject_id) AS spellings
+           FROM (SELECT t.* FROM subject_tags t JOIN subjects s ON s.id = t.subject_id
+                 WHERE ($1::uuid[] IS NULL OR s.unit_id = ANY($1)) AND t.cohort = (cohort_keys(ARRAY[$2]))[1]
+                 LIMIT $3) members
+           GROUP BY cohort"#
+    ));
+    let roll = (roll.bind(action.units()).bind(tag)).bind(MAX_SUBJECTS as i64 + 1);
+    let roll: Roll = (action.found("cohort", roll.fetch_optional(&clinic.db).await?)).await?;
+    if roll.ids.len() > MAX_SUBJECTS {
         return Err(Error::invalid(format!(
             "a cohort may have at most {MAX_SUBJECTS} subjects"
         )));
     }
-    action
-        .found(
-            "cohort",
-            Some(members).filter(|members| !members.is_empty()),
-        )
-        .await
+    Ok(roll)
+}
+
+async fn recordings_of(db: &PgPool, subjects: &[SubjectId]) -> Result<Vec<RecordingId>> {
+    let ids = sql::query_scalar(sql!("SELECT id FROM recordings WHERE subject_id = ANY($1)"));
+    Ok(ids.bind(subjects).fetch_all(db).await?)
 }
 
 /// The estimators whose metrics can be compared, by id. Those that are disabled but have results are
@@ -93,73 +116,36 @@ pub async fn measures(clinic: &Clinic, actor: &Actor) -> Result<Vec<Manifest>> {
     estimators::catalogue(&clinic.db).await
 }
 
-/// One result, with the metrics that were asked for.
-#[derive(sqlx::FromRow)]
-struct WindowResult {
-    subject_id: SubjectId,
-    recording_id: RecordingId,
-    recording_label: Option<String>,
-    start: Json<Option<StartTime>>,
-    uploaded_at: DateTime<Utc>,
-    analysis_id: AnalysisId,
-    study: Study,
-    estimator: String,
-    version: String,
-    plugin_sha256: String,
-    parameters: Json<Map<String, Value>>,
-    window: Json<Window>,
-    quality: Json<Quality>,
-    correction: String,
-    /// `sinus`, `all` or `not assessed`.
-    rhythm: String,
-    resolution_ms: f64,
-    metrics: Json<BTreeMap<String, Metric>>,
+/// What some estimators have for a cohort.
+struct Found {
+    /// The recording that was made last comes first, and within a recording, default settings and then
+    /// the latest analysis.
+    results: Vec<WindowResult>,
+    /// The analyses that give no result here, apart from history.
+    others: Vec<Assessment>,
 }
 
-impl WindowResult {
-    /// Sorts recordings by when they were made.
-    fn visit(&self) -> (NaiveDateTime, RecordingId) {
-        (
-            recordings::made_at(*self.start, self.uploaded_at),
-            self.recording_id,
-        )
-    }
-
-    /// A version that gave the metric in another unit measured something else.
-    fn value(&self, metric: &MetricSpec) -> Option<f64> {
-        self.metrics
-            .get(&metric.id)
-            .filter(|given| given.unit == metric.unit)?
-            .value
-    }
-}
-
-/// The results that stand and that `wanted` accepts, apart from trends. The recording that was made
-/// last comes first, and within a recording, default settings and then the latest analysis.
+/// The results that stand and that `wanted` accepts.
 async fn standing_results(
     db: &PgPool,
     action: &AuditedAction<'_>,
     members: &[SubjectId],
-    estimators: &[&str],
+    only: Only<'_>,
     metrics: &[&str],
     wanted: impl Fn(&Assessment) -> bool,
-) -> Result<Vec<WindowResult>> {
-    let recordings =
-        sql::query_scalar(sql!("SELECT id FROM recordings WHERE subject_id = ANY($1)"));
-    let recordings: Vec<RecordingId> = recordings.bind(members).fetch_all(db).await?;
-    let mut has_custom_settings = HashMap::new();
-    for some in recordings.chunks(RECORDINGS_AT_ONCE) {
-        let only = Only {
-            estimators: Some(estimators),
-            without_trends: true,
-        };
-        let assessments = standing::of(&mut *db.acquire().await?, action, some, only).await?;
-        let standing = assessments
-            .iter()
-            .filter(|each| each.stands() && wanted(each));
-        has_custom_settings.extend(standing.map(|each| (each.id, !each.settings.is_empty())));
+) -> Result<Found> {
+    let (mut settings, mut others) = (HashMap::new(), Vec::new());
+    for some in recordings_of(db, members).await?.chunks(RECORDINGS_AT_ONCE) {
+        for each in standing::of(&mut *db.acquire().await?, action, some, Only { ..only }).await? {
+            match (each.standing, wanted(&each)) {
+                (Standing::Stands, true) => drop(settings.insert(each.id, each.settings)),
+                (Standing::Superseded, _) => {}
+                (Standing::Stands, false) | (_, true) => others.push(each),
+                (_, false) => {}
+            }
+        }
     }
-    let analyses: Vec<AnalysisId> = has_custom_settings.keys().copied().collect();
+    let analyses: Vec<AnalysisId> = settings.keys().copied().collect();
     let mut found: Vec<WindowResult> = sql::query_as(
         sql!(r#"SELECT r.subject_id, r.id AS recording_id, r.label AS recording_label,
                   r.created_at AS uploaded_at, a.id AS analysis_id,
@@ -189,13 +175,15 @@ async fn standing_results(
             "this cohort has more than {MAX_RESULTS} results; ask for fewer estimators"
         )));
     }
-    found.sort_by_key(|each| {
-        (
-            Reverse(each.visit()),
-            has_custom_settings[&each.analysis_id],
-        )
-    });
-    Ok(found)
+    for each in &mut found {
+        each.settings.clone_from(&settings[&each.analysis_id]);
+        each.made_at = recordings::made_at(*each.start, each.uploaded_at);
+    }
+    found.sort_by_key(|each| (Reverse(each.visit()), !each.settings.is_empty()));
+    Ok(Found {
+        results: found,
+        others,
+    })
 }
 
 /// The metric that a name such as `my-estimator.lambda` means, with its estimator's manifest.

@@ -5,10 +5,10 @@ use tacho_api::RecordingId;
 use tacho_beats::{BeatData, Span, TimedBeat};
 use tacho_store::Result;
 use tacho_store::blocking::run_blocking;
+use tacho_tables::spreadsheet::{self, Cell};
 
 use super::beats;
 use crate::Clinic;
-use crate::spreadsheet::{self, Cell};
 
 const HEADINGS: [&str; 7] = [
     "time_s",

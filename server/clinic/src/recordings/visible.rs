@@ -139,7 +139,7 @@ pub async fn search(
     }
     let found: Vec<Row> = sql::query_as(select_recordings!(
         "AND ($2::uuid IS NULL OR r.id < $2) AND ($3::uuid IS NULL OR r.subject_id = $3)
-         AND ($4::text IS NULL OR s.tags @> ARRAY[$4])
+         AND ($4::text IS NULL OR s.cohorts @> cohort_keys(ARRAY[$4]))
          AND CASE WHEN cardinality($1) = 1 THEN r.unit_id = ($1)[1]
              ELSE $1 IS NULL OR r.unit_id = ANY($1) END
          ORDER BY r.id DESC LIMIT $5"

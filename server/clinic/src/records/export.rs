@@ -12,6 +12,7 @@ use tacho_api::{AnalysisId, ReportId, SubjectId};
 use tacho_beats::BeatData;
 use tacho_store::paging::PageQuery;
 use tacho_store::{Error, Result, sql};
+use tacho_tables::spreadsheet::{self, Cell};
 use tokio::sync::mpsc;
 use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, ZipWriter};
@@ -19,7 +20,6 @@ use zip::{CompressionMethod, ZipWriter};
 use crate::analyses::{self, Detail};
 use crate::recordings::{self, VisibleRecording, beat_table, beats, files, revisions};
 use crate::reports::versions;
-use crate::spreadsheet::{self, Cell};
 use crate::{Clinic, subjects};
 
 /// The archive, in a file that has no name.

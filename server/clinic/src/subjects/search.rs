@@ -25,7 +25,8 @@ macro_rules! search_by_words {
                  WHERE value = $3 AND ($4::text IS NULL OR system = $4))))
              AND ($4::text IS NULL OR EXISTS (
                  SELECT FROM subject_identifiers WHERE subject_id = s.id AND system = $4))
-             AND ($5::date IS NULL OR birth_date = $5) AND ($6::text IS NULL OR tags @> ARRAY[$6])
+             AND ($5::date IS NULL OR birth_date = $5)
+             AND ($6::text IS NULL OR cohorts @> cohort_keys(ARRAY[$6]))
              AND ($7::uuid IS NULL OR unit_id = $7)
              AND (cardinality($1) IS DISTINCT FROM 1 OR unit_id = ($1)[1])",
             $(" AND id IN (SELECT subject_id FROM subject_terms WHERE term LIKE ($9::text[])[", $word, "] || '%')",)*

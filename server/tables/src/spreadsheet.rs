@@ -3,6 +3,7 @@
 use tacho_store::{Error, Result};
 
 /// One cell. Text and numbers are kept apart, because only text needs guarding.
+#[derive(Clone)]
 pub enum Cell {
     Empty,
     Number(f64),
@@ -59,6 +60,19 @@ pub fn csv(headings: Vec<String>, rows: impl IntoIterator<Item = Vec<Cell>>) -> 
             .map_err(Error::internal)?;
     }
     writer.into_inner().map_err(Error::internal)
+}
+
+/// Adds a line to a file for statistics programs. That has no byte-order mark, which R would take for
+/// part of the first name, and nothing at all between the commas of an empty cell.
+pub(crate) fn add_plain_line(file: &mut String, cells: impl IntoIterator<Item = Cell>) {
+    let fields = cells.into_iter().map(|cell| match &cell {
+        Cell::Text(text) if !text.is_empty() => {
+            format!("\"{}\"", cell.field().replace('"', "\"\""))
+        }
+        _ => cell.field(),
+    });
+    file.push_str(&Vec::from_iter(fields).join(","));
+    file.push('\n');
 }
 
 #[cfg(test)]

@@ -1,110 +1,73 @@
-//! Cohorts: comparing them, and exporting their numbers.
+//! Comparing two samples of cohorts.
 
-use actix_web::web::{Data, Query};
-use actix_web::{get, post};
+use actix_web::post;
+use actix_web::web::Data;
 use maud::{Markup, html};
-use tacho_access::paging::PageQuery;
+use serde_json::Value;
+use tacho_api::{LeftOutCause, MemberSearch};
 use tacho_clinic::Clinic;
+use tacho_clinic::cohorts::Cohort;
 use tacho_clinic::cohorts::compare::{
     self as comparing, Comparison, NewComparison, RankTest, Sample, SampleSummary,
 };
-use tacho_clinic::cohorts::{self, Cohort};
 use tacho_report::{Chart, ChartAxis, Series, format};
-use tacho_sdk::{Curve, CurveStyle, Manifest};
+use tacho_sdk::{Curve, CurveStyle};
 use tacho_transport::{Answer, Body, Caller};
 
-use crate::controls::{self, facts, field, given, next_page, select, table, warnings};
-use crate::layout::{Fragment, Page};
-use crate::results::{plots, rank};
+use super::members;
+use super::sample::Choices;
+use crate::controls::{facts, field, given, select, table, warnings};
+use crate::layout::Fragment;
+use crate::results::plots;
 
-#[get("/cohorts")]
-pub async fn show(clinic: Data<Clinic>, actor: Caller, query: Query<PageQuery>) -> Answer<Page> {
-    let page = cohorts::list(
-        &clinic,
-        &actor,
-        &PageQuery {
-            limit: Some(200),
-            ..query.0
-        },
-    )
-    .await?;
-    let estimators = cohorts::measures(&clinic, &actor).await?;
-    let export = |tag: &str, pseudonymous: &str| {
-        format!(
-            "/api/v1/cohort-results.csv?{}",
-            controls::query(&[("tag", tag), ("pseudonymous", pseudonymous)])
-        )
-    };
-    let rows = html! {
-        @for cohort in &page.items {
-            tr {
-                th scope="row" { (given(&cohort.tag)) }
-                td.figure { (cohort.subjects) }
-                td.actions {
-                    a.button href=(export(&cohort.tag, "true")) { "CSV under pseudonyms" }
-                    a.button href=(export(&cohort.tag, "false")) { "CSV with identities" }
-                }
-            }
-        }
-    };
+pub fn form(cohorts: &[Cohort], choices: &Choices) -> Markup {
     let tests = [
         ("mann_whitney", "Two groups of subjects (Mann-Whitney)"),
         ("wilcoxon", "Each subject with themselves (Wilcoxon)"),
         ("spearman", "One number against another (Spearman)"),
     ];
-    let body = html! {
-        div.banner { h1 { "Cohorts" } }
-        @if page.items.is_empty() {
-            p.card.empty { "There are no cohorts yet. To put a subject in one, open the subject and edit their details." }
-        } @else {
-            section.card {
-                h2 { "Compare" }
-                form.stack method="post" data-call="POST /cohorts/comparison" data-into="comparison" {
-                    div.row { (field("Test", select("test", tests, ""))) }
-                    (sample_fields("a", &page.items, 0, &estimators))
-                    (sample_fields("b", &page.items, 1, &estimators))
-                    div.row {
-                        button.primary { "Compare" }
-                        span.muted { "Each subject counts once, with their latest recording that was analysed with the default settings." }
-                    }
-                }
-            }
-            div id="comparison" aria-live="polite" {}
-            section.card {
-                h2 { "Export the key numbers" }
-                (table("Cohorts", &["Cohort", "#Subjects", "_Export"], rows))
-                (next_page("/cohorts?", page.next_cursor.as_deref()))
-            }
-        }
-    };
-    Ok(Page::new("Cohorts", body))
-}
-
-fn sample_fields(side: &str, cohorts: &[Cohort], preset: usize, estimators: &[Manifest]) -> Markup {
-    let tags = cohorts.iter().map(|cohort| (&cohort.tag, &cohort.tag));
-    let chosen = cohorts.get(preset).map_or("", |cohort| &cohort.tag);
-    let mut manifests: Vec<_> = estimators.iter().collect();
-    manifests.sort_by_key(|&manifest| rank(manifest));
+    let tags = || cohorts.iter().map(|cohort| (&cohort.tag, &cohort.tag));
     html! {
-        fieldset {
-            legend { "Sample " (side) }
-            div.fields {
-                (field("Cohort", select(&format!("{side}.tag"), tags, chosen)))
-                (field("Measure", html! {
-                    select name={ (side) ".metric" } data-leads=[(side == "a").then_some("b.metric")] {
-                        @for manifest in manifests {
-                            optgroup label=(manifest.name) {
-                                @for metric in &manifest.metrics {
-                                    option value={ (manifest.id) "." (metric.id) } { (metric.label) " · " (manifest.name) }
-                                }
-                            }
+        section.card {
+            h2 { "Compare" }
+            form.stack method="post" data-call="POST /cohorts/comparison" data-into="comparison" {
+                div.row { (field("Test", select("test", tests, ""))) }
+                @for (place, side) in ["a", "b"].into_iter().enumerate() {
+                    fieldset {
+                        legend { "Sample " (side) }
+                        div.fields {
+                            (field("Cohort", select(&format!("{side}.tag"), tags(), cohorts.get(place).map_or("", |cohort| &cohort.tag))))
+                            (choices.fields(&format!("{side}."), None))
                         }
                     }
-                }))
-                (field("Window", html! { input name={ (side) ".window" } placeholder="whole recording"; }))
-                (field("Recordings labelled", html! { input name={ (side) ".recording_label" } placeholder="any"; }))
+                }
+                div.row {
+                    button.primary { "Compare" }
+                    span.muted { "Each subject counts once, with their latest recording that has such a result." }
+                }
             }
+            (Choices::windows())
         }
+        div id="comparison" aria-live="polite" {}
+    }
+}
+
+/// The link to those of a sample's cohort who give it no value.
+fn left_out(side: &str, sample: &Sample, found: &SampleSummary) -> Markup {
+    let search = MemberSearch {
+        tag: sample.tag.clone(),
+        metric: Some(sample.metric.clone()),
+        window: sample.window.clone(),
+        recording_label: sample.recording_label.clone(),
+        parameters: (!sample.parameters.is_empty())
+            .then(|| Value::from(sample.parameters.clone()).to_string()),
+        left_out: Some(true),
+        ..MemberSearch::default()
+    };
+    // Those who lack a partner are listed under the other sample.
+    let has_own = (found.left_out_subjects.iter()).any(|each| each.cause != LeftOutCause::Unpaired);
+    html! {
+        @if has_own { p { a href=(members::path(&search)) { "Who is left out of sample " (side) ", and why" } } }
     }
 }
 
@@ -164,6 +127,8 @@ pub async fn compare(
                     (facts(outcome.into_iter().chain(auc)))
                     (table("Samples", &headings, rows))
                     (warnings(&found.warnings))
+                    (left_out("a", &asked.a, &found.a))
+                    (left_out("b", &asked.b, &found.b))
                     p.hint { "p is not adjusted for other comparisons: by chance alone, one in twenty falls below 0.05." }
                 }
                 div.plots { (plots::figure(chart(&found, names).svg(plots::SIZE), "")) }
