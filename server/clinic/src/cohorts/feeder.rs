@@ -114,14 +114,13 @@ async fn feed(clinic: &Clinic, actor: &Actor, run: &Run, id: RecordingId) -> Res
     let mut trial = submit::queue_all(clinic, trial, &action, subject, vec![request]).await?;
     let report = ReportContent::load(&mut trial, &action, id).await?;
     let report = report.ok_or_else(|| Error::not_found("recording"))?;
-    let (own, earlier): (Vec<_>, Vec<_>) =
-        report.assessments.iter().partition(|each| each.id == fresh);
-    let of_task = Vec::from_iter(
-        earlier
-            .iter()
-            .filter(|each| own.iter().any(|own| own.task() == each.task())),
-    );
-    let with = |standing| of_task.iter().find(|each| each.standing == standing);
+    let own = report.assessments.iter().find(|each| each.id == fresh);
+    let own = own.ok_or_else(|| Error::not_found("analysis"))?;
+    let others = report.assessments.iter().filter(|each| each.id != fresh);
+    let of_task = Vec::from_iter(others.filter(|each| each.task() == own.task()));
+    let with = |standing| {
+        (of_task.iter()).find(|each| each.standing == standing && each.stretch == own.stretch)
+    };
     let outcome = match with(Standing::Stands).or(with(Standing::Pending)) {
         Some(same) => trial.rollback().await.map(|()| (same.id, true))?,
         None => {

@@ -14,7 +14,7 @@ use tacho_sdk::{Manifest, MetricSpec};
 use tacho_store::{Error, Result};
 
 use self::dictionary::Entry;
-use crate::names::{self, Names};
+use crate::names;
 use crate::spreadsheet::{self, Cell};
 use crate::{Member, WindowResult};
 
