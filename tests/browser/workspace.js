@@ -248,6 +248,7 @@ async function compareCohorts() {
   await see("Mann-Whitney test");
   await page.getByRole("row", { name: /b: second SDNN/ }).waitFor();
   await check();
+  await follow(link("Export"));
   const [download] = await Promise.all([page.waitForEvent("download"), link("CSV under pseudonyms").click()]);
   const exported = readFileSync(await download.path(), "utf8");
   assert.ok(exported.includes("sdnn") && !exported.includes("Synthetic"));

@@ -116,6 +116,14 @@ const ROUTES: &[(&str, Allowed, u16, Strangers)] = &[
     ("GET /api/v1/cohorts", READ, 200, Served),
     ("GET /api/v1/cohort-results.csv", READ, 200, Unknown),
     ("POST /api/v1/cohort-comparisons", READ, 200, Unknown),
+    ("GET /api/v1/cohort-members", READ, 200, Unknown),
+    ("GET /api/v1/cohort-table.csv", READ, 200, Unknown),
+    ("GET /api/v1/cohort-dictionary.csv", READ, 200, Unknown),
+    ("POST /api/v1/cohort-runs", WRITE, 202, Unknown),
+    ("GET /api/v1/cohort-runs", READ, 200, Served),
+    ("GET /api/v1/cohort-runs/{id}", READ, 200, Unknown),
+    ("GET /api/v1/cohort-runs/{id}/recordings", READ, 200, Unknown),
+    ("POST /api/v1/cohort-runs/{id}/cancel", WRITE, 200, Unknown),
 
     ("GET /api/v1/analyses", READ, 200, Served),
     ("POST /api/v1/analyses", WRITE, 202, Unknown),
@@ -162,7 +170,10 @@ impl Scene {
             .await
             .is(200);
         let key = json!({"name": "gateway", "role": "viewer", "unit_ids": [unit]});
+        let run = json!({"tag": TAG, "estimator": "hrv"});
+        let run = admin.post("/api/v1/cohort-runs", run).await.is(202);
         Self(BTreeMap::from([
+            ("cohort-runs", id(&run)),
             ("subjects", subject),
             ("units", unit.as_str().unwrap().into()),
             ("recordings", recording),
@@ -245,7 +256,11 @@ impl Scene {
             "POST /api/v1/cohort-comparisons" => {
                 json!({"test": "wilcoxon", "a": sample, "b": sample})
             }
-            "GET /api/v1/cohort-results.csv" => {
+            "POST /api/v1/cohort-runs" => json!({"tag": TAG, "estimator": "hrv"}),
+            "GET /api/v1/cohort-results.csv"
+            | "GET /api/v1/cohort-members"
+            | "GET /api/v1/cohort-table.csv"
+            | "GET /api/v1/cohort-dictionary.csv" => {
                 return Answer::to(request.query(&[("tag", TAG)])).await;
             }
             "POST /api/v1/subjects/{id}/recordings" | "POST /api/v1/plugins" => {

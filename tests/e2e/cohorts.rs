@@ -1,11 +1,17 @@
-//! Exporting and comparing cohorts.
+//! Listing, exporting and comparing cohorts.
 
 use serde_json::{Value, json};
 
 use crate::harness::{Answer, TestApp, User, heartbeats, id, lines};
 
 /// Files a recording whose mean interval is `mean_ms` and whose RMSSD is `step_ms`, and analyses it.
-async fn measure(user: &User, subject: &str, label: &str, mean_ms: f64, step_ms: f64) -> String {
+pub async fn measure(
+    user: &User,
+    subject: &str,
+    label: &str,
+    mean_ms: f64,
+    step_ms: f64,
+) -> String {
     let text = lines(&[mean_ms - step_ms / 2.0, mean_ms + step_ms / 2.0].repeat(30));
     let route = format!("/api/v1/subjects/{subject}/recordings");
     let recording = id(&user
@@ -256,4 +262,163 @@ async fn beats_that_were_treated_differently_are_not_compared_in_silence() {
     );
     let table = user.get("/api/v1/cohort-results.csv?tag=none").await.text();
     assert!(table.contains(",7.8125,\"none\","), "{table}");
+}
+
+/// Beats of which over a fifth need correction.
+pub fn noisy() -> Vec<f64> {
+    let split = |(beat, ms): (usize, f64)| match beat % 6 {
+        0 => vec![0.3 * ms, 0.7 * ms],
+        _ => vec![ms],
+    };
+    heartbeats(300, 1)
+        .into_iter()
+        .enumerate()
+        .flat_map(split)
+        .collect()
+}
+
+#[tokio::test]
+async fn a_cohorts_name_matches_in_any_case_and_tags_stay_as_they_were_sent() {
+    let app = TestApp::start().await;
+    let user = &app.admin;
+    let tags = [
+        json!(["NSR", "Größe Ж"]),
+        json!(["nsr", "GRO\u{308}SSE ж"]),
+        json!(["Nsr", "nsr", "grosse ж"]),
+        json!(["nsr"]),
+    ];
+    for (number, tags) in (1..).zip(tags) {
+        let subject = user
+            .subject(&format!("{number}"), json!({"tags": tags}))
+            .await;
+        measure(user, &subject, "rest", 800.0, 10.0).await;
+        assert_eq!(
+            user.get(&format!("/api/v1/subjects/{subject}"))
+                .await
+                .is(200)["tags"],
+            tags
+        );
+    }
+    let listed = user.list("/api/v1/cohorts?limit=1").await;
+    assert_eq!(listed.len(), 3);
+    assert!(
+        listed.contains(&json!({"tag": "nsr", "subjects": 4})),
+        "{listed:?}"
+    );
+    for list in ["subjects", "recordings", "cohort-members"] {
+        for (tag, count) in [("nSR", 4), ("grösse Ж", 2)] {
+            assert_eq!(
+                user.list(&format!("/api/v1/{list}?tag={tag}")).await.len(),
+                count,
+                "{list}"
+            );
+        }
+    }
+    let sample = |tag: &str| json!({"tag": tag, "metric": "hrv.mean_nn"});
+    compare(user, "mann_whitney", &sample("NSR"), &sample("nsr"))
+        .await
+        .refuses(422, "in both groups");
+    let export = async |tag: &str| {
+        let path = format!("/api/v1/cohort-results.csv?tag={tag}&pseudonymous=true");
+        user.get(&path).await.text()
+    };
+    assert_eq!(export("NSR").await.lines().count(), 5);
+    assert_eq!(export("NSR").await, export("nSr").await);
+}
+
+#[tokio::test]
+async fn each_member_has_a_value_or_a_cause_for_having_none() {
+    let app = TestApp::start().await;
+    let user = &app.admin;
+    let add = async |number: &str| user.subject(number, json!({"tags": ["study"]})).await;
+    let upload = async |number: &str, intervals_ms: &[f64]| {
+        id(&user
+            .upload(&add(number).await, "rr.txt", lines(intervals_ms))
+            .await
+            .is(201))
+    };
+    let counted = add("counted").await;
+    measure(user, &counted, "old", 700.0, 10.0).await;
+    let latest = measure(user, &counted, "new", 800.0, 10.0).await;
+    add("no_recording").await;
+    let wrong = measure(user, &add("set_aside").await, "new", 810.0, 10.0).await;
+    user.patch(
+        &format!("/api/v1/recordings/{wrong}"),
+        json!({"set_aside": true}),
+    )
+    .await
+    .is(200);
+    upload("not_analysed", &heartbeats(100, 1)).await;
+    let revised = measure(user, &add("outdated").await, "new", 820.0, 10.0).await;
+    user.post(
+        &format!("/api/v1/recordings/{revised}/revisions"),
+        json!({"correction": "none"}),
+    )
+    .await
+    .is(201);
+    user.analyse(&upload("unreliable", &noisy()).await, "hrv", json!({}))
+        .await;
+
+    let members = async |query: &str| {
+        user.list(&format!("/api/v1/cohort-members?tag=study&limit=2&{query}"))
+            .await
+    };
+    let causes = |members: &[Value]| {
+        let cause = |member: &Value| {
+            member["left_out"]["cause"]
+                .as_str()
+                .unwrap_or("-")
+                .to_owned()
+        };
+        Vec::from_iter(members.iter().map(cause)).join(" ")
+    };
+    let listed = members("metric=hrv.mean_nn").await;
+    assert_eq!(
+        causes(&listed),
+        "- no_recording set_aside not_analysed outdated unreliable"
+    );
+    assert_eq!(
+        (&listed[0]["recording"]["id"], &listed[0]["value"]),
+        (&json!(latest), &json!(800.0))
+    );
+    assert!(listed[5]["value"].is_null() && listed[5]["left_out"]["reason"].is_string());
+    assert_eq!(causes(&members("").await), "- no_recording set_aside - - -");
+    assert_eq!(
+        causes(&members("left_out=true").await),
+        "no_recording set_aside"
+    );
+    let labelled = members("metric=hrv.mean_nn&recording_label=old").await;
+    assert_eq!(
+        (&labelled[0]["value"], &labelled[3]["left_out"]["cause"]),
+        (&json!(700.0), &json!("other_label"))
+    );
+    let short = &members("metric=hrv.lf").await[0]["left_out"];
+    assert!(
+        short["cause"] == "no_value" && short["reason"].is_string(),
+        "{short}"
+    );
+    let other = members(r#"metric=hrv.mean_nn&parameters={"other":1}"#).await;
+    assert_eq!(other[0]["left_out"]["cause"], "other_settings");
+    user.get("/api/v1/cohort-members?tag=study&metric=hrv.lf&parameters=1")
+        .await
+        .refuses(422, "JSON object");
+
+    measure(
+        user,
+        &user.subject("b", json!({"tags": ["b"]})).await,
+        "new",
+        900.0,
+        10.0,
+    )
+    .await;
+    let sample = |tag: &str| json!({"tag": tag, "metric": "hrv.mean_nn"});
+    let compared = compare(user, "mann_whitney", &sample("study"), &sample("b"))
+        .await
+        .is(200);
+    let left_out = Vec::from_iter(listed[1..].iter().map(|member| &member["left_out"]));
+    assert_eq!(compared["a"]["left_out_subjects"], json!(left_out));
+    assert_eq!(
+        compared["a"]["left_out"],
+        json!({"not_analysed": 4, "no_value": 0, "unreliable": 1, "unpaired": 0})
+    );
 }

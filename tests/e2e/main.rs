@@ -12,6 +12,8 @@ mod accounts;
 mod audit_seals;
 mod audit_trail;
 mod backups;
+mod cohort_runs;
+mod cohort_tables;
 mod cohorts;
 mod command_line;
 mod compatibility;

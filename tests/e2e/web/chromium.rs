@@ -52,6 +52,11 @@ async fn every_dialog_survives_a_hurried_person() {
 }
 
 #[tokio::test]
+async fn a_study_is_run_over_a_cohort_and_exported() {
+    tell(&TestApp::start().await, "cohorts.js", &[]);
+}
+
+#[tokio::test]
 async fn unsaved_work_outlasts_back_and_goes_at_sign_out() {
     tell(&TestApp::start().await, "unsaved-work.js", &[]);
 }

@@ -78,7 +78,7 @@ async fn feed_each(clinic: &Clinic) -> Result<bool> {
                 Ok(()) => {}
                 Err(error) if passing.contains(&error.status()) => break,
                 Err(error) => {
-                    drop(settle(&clinic.db, run, recording, Err(error.to_string())).await?)
+                    settle(&clinic.db, run, recording, Err(error.to_string())).await?;
                 }
             }
             has_fed = true;

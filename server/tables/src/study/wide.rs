@@ -70,8 +70,8 @@ fn endings<'a>(groups: &BTreeSet<Group<'a>>) -> BTreeMap<Group<'a>, String> {
     // Of `night` and `Night`, the one that needs no change keeps its name.
     let mut ordered = Vec::from_iter(groups);
     ordered.sort_by_cached_key(|group| {
-        let label = group.window();
-        (names::part(&label, "") != label, group.place)
+        let (label, number) = (group.place.0.unwrap_or_default(), group.place.1);
+        (names::part(label, "") != label, number, label)
     });
     let ending = |group: &Group<'a>| {
         let window = (windows.entry(group.place))
