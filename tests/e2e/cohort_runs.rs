@@ -4,8 +4,8 @@ use reqwest::Method;
 use serde_json::{Value, json};
 
 use crate::cohort_tables::Table;
-use crate::harness::Run;
-use crate::harness::{Answer, TestApp, User, c_plugin, eventually, heartbeats, id, lines};
+use crate::harness::{Answer, Run, TestApp, User, c_plugin, eventually, heartbeats, id, lines};
+use crate::web::visitor::Visitor;
 
 const RUNS: &str = "/api/v1/cohort-runs";
 
@@ -292,4 +292,30 @@ async fn a_run_that_cannot_work_is_refused_at_once() {
         user.post(RUNS, request).await.refuses(status, cause);
     }
     assert!(user.list(RUNS).await.is_empty());
+}
+
+#[tokio::test]
+async fn a_cohorts_pages_offer_a_viewer_no_change_and_tell_others_nothing() {
+    let app = TestApp::with(&[("TACHO_WORKER_ENABLED", "false")]).await;
+    members(&app.admin, 1).await;
+    let run = start(&app.admin, json!({"estimator": "hrv"})).await;
+    let pages = [
+        "members?tag=study",
+        "runs?tag=study",
+        "export?tag=study",
+        &format!("runs/{run}"),
+    ];
+    for (user, status) in [
+        (app.user("viewer").await, 200),
+        (app.user("auditor").await, 403),
+        (app.stranger("admin").await, 404),
+    ] {
+        let visitor = Visitor::signed_in(&app, &user).await;
+        for page in pages {
+            let answer = visitor.open(&format!("/cohorts/{page}")).await;
+            assert_eq!(answer.status, status, "{page}");
+            assert_eq!(answer.text().contains("Study"), status == 200, "{page}");
+            assert!(!answer.text().contains("POST /api/v1"), "{page}");
+        }
+    }
 }

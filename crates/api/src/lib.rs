@@ -5,6 +5,7 @@
 mod analysis;
 mod cohort;
 mod cohort_run;
+mod comparison;
 mod estimator;
 mod hours;
 mod ids;
@@ -24,6 +25,9 @@ pub use cohort::{
 };
 pub use cohort_run::{
     CohortRun, CohortRunSearch, NewCohortRun, RunCounts, RunRecording, RunRecordingSearch, RunState,
+};
+pub use comparison::{
+    Auc, Comparison, LeftOut, NewComparison, RankTest, Sample, SampleSummary, SampleValue,
 };
 pub use estimator::{Estimator, PluginBuild};
 pub use hours::{DailyPeriod, DayAndNight};

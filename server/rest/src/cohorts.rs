@@ -6,13 +6,12 @@ use actix_web::{HttpRequest, HttpResponse, get, post};
 use tacho_access::paging::PageQuery;
 use tacho_access::{Actor, Error};
 use tacho_api::{
-    CohortMembers, CohortRun, CohortRunId, CohortRunSearch, MemberSearch, NewCohortRun, Page,
-    RunRecording, RunRecordingSearch, TableRequest,
+    CohortMembers, CohortRun, CohortRunId, CohortRunSearch, Comparison, MemberSearch, NewCohortRun,
+    NewComparison, Page, RunRecording, RunRecordingSearch, TableRequest,
 };
 use tacho_clinic::Clinic;
-use tacho_clinic::cohorts::compare::{self, Comparison, NewComparison};
 use tacho_clinic::cohorts::export::{self, Export, Part};
-use tacho_clinic::cohorts::{self, Cohort, members, runs};
+use tacho_clinic::cohorts::{self, Cohort, compare, members, runs};
 use tacho_transport::{Answer, Body, CSV, Caller, attachment, without_values};
 use utoipa_actix_web::service_config::ServiceConfig;
 

@@ -35,10 +35,15 @@ struct Run {
 /// Runs until the process is told to stop.
 pub async fn run(clinic: Arc<Clinic>) {
     while !clinic.stopping.is_cancelled() {
-        // A lost database is reported by the readiness check, so this loop only waits for it.
-        if !feed_each(&clinic).await.unwrap_or_default() {
-            tokio::time::sleep(LOOK_EVERY).await;
+        match feed_each(&clinic).await {
+            Ok(true) => continue,
+            // A lost database is reported by the readiness check.
+            Err(error) if error.status() != StatusCode::SERVICE_UNAVAILABLE => {
+                tracing::warn!(%error, "cannot go on with the cohort runs");
+            }
+            _ => {}
         }
+        tokio::time::sleep(LOOK_EVERY).await;
     }
 }
 

@@ -3,41 +3,21 @@
 use std::collections::btree_map::Entry;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
-use serde::Deserialize;
 use serde_json::{Map, Value};
 use tacho_access::audit::AuditedAction;
 use tacho_access::{Actor, Permission};
 use tacho_api::{
-    CohortMember, CohortMembers, LeftOutCause, LeftOutSubject, MemberSearch, SubjectId,
+    CohortMember, CohortMembers, LeftOutCause, LeftOutSubject, MemberSearch, Sample, SubjectId,
 };
 use tacho_sdk::{Manifest, MetricSpec};
 use tacho_store::paging::Paging;
 use tacho_store::{Error, Result};
 use tacho_tables::WindowResult;
-use utoipa::ToSchema;
 use uuid::Uuid;
 
 use super::absence::{self, Asked};
 use crate::standing::{Assessment, Only, changed_settings};
 use crate::{Clinic, estimators, recordings, subjects};
-
-/// One value for each subject of a cohort: that of the latest recording that has a matching result. A
-/// recording counts from its start, or without one from its upload.
-#[derive(Default, Deserialize, ToSchema)]
-#[serde(deny_unknown_fields)]
-pub struct Sample {
-    pub tag: String,
-    /// `ESTIMATOR.METRIC`.
-    pub metric: String,
-    /// A window's label, such as `during`. The default is the whole recording.
-    pub window: Option<String>,
-    /// Only recordings with this label.
-    pub recording_label: Option<String>,
-    /// Only analyses with these settings. A parameter that is left out means its default.
-    #[serde(default)]
-    #[schema(value_type = HashMap<String, Value>)]
-    pub parameters: Map<String, Value>,
-}
 
 /// A sample as it was found.
 pub(super) struct DrawnSample {

@@ -4,12 +4,11 @@ use actix_web::post;
 use actix_web::web::Data;
 use maud::{Markup, html};
 use serde_json::Value;
-use tacho_api::{LeftOutCause, MemberSearch};
-use tacho_clinic::Clinic;
-use tacho_clinic::cohorts::Cohort;
-use tacho_clinic::cohorts::compare::{
-    self as comparing, Comparison, NewComparison, RankTest, Sample, SampleSummary,
+use tacho_api::{
+    Comparison, LeftOutCause, MemberSearch, NewComparison, RankTest, Sample, SampleSummary,
 };
+use tacho_clinic::Clinic;
+use tacho_clinic::cohorts::{Cohort, compare as comparing};
 use tacho_report::{Chart, ChartAxis, Series, format};
 use tacho_sdk::{Curve, CurveStyle};
 use tacho_transport::{Answer, Body, Caller};

@@ -165,8 +165,8 @@ pub async fn show(
             }
             @if !left_out.items.is_empty() {
                 section.card {
-                    h2 { "Recordings without a result" }
-                    (table("Recordings without a result", &["Subject", "Recording", "Why"], html! {
+                    h2 { "Recordings that could not be analysed" }
+                    (table("Recordings that could not be analysed", &["Subject", "Recording", "Why"], html! {
                         @for each in &left_out.items { (row(each, manifest)) }
                     }))
                     (next_page(&format!("/cohorts/runs/{id}?"), left_out.next_cursor.as_deref()))
