@@ -13,6 +13,8 @@ mod audit_seals;
 mod audit_trail;
 mod backups;
 mod clock;
+mod cohort_runs;
+mod cohort_tables;
 mod cohorts;
 mod command_line;
 mod compatibility;

@@ -25,7 +25,6 @@ pub mod report_delivery;
 pub mod reports;
 pub mod settings;
 pub mod site;
-mod spreadsheet;
 pub mod standing;
 pub mod subject_terms;
 pub mod subjects;

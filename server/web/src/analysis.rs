@@ -62,6 +62,8 @@ pub async fn show(clinic: Data<Clinic>, actor: Caller, id: Path<AnalysisId>) -> 
                 }
                 @if !assessment.has_current_beats {
                     p.problem { "The beats have changed since. This result no longer describes the recording; run it again." }
+                } @else if !assessment.is_current() {
+                    p.problem { "The start time or the diary has changed since. This result is of other hours than it says; run it again." }
                 }
                 (outcome(&actor, manifest, &analysis, clock))
             }

@@ -107,7 +107,7 @@ pub async fn list(
                 td { (describe::recording_link(recording)) }
                 td {
                     (describe::analysis_link(analysis, &assessment.manifest)) " " (results::settings_badge(assessment))
-                    small { (given(&results::scope(&assessment.stretch))) }
+                    small { (given(&results::scope(assessment, recording))) }
                 }
                 td { (describe::instant(analysis.created_at)) }
                 td { (status(analysis)) @if let Some(error) = &analysis.error { " " (error.message) } }

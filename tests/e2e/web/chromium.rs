@@ -67,6 +67,11 @@ async fn strips_are_pinned_and_details_entered_in_a_hurry() {
 }
 
 #[tokio::test]
+async fn a_study_is_run_over_a_cohort_and_exported() {
+    tell(&TestApp::start().await, "cohorts.js", &[]);
+}
+
+#[tokio::test]
 async fn unsaved_work_outlasts_back_and_goes_at_sign_out() {
     tell(&TestApp::start().await, "unsaved-work.js", &[]);
 }

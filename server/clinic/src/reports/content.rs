@@ -75,8 +75,12 @@ impl ReportedAnalyses {
             };
             let name = |each: &Assessment| format!("{}{}", estimator(each), study(each));
             let names: BTreeSet<String> = self.outdated.iter().map(name).collect();
+            let what = match self.outdated.iter().all(|each| each.has_current_beats) {
+                true => "the start time or the diary was",
+                false => "the beats were",
+            };
             warnings.push(format!(
-                "Results from before the beats were last changed are left out. Not yet run again: {}.",
+                "Results from before {what} last changed are left out. Not yet run again: {}.",
                 Vec::from_iter(names).join(", ")
             ));
         }

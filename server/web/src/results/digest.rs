@@ -102,7 +102,7 @@ impl<'a> Parts<'a> {
             .find_map(|row| Some(row.rank.as_ref()?.legend.to_owned()));
         let notes = Vec::from_iter(legend.into_iter().chain(marked.notes.clone()));
         let table = html! {
-            table.numbers.measures {
+            table.numbers.chosen-measures {
                 thead { tr {
                     @for head in ["Measure", "Value", "Unit"] { th scope="col" { span.unseen { (head) } } }
                     @if courses { th scope="col" { "Course" } }

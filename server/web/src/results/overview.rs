@@ -5,7 +5,7 @@ use maud::{Markup, html};
 use serde_json::json;
 use tacho_access::{Actor, Permission};
 use tacho_api::Study;
-use tacho_clinic::standing::{self, Standing};
+use tacho_clinic::standing::{self, Assessment, Standing};
 use tacho_clinic::views::{AssessedAnalysis, RecordingView};
 
 use super::{link, scope, settings};
@@ -95,13 +95,15 @@ impl<'a> Overview<'a> {
             }
             @if !self.outdated.is_empty() {
                 section.card id="outdated" {
-                    h2 { "Not run on the present beats" }
-                    p { "The beats have changed, so these earlier results no longer describe this recording." }
+                    @let is_of_beats = self.outdated.iter().any(|each| !each.assessment.has_current_beats);
+                    @let title = if is_of_beats { "Not run on the present beats" } else { "Not run on the present hours" };
+                    h2 { (title) }
+                    p { @if is_of_beats { "The beats have" } @else { "The start time or the diary has" } " changed, so these earlier results no longer describe this recording." }
                     div.row {
                         @if may_write { (again("Run them all again")) }
                         (panel)
                     }
-                    (self.list("Not run on the present beats", &self.outdated))
+                    (self.list(title, &self.outdated))
                 }
             } @else if self.unfinished.is_empty() && self.results.is_empty() && (lacks_panel || self.left_out.is_empty()) {
                 section.card.empty { p { @if self.view.recording.set_aside { "It is set aside, so none of its results is shown." } @else { "This recording has no results yet." } } (panel) }
@@ -179,7 +181,7 @@ impl<'a> Overview<'a> {
                     td { (given(&scope(assessment, &self.view.recording))) }
                     td { (given(&settings(assessment))) }
                     td {
-                        @if assessment.standing == Standing::Outdated { "of earlier beats" } @else { (progress::status(analysis)) }
+                        @if assessment.standing == Standing::Outdated { (why_outdated(assessment)) } @else { (progress::status(analysis)) }
                         @if let Some(error) = &analysis.error { " " (error.message) }
                     }
                     td.actions {
@@ -209,6 +211,13 @@ impl<'a> Overview<'a> {
     }
 }
 
+fn why_outdated(assessment: &Assessment) -> &'static str {
+    match assessment.has_current_beats {
+        true => "of other hours",
+        false => "of earlier beats",
+    }
+}
+
 pub fn history(view: &RecordingView) -> Markup {
     let rows = html! {
         @for each @ AssessedAnalysis { analysis, assessment, .. } in view.analyses.iter().rev() {
@@ -220,7 +229,7 @@ pub fn history(view: &RecordingView) -> Markup {
                 td {
                     (analysis.status.as_str())
                     @if analysis.replay.is_some() { " " span.badge { "replay" } }
-                    @if !assessment.has_current_beats { " " span.badge.caution { "of earlier beats" } }
+                    @if !assessment.is_current() { " " span.badge.caution { (why_outdated(assessment)) } }
                 }
             }
         }
