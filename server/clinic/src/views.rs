@@ -15,6 +15,7 @@ use crate::recordings::{self, RecordingSearch, VisibleRecording};
 use crate::records::dependent_reports::Dependents;
 use crate::reports::{ReportContent, ReportState};
 use crate::standing::{self, Assessment, Only, Standing};
+pub use crate::worklist::ListedRecording;
 use crate::{Clinic, subjects, wording};
 
 /// Of a recording's results that stand, how many come with their numbers.
@@ -105,29 +106,6 @@ pub async fn recording(
     wording::reword_recording(&mut view.recording);
     action.done(&clinic.db, &[view.subject.id]).await?;
     Ok(view)
-}
-
-/// A row of a list of recordings.
-pub struct ListedRecording {
-    pub subject: Subject,
-    pub recording: Recording,
-    pub report: ReportState,
-    /// Of each of its analyses, but for failures that staff have left out.
-    pub standings: Vec<Standing>,
-}
-
-impl From<ReportContent> for ListedRecording {
-    fn from(content: ReportContent) -> Self {
-        Self {
-            report: content.state(),
-            standings: (content.assessments.iter())
-                .filter(|each| !(each.is_left_out && each.standing == Standing::Failed))
-                .map(|each| each.standing)
-                .collect(),
-            subject: content.subject,
-            recording: content.recording.into_inner(),
-        }
-    }
 }
 
 /// Newest first.

@@ -9,6 +9,7 @@ mod admin;
 mod admin_pages;
 mod analyse;
 mod analysis;
+mod analysis_list;
 mod assets;
 mod changes;
 mod cohorts;

@@ -5,17 +5,14 @@ use actix_web::{get, post};
 use maud::{Markup, html};
 use serde::Deserialize;
 use serde_json::json;
-use tacho_access::{Actor, Permission, Result};
+use tacho_access::{Actor, Permission};
 use tacho_api::{Analysis, AnalysisId, Status};
 use tacho_clinic::Clinic;
 use tacho_clinic::analyses::cancellation::MOST_AT_ONCE;
 use tacho_clinic::analyses::progress::{self, Progress};
-use tacho_clinic::analyses::{AnalysisSearch, Detail};
-use tacho_clinic::views::{self, ListedAnalysis};
 use tacho_transport::{Answer, Body, Caller};
 
-use crate::controls::{Action, given, table};
-use crate::{describe, results};
+use crate::controls::Action;
 
 #[derive(Deserialize)]
 struct Watched {
@@ -71,54 +68,4 @@ pub fn cancel_all<'a>(
     html! {
         @if ids.len() > 1 { (match question { Some(question) => button.confirm(question), None => button }) }
     }
-}
-
-pub struct List {
-    pub table: Markup,
-    pub analyses: Vec<Analysis>,
-}
-
-/// The newest analyses with each of these statuses, up to `most` of each.
-pub async fn list(
-    clinic: &Clinic,
-    actor: &Actor,
-    statuses: &[Status],
-    most: u32,
-) -> Result<Option<List>> {
-    let (mut found, mut more) = (Vec::new(), false);
-    for &status in statuses {
-        let search = AnalysisSearch {
-            status: Some(status),
-            detail: Some(Detail::None),
-            limit: Some(most),
-            ..Default::default()
-        };
-        let page = views::analysis_list(clinic, actor, &search).await?;
-        more |= page.next_cursor.is_some();
-        found.extend(page.items);
-    }
-    if found.is_empty() {
-        return Ok(None);
-    }
-    let rows = html! {
-        @for ListedAnalysis { subject, recording, analysis, assessment } in &found {
-            tr {
-                td { (describe::subject_link(subject)) }
-                td { (describe::recording_link(recording)) }
-                td {
-                    (describe::analysis_link(analysis, &assessment.manifest)) " " (results::settings_badge(assessment))
-                    small { (given(&results::scope(&assessment.stretch))) }
-                }
-                td { (describe::instant(analysis.created_at)) }
-                td { (status(analysis)) @if let Some(error) = &analysis.error { " " (error.message) } }
-                td.actions { (cancel_button(actor, analysis)) }
-            }
-        }
-    };
-    let table = html! {
-        (table("Analyses", &["Subject", "Recording", "Analysis", "Asked for", "State", "_Actions"], rows))
-        @if more { p.more { "There are more; these are the newest." } }
-    };
-    let analyses = found.into_iter().map(|each| each.analysis).collect();
-    Ok(Some(List { table, analyses }))
 }

@@ -2,11 +2,12 @@
 
 use maud::{Markup, html};
 use tacho_api::Recording;
+use tacho_clinic::reports::{ReportState, ReportStatus};
 use tacho_clinic::standing::Standing;
 use tacho_clinic::views::ListedRecording;
 use tacho_report::format;
 
-use crate::{controls, describe, report, rhythm};
+use crate::{controls, describe, rhythm};
 
 pub fn table(listed: &[&ListedRecording]) -> Markup {
     let rows = html! {
@@ -20,7 +21,7 @@ pub fn table(listed: &[&ListedRecording]) -> Markup {
                 td.figure { (format::duration(recording.revision.reading.duration_s)) }
                 td.figure { (describe::corrected(&recording.revision.quality)) }
                 td { @if !recording.set_aside { (analysed(standings)) } }
-                td { a.plain href={ "/recordings/" (recording.id) "/report" } { (report::badge(state)) } }
+                td { a.plain href={ "/recordings/" (recording.id) "/report" } { (report_badge(state)) } }
                 td { (describe::instant(recording.created_at)) }
             }
         }
@@ -52,6 +53,16 @@ pub fn copy_badge<'a>(
         },
     );
     html! { @if is_copy { " " span.badge.caution { "same file as another" } } }
+}
+
+pub fn report_badge(state: &ReportState) -> Markup {
+    html! {
+        @match (state.status, &state.latest_signed) {
+            (ReportStatus::Preliminary, Some(_)) => { span.badge.caution { "changed since signed" } }
+            (ReportStatus::Preliminary, None) => { span.badge { "preliminary" } }
+            (status, _) => { span.badge.good { (status.as_str()) } }
+        }
+    }
 }
 
 pub fn analysed(standings: &[Standing]) -> Markup {

@@ -14,7 +14,7 @@ use tacho_transport::{Answer, Caller};
 use crate::controls::{field, given, table, warnings};
 use crate::layout::Page;
 use crate::results::overview;
-use crate::{describe, recording, worklist};
+use crate::{describe, recording, recording_list, worklist};
 
 #[get("/recordings/{id}/report")]
 pub async fn show(clinic: Data<Clinic>, actor: Caller, id: Path<RecordingId>) -> Answer<Page> {
@@ -41,7 +41,7 @@ pub async fn show(clinic: Data<Clinic>, actor: Caller, id: Path<RecordingId>) ->
         (worklist::bar::of(&clinic, &actor, &view).await?)
         section.card {
             div id="standing" data-region {
-                h2 { "Report on " (describe::title(recording)) " " (badge(state)) }
+                h2 { "Report on " (describe::title(recording)) " " (recording_list::report_badge(state)) }
                 (status(state))
                 (describe::understood(recording, html! {}))
                 (warnings(&state.warnings))
@@ -52,16 +52,6 @@ pub async fn show(clinic: Data<Clinic>, actor: Caller, id: Path<RecordingId>) ->
         div id="results" data-region { (overview::of_report(&actor, &view)) }
     };
     Ok(Page::new("Report", body))
-}
-
-pub fn badge(state: &ReportState) -> Markup {
-    html! {
-        @match (state.status, &state.latest_signed) {
-            (ReportStatus::Preliminary, Some(_)) => { span.badge.caution { "changed since signed" } }
-            (ReportStatus::Preliminary, None) => { span.badge { "preliminary" } }
-            (status, _) => { span.badge.good { (status.as_str()) } }
-        }
-    }
 }
 
 fn status(state: &ReportState) -> Markup {

@@ -4,7 +4,8 @@ use chrono::Datelike;
 use tacho_access::audit::AuditedAction;
 use tacho_access::{Actor, Permission};
 use tacho_api::{
-    RecordingId, Work, WorkCounts, WorkFlag, WorkOrder, WorkStage, Worklist, WorklistSearch,
+    Recording, RecordingId, Subject, Work, WorkCounts, WorkFlag, WorkOrder, WorkStage, Worklist,
+    WorklistSearch,
 };
 use tacho_sdk::StudyKind;
 use tacho_store::paging::Paging;
@@ -13,10 +14,34 @@ use uuid::Uuid;
 
 use super::index;
 use crate::Clinic;
-use crate::views::ListedRecording;
+use crate::reports::{ReportContent, ReportState};
+use crate::standing::Standing;
 
 /// How many turns of catching up a list waits for. The rest is left to [`index::keep_current`].
 const MOST_TURNS: usize = 2;
+
+/// A row of a list of recordings.
+pub struct ListedRecording {
+    pub subject: Subject,
+    pub recording: Recording,
+    pub report: ReportState,
+    /// Of each of its analyses, but for failures that staff have left out.
+    pub standings: Vec<Standing>,
+}
+
+impl From<ReportContent> for ListedRecording {
+    fn from(content: ReportContent) -> Self {
+        Self {
+            report: content.state(),
+            standings: (content.assessments.iter())
+                .filter(|each| !(each.is_left_out && each.standing == Standing::Failed))
+                .map(|each| each.standing)
+                .collect(),
+            subject: content.subject,
+            recording: content.recording.into_inner(),
+        }
+    }
+}
 
 /// The page, and for each of its items what a row shows.
 pub async fn list(

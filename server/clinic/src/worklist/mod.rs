@@ -18,7 +18,7 @@ use crate::recordings::{self, draft};
 use crate::reports::{ReportContent, ReportState, ReportStatus};
 use crate::{Clinic, subjects};
 pub use index::keep_current;
-pub use list::list;
+pub use list::{ListedRecording, list};
 
 const MOST_ASSIGNEES: i64 = 2000;
 

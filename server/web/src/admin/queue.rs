@@ -11,7 +11,7 @@ use tacho_clinic::analyses::progress::newest;
 use tacho_transport::{Answer, Caller};
 
 use crate::layout::Page;
-use crate::progress;
+use crate::{analysis_list, progress};
 
 #[get("/admin/queue")]
 pub async fn show(clinic: Data<Clinic>, actor: Caller) -> Answer<Page> {
@@ -25,8 +25,9 @@ pub async fn show(clinic: Data<Clinic>, actor: Caller) -> Answer<Page> {
     .await?;
     // Read first, so that what comes in while the lists are read is not missed.
     let newest = newest(&clinic, &actor).await?.map(|id| id.to_string());
-    let open = progress::list(&clinic, &actor, &[Status::Running, Status::Queued], 50).await?;
-    let failed = progress::list(&clinic, &actor, &[Status::Failed], 20).await?;
+    let open =
+        analysis_list::newest(&clinic, &actor, &[Status::Running, Status::Queued], 50).await?;
+    let failed = analysis_list::newest(&clinic, &actor, &[Status::Failed], 20).await?;
     let content = html! {
         section.card data-newest-analysis=(newest.unwrap_or_default()) {
             div.heading {

@@ -14,7 +14,7 @@ use tacho_clinic::{Clinic, worklist};
 use tacho_transport::{Answer, Caller};
 
 use crate::layout::{Page, redirect, tabs};
-use crate::{admin, admin_pages, progress, search};
+use crate::{admin, admin_pages, analysis_list, search};
 
 const ROWS: u32 = 30;
 
@@ -34,7 +34,8 @@ pub async fn show(
     let (list, listed) = worklist::list(&clinic, &actor, &wanted).await?;
     let units = admin::units::all(&clinic, &actor).await?;
     let staff = worklist::assignees(&clinic, &actor, None).await?;
-    let running = progress::list(&clinic, &actor, &[Status::Running, Status::Queued], 5).await?;
+    let running =
+        analysis_list::newest(&clinic, &actor, &[Status::Running, Status::Queued], 5).await?;
     let queue = filters::query(&wanted);
     let first_page = filters::path(&wanted);
     let body = html! {

@@ -10,7 +10,7 @@ use tacho_report::format;
 
 use super::{filters, next};
 use crate::controls::{self, given};
-use crate::{describe, recording_list, report, rhythm};
+use crate::{describe, recording_list, rhythm};
 
 /// `works` and `listed` are of the same recordings.
 pub fn table(
@@ -37,7 +37,7 @@ pub fn table(
                     (recording_list::copy_badge(recording, listed))
                     @if is_to_review && work.outdated_review.is_some() { " " span.badge.caution { "changed since reviewed" } }
                     small {
-                        (filters::kind_name(work.kind)) " · " (format::duration(recording.revision.reading.duration_s))
+                        (filters::kind_name(work.kind)) " · " span.date { (format::duration(recording.revision.reading.duration_s)) }
                         @if recording.synthetic { " · synthetic" }
                     }
                 }
@@ -98,12 +98,12 @@ fn state(work: &Work, report: &ReportState, report_path: &str) -> Markup {
     html! {
         @match (work.stage, &report.latest_signed) {
             (Some(WorkStage::Signed), Some(signed)) => {
-                a.plain href=(report_path) { (report::badge(report)) } " " (given(&signed.signer_name))
+                a.plain href=(report_path) { (recording_list::report_badge(report)) } " " (given(&signed.signer_name))
                 small { (describe::instant(signed.signed_at)) }
             }
             (_, signed) => {
                 a href=(report_path) { "Read and sign" }
-                @if signed.is_some() { " " (report::badge(report)) }
+                @if signed.is_some() { " " (recording_list::report_badge(report)) }
                 small {
                     @if let Some(review) = &work.review { "Reviewed by " (given(&review.by.name)) }
                     @else if signed.as_ref().is_some_and(|signed| signed.beat_revision != report.beat_revision) { "The beats were edited, and not reviewed since" }
