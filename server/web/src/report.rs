@@ -15,7 +15,7 @@ use crate::controls::{answer, field, given, table, warnings};
 use crate::layout::Page;
 use crate::results::digest::Parts;
 use crate::results::overview::Overview;
-use crate::{describe, recording, worklist};
+use crate::{describe, recording, recording_list, worklist};
 
 #[get("/recordings/{id}/report")]
 pub async fn show(clinic: Data<Clinic>, actor: Caller, id: Path<RecordingId>) -> Answer<Page> {
@@ -49,7 +49,7 @@ pub async fn show(clinic: Data<Clinic>, actor: Caller, id: Path<RecordingId>) ->
         div.signing {
             div {
                 section.card id="summary" data-region {
-                    h2 { "Report on " (describe::title(recording)) " " (badge(state)) }
+                    h2 { "Report on " (describe::title(recording)) " " (recording_list::report_badge(state)) }
                     (describe::circumstances(&report))
                     (parts.rhythm())
                 }
@@ -72,16 +72,6 @@ pub async fn show(clinic: Data<Clinic>, actor: Caller, id: Path<RecordingId>) ->
         }
     };
     Ok(Page::new("Report", body).script("conclusion.js"))
-}
-
-pub fn badge(state: &ReportState) -> Markup {
-    html! {
-        @match (state.status, &state.latest_signed) {
-            (ReportStatus::Preliminary, Some(_)) => { span.badge.caution { "changed since signed" } }
-            (ReportStatus::Preliminary, None) => { span.badge { "preliminary" } }
-            (status, _) => { span.badge.good { (status.as_str()) } }
-        }
-    }
 }
 
 fn status(state: &ReportState) -> Markup {
