@@ -115,13 +115,13 @@ async function aCommentStaysWithItsPatient() {
   await analyse(recording);
   await colleague("POST", `/recordings/${recording.id}/signed-reports`, { comment: "Of the first patient" });
   await page.goto(`/recordings/${recording.id}/report`);
-  await field("Comment").fill("Of the first patient, amended");
+  await field("Your conclusion").fill("Of the first patient, amended");
   await colleague("POST", `/recordings/${recording.id}/refile`, { subject_id: second.id });
   await refused(409, () => button("Sign an amended version").click());
   await button("I have seen this").click();
   for (const again of [false, true]) {
     if (again) await page.reload();
-    assert.equal(await field("Comment").inputValue(), "");
+    assert.equal(await field("Your conclusion").inputValue(), "");
     assert.ok(!(await page.content()).includes("Of the first patient"));
   }
 }

@@ -128,14 +128,14 @@ async function aCommentOutlastsBack() {
   const recording = await addRecording(await addSubject("2", "Merged"), restFile(253));
   await analyse(recording);
   await page.goto(`/recordings/${recording.id}/report`);
-  await field("Comment").fill("Half a thought");
+  await field("Your conclusion").fill("Half a thought");
   await follow(link("Beats and results"));
   await follow(link("Report and sign-off"));
   await page.reload();
-  assert.equal(await field("Comment").inputValue(), "Half a thought");
+  assert.equal(await field("Your conclusion").inputValue(), "Half a thought");
   await colleague("POST", `/subjects/${recording.subject_id}/merge`, { subject_id: (await addSubject("3", "Survivor")).id });
   await page.reload();
-  assert.equal(await field("Comment").inputValue(), "Half a thought");
+  assert.equal(await field("Your conclusion").inputValue(), "Half a thought");
   assert.equal((await sentBy(() => button("Sign off").dblclick())).length, 1);
   await see("Version 1 is signed off");
   assert.equal(await page.evaluate(() => sessionStorage.length), 0);
@@ -144,7 +144,7 @@ async function aCommentOutlastsBack() {
 async function signingOutClearsEveryTab() {
   const recording = await addRecording(subject, restFile(254));
   const tab = await openTab(`/recordings/${recording.id}/report`);
-  await field("Comment", tab).fill("Not for the next person");
+  await field("Your conclusion", tab).fill("Not for the next person");
   await page.goto(`/upload?subject=${subject.id}`);
   await page.locator("#files").setInputFiles(file("two.csv", Array.from({ length: 99 }, (_, at) => `${800 + ((at * at) % 37)},${700 + ((at * at) % 41)}`).join("\n")));
   await see("two.csv");

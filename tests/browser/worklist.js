@@ -42,7 +42,7 @@ async function filtersOutlastAVisit() {
 async function signingLeadsToTheNext() {
   await follow(link("rest-202.txt"));
   await follow(link("Report and sign-off"));
-  await field("Comment").fill("Of the third");
+  await field("Your conclusion").fill("Of the third");
   await slowDoubleClick(button("Sign and open the next"), () => see("You signed the report of Third · No. W-2"));
   assert.equal(await whose(), "First");
   assert.equal(await page.locator("[data-call*=signed-reports]").count(), 0);
@@ -52,7 +52,7 @@ async function signingLeadsToTheNext() {
   assert.equal(await page.getByText("You signed").count(), 0);
 
   await follow(link("Report and sign-off"));
-  assert.ok(!(await field("Comment").inputValue()).includes("Of the third"));
+  assert.ok(!(await field("Your conclusion").inputValue()).includes("Of the third"));
   await button("Sign and open the next").dblclick();
   await see("Nothing else waits in your queue.");
   assert.deepEqual(await signedCounts(), [1, 0, 1]);

@@ -201,7 +201,7 @@ async function signOff() {
   await check();
   await button("Take in").click();
   await page.getByText("Left out of the report").waitFor({ state: "detached" });
-  await field("Comment").fill("Seen in the browser.");
+  await field("Your conclusion").fill("Seen in the browser.");
   await button("Sign off").click();
   await see("Version 1 is signed off");
   await check();

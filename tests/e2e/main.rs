@@ -12,6 +12,7 @@ mod accounts;
 mod audit_seals;
 mod audit_trail;
 mod backups;
+mod clinical_report;
 mod clock;
 mod cohort_runs;
 mod cohort_tables;

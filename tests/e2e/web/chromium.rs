@@ -52,6 +52,11 @@ async fn signing_leads_through_the_worklist() {
 }
 
 #[tokio::test]
+async fn a_conclusion_starts_from_the_draft() {
+    tell(&TestApp::start().await, "conclusion.js", &[]);
+}
+
+#[tokio::test]
 async fn no_slip_puts_data_on_the_wrong_patient() {
     tell(&TestApp::start().await, "right-patient.js", &[]);
 }
