@@ -183,7 +183,7 @@ pub async fn analysis_list(
     action.done(&clinic.db, &ids).await?;
     let listed = |mut analysis: Analysis| {
         let assessment = assessments.iter().find(|each| each.id == analysis.id)?;
-        wording::reword_analysis(&mut analysis, &assessment.manifest);
+        wording::reword_analysis(&mut analysis, &assessment.manifest, Clock(None));
         let recording = recordings
             .iter()
             .find(|each| Some(each.id) == analysis.recording_id)?;

@@ -265,7 +265,8 @@ fn resource(
         ..Observation::default()
     };
     if !is_current {
-        let text = "The beats or the hours have changed since, or this analysis was replaced or left out.";
+        let text =
+            "The beats or the hours have changed since, or this analysis was replaced or left out.";
         observation.note.push(Annotation { text: text.into() });
     }
     if is_signed || is_current {

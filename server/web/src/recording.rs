@@ -23,7 +23,12 @@ use crate::results::overview::{self, Overview};
 use crate::{analyse, changes, describe, filing, review, rhythm, worklist};
 
 #[get("/recordings/{id}")]
-pub async fn show(clinic: Data<Clinic>, actor: Caller, id: Path<RecordingId>, request: HttpRequest) -> Answer<Page> {
+pub async fn show(
+    clinic: Data<Clinic>,
+    actor: Caller,
+    id: Path<RecordingId>,
+    request: HttpRequest,
+) -> Answer<Page> {
     let (view, ReportView { mut report, .. }) =
         views::recording_with_report(&clinic, &actor, *id).await?;
     // The site's choice of sections is for the report alone.

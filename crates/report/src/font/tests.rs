@@ -38,7 +38,7 @@ fn widths_are_those_of_the_joined_letters() {
 
 #[test]
 fn only_what_no_font_has_is_unprintable() {
-    assert_eq!(unprintable("Ζωή 葛\u{e0100}城\n김 क्\u{200d}ष น้ำ"), []);
+    assert_eq!(unprintable("Ζωή 葛\u{e0100}城\n김 क्\u{200d}ष น้ำ"), [' '; 0]);
     // The first two are not assigned, and the last is for private use.
     let text = "\u{40000}a\u{378}\u{40000}\u{e148}";
     assert_eq!(unprintable(text), ['\u{378}', '\u{e148}', '\u{40000}']);

@@ -9,7 +9,6 @@ use tacho_clinic::{Clinic, wording};
 use tacho_sdk::Manifest;
 
 use crate::controls::field;
-use crate::parameters;
 use crate::results::rank;
 
 pub struct Choices {
@@ -32,7 +31,7 @@ pub fn estimator_words(run: &NewCohortRun, manifests: &[Manifest]) -> String {
     };
     let settings = run.parameters.iter().map(|(name, value)| {
         let label = wording::parameter(&manifest.parameters, name);
-        format!(" · {label}: {}", parameters::words(value))
+        format!(" · {label}: {}", wording::value(value))
     });
     format!("{}{}", manifest.name, String::from_iter(settings))
 }

@@ -10,7 +10,7 @@ use tacho_report::format;
 
 use super::{filters, next};
 use crate::controls::{self, given};
-use crate::{describe, recording_list, rhythm};
+use crate::{describe, recording_list};
 
 /// `works` and `listed` are of the same recordings.
 pub fn table(
@@ -80,7 +80,7 @@ fn flags(flags: &[WorkFlag], recording: &Recording) -> Markup {
                 _ => @for notice in of_rhythm(flag) {
                     @let is_serious = notice.level == Level::Serious;
                     span.badge.bad[is_serious].caution[!is_serious] title=(notice.text) {
-                        (rhythm::name(notice).unwrap_or_default())
+                        (notice.rhythm().unwrap_or_default())
                         @if let (WorkFlag::LongPause, Some(seconds)) = (flag, revision.quality.longest_pause_s()) {
                             " " (format::number(seconds, Some(1))) " s"
                         }
