@@ -52,9 +52,10 @@ async function readPaper() {
   const [{ width }, seconds] = [await ecg.boundingBox(), Number(await ecg.getAttribute("data-seconds"))];
   assert.ok(Math.abs((width - 70) / seconds / MM_PX - 25) < 0.1);
   await see("25 mm/s, 10 mm/mV: a large square is 0.2 s by 0.5 mV");
-  await see("No AF, pacing, other rhythm or pause was found.");
+  await see("No AF, no pause of 2.5 s or more");
+  await page.getByText("How the file was read").click();
   await see(/ectopy \d\.\d %, artefacts 0\.0 %/);
-  assert.equal(await page.locator(".result h3").first().innerText(), "Holter summary");
+  assert.equal(await page.locator("#contents a").first().innerText(), "Holter summary");
   await check();
 }
 

@@ -174,6 +174,7 @@ async function aWrongRateIsMended() {
   await button("Read as").click();
   await field("Sampling rate").fill("250");
   await follow(button("Read again"));
+  await page.getByText("How the file was read").click();
   await see("250 Hz");
   await check();
 }

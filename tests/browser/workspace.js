@@ -283,6 +283,7 @@ async function readAgain() {
   await page.getByRole("dialog").getByRole("alert").getByText("rate").waitFor();
   await field("Sampling rate").fill("100");
   await follow(button("Read again"));
+  await page.getByText("How the file was read").click();
   await see("ECG, ecg-text");
   await see(/^0:00:00 to 0:00:19/);
   await page.locator("#ecg").waitFor();
@@ -291,8 +292,9 @@ async function readAgain() {
   await field("Kind of numbers").selectOption("rr");
   await field("Sampling rate").fill("");
   await follow(button("Read again"));
+  await page.getByText("How the file was read").click();
   await see("Beats, rr-text");
-  assert.equal(await page.locator("#reading .warning", { hasText: "waveform" }).count(), 0);
+  assert.equal(await page.locator("#rhythm :is(.warning, .serious)", { hasText: "waveform" }).count(), 0);
 }
 
 /** The answers to a file's question are offered in words. */

@@ -120,7 +120,7 @@ async fn a_rest_and_an_episode_have_layouts_of_their_own() {
     let printed = pages(user, &rest, "").await;
     assert_in_order(
         &printed[0],
-        &["Short recording report", "Not found", "RMSSD", "Conclusion"],
+        &["Short recording report", "No AF", "RMSSD", "Conclusion"],
     );
     let all = printed.concat();
     assert!(

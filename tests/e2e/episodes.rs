@@ -126,10 +126,9 @@ async fn the_panel_pads_an_event_only_for_the_estimators_that_need_more_beats() 
         assert!(page.contains(phrase), "the page lacks {phrase}");
         assert!(pdf.contains(phrase), "the report lacks {phrase}");
     }
-    assert!(page.contains(&format!("padded: {percent:.0}% is the episode")));
     assert_eq!(page.matches("data-episode=").count(), 3);
     let (_, card) = page.split_once("padded, 512 beats each</h2>").unwrap();
-    let above_the_numbers = card.split_once("<article").unwrap().0;
+    let above_the_numbers = card.split_once("<table").unwrap().0;
     assert!(above_the_numbers.contains(&caution));
 
     let file = app.file("event.txt", lines(&intervals));
@@ -264,5 +263,5 @@ async fn a_padded_result_that_was_stored_without_its_share_shows_it() {
     assert!(pdf.contains("during (20% episode)"), "{pdf}");
     let visitor = Visitor::signed_in(&app, &app.admin).await;
     let page = visitor.read(&format!("/recordings/{recording}")).await;
-    assert!(page.contains("padded: 20% is the episode"));
+    assert!(page.contains("during (20% episode)"));
 }

@@ -161,3 +161,18 @@ async fn work_waits_for_a_worker_and_returns_to_the_queue_when_that_stops() {
     let _next = app.worker().await;
     app.admin.running(&endless).await;
 }
+
+/// An erasure locks the recording and then its analyses, so the reverse order could deadlock with one.
+#[tokio::test]
+async fn an_analysis_ends_without_waiting_for_its_recording() {
+    let app = TestApp::with(&[("TACHO_WORKER_ENABLED", "false")]).await;
+    let recording = app.admin.recording(&heartbeats(360, 1)).await;
+    let analysis = id(&app.admin.submit(&recording, "hrv", json!({})).await.is(202));
+    let mut erasure = app.db().await;
+    sqlx::query("BEGIN").execute(&mut erasure).await.unwrap();
+    let lock = sqlx::query("SELECT FROM recordings FOR UPDATE");
+    lock.execute(&mut erasure).await.unwrap();
+    let _worker = app.worker().await;
+    let ended = app.admin.ended(&analysis).await;
+    assert!(ended["results"][0]["ranked_for"].is_object(), "{ended}");
+}

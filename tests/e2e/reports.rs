@@ -78,7 +78,7 @@ async fn sign_off_freezes_a_version_and_a_change_makes_an_amended_one() {
     let analysis = desk.analyse(json!({})).await;
     let sdnn = analysis["results"][0]["metrics"]["sdnn"]["value"].as_f64();
     let sdnn = format!("{:.1}", sdnn.unwrap());
-    assert_says(&desk.pdf().await, &["PRELIMINARY", &sdnn, &id(&analysis)]);
+    assert_says(&desk.pdf().await, &["PRELIMINARY", &sdnn]);
     let token = desk.state().await["content_token"].clone();
     let first = desk
         .sign(json!({"comment": "Sinus rhythm.", "content_token": token}))
@@ -227,7 +227,7 @@ async fn artefacts_that_are_left_in_still_make_a_result_unreliable() {
     assert!((quality["excluded_seconds"].as_f64().unwrap() - 60.0).abs() < 2.0);
     desk.analyse(json!({})).await;
     let said = [
-        "UNRELIABLE RECORDING",
+        "Do not rely on a value",
         "Correction is off",
         "Staff excluded",
     ];
@@ -298,7 +298,17 @@ async fn an_ecg_gets_a_strip_and_a_failed_analysis_is_named() {
     let doomed = start(&app, &desk.recording, json!({"fault": "segfault"})).await;
     let cause = app.admin.ended(&doomed).await["error"]["message"].clone();
     let cause = format!("failed: {:.20}", cause.as_str().unwrap());
-    assert_says(&desk.pdf().await, &["beats before correction", &cause]);
+    let clinical = desk.pdf().await;
+    assert_says(&clinical, &[&cause]);
+    assert!(!words(&clinical).contains("mm/mV"));
+    let full = desk.user.get(&desk.path("/report.pdf?detail=full")).await;
+    assert_says(&full.bytes, &["in the middle of the recording", "10 mm/mV"]);
+    let pin = json!({"time_s": 100, "label": "Felt dizzy"});
+    desk.user.post(&desk.path("/pinned-strips"), pin).await;
+    assert_says(
+        &desk.pdf().await,
+        &["0:01:40: Felt dizzy", "25 mm/s", "10 mm/mV"],
+    );
 }
 
 #[tokio::test]

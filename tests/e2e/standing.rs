@@ -19,9 +19,21 @@ fn ids(list: &Value) -> BTreeSet<String> {
 
 /// The analyses whose results a page shows.
 fn results_on(page: &str) -> BTreeSet<String> {
-    let results = page.split("<article class=\"result").skip(1);
-    let linked = |result: &str| result.split_once("/analyses/").unwrap().1[..36].to_owned();
-    results.map(linked).collect()
+    let lists = page
+        .split(r#"<nav class="siblings""#)
+        .skip(1)
+        .chain(page.split(r#"<ul class="choices""#).skip(1));
+    let lists = lists.filter_map(|rest| {
+        Some(
+            &rest[..rest
+                .find("</ul>")
+                .into_iter()
+                .chain(rest.find("</nav>"))
+                .min()?],
+        )
+    });
+    let links = lists.flat_map(|list| list.split("/analyses/").skip(1));
+    links.map(|link| link[..36].to_owned()).collect()
 }
 
 /// A clinician at work on one recording, through the API and the pages.
@@ -141,10 +153,13 @@ async fn the_sign_off_page_lists_exactly_what_is_signed() {
     for heading in [
         "5 windows: 25 W, 50 W, 75 W, 100 W, 125 W",
         "3 windows: 50 W, 100 W, 150 W",
-        "Sliding windows: 0 to 200 beats",
-        "Sliding windows: 0 to 400 beats",
+        "Sliding windows of 200 beats",
+        "Sliding windows of 400 beats",
     ] {
-        assert!(page.contains(&format!("<h2>{heading}")), "no {heading:?}");
+        assert!(
+            page.contains(&format!("<h2>In the report: {heading}")),
+            "no {heading:?}"
+        );
     }
 }
 

@@ -56,7 +56,9 @@ async fn follow(language: usize) {
     let report = app.file(
         "report.pdf",
         app.admin
-            .get(&format!("/api/v1/recordings/{recording}/report.pdf"))
+            .get(&format!(
+                "/api/v1/recordings/{recording}/report.pdf?detail=full"
+            ))
             .await
             .bytes,
     );

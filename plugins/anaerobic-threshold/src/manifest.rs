@@ -75,6 +75,7 @@ fn summary() -> Summary {
     }
     summary
         .statement("alpha1", Section::Exercise)
+        .statement("alpha1_accuracy", Section::Exercise)
         .statement("threshold", Section::Exercise)
         .statement("recovery", Section::Exercise)
         .plot("alpha1")

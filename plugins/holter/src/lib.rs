@@ -83,15 +83,15 @@ fn absent(rhythms: &Rhythms, pause_s: f64, outcome: &mut Outcome) {
             is_zero("af_episodes") && rhythms.has_no_brief() && is_own,
             "AF".to_owned(),
         ),
-        (is_zero("pauses"), format!("pauses of {pause_s} s or more")),
-        (is_zero("v_beats"), "ventricular beats".to_owned()),
+        (is_zero("pauses"), format!("pause of {pause_s} s or more")),
+        (is_zero("v_beats"), "ventricular beat".to_owned()),
         (
             is_zero("s_beats") && is_own,
-            "supraventricular beats".to_owned(),
+            "supraventricular beat".to_owned(),
         ),
         (
             is_zero("premature_beats") && !is_classed,
-            "premature beats".to_owned(),
+            "premature beat".to_owned(),
         ),
     ];
     let absent = Vec::from_iter(
@@ -100,7 +100,7 @@ fn absent(rhythms: &Rhythms, pause_s: f64, outcome: &mut Outcome) {
             .filter_map(|(is_absent, name)| is_absent.then_some(name)),
     );
     if !absent.is_empty() {
-        let text = words::capitalised(&absent.join("; ")) + ".";
-        outcome.finding("absent", "Not found", text);
+        let text = format!("No {}.", absent.join(", no "));
+        outcome.finding("absent", "Otherwise", text);
     }
 }

@@ -60,8 +60,8 @@ fn summary() -> Summary {
     let mean = measure("mean_hr").label("Heart rate").course(COURSE);
     let mut summary = Summary::default()
         .measure(mean.only_in(&[StudyKind::Holter, StudyKind::Exercise]))
-        .measure(measure("min_hr"))
-        .measure(measure("max_hr"))
+        .measure(measure("min_hr").only_in(&[StudyKind::Holter]))
+        .measure(measure("max_hr").only_in(&[StudyKind::Holter]))
         .measure(measure("premature_beats"))
         .table("periods")
         .table("hours");

@@ -146,7 +146,11 @@ fn a_clean_recording_has_its_rates_and_nothing_else_to_say() {
         ],
     );
     assert_null(&outcome, &["longest_pause"], "2.5 s");
-    assert!(outcome.warnings.is_empty() && outcome.findings.len() == 1);
+    assert!(outcome.warnings.is_empty() && outcome.findings.len() == 3);
+    assert_eq!(
+        finding(&outcome, "absent"),
+        "Otherwise: No AF, no pause of 2.5 s or more, no ventricular beat, no supraventricular beat."
+    );
     assert_eq!(
         finding(&outcome, "heart_rate"),
         "Heart rate: 70 a minute on average; 48 in the slowest minute, from 0:02:00, and 120 in \

@@ -109,7 +109,7 @@ pub fn stretch(stretch: &Stretch, clock: Clock) -> String {
     };
     match (stretch.study, windows) {
         (Study::Whole, _) => "Whole recording".into(),
-        (Study::Trend, _) => format!("Sliding windows: {}", labels(2)),
+        (Study::Trend, _) => sliding(windows),
         (Study::Episode, _) => episode(windows, clock),
         (Study::Windows, [only]) => match span(only, clock) {
             Some(span) if labels(1) != span => format!("{}, {span}", only.label),
@@ -130,6 +130,28 @@ pub fn stretch(stretch: &Stretch, clock: Clock) -> String {
             )
         }
     }
+}
+
+/// A trend, by the length of its windows and their step.
+fn sliding(windows: &[Window]) -> String {
+    let in_beats = windows
+        .first()
+        .is_some_and(|first| first.label.ends_with("beats"));
+    let ends = |index: usize| match in_beats {
+        true => windows
+            .get(index)?
+            .beats
+            .map(|ends| ends.map(|end| end as f64)),
+        false => windows.get(index)?.seconds,
+    };
+    let words = |length: f64| match in_beats {
+        true => format!("{length} beats"),
+        false => format::duration(length),
+    };
+    let length = ends(0).map_or(0.0, |[from, to]| to - from);
+    let step = ends(1).map(|[from, _]| from).filter(|step| *step != length);
+    let step = step.map_or_else(String::new, |step| format!(", one every {}", words(step)));
+    format!("Sliding windows of {}{step}", words(length))
 }
 
 /// An episode's windows, in words that tell them from other windows around the same episode.

@@ -77,7 +77,7 @@ impl Notices {
         matches!(source, Source::Window { analysis, .. } if self.analyses[*analysis].1 > MOST_LISTED)
     }
 
-    /// What a group is about, as `wolf, hrv (night)`. It is empty for all analyses and all windows.
+    /// What a group is about, as `first, second (night)`. It is empty for all analyses and all windows.
     fn scope(&self, group: &Group) -> String {
         let mut files = Vec::new();
         let mut windows = vec![Vec::new(); self.analyses.len()];

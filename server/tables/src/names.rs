@@ -74,9 +74,9 @@ mod tests {
     fn no_plugin_can_name_a_column_like_another_or_like_a_method() {
         let mut names = Names::default();
         for (estimator, metric, expected) in [
-            ("le-la", "lambda", "le_la_lambda"),
-            ("le", "la_lambda", "le_la_lambda_2"),
-            ("le--la", "lambda_2", "le_la_lambda_2_2"),
+            ("my-own", "slope", "my_own_slope"),
+            ("my", "own_slope", "my_own_slope_2"),
+            ("my--own", "slope_2", "my_own_slope_2_2"),
             ("to", "csv", "x_to_csv"),
             ("value", "counts", "x_value_counts"),
             ("first-valid", "index", "x_first_valid_index"),

@@ -44,7 +44,8 @@ pub async fn newest(
                 td { (describe::subject_link(subject)) }
                 td { (describe::recording_link(recording)) }
                 td {
-                    (describe::analysis_link(analysis, &assessment.manifest)) " " (results::settings_badge(assessment))
+                    div { (describe::analysis_link(analysis, &assessment.manifest)) }
+                    (results::settings_badge(assessment))
                     small { (given(&results::scope(assessment, recording))) }
                 }
                 td { (describe::instant(analysis.created_at)) }

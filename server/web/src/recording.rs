@@ -20,7 +20,7 @@ use crate::layout::{Page, tabs};
 use crate::picker::Picker;
 use crate::results::digest::Parts;
 use crate::results::overview::{self, Overview};
-use crate::{analyse, changes, describe, filing, review, rhythm, worklist};
+use crate::{analyse, changes, describe, filing, recording_list, review, rhythm, worklist};
 
 #[get("/recordings/{id}")]
 pub async fn show(
@@ -65,6 +65,7 @@ pub async fn show(
         @if may_write { (analyse::form(recording, &estimators)) }
         div id="results" data-region {
             (analyses.to_do())
+            (conclusion(&view))
             div.digest { (parts.measures(&view)) (parts.the_rest(&view)) }
             (analyses.contents())
             details.card id="how-read" { summary { "How the file was read" } (describe::reading(recording, Level::Note)) }
@@ -120,6 +121,19 @@ pub fn head(actor: &Actor, recording: &Recording, subject: &Subject, tab: &str) 
             }
         }
         (tabs("Recording", &[("Beats and results", &path), ("Report and sign-off", &report)], tab))
+    }
+}
+
+/// What was last signed, with whether it still holds.
+fn conclusion(RecordingView { report, .. }: &RecordingView) -> Markup {
+    html! {
+        @if let Some(signed) = &report.latest_signed {
+            section.card {
+                h2 { "Conclusion " (recording_list::report_badge(report)) }
+                p.comment { (given(signed.comment.as_deref().unwrap_or("The signer wrote none."))) }
+                p.muted { "Version " (signed.version) ", signed by " (given(&signed.signer_name)) " " (describe::instant(signed.signed_at)) }
+            }
+        }
     }
 }
 

@@ -350,7 +350,7 @@ async fn running_again_keeps_the_windows_and_takes_the_latest_beats() {
         .await
         .is(201);
     let stale = visitor.read(&format!("/recordings/{recording}")).await;
-    assert!(stale.contains("no longer describe") && !stale.contains("SDNN</th>"));
+    assert!(stale.contains("no longer describe") && !stale.contains(">SDNN</a>"));
     assert!(
         visitor
             .read(&format!("/analyses/{}", id(&first)))
@@ -376,6 +376,6 @@ async fn running_again_keeps_the_windows_and_takes_the_latest_beats() {
         visitor
             .read(&format!("/recordings/{recording}"))
             .await
-            .contains("SDNN</th>")
+            .contains(">SDNN</a>")
     );
 }

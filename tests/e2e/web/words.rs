@@ -89,7 +89,9 @@ async fn no_page_or_report_shows_a_name_from_the_api() {
         assert_plain(&text_of(&visitor.read(&path).await), &path);
     }
     let pdf = user
-        .get(&format!("/api/v1/recordings/{recording}/report.pdf"))
+        .get(&format!(
+            "/api/v1/recordings/{recording}/report.pdf?detail=full"
+        ))
         .await;
     let printed = Command::new("pdftotext")
         .arg(app.file("report.pdf", pdf.bytes))

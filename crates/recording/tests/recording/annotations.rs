@@ -177,13 +177,13 @@ fn the_signal_is_lost_when_the_bits_of_both_leads_say_so() {
 }
 
 #[test]
-fn a_long_interval_that_the_file_marks_as_noisy_is_no_pause() {
+fn a_long_interval_with_a_mark_of_noise_or_an_artefact_is_noise() {
     const ARTEFACT: u16 = 16;
     let kinds = |marks: &[Vec<u8>]| {
         let beats = read(HEADER, &around(marks)).beats;
         Vec::from_iter(beats.spans.iter().map(|span| span.kind))
     };
-    assert_eq!(kinds(&[word(NOTE, 600)]), [SpanKind::Pause]);
+    assert_eq!(kinds(&[word(NOTE, 600)]), []);
     assert_eq!(kinds(&[word(ARTEFACT, 600)]), [SpanKind::Noise]);
     assert_eq!(kinds(&[word(NOISE, 600), word(SUB, 1)]), [SpanKind::Noise]);
     assert_eq!(kinds(&[word(ARTEFACT, 50)]), []);

@@ -50,7 +50,7 @@ pub struct Marked {
     pub marks: Vec<String>,
     /// Those that the document has not given before, each with its mark.
     pub fresh: Vec<(String, String)>,
-    /// What it has not yet said about the ranks.
+    /// How to read the values, and what it has not yet said about the ranks.
     pub notes: Vec<String>,
 }
 
@@ -82,6 +82,14 @@ impl Cautions {
         let mut notes = block.rank_notes();
         notes.retain(|note| !self.explained.contains(note));
         self.explained.extend(notes.iter().cloned());
+        if block
+            .rows
+            .iter()
+            .flat_map(|row| &row.values)
+            .any(|value| value.is_doubtful)
+        {
+            notes.push("Do not rely on a value with ⚠ before it: its beats are unreliable.".into());
+        }
         let fresh = numbered().skip(known);
         Marked {
             marks: block.rows.iter().map(mark).collect(),
@@ -94,7 +102,7 @@ impl Cautions {
 }
 
 /// A caution that names some of its analysis's metrics is about those alone.
-fn concerns(caution: &String, row: &Row) -> bool {
+pub(super) fn concerns(caution: &String, row: &Row) -> bool {
     let names = |label: &str| {
         let mut places = caution.match_indices(label);
         places.any(|(at, _)| !caution[..at].ends_with(char::is_alphanumeric))

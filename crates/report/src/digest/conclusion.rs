@@ -3,6 +3,7 @@
 use tacho_beats::Level;
 use tacho_sdk::Section;
 
+use super::cautions::concerns;
 use super::{Comparison, Digest, Line, Row};
 use crate::format;
 
@@ -38,25 +39,34 @@ impl Digest<'_> {
 
 /// A statement needs its label unless it is a sentence of its own.
 fn sentences(Line { label, text, .. }: &Line) -> String {
-    match text.starts_with("The ") || text.starts_with("A ") {
+    match ["The ", "A ", "No "]
+        .iter()
+        .any(|word| text.starts_with(word))
+    {
         true => text.clone(),
         false => format!("{label}: {text}"),
     }
 }
 
-/// What `say` makes of the first rows whose values are all there and reliable.
+/// What `say` makes of the first rows whose values are all there and reliable, with their cautions.
 fn measured<'a, 'r: 'a>(
     rows: impl IntoIterator<Item = &'a Row<'r>>,
     say: fn(&Row) -> String,
 ) -> Option<String> {
     let is_sound = |row: &&Row| (row.values.iter()).all(|v| v.text.is_some() && !v.is_doubtful);
-    let parts = Vec::from_iter(
-        rows.into_iter()
-            .filter(is_sound)
-            .take(MOST_MEASURES)
-            .map(say),
+    let named = Vec::from_iter(rows.into_iter().filter(is_sound).take(MOST_MEASURES));
+    let mut text = format!(
+        "{}.",
+        Vec::from_iter(named.iter().copied().map(say)).join("; ")
     );
-    (!parts.is_empty()).then(|| format!("{}.", parts.join("; ")))
+    for row in &named {
+        for caution in row.cautions.iter().filter(|caution| concerns(caution, row)) {
+            if !text.contains(caution) {
+                text += &format!(" {caution}");
+            }
+        }
+    }
+    (!named.is_empty()).then_some(text)
 }
 
 fn values(row: &Row) -> String {

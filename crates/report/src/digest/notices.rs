@@ -2,6 +2,7 @@
 //! measures of variability.
 
 use tacho_beats::{Level, Notice, Quality};
+use tacho_sdk::StudyKind;
 
 use super::{Digest, Line};
 use crate::{Report, format};
@@ -28,18 +29,26 @@ pub(super) fn place(report: &Report, restated: &[&[String]], digest: &mut Digest
                 text: notice.text.clone(),
                 level: notice.level,
             }),
+            // The gaps are the very beats that make it unreliable.
+            None if notice.code == "gaps" && quality.is_doubtful() => {}
             None if is_grave(&notice) => digest.basis.push(notice.clone()),
             None => {}
         }
     }
     if digest.rhythm.lines.is_empty() {
         digest.rhythm.lines.push(Line {
-            label: "Not found".into(),
-            text: "AF, pacing, another rhythm or a pause.".into(),
+            label: "Rhythm".into(),
+            text: "No AF, pacing, other rhythm or pause was found.".into(),
             level: Level::Note,
         });
     }
-    let basis = basis(quality, &digest.basis);
+    let basis = match report.kind {
+        _ if report.analyses.is_empty() => None,
+        StudyKind::Exercise if digest.exercise.is_empty() => Some(
+            "Variability across a whole exercise test follows the load, so only the full report gives it.".into(),
+        ),
+        _ => basis(quality, &digest.basis),
+    };
     digest
         .basis
         .extend(basis.map(|text| Notice::note("basis", text)));

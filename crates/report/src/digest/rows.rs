@@ -70,7 +70,15 @@ impl Block<'_> {
 /// shows its measures even in a kind of study that usually has none of them.
 pub(super) fn of<'a>(report: &Report, analysis: &'a Analysis, is_leading: bool) -> Vec<Row<'a>> {
     let cautions = cautions::of(report, analysis);
-    let row = |spec, measure| row(analysis, spec, measure, cautions.clone());
+    let row = |spec, measure| {
+        let row = row(analysis, spec, measure, cautions.clone());
+        // A comparison has no room for ranks.
+        Row {
+            rank: row.rank.filter(|_| is_leading),
+            unranked: row.unranked.filter(|_| is_leading),
+            ..row
+        }
+    };
     let Some(summary) = &analysis.manifest.summary else {
         let key = analysis.key_metrics().into_iter();
         return key.map(|spec| row(spec, None)).collect();

@@ -200,8 +200,8 @@ pub(super) fn compared(comparison: &Comparison, cautions: &mut Cautions, flow: &
     let (block, count) = (&comparison.block, comparison.columns.len());
     let marked = cautions.of(block);
     let has_remarks = count <= 3 && block.rows.iter().any(|row| !row.remark.is_empty());
-    let label_width = if has_remarks { 112.0 } else { 140.0 };
-    let width = ((WIDTH - label_width) / count as f64).min(if has_remarks { 72.0 } else { 100.0 });
+    let label_width = if has_remarks { 104.0 } else { 140.0 };
+    let width = ((WIDTH - label_width) / count as f64).min(if has_remarks { 78.0 } else { 100.0 });
     let style = if width < 80.0 { SMALL } else { BODY };
     let mut columns = vec![Column::left("", label_width)];
     let head = |(name, times): &(String, String)| match count {
@@ -221,6 +221,7 @@ pub(super) fn compared(comparison: &Comparison, cautions: &mut Cautions, flow: &
     let rows = block.rows.iter().zip(&marked.marks).map(row).collect();
     flow.table(Table { columns, rows });
     footnotes(&marked, flow);
+    flow.paragraph(&marked.notes.join(" "), NOTE);
 }
 
 fn footnotes(marked: &Marked, flow: &mut Flow) {

@@ -9,7 +9,7 @@ use crate::pdf::{BODY, Cell, Column, FIGURE_SCALE, Flow, NOTE, Row, Table, WIDTH
 use crate::{Cautions, DayAgainstNight, Digest, Pictures, Report, Size, format, plot};
 
 /// The room that is kept for the closing note.
-const CLOSING_HEIGHT: f64 = 32.0;
+const CLOSING_HEIGHT: f64 = 44.0;
 const MOST_PLOTS: usize = 2;
 const MOST_TABLE_ROWS: usize = 30;
 /// The width of the plots where they stand beside a table.
@@ -239,11 +239,19 @@ fn closing(report: &Report, left_out: &[&str], flow: &mut Flow) {
         );
         flow.paragraph(&text, NOTE.bold());
     }
-    let brief = |fact: &&crate::Fact| ["Recording", "Software", "Left out"].contains(&&*fact.label);
+    let brief = |fact: &&crate::Fact| {
+        ["Recording", "Files", "Software", "Left out"].contains(&&*fact.label)
+    };
     let facts = report.provenance.iter().filter(brief);
-    let facts = String::from_iter(facts.map(|fact| format!(" {}: {}.", fact.label, fact.value)));
+    let facts = String::from_iter(facts.map(|fact| {
+        format!(
+            " {}: {}.",
+            fact.label,
+            crate::font::shorten(&fact.value, NOTE, WIDTH / 2.0)
+        )
+    }));
     // It is not worth a page of its own.
-    if flow.room() > 20.0 {
+    if flow.room() > 27.0 {
         flow.paragraph(
             &format!("The full report has every number and the methods.{facts}"),
             NOTE,

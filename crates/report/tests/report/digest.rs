@@ -84,6 +84,7 @@ fn a_caution_that_several_measures_share_is_said_once_and_a_note_never() {
         (vec!["⚠1".into(), "⚠1,2".into()], vec![])
     );
 
+    report.sign_off = Some(Default::default());
     let printed = pages("cautions.pdf", &report).concat();
     assert_eq!(printed.matches("No linear region.").count(), 1);
     assert!(printed.contains("Never validated.") && !printed.contains("As is usual."));
@@ -122,7 +123,12 @@ fn a_statement_takes_the_place_and_the_level_of_a_rhythm_notice_alone() {
 fn the_draft_repeats_sound_numbers_and_is_never_printed_over_a_signature() {
     let mut report = day();
     let measured = "Wobble 0.085 ± 0.004 per beat (32nd percentile, healthy).";
-    assert!(report.digest().draft().ends_with(measured));
+    assert!(
+        report
+            .digest()
+            .draft()
+            .ends_with(&format!("{measured} No linear region."))
+    );
     assert_says(
         &pages("draft.pdf", &report)[0],
         &["not a diagnosis", measured],

@@ -103,7 +103,7 @@ fn each_fault_of_a_manifest_is_named() {
 #[test]
 fn each_fault_of_a_summary_or_of_times_is_named() {
     let statement = |at| json!({"finding": format!("f{at}")});
-    let statements = Vec::from_iter((0..13).map(statement));
+    let statements = Vec::from_iter((0..41).map(statement));
     for (path, value, words) in [
         ("measures.0.metric", json!("other"), "declare this metric"),
         ("measures", json!(vec![json!({"metric": "m"}); 2]), "twice"),
@@ -114,14 +114,20 @@ fn each_fault_of_a_summary_or_of_times_is_named() {
         ("measures.0.course", json!("c_*"), "write the id as"),
         ("measures.0.kinds", json!(["rest", "rest"]), "once"),
         ("statements.0.finding", json!(""), "write the id as"),
-        ("statements", json!(statements), "at most 12"),
+        ("statements", json!(statements), "at most 40"),
+        ("statements.0.restates", json!(["A F"]), "write the id as"),
+        (
+            "statements.0.grave_with",
+            json!("other"),
+            "declare the metric",
+        ),
+        ("columns", json!(["other"]), "declare this column"),
         ("plots.0", json!("other"), "declare this plot"),
         ("tables.0", json!("other"), "declare this table"),
     ]
     .map(|(path, value, words)| (format!("summary.{path}"), value, words))
     .into_iter()
     .chain([
-        ("times.metrics".into(), json!(["m"]), "with the unit s"),
         ("times.plots.0".into(), json!("other"), "declare this plot"),
         ("plots.0.x.unit".into(), json!("ms"), "in s, min or h"),
     ]) {

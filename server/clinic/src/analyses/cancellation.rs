@@ -26,7 +26,7 @@ pub async fn one(clinic: &Clinic, actor: &Actor, id: AnalysisId) -> Result<Analy
         .await?;
     let subject = find(clinic, &action, id, Detail::None).await?.subject_id;
     let mut transaction = clinic.db.begin().await?;
-    end(&mut transaction, id, None, Status::Cancelled, None).await?;
+    end(&mut transaction, id, None, super::Ending::Cancelled).await?;
     action.done(&mut *transaction, subject.as_slice()).await?;
     transaction.commit().await?;
     let analysis = find(clinic, &action, id, Detail::None).await?;
@@ -56,7 +56,7 @@ pub async fn several(clinic: &Clinic, actor: &Actor, asked: &AnalysisIds) -> Res
     for Analysis { id, subject_id, .. } in found {
         // One at a time, since an erasure locks a recording's analyses in no set order.
         let mut transaction = clinic.db.begin().await?;
-        if end(&mut transaction, id, None, Status::Cancelled, None).await? {
+        if end(&mut transaction, id, None, super::Ending::Cancelled).await? {
             action
                 .on(id)
                 .done(&mut *transaction, subject_id.as_slice())

@@ -23,8 +23,8 @@ use sqlx::{PgConnection, PgPool};
 use tacho_access::audit::AuditedAction;
 use tacho_access::{Actor, Permission};
 use tacho_api::{
-    Analysis, AnalysisError, AnalysisId, Page, Provenance, RecordingId, Replay, Status, Study,
-    SubjectId,
+    Analysis, AnalysisError, AnalysisId, Page, Provenance, RankBasis, RecordingId, Replay, Status,
+    Study, SubjectId,
 };
 use tacho_store::paging::Paging;
 use tacho_store::{Error, Result, sql};
@@ -282,17 +282,39 @@ pub(crate) async fn load_page(
     Ok(page)
 }
 
+/// How an analysis ends.
+enum Ending<'a> {
+    Succeeded {
+        /// For a replay, whether every number is the same.
+        is_identical: Option<bool>,
+        ranked_for: Option<RankBasis>,
+    },
+    Failed(&'a AnalysisError),
+    Cancelled,
+}
+
 /// Gives an analysis its one outcome. False if it has one already, or `lease` is no longer its own.
+///
+/// The row is written once: a second write in one transaction checks its keys again, which waits for
+/// the recording's lock while an erasure holds that and waits for this row.
 async fn end(
     transaction: &mut PgConnection,
     id: AnalysisId,
     lease: Option<Uuid>,
-    status: Status,
-    error: Option<&AnalysisError>,
+    ending: Ending<'_>,
 ) -> Result<bool> {
+    let (status, error, is_identical, ranked_for) = match ending {
+        Ending::Succeeded {
+            is_identical,
+            ranked_for,
+        } => (Status::Succeeded, None, is_identical, ranked_for),
+        Ending::Failed(error) => (Status::Failed, Some(error), None, None),
+        Ending::Cancelled => (Status::Cancelled, None, None, None),
+    };
     let subject: Option<SubjectId> = sql::query_scalar(
         sql!("UPDATE analyses a SET status = $3, error = $4::json, lease = NULL, finished_at = clock_timestamp(),
-             progress = CASE WHEN $3 = 'succeeded' THEN 1 ELSE progress END
+             progress = CASE WHEN $3 = 'succeeded' THEN 1 ELSE progress END,
+             replay_identical = $5, ranked_for = $6
          WHERE id = $1 AND status IN ('queued', 'running') AND ($2::uuid IS NULL OR lease = $2)
          RETURNING (SELECT subject_id FROM recordings WHERE id = a.recording_id)"),
     )
@@ -300,6 +322,8 @@ async fn end(
     .bind(lease)
     .bind(status)
     .bind(error.map(serde_json::to_string).transpose()?)
+    .bind(is_identical)
+    .bind(ranked_for.map(Json))
     .fetch_optional(&mut *transaction)
     .await?;
     let Some(subject) = subject else {

@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 use serde_json::{Map, Value};
 use sqlx::types::Json;
 use tacho_access::{Actor, Permission};
-use tacho_api::{AnalysisError, AnalysisId, AnalysisResult, Provenance, RankBasis, Status};
+use tacho_api::{AnalysisError, AnalysisId, AnalysisResult, Provenance, RankBasis};
 use tacho_plugin_host::{Failure, FailureKind, Observer};
 use tacho_store::{Error, Result, sql};
 use tokio_util::sync::CancellationToken;
@@ -259,26 +259,12 @@ async fn succeed(
     let ranked_for = results.iter().find_map(|result| result.ranked_for);
     let encoded = tokio::task::spawn_blocking(move || Encoded::new(results)).await??;
     let mut transaction = clinic.db.begin().await?;
-    if super::end(
-        &mut transaction,
-        claim.id,
-        Some(claim.lease),
-        Status::Succeeded,
-        None,
-    )
-    .await?
-    {
+    let ending = super::Ending::Succeeded {
+        is_identical: identical,
+        ranked_for,
+    };
+    if super::end(&mut transaction, claim.id, Some(claim.lease), ending).await? {
         encoded.store(&mut transaction, claim.id).await?;
-        if identical.is_some() || ranked_for.is_some() {
-            let note = sql::query(sql!(
-                "UPDATE analyses SET replay_identical = $2, ranked_for = $3 WHERE id = $1"
-            ));
-            note.bind(claim.id)
-                .bind(identical)
-                .bind(ranked_for.map(Json))
-                .execute(&mut *transaction)
-                .await?;
-        }
     }
     Ok(transaction.commit().await?)
 }
@@ -290,8 +276,7 @@ async fn fail(clinic: &Clinic, claim: &LeasedAnalysis, failure: &Failure) -> Res
         &mut transaction,
         claim.id,
         Some(claim.lease),
-        Status::Failed,
-        Some(&error),
+        super::Ending::Failed(&error),
     )
     .await?;
     Ok(transaction.commit().await?)

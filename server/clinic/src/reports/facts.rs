@@ -117,9 +117,11 @@ pub(super) fn circumstances(content: &ReportContent) -> Vec<Fact> {
 pub(super) fn provenance(report: &ReportContent) -> Vec<Fact> {
     let (recording, revision) = (&report.recording, &report.recording.revision);
     let mut facts = vec![Fact::new("Recording", recording.id.to_string())];
+    let names = Vec::from_iter(recording.files.iter().map(|file| file.name.as_str()));
+    facts.push(Fact::new("Files", names.join(", ")));
     for file in &recording.files {
-        let described = format!("{}, SHA-256 {}", file.name, file.sha256);
-        facts.push(Fact::new("File", described));
+        let described = format!("{} of {}", file.sha256, file.name);
+        facts.push(Fact::new("SHA-256", described));
     }
     let understood = json!(revision.reading.understood);
     let mut reading = revision.reading.format.clone();

@@ -48,7 +48,7 @@ impl<'a> Parts<'a> {
         html! {
             @if digest.leads_with_comparison { (self.comparisons(view)) }
             @if !digest.exercise.is_empty() {
-                section.card.wide { h2 { "Thresholds and recovery" } (self.block("Thresholds", &digest.exercise)) }
+                section.card { h2 { "Thresholds and recovery" } (self.block("Thresholds", &digest.exercise)) }
             }
             @if !digest.standard.is_empty() || digest.basis.iter().any(|each| each.level != Level::Note) {
                 section.card id="variability" {
@@ -75,16 +75,16 @@ impl<'a> Parts<'a> {
                         h2 { "Day and night" }
                         @match compared { Ok(compared) => { (day_and_night(compared)) } Err(reason) => { p.muted { (reason) } } }
                     }
-                    div.plots.small { @for plot in plots { (plots::figure(plot, "")) } }
+                    div.plots.filling { @for plot in plots { (plots::figure(plot, "")) } }
                 }
             }
+            @if !digest.leads_with_comparison { (self.comparisons(view)) }
             @for (spec, rows) in &digest.tables {
                 details.card.wide id={ "table-" (spec.id) } { summary { (spec.title) } (numbers::plugin_table(spec, rows)) }
             }
             @for (title, block) in [("Nonlinear measures", &digest.nonlinear), ("Further measures", &digest.further)] {
-                @if !block.is_empty() { section.card.wide { h2 { (title) } (self.block(title, block)) } }
+                @if !block.is_empty() { section.card.wide { h2 { (title) @if !digest.comparisons.is_empty() { " of the whole recording" } } (self.block(title, block)) } }
             }
-            @if !digest.leads_with_comparison { (self.comparisons(view)) }
         }
     }
 
@@ -169,8 +169,9 @@ impl<'a> Parts<'a> {
                     h2 { (comparison.title) }
                     (first.and_then(super::tachogram_link).unwrap_or_default())
                 }
-                (scrolling(&comparison.title, table))
                 (footnotes(&marked))
+                (scrolling(&comparison.title, table))
+                @for note in &marked.notes { p.hint { (note) } }
             }
         }
     }
