@@ -6,7 +6,7 @@ use sqlx::PgPool;
 use tacho_access::audit::AuditedAction;
 use tacho_access::{Actor, Permission};
 use tacho_api::{
-    Analysis, AnalysisId, Page, RankBasis, Recording, RecordingId, Subject, SubjectId,
+    Analysis, AnalysisId, Page, RankBasis, Recording, RecordingId, Status, Subject, SubjectId,
 };
 use tacho_report::{Clock, Report};
 use tacho_store::Result;
@@ -107,7 +107,18 @@ async fn finish(
     let (superseded, mut shown): (Vec<_>, Vec<_>) = (content.assessments.into_iter().rev())
         .partition(|each| each.standing == Standing::Superseded && Some(each.id) != including);
     shown.extend(superseded.into_iter().take(MOST_SUPERSEDED));
-    let analyses = with_analyses(&clinic.db, action, shown, Detail::None).await?;
+    let mut analyses = with_analyses(&clinic.db, action, shown, Detail::None).await?;
+    // One that has ended since it was assessed is not in this report. It must still show as under way,
+    // or the page would neither list it nor ask again.
+    for AssessedAnalysis {
+        analysis,
+        assessment,
+    } in &mut analyses
+    {
+        if assessment.standing == Standing::Pending && analysis.status.has_ended() {
+            (analysis.status, analysis.error) = (Status::Running, None);
+        }
+    }
     let basis = ranks::basis(&content.subject, &content.recording);
 
     let inputs = analyses
