@@ -9,3 +9,6 @@ INSERT INTO site DEFAULT VALUES;
 
 CREATE TRIGGER count_version BEFORE UPDATE ON site
     FOR EACH ROW WHEN (OLD IS DISTINCT FROM NEW) EXECUTE FUNCTION count_version();
+
+-- The settings with which a version was signed, so that a later copy gives the same numbers.
+ALTER TABLE signed_reports ADD site jsonb NOT NULL DEFAULT '{}';

@@ -76,8 +76,22 @@ async fn a_day_takes_two_pages_by_the_clock_and_the_full_report_follows_them() {
     );
     assert!(clinical[1].contains("Poincaré plot") && !clinical[1].contains("lack of room"));
 
-    let diary = json!({"sleep": {"from": "23:00:00", "to": "06:30:00"}});
-    user.patch(&path, diary).await.is(200);
+    // A signer must have seen the site's hours, and a later copy keeps them.
+    let set_night = async |from: &str| {
+        let hours = json!({"day": {"from": "08:00", "to": "20:00"}, "night": {"from": from, "to": "06:30"}});
+        user.put("/api/v1/site", json!({"hours": hours}))
+            .await
+            .is(200);
+    };
+    let token = user.get(&format!("{path}/report")).await.is(200)["content_token"].take();
+    set_night("23:00").await;
+    let stale = user
+        .post(
+            &format!("{path}/signed-reports"),
+            json!({"content_token": token}),
+        )
+        .await;
+    stale.refuses(409, "has changed");
     user.post(
         &format!("{path}/signed-reports"),
         json!({"comment": "Within the usual."}),
@@ -94,12 +108,14 @@ async fn a_day_takes_two_pages_by_the_clock_and_the_full_report_follows_them() {
             "Night, 23:00 to 06:30",
         ],
     );
+    set_night("01:00").await;
     let full = pages(user, &recording, "?detail=full").await;
     assert_in_order(
         &full.concat(),
         &[
             "COPY of version 1",
             "Within the usual.",
+            "Night, 23:00 to 06:30",
             "Signal quality",
             "Methods",
             "Provenance",

@@ -133,6 +133,50 @@ async fn day_and_night_are_run_compared_and_exported() {
     )
     .await;
     assert_eq!(masked.column("window"), ["day", "night"].repeat(3));
+    assert_eq!(
+        masked.column("hours"),
+        ["07:30 to 21:30", "00:00 to 05:00"].repeat(3)
+    );
+
+    // A later window that is only called "night" does not take the night's place.
+    let analyses = user.list("/api/v1/analyses").await;
+    let recording = analyses[0]["recording_id"].as_str().unwrap();
+    let misnamed = json!({"windows": [{"label": "night", "seconds": [20_000, 21_000]}]});
+    user.analyse(recording, "hrv", misnamed).await;
+    let listed = user
+        .list("/api/v1/cohort-members?tag=study&metric=hrv.mean_nn&window=night")
+        .await;
+    let nights = Vec::from_iter(listed.iter().filter_map(|each| each["value"].as_f64()));
+    assert!(
+        nights.len() == 3 && nights.iter().all(|&ms| ms > 1100.0),
+        "{listed:?}"
+    );
+
+    // Other hours would replace what was signed, so that recording is passed over.
+    let path = format!("/api/v1/recordings/{recording}");
+    user.post(&format!("{path}/signed-reports"), json!({}))
+        .await
+        .is(201);
+    let hours =
+        json!({"day": {"from": "07:00", "to": "21:00"}, "night": {"from": "00:00", "to": "04:30"}});
+    user.put("/api/v1/site", json!({"hours": hours}))
+        .await
+        .is(200);
+    let third = start(user, json!({"estimator": "hrv", "day_and_night": true})).await;
+    assert_eq!(
+        ended(user, &third).await,
+        json!({"total": 5, "succeeded": 2, "skipped": 3})
+    );
+    assert_eq!(
+        user.get(&format!("{path}/report")).await.is(200)["status"],
+        "final"
+    );
+    let mixed = json!({"test": "wilcoxon", "a": sample("day"), "b": sample("night")});
+    let mixed = user.post("/api/v1/cohort-comparisons", mixed).await.is(200);
+    assert!(
+        mixed["warnings"].to_string().contains("different hours"),
+        "{mixed}"
+    );
 }
 
 #[tokio::test]
@@ -235,9 +279,28 @@ async fn a_signed_report_stays_signed_and_failures_are_named() {
     let members = members(user, 2).await;
     let signed = format!("/api/v1/recordings/{}", members[0].1);
     user.analyse(&members[0].1, "hrv", json!({})).await;
+    let sleeping = json!({"parameters": {"fault": "sleep"}});
+    let trial = id(&user.submit(&members[0].1, "faulty", sleeping).await.is(202));
+    user.post(&format!("/api/v1/analyses/{trial}/cancel"), json!({}))
+        .await
+        .is(200);
     user.post(&format!("{signed}/signed-reports"), json!({}))
         .await
         .is(201);
+    // A task that was only ever cancelled is as new to the report as any other.
+    let run = start(
+        user,
+        json!({"estimator": "faulty", "parameters": {"fault": "sleep"}}),
+    )
+    .await;
+    counts_when(user, &run, |run| run["recordings"]["waiting"] == 0).await;
+    assert_eq!(
+        user.get(&format!("{signed}/report")).await.is(200)["pending_analyses"],
+        0
+    );
+    user.post(&format!("{RUNS}/{run}/cancel"), json!({}))
+        .await
+        .is(200);
 
     let run = start(user, json!({"estimator": "faulty"})).await;
     assert_eq!(ended(user, &run).await, json!({"total": 2, "succeeded": 2}));

@@ -61,7 +61,7 @@ async fn a_time_without_a_date_is_read_corrected_and_given_its_date() {
     let midnight = change(json!({"start_time": "00:00"})).await;
     assert_eq!(midnight, json!(["2026-01-05T00:00:00", "00:00:00"]));
     let date_alone = change(start("2026-01-06T00:00:00")).await;
-    assert_eq!(date_alone, json!(["2026-01-06T00:00:00", "08:04:00"]));
+    assert_eq!(date_alone, json!(["2026-01-06T08:04:00", null]));
 
     let both = json!({"start": {"local": "2026-01-05T10:00:00"}, "start_time": "11:00"});
     user.patch(&path, both).await.refuses(422, "differs");
@@ -203,11 +203,17 @@ async fn a_referral_comes_with_the_upload_and_stays_with_its_subject() {
     assert!(history.contains("\"referral\"") && history.contains("\"sleep\""));
     assert!(!history.contains("Bisoprolol"));
 
+    let pin = json!({"time_s": 5.0, "label": "Dizzy"});
+    user.post(&format!("{path}/pinned-strips"), pin).await;
     let moved = user
         .post(&format!("{path}/refile"), json!({"subject_id": other}))
         .await;
     let moved = moved.is(200);
     assert!(moved.get("referral").is_none() && moved.get("sleep").is_none());
+    assert_eq!(
+        moved["pinned_strips"],
+        json!([{"time_s": 5.0, "label": null}])
+    );
 }
 
 #[tokio::test]

@@ -85,6 +85,12 @@ pub struct Analysis {
     pub stretch: String,
     /// Equal for the analyses that have the same windows.
     pub stretch_number: usize,
+    /// Whether its windows are the day and the night.
+    pub is_day_and_night: bool,
+    /// Whether it also uses other recordings.
+    pub is_joint: bool,
+    /// Whether its build was made before manifests said what a report shows.
+    pub is_of_earlier_build: bool,
     /// Those that are not the default ones, in words.
     pub settings: Option<String>,
     pub results: Vec<WindowResult>,

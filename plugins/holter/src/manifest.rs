@@ -65,6 +65,8 @@ fn summary() -> Summary {
         .measure(measure("premature_beats"))
         .table("periods")
         .table("hours");
+    let every = periods("", "").columns.into_iter().map(|column| column.id);
+    summary.columns = every.filter(|id| id != "beats").collect();
     let mut state = |finding: &str, restates: &[&str]| {
         summary.statements.push(Statement {
             finding: finding.into(),

@@ -63,7 +63,7 @@ pub async fn recording_with_report(
     let (action, content) = begin(clinic, actor, id).await?;
     let report = ReportView {
         report: printing::gather(clinic, &action, &content, Extent::Clinical).await?,
-        unprintable: printing::unprintable(clinic, &content, &actor.name).await?,
+        unprintable: printing::unprintable(&content, &actor.name).await?,
     };
     Ok((finish(clinic, &action, content, None).await?, report))
 }

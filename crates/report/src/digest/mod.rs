@@ -69,6 +69,15 @@ pub struct Comparison<'a> {
     pub block: Block<'a>,
 }
 
+impl Comparison<'_> {
+    pub(crate) fn has_standard(&self) -> bool {
+        self.block
+            .rows
+            .iter()
+            .any(|row| row.section == Section::Standard)
+    }
+}
+
 impl Block<'_> {
     pub fn is_empty(&self) -> bool {
         self.lines.is_empty() && self.rows.is_empty()
@@ -88,13 +97,18 @@ impl Report {
             }
             self.add_figures(analysis, &mut digest);
         }
-        notices::place(self, &restated, &mut digest);
-        digest.day_and_night = day_and_night::compare(self, &digest);
+        digest.comparisons = self.comparisons(&others, &digest.rhythm.lines);
+        notices::place(self, &leading, &restated, &mut digest);
+        // Two tables of day and night, made in two ways, would contradict each other.
+        let is_asked_for =
+            |each: &Comparison| each.analyses[0].is_day_and_night && each.has_standard();
+        if !digest.comparisons.iter().any(is_asked_for) {
+            digest.day_and_night = day_and_night::compare(self, &digest);
+        }
         // The statements about the rhythm hold its numbers already.
         if !restated.is_empty() {
             digest.rhythm.rows.clear();
         }
-        digest.comparisons = self.comparisons(&others);
         digest.keep(self.site.sections(self.kind));
         if !digest.exercise.rows.is_empty() {
             digest.exercise_in_words = std::mem::take(&mut digest.exercise.lines);
@@ -105,21 +119,25 @@ impl Report {
         digest
     }
 
-    /// Whether it is the analysis that speaks for its estimator: that of the whole recording with
-    /// default settings, unless a later one gives one result for an exercise test's stages.
+    /// Whether it is the analysis that speaks for its estimator: that of the whole recording with default
+    /// settings. Without one that has values, an exercise test's stages do, or for the rhythm other settings.
     fn leads(&self, analysis: &Analysis) -> bool {
-        let is_of_stages = |each: &Analysis| {
-            let mut measures = each.manifest.summary.iter().flat_map(|s| &s.measures);
-            each.study == Study::Windows
-                && measures.any(|measure| measure.section == Section::Exercise)
-        };
-        let candidates = self.analyses.iter().filter(|each| {
+        let may_lead = |each: &&Analysis| {
+            let summary = each.manifest.summary.iter();
+            let mut sections = summary.flat_map(|s| &s.statements).map(|said| said.section);
             each.manifest.id == analysis.manifest.id
-                && each.settings.is_none()
                 && each.results.len() == 1
-                && (each.study == Study::Whole || is_of_stages(each))
+                && match (each.study, &each.settings) {
+                    (Study::Whole, None) => true,
+                    (Study::Whole, Some(_)) => sections.any(|each| each == Section::Rhythm),
+                    (Study::Windows, None) => sections.any(|each| each == Section::Exercise),
+                    _ => false,
+                }
+        };
+        let leading = self.analyses.iter().filter(may_lead).max_by_key(|each| {
+            let is_main = each.study == Study::Whole && each.settings.is_none();
+            (each.unmeasured().is_none(), is_main, each.id)
         });
-        let leading = candidates.max_by_key(|each| (is_of_stages(each), each.id));
         leading.is_some_and(|each| each.id == analysis.id)
     }
 
@@ -192,10 +210,17 @@ impl Report {
         digest.tables.extend(table);
     }
 
-    fn comparisons<'a>(&self, analyses: &[&'a Analysis]) -> Vec<Comparison<'a>> {
+    /// `said` are the lines that the report has about the rhythm.
+    fn comparisons<'a>(&self, analyses: &[&'a Analysis], said: &[Line]) -> Vec<Comparison<'a>> {
         let mut comparisons: Vec<Comparison> = Vec::new();
         for &analysis in analyses {
             let rows = rows::of(self, analysis, false);
+            let mut own = Digest::default();
+            if analysis.study == Study::Whole && analysis.results.len() == 1 {
+                self.add_lines(analysis, &mut own);
+            }
+            let mut lines = own.rhythm.lines;
+            lines.retain(|line| !said.contains(line));
             let is_alike = |each: &&mut Comparison| {
                 let first = each.analyses[0];
                 (first.stretch_number, &first.settings, first.results.len())
@@ -208,6 +233,7 @@ impl Report {
             if let Some(known) = comparisons.iter_mut().find(is_alike) {
                 known.analyses.push(analysis);
                 known.block.rows.extend(rows);
+                known.block.lines.extend(lines);
                 continue;
             }
             let settings = analysis.settings.as_ref();
@@ -217,6 +243,7 @@ impl Report {
                 analyses: vec![analysis],
                 columns: rows::columns(self, analysis),
                 block: Block {
+                    lines,
                     rows,
                     ..Block::default()
                 },
@@ -227,12 +254,10 @@ impl Report {
         }
         comparisons.retain(|each| !each.block.is_empty());
         comparisons.sort_by_key(|each| {
-            let standard = each
-                .block
-                .rows
-                .iter()
-                .any(|row| row.section == Section::Standard);
-            (each.analyses[0].study != Study::Episode, !standard)
+            (
+                each.analyses[0].study != Study::Episode,
+                !each.has_standard(),
+            )
         });
         comparisons
     }

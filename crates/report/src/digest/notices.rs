@@ -5,7 +5,8 @@ use tacho_beats::{Level, Notice, Quality};
 use tacho_sdk::StudyKind;
 
 use super::{Digest, Line};
-use crate::{Report, format};
+use crate::{Analysis, Report, format};
+use tacho_api::Study;
 
 /// The gravest level among the notices about the rhythm that have these codes.
 pub(super) fn level_of(report: &Report, codes: &[String]) -> Level {
@@ -15,7 +16,12 @@ pub(super) fn level_of(report: &Report, codes: &[String]) -> Level {
 }
 
 /// `restated` has, for each line about the rhythm, the codes of the notices that it says more fully.
-pub(super) fn place(report: &Report, restated: &[&[String]], digest: &mut Digest) {
+pub(super) fn place(
+    report: &Report,
+    leading: &[&Analysis],
+    restated: &[&[String]],
+    digest: &mut Digest,
+) {
     let is_grave = |notice: &&Notice| notice.level != Level::Note;
     digest.alerts = report.notices.iter().filter(is_grave).cloned().collect();
     digest.alerts.sort_by_key(|notice| notice.level);
@@ -41,6 +47,28 @@ pub(super) fn place(report: &Report, restated: &[&[String]], digest: &mut Digest
             text: "No AF, pacing, other rhythm or pause was found.".into(),
             level: Level::Note,
         });
+    }
+    let mut line = |label: &str, level, text: &str| {
+        let (label, text) = (label.into(), text.into());
+        digest.rhythm.lines.push(Line { label, text, level });
+    };
+    if restated.is_empty() && quality.ectopic_percent > 0.0 {
+        let text = "There are some, but no analysis in this report counts them or their runs.";
+        line("Ectopic beats", Level::Caution, text);
+    }
+    if report.analyses.iter().any(|each| each.is_joint) {
+        let text = "Some results also use other recordings. The rhythm, the heart rate and the share \
+                    corrected are of this one alone.";
+        line("Other recordings", Level::Caution, text);
+    }
+    for stages in leading.iter().filter(|each| each.study == Study::Windows) {
+        let text = format!("Measured on {}.", stages.stretch);
+        digest.basis.push(Notice::note("stages", text));
+    }
+    if leading.iter().any(|each| each.is_of_earlier_build) {
+        let text = "An earlier version of Tacho made some results. Run the panel again for their \
+                    reference ranges and courses.";
+        digest.basis.push(Notice::note("earlier_build", text));
     }
     let basis = match report.kind {
         _ if report.analyses.is_empty() => None,

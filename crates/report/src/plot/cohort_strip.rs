@@ -72,7 +72,7 @@ pub(crate) fn cohort_strip(rank: &Rank, width: f64) -> Option<Drawing> {
     }
     for mark in marks {
         let at = x(mark.x);
-        drawing.line((at, 1.5), (at, foot + 1.5), Pen::new(Colour::INK, 0.5));
+        drawing.line((at, 1.5), (at, foot + 1.5), Pen::new(Colour::RULE, 0.8));
         let figure = format::number(mark.x, None);
         drawing.text((at, foot + ROW - 2.0), &figure, SMALL, Anchor::Middle);
     }

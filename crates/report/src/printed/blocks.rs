@@ -220,6 +220,7 @@ pub(super) fn compared(comparison: &Comparison, cautions: &mut Cautions, flow: &
     };
     let rows = block.rows.iter().zip(&marked.marks).map(row).collect();
     flow.table(Table { columns, rows });
+    lines(&block.lines, flow);
     footnotes(&marked, flow);
     flow.paragraph(&marked.notes.join(" "), NOTE);
 }

@@ -5,12 +5,39 @@ use tacho_beats::{Level, Notice};
 use tacho_sdk::{Mark, Section};
 
 use super::{blocks, head};
-use crate::drawing::Colour;
+use crate::drawing::{Colour, TextStyle};
 use crate::pdf::{BODY, FIGURE_SCALE, Flow, NOTE, WIDTH};
 use crate::{Cautions, Comparison, Digest, Pictures, Report, Size, sanitise};
 
-/// The heights of the plot of the heart rate. The first that keeps all on one page is taken.
-const PLOT_HEIGHTS_PX: [u32; 4] = [250, 210, 175, 140];
+/// What gives way so that the signature stays on page one.
+#[derive(Clone, Copy)]
+struct Fit {
+    plot_px: u32,
+    has_draft: bool,
+    has_close_up: bool,
+    /// Unset, the conclusion's lines run on.
+    keeps_lines: bool,
+}
+
+/// The first that fits is taken, or else the last.
+fn fits() -> [Fit; 7] {
+    let fit = |plot_px, has_draft, has_close_up, keeps_lines| Fit {
+        plot_px,
+        has_draft,
+        has_close_up,
+        keeps_lines,
+    };
+    [
+        fit(250, true, true, true),
+        fit(210, true, true, true),
+        fit(175, true, true, true),
+        fit(140, true, true, true),
+        fit(140, false, true, true),
+        fit(140, false, false, true),
+        fit(140, false, false, false),
+    ]
+}
+
 const CLOSE_UP_PX: u32 = 165;
 
 /// Takes out of `digest` what it prints of the parts that page two may hold too.
@@ -25,30 +52,37 @@ pub(super) fn write(
     let comparison = digest
         .leads_with_comparison
         .then(|| leading_part(&mut digest.comparisons));
-    let page = |height_px: u32, cautions: &mut Cautions, flow: &mut Flow| {
+    let page = |fit: Fit, cautions: &mut Cautions, flow: &mut Flow| {
         head::write(report, &digest.alerts, flow);
         flow.heading("Rhythm", 40.0);
         blocks::measures(report, &digest.rhythm, cautions, flow);
-        heart_rate(report, pictures, height_px, flow);
+        heart_rate(report, pictures, fit.plot_px, flow);
         if !digest.exercise.is_empty() {
             flow.heading("Thresholds and recovery", 40.0);
             head::notices(&digest.basis, flow);
             blocks::measures(report, &digest.exercise, cautions, flow);
         }
         match &comparison {
-            Some(comparison) => compared(report, pictures, digest, comparison, cautions, flow),
+            Some(comparison) => compared(
+                report,
+                fit.has_close_up.then_some(pictures),
+                digest,
+                comparison,
+                cautions,
+                flow,
+            ),
             None => variability(report, digest, cautions, flow),
         }
-        conclusion(report, &draft, flow);
+        conclusion(report, &draft, fit, flow);
     };
-    let fits = |height_px: &u32| {
+    let is_one_page = |fit: &Fit| {
         let mut trial = Flow::new();
-        page(*height_px, &mut cautions.clone(), &mut trial);
+        page(*fit, &mut cautions.clone(), &mut trial);
         trial.page_count() == 1
     };
-    let [.., lowest] = PLOT_HEIGHTS_PX;
+    let [.., tightest] = fits();
     page(
-        PLOT_HEIGHTS_PX.into_iter().find(fits).unwrap_or(lowest),
+        fits().into_iter().find(is_one_page).unwrap_or(tightest),
         cautions,
         flow,
     );
@@ -60,14 +94,14 @@ pub(super) fn write(
 /// Takes the first comparison, but leaves its other measures for page two if it has standard ones.
 fn leading_part<'a>(comparisons: &mut Vec<Comparison<'a>>) -> Comparison<'a> {
     let mut first = comparisons[0].clone();
-    let sections = || first.block.rows.iter().map(|row| row.section);
-    if sections().any(|each| each == Section::Standard) {
+    if first.has_standard() {
         first
             .block
             .rows
             .retain(|row| row.section <= Section::Standard);
     }
     comparisons[0].block.rows.drain(..first.block.rows.len());
+    comparisons[0].block.lines.clear();
     comparisons.retain(|each| !each.block.is_empty());
     first
 }
@@ -101,7 +135,7 @@ fn variability(report: &Report, digest: &Digest, cautions: &mut Cautions, flow: 
 
 fn compared(
     report: &Report,
-    pictures: &Pictures,
+    pictures: Option<&Pictures>,
     digest: &Digest,
     comparison: &Comparison,
     cautions: &mut Cautions,
@@ -114,7 +148,9 @@ fn compared(
         ..notice.clone()
     };
     head::notices(&Vec::from_iter(grave.map(whole)), flow);
-    close_up(report, pictures, comparison, flow);
+    if let Some(pictures) = pictures {
+        close_up(report, pictures, comparison, flow);
+    }
     blocks::compared(comparison, cautions, flow);
 }
 
@@ -134,20 +170,22 @@ pub(super) fn close_up(
     }
 }
 
-fn conclusion(report: &Report, draft: &str, flow: &mut Flow) {
+fn conclusion(report: &Report, draft: &str, fit: Fit, flow: &mut Flow) {
     let earlier = report.version.saturating_sub(1);
     let Some(sign_off) = &report.sign_off else {
-        flow.heading(
-            "Conclusion: a draft from the numbers, not a diagnosis",
-            30.0,
-        );
-        flow.paragraph(
-            &draft.replace('\n', " "),
-            crate::drawing::TextStyle {
-                size: BODY.size,
-                ..NOTE
-            },
-        );
+        if fit.has_draft && !report.analyses.is_empty() {
+            flow.heading(
+                "Conclusion: a draft from the numbers, not a diagnosis",
+                30.0,
+            );
+            flow.paragraph(
+                &draft.replace('\n', " "),
+                TextStyle {
+                    size: BODY.size,
+                    ..NOTE
+                },
+            );
+        }
         let status = match earlier {
             0 => "Preliminary: no clinician has signed this report off.".to_owned(),
             _ => format!(
@@ -160,7 +198,8 @@ fn conclusion(report: &Report, draft: &str, flow: &mut Flow) {
     flow.heading("Conclusion", 30.0);
     match sign_off.comment.trim() {
         "" => flow.paragraph("The signer wrote none.", NOTE),
-        comment => flow.paragraph(comment, BODY),
+        comment if fit.keeps_lines => flow.paragraph(comment, BODY),
+        comment => flow.paragraph(&Vec::from_iter(comment.lines()).join(" ¶ "), BODY),
     }
     let (by, at) = (sanitise::one_line(&sign_off.by), report.made_at_text());
     let mut text = format!("Signed off by {by} on {at}.");

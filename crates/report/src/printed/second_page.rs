@@ -1,8 +1,8 @@
 //! Page two: as much of the rest as it has room for. It names what it leaves to the full report.
 
-use tacho_sdk::StudyKind;
+use tacho_sdk::{PlotSpec, StudyKind, TableSpec};
 
-use super::tables::declared;
+use super::tables::{Record, declared};
 use super::{blocks, first_page};
 use crate::drawing::Drawing;
 use crate::pdf::{BODY, Cell, Column, FIGURE_SCALE, Flow, NOTE, Row, Table, WIDTH};
@@ -14,7 +14,7 @@ const MOST_PLOTS: usize = 2;
 const MOST_TABLE_ROWS: usize = 30;
 /// The width of the plots where they stand beside a table.
 const SIDE_WIDTH: f64 = 180.0;
-const GUTTER: f64 = 10.0;
+const NARROW: f64 = WIDTH - SIDE_WIDTH - 10.0;
 const MOST_NAMED: usize = 4;
 
 type Write<'a> = Box<dyn Fn(&mut Cautions, &mut Flow) + 'a>;
@@ -113,23 +113,38 @@ fn parts<'a>(report: &'a Report, pictures: &'a Pictures, digest: &'a Digest) -> 
         let title = "Heart rate variability of the whole recording";
         add(title, Claim::Numbers, block(title, &digest.standard));
     }
-    if !digest.tables.is_empty() || !digest.plots.is_empty() {
-        let write = move |_: &mut Cautions, flow: &mut Flow| figures(report, digest, flow);
-        let tables = digest
-            .tables
-            .iter()
-            .take(1)
-            .map(|(spec, _)| spec.title.as_str());
-        let plots = digest
+    let plots = Vec::from_iter(
+        digest
             .plots
             .iter()
             .take(MOST_PLOTS)
-            .map(|(_, spec)| spec.title.as_str());
-        add(
-            &Vec::from_iter(tables.chain(plots)).join(", "),
-            Claim::Figures,
-            Box::new(write),
-        );
+            .map(|(_, spec)| spec.title.as_str()),
+    );
+    match digest.tables.first() {
+        Some(table) if !plots.is_empty() && parts_of(table, NARROW).len() == 1 => {
+            let write =
+                move |_: &mut Cautions, flow: &mut Flow| side_by_side(report, digest, table, flow);
+            add(
+                &format!("{}, {}", table.0.title, plots.join(", ")),
+                Claim::Figures,
+                Box::new(write),
+            );
+        }
+        table => {
+            if let Some(table) = table {
+                let write =
+                    move |_: &mut Cautions, flow: &mut Flow| write_table(table, WIDTH, flow);
+                add(&table.0.title, Claim::Figures, Box::new(write));
+            }
+            if !plots.is_empty() {
+                let write = move |_: &mut Cautions, flow: &mut Flow| {
+                    let drawn = draw_plots(report, digest, (WIDTH - 12.0) / 2.0, 170.0).into_iter();
+                    flow.space(4.0);
+                    flow.figures(drawn.map(|plot| (plot, "")).collect());
+                };
+                add(&plots.join(", "), Claim::Figures, Box::new(write));
+            }
+        }
     }
     let nonlinear = match digest.comparisons.is_empty() {
         true => "Nonlinear measures",
@@ -164,63 +179,61 @@ fn day_and_night(compared: &DayAgainstNight, flow: &mut Flow) {
     flow.paragraph(&compared.method, NOTE);
 }
 
-/// The first table with the plots beside it, or above it if it is too wide.
-fn figures(report: &Report, digest: &Digest, flow: &mut Flow) {
-    let plots = |width: f64, height: f64| -> Vec<Drawing> {
-        let size = Size::new(
-            (width / FIGURE_SCALE) as u32,
-            (height / FIGURE_SCALE) as u32,
-        );
-        let draw = |(analysis, spec): &(&crate::Analysis, &tacho_sdk::PlotSpec)| {
-            let clock = report.clock.of_plot(&analysis.manifest, spec);
-            plot::comparison(
-                spec,
-                &[("", &analysis.results[0].outcome)],
-                clock,
-                size,
-                size,
-            )
-        };
-        digest
-            .plots
-            .iter()
-            .filter_map(draw)
-            .take(MOST_PLOTS)
-            .collect()
+fn draw_plots(report: &Report, digest: &Digest, width: f64, height: f64) -> Vec<Drawing> {
+    let size = Size::new(
+        (width / FIGURE_SCALE) as u32,
+        (height / FIGURE_SCALE) as u32,
+    );
+    let draw = |(analysis, spec): &(&crate::Analysis, &PlotSpec)| {
+        let clock = report.clock.of_plot(&analysis.manifest, spec);
+        plot::comparison(
+            spec,
+            &[("", &analysis.results[0].outcome)],
+            clock,
+            size,
+            size,
+        )
     };
-    let abreast = |flow: &mut Flow| {
-        flow.space(4.0);
-        let plots = plots((WIDTH - 12.0) / 2.0, 170.0).into_iter();
-        flow.figures(plots.map(|plot| (plot, "")).collect());
-    };
-    let Some((spec, records)) = digest.tables.first() else {
-        return abreast(flow);
-    };
-    let shown = &records[..records.len().min(MOST_TABLE_ROWS)];
-    let table = |width: f64, flow: &mut Flow| {
-        flow.heading(&spec.title, 0.0);
-        declared(spec, shown, width, blocks::SMALL)
-            .into_iter()
-            .for_each(|part| flow.table(part));
-        if shown.len() < records.len() {
-            let text = format!("The first {MOST_TABLE_ROWS} of {} rows.", records.len());
-            flow.paragraph(&text, NOTE);
-        }
-    };
-    let narrow = WIDTH - SIDE_WIDTH - GUTTER;
-    if digest.plots.is_empty() || declared(spec, shown, narrow, blocks::SMALL).len() > 1 {
-        abreast(flow);
-        return table(WIDTH, flow);
+    digest
+        .plots
+        .iter()
+        .filter_map(draw)
+        .take(MOST_PLOTS)
+        .collect()
+}
+
+type Declared<'a> = (TableSpec, &'a [Record]);
+
+/// More than one if its columns do not fit in `width`.
+fn parts_of((spec, records): &Declared, width: f64) -> Vec<Table> {
+    declared(
+        spec,
+        &records[..records.len().min(MOST_TABLE_ROWS)],
+        width,
+        blocks::SMALL,
+    )
+}
+
+fn write_table(table @ (spec, records): &Declared, width: f64, flow: &mut Flow) {
+    flow.heading(&spec.title, 0.0);
+    parts_of(table, width)
+        .into_iter()
+        .for_each(|part| flow.table(part));
+    if records.len() > MOST_TABLE_ROWS {
+        let text = format!("The first {MOST_TABLE_ROWS} of {} rows.", records.len());
+        flow.paragraph(&text, NOTE);
     }
+}
+
+fn side_by_side(report: &Report, digest: &Digest, table: &Declared, flow: &mut Flow) {
     let top = flow.y;
-    flow.within(0.0, narrow, |flow| table(narrow, flow));
+    flow.within(0.0, NARROW, |flow| write_table(table, NARROW, flow));
     let bottom = flow.y;
     flow.y = top + 9.0;
-    flow.within(narrow + GUTTER, SIDE_WIDTH, |flow| {
+    flow.within(WIDTH - SIDE_WIDTH, SIDE_WIDTH, |flow| {
         let height = ((bottom - flow.y) / 2.0).clamp(125.0, 160.0);
-        plots(SIDE_WIDTH, height)
-            .into_iter()
-            .for_each(|plot| flow.figure(plot));
+        let plots = draw_plots(report, digest, SIDE_WIDTH, height);
+        plots.into_iter().for_each(|plot| flow.figure(plot));
     });
     flow.y = flow.y.max(bottom);
 }

@@ -93,7 +93,7 @@ fn labelled_row(spec: &MetricSpec, values: impl Iterator<Item = Cell>) -> Row {
     Row::ruled([label].into_iter().chain(values).collect())
 }
 
-type Record = std::collections::BTreeMap<String, outcome::Cell>;
+pub(super) type Record = std::collections::BTreeMap<String, outcome::Cell>;
 
 /// A table that a plugin declares. Columns that do not fit in `room` make further tables, each
 /// with the first column again.

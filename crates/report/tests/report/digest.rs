@@ -6,7 +6,7 @@ use tacho_report::{Cautions, Clock, Report};
 use tacho_sdk::summary::Statement;
 use tacho_sdk::{Curve, Measure, Metric, Section, StudyKind, Summary};
 
-use crate::reports::{assert_says, pages, report};
+use crate::reports::{assert_says, of_windows, pages, report, result};
 
 const HOUR_S: f64 = 3600.0;
 
@@ -156,4 +156,78 @@ fn the_site_chooses_the_sections_for_each_kind_of_study() {
     assert_eq!(printed.len(), 1);
     report.kind = StudyKind::Rest;
     assert_says(&pages("unchosen.pdf", &report)[1], &["Nonlinear measures"]);
+}
+
+/// The day's analysis, with its finding as a statement of this section.
+fn stating(section: Section) -> Report {
+    let mut report = day();
+    let manifest = &mut report.analyses[0].manifest;
+    manifest.summary = Some(
+        Summary::default()
+            .measure(Measure::new("wobble", section))
+            .statement("noise", section),
+    );
+    report
+}
+
+fn texts(lines: &[tacho_report::Line]) -> Vec<&str> {
+    lines.iter().map(|line| line.text.as_str()).collect()
+}
+
+#[test]
+fn no_all_clear_stands_over_ectopy_that_nothing_counted() {
+    let mut report = day();
+    report.quality.ectopic_percent = 3.0;
+    let last = report.digest().rhythm.lines.pop().unwrap();
+    assert!(
+        last.level == Level::Caution && last.text.contains("no analysis in this report counts")
+    );
+    let mut counted = stating(Section::Rhythm);
+    counted.quality.ectopic_percent = 3.0;
+    assert_eq!(texts(&counted.digest().rhythm.lines), ["Like noise."]);
+}
+
+#[test]
+fn what_other_settings_find_of_the_rhythm_is_printed() {
+    let mut report = stating(Section::Rhythm);
+    let mut custom = report.analyses[0].clone();
+    (custom.id, custom.settings) = (AnalysisId::generate(), Some("Shortest pause: 2".into()));
+    custom.results[0].outcome.findings[0].text = "Three pauses.".into();
+    report.analyses.push(custom);
+    let digest = report.digest();
+    assert_eq!(texts(&digest.rhythm.lines), ["Like noise."]);
+    assert_eq!(texts(&digest.comparisons[0].block.lines), ["Three pauses."]);
+    report.analyses.remove(0);
+    assert_eq!(texts(&report.digest().rhythm.lines), ["Three pauses."]);
+}
+
+#[test]
+fn chosen_stages_lead_only_without_the_whole_test_and_are_then_named() {
+    let mut report = stating(Section::Exercise);
+    let mut stages = of_windows(&report, "4 windows", vec![result("all windows", 0.0, 0.5)]);
+    stages.is_joint = true;
+    report.analyses.push(stages);
+    let leading = |report: &Report| {
+        report.digest().exercise.rows[0].values[0]
+            .text
+            .clone()
+            .unwrap()
+    };
+    assert!(leading(&report).starts_with("0.085"));
+    report.analyses.remove(0);
+    assert!(leading(&report).starts_with("0.500"));
+    assert_says(
+        &pages("stages.pdf", &report)[0],
+        &["Measured on 4 windows.", "of this one alone"],
+    );
+}
+
+#[test]
+fn an_analysis_of_day_and_night_takes_the_place_of_the_medians() {
+    let mut report = day();
+    let windows = vec![result("day", 0.0, 0.1), result("night", 60_000.0, 0.2)];
+    let mut asked = of_windows(&report, "Day and night", windows);
+    asked.is_day_and_night = true;
+    report.analyses.push(asked);
+    assert!(report.digest().day_and_night.is_none());
 }

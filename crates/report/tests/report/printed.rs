@@ -87,8 +87,13 @@ fn no_number_of_analyses_makes_a_third_page_or_hides_a_warning() {
             .analyses
             .push(of_windows(&report, &format!("Stretch {number}"), windows));
     }
-    for comment in [1, 150, 400, 660] {
-        report.sign_off = signed("The signer", &"Sinus ".repeat(comment));
+    for (comment, word) in [
+        (1, "Sinus "),
+        (150, "Sinus "),
+        (660, "Sinus "),
+        (400, "Sinus\n"),
+    ] {
+        report.sign_off = signed("The signer", &word.repeat(comment));
         let pages = pages("many.pdf", &report);
         assert_eq!(pages.len(), 2, "with {comment} words");
         assert_says(

@@ -183,6 +183,13 @@ fn warnings(new: &NewComparison, a: &DrawnSample, b: &DrawnSample) -> Vec<String
     if count("all") > 0 && count("sinus") > 0 {
         warnings.push("Some values are of sinus rhythm only, and some of every rhythm.".into());
     }
+    let hours =
+        |drawn: &DrawnSample| BTreeSet::from_iter(drawn.results().map(|found| found.window.clock));
+    let (of_a, of_b) = (hours(a), hours(b));
+    let is_one_window = new.a.window == new.b.window && !of_a.is_empty() && !of_b.is_empty();
+    if of_a.len() > 1 || of_b.len() > 1 || is_one_window && of_a != of_b {
+        warnings.push("Windows of one name cover different hours, as diaries or a change of the site's hours make them.".into());
+    }
     let padded = all().filter(|found| found.window.padded_share().is_some());
     if let padded @ 1.. = padded.count() {
         warnings.push(format!(

@@ -15,7 +15,7 @@ use tacho_store::{Error, Result, sql};
 use uuid::Uuid;
 
 use crate::analyses::{self, AnalysisRequest, SelectedBeats, queue, submit};
-use crate::reports::ReportContent;
+use crate::reports::{ReportContent, ReportStatus};
 use crate::standing::Standing;
 use crate::{Clinic, estimators, recordings};
 
@@ -130,8 +130,18 @@ async fn feed(clinic: &Clinic, actor: &Actor, run: &Run, id: RecordingId) -> Res
         Some(same) => trial.rollback().await.map(|()| (same.id, true))?,
         None => {
             // A study must not turn a signed report preliminary.
-            if of_task.is_empty() && report.state().latest_signed.is_some() {
-                analyses::set_in_report(&mut trial, &[fresh], false).await?;
+            let state = report.state();
+            let mut runs = Vec::from_iter(of_task.iter().map(|each| each.id));
+            let is_signed = state.status != ReportStatus::Preliminary;
+            let is_held = |id| state.analysis_ids.contains(id) || state.failed_ids.contains(id);
+            if is_signed && runs.iter().any(is_held) {
+                return Err(Error::conflict(
+                    "a new run would change its signed report; run it from the recording's page",
+                ));
+            }
+            if is_signed || runs.is_empty() && state.latest_signed.is_some() {
+                runs.push(fresh);
+                analyses::set_in_report(&mut trial, &runs, false).await?;
             }
             action.done(&mut *trial, &[subject]).await?;
             trial.commit().await.map(|()| (fresh, false))?

@@ -19,6 +19,7 @@ use tacho_sdk::{Manifest, MetricSpec};
 use tacho_store::paging::{PageQuery, Paging};
 use tacho_store::{Error, Result, sql};
 use tacho_tables::WindowResult;
+use tacho_tables::study::DAY_AND_NIGHT;
 use utoipa::ToSchema;
 
 use crate::standing::{self, Assessment, Only, Standing};
@@ -149,7 +150,8 @@ async fn standing_results(
     let mut found: Vec<WindowResult> = sql::query_as(
         sql!(r#"SELECT r.subject_id, r.id AS recording_id, r.label AS recording_label,
                   r.created_at AS uploaded_at, a.id AS analysis_id,
-                  coalesce(r.start, b.document #> '{reading,start}', 'null') AS start, a.study, a.estimator,
+                  coalesce(r.start, b.document #> '{reading,start}', 'null') AS start,
+                  coalesce(r.start_time, (b.document #>> '{reading,start_time}')::time) AS start_time, a.study, a.estimator,
                   a.provenance #>> '{plugin,version}' AS version, a.plugin_sha256, a.parameters,
                   d."window", d.quality, b.document ->> 'correction' AS correction,
                   CASE WHEN b.document -> 'rhythm_assessed' = 'true' THEN b.document ->> 'rhythm'
@@ -177,9 +179,21 @@ async fn standing_results(
     }
     for each in &mut found {
         each.settings.clone_from(&settings[&each.analysis_id]);
+        *each.start = each
+            .start
+            .map(|start| recordings::with_time(start, each.start_time));
         each.made_at = recordings::made_at(*each.start, each.uploaded_at);
     }
-    found.sort_by_key(|each| (Reverse(each.visit()), !each.settings.is_empty()));
+    // A window that is only labelled "night" gives way to one that was laid by the clock.
+    found.sort_by_key(|each| {
+        let is_by_label =
+            each.window.clock.is_none() && DAY_AND_NIGHT.contains(&&*each.window.label);
+        (
+            Reverse(each.visit()),
+            !each.settings.is_empty(),
+            is_by_label,
+        )
+    });
     Ok(Found {
         results: found,
         others,

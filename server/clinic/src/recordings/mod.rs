@@ -103,6 +103,12 @@ pub(crate) fn check_start(start: StartTime) -> Result<()> {
     Ok(())
 }
 
+/// Gives a start that is a date alone its time of day, if that is known.
+pub(crate) fn with_time(start: StartTime, time: Option<chrono::NaiveTime>) -> StartTime {
+    time.filter(|_| start.is_date_only())
+        .map_or(start, |time| start.at(time))
+}
+
 /// When a recording was made, by the recorder's clock. One without a start counts from its upload.
 pub fn made_at(start: Option<StartTime>, uploaded_at: DateTime<Utc>) -> NaiveDateTime {
     start.map_or(uploaded_at.naive_utc(), |start| start.local)

@@ -127,10 +127,12 @@ pub async fn touch(transaction: &mut PgConnection, id: RecordingId) -> Result<()
     Ok(())
 }
 
-/// The referral and the diary were the first subject's, so they are dropped.
+/// The referral, the diary and the strips' captions were the first subject's, so they are dropped.
 pub async fn refile(transaction: &mut PgConnection, id: RecordingId, to: SubjectId) -> Result<()> {
     let refile = sql::query(sql!(
-        "UPDATE recordings SET subject_id = $2, referral = NULL, sleep = NULL WHERE id = $1"
+        "UPDATE recordings SET subject_id = $2, referral = NULL, sleep = NULL,
+             pinned_strips = to_jsonb(ARRAY(SELECT jsonb_array_elements(pinned_strips) - 'label'))
+         WHERE id = $1"
     ));
     refile.bind(id).bind(to).execute(transaction).await?;
     Ok(())

@@ -84,11 +84,12 @@ fn from_row((Json(mut recording), identities): Row) -> VisibleRecording {
 /// A time that staff have entered comes before the file's, even one that a later reading has found.
 fn settle_start(recording: &mut Recording) {
     let entered = recording.start_time;
-    recording.start = recording
-        .start
-        .map(|start| entered.map_or(start, |time| start.at(time)));
-    recording.start_time = (entered.or(recording.revision.reading.start_time))
-        .filter(|_| recording.start.is_none_or(StartTime::is_date_only));
+    let in_file = recording.revision.reading.start_time;
+    let timed =
+        |start: StartTime| entered.map_or(super::with_time(start, in_file), |time| start.at(time));
+    recording.start = recording.start.map(timed);
+    recording.start_time =
+        (entered.or(in_file)).filter(|_| recording.start.is_none_or(StartTime::is_date_only));
 }
 
 /// Those of these recordings that the actor may see, oldest first.

@@ -17,13 +17,14 @@ use sha2::{Digest, Sha256};
 use sqlx::PgConnection;
 use tacho_access::audit::AuditedAction;
 use tacho_access::{Actor, Permission};
-use tacho_api::{AnalysisId, RecordingId, Subject};
+use tacho_api::{AnalysisId, RecordingId, Site, Study, Subject};
+use tacho_sdk::StudyKind;
 use tacho_store::Result;
 use utoipa::ToSchema;
 
 use crate::recordings::{self, VisibleRecording};
 use crate::standing::{self, Assessment, Only};
-use crate::{Clinic, subjects};
+use crate::{Clinic, site, subjects};
 use content::{ReportedAnalyses, ids};
 pub use sign_off::{SignOff, WhenUnprintable, sign_off};
 pub use tacho_report::Extent;
@@ -91,6 +92,7 @@ pub(crate) struct ReportContent {
     /// Every analysis of the recording, oldest first.
     pub assessments: Vec<Assessment>,
     content: ReportedAnalyses,
+    site: Site,
     fingerprint: String,
     latest: Option<SignedReport>,
 }
@@ -107,8 +109,9 @@ impl ReportContent {
             .map(|each| (each.id, each.subject_id))
             .unzip();
         let subjects = subjects::load(&mut *db, action, &owners).await?;
-        let mut assessments = standing::of(db, action, &ids, Only::default()).await?;
-        let signed = versions::latest(db, action, &ids).await?;
+        let mut assessments = standing::of(&mut *db, action, &ids, Only::default()).await?;
+        let signed = versions::latest(&mut *db, action, &ids).await?;
+        let site = site::load(db).await?;
         let assemble = |recording: VisibleRecording| {
             let subject = subjects
                 .iter()
@@ -126,6 +129,7 @@ impl ReportContent {
                 recording,
                 assessments,
                 content,
+                site: site.clone(),
             })
         };
         Ok(recordings.into_iter().filter_map(assemble).collect())
@@ -158,12 +162,24 @@ impl ReportContent {
             .filter(|latest| latest.fingerprint == self.fingerprint)
     }
 
+    /// Stages with a power make an exercise test of a recording that has none itself.
+    pub fn kind(&self) -> StudyKind {
+        let stretches = || self.content.covered.iter().map(|each| &each.stretch);
+        let mut windows = stretches().flat_map(|stretch| &stretch.first_windows);
+        match windows.any(|window| window.attributes.contains_key("power_w")) {
+            true => StudyKind::Exercise,
+            false => self
+                .recording
+                .study_kind(stretches().any(|each| each.study == Study::Episode)),
+        }
+    }
+
     fn next_version(&self) -> i32 {
         self.latest.as_ref().map_or(1, |latest| latest.version + 1)
     }
 
     /// Beside the fingerprint it holds what else a signer must have seen: a colleague's sign-off with
-    /// its comment, and what was left out.
+    /// its comment, what was left out, and the site's hours and sections.
     fn token(&self) -> String {
         let mut text = format!("{} {}", self.fingerprint, self.next_version());
         text.extend(
@@ -172,6 +188,9 @@ impl ReportContent {
                 .iter()
                 .map(|each| format!(" {}", each.id)),
         );
+        if self.site != Site::default() {
+            text += &serde_json::json!(self.site).to_string();
+        }
         hex::encode(&Sha256::digest(text)[..16])
     }
 
@@ -209,7 +228,7 @@ pub async fn state(clinic: &Clinic, actor: &Actor, id: RecordingId) -> Result<Re
     let mut state = report.state();
     state
         .warnings
-        .extend(printing::unprintable(clinic, &report, "").await?);
+        .extend(printing::unprintable(&report, "").await?);
     Ok(state)
 }
 
@@ -224,12 +243,17 @@ pub async fn pdf(
     let action = clinic
         .begin(actor, Permission::Read, "report.download", Some(id.0))
         .await?;
-    let report = ReportContent::find(clinic, &action, id).await?;
+    let mut report = ReportContent::find(clinic, &action, id).await?;
     action.done(&clinic.db, &[report.subject.id]).await?;
-    let signed = report.signed_and_unchanged();
+    let state = report.state();
+    let signed = report.signed_and_unchanged().cloned();
+    let signed = signed.as_ref();
     if let (Some(signed), Extent::Clinical) = (signed, extent) {
         let pdf = versions::stored_pdf(&clinic.db, &action, signed).await?;
-        return Ok((report.state(), pdf));
+        return Ok((state, pdf));
+    }
+    if let Some(signed) = signed {
+        report.site = versions::site(&clinic.db, signed).await?;
     }
     let copy = signed.map(|signed| {
         let sign_off = tacho_report::SignOff {
@@ -247,5 +271,5 @@ pub async fn pdf(
         file_name: format!("report-{id}-{status}{full}.pdf"),
         bytes: printing::print(clinic, &action, &report, extent, copy).await?,
     };
-    Ok((report.state(), pdf))
+    Ok((state, pdf))
 }

@@ -106,7 +106,7 @@ fn windows(report: &Report) -> Vec<Mark> {
     let chosen = report
         .analyses
         .iter()
-        .filter(|each| each.study == Study::Windows);
+        .filter(|each| each.study == Study::Windows && !each.is_day_and_night);
     let few =
         chosen.filter(|each| each.results.len() <= tacho_report::Analysis::MAX_COMPARED_WINDOWS);
     let timed = few.filter(|each| each.results.iter().any(|result| result.span_s.is_some()));

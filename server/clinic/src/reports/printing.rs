@@ -2,7 +2,7 @@
 
 use chrono::{DateTime, Utc};
 use tacho_access::audit::AuditedAction;
-use tacho_api::{Analysis, AnalysisId, AnalysisResult, Estimator, RecordingId, Site, Study};
+use tacho_api::{Analysis, AnalysisId, AnalysisResult, Estimator, RecordingId, Study};
 use tacho_beats::Notice;
 use tacho_report::{Clock, Extent, Fact, Report, SignOff, WindowResult, format};
 use tacho_sdk::{BeatSelection, Manifest};
@@ -12,7 +12,7 @@ use super::content::ids;
 use super::{ReportContent, facts, pictures};
 use crate::analyses::{self, Detail, ranks};
 use crate::standing::Assessment;
-use crate::{Clinic, estimators, site, wording};
+use crate::{Clinic, estimators, wording};
 
 const COMPARED: usize = tacho_report::Analysis::MAX_COMPARED_WINDOWS;
 
@@ -40,20 +40,15 @@ pub(super) async fn print(
 }
 
 /// The preliminary report, without its analyses.
-fn head(content: &ReportContent, site: Site) -> Report {
+fn head(content: &ReportContent) -> Report {
     let mut recording = content.recording.clone().into_inner();
     wording::reword_recording(&mut recording);
-    let covered = &content.content.covered;
     Report {
         version: content.next_version().unsigned_abs(),
         sign_off: None,
         made_at: Utc::now(),
-        site,
-        kind: recording.study_kind(
-            covered
-                .iter()
-                .any(|each| each.stretch.study == Study::Episode),
-        ),
+        site: content.site.clone(),
+        kind: content.kind(),
         subject: facts::subject(&content.subject, &recording),
         recording: facts::circumstances(content),
         referral: facts::referral(&recording),
@@ -71,12 +66,8 @@ fn head(content: &ReportContent, site: Site) -> Report {
 }
 
 /// The warning that is due if no font has some characters of the report, or of `more`.
-pub(crate) async fn unprintable(
-    clinic: &Clinic,
-    content: &ReportContent,
-    more: &str,
-) -> Result<Option<String>> {
-    let report = head(content, site::load(&clinic.db).await?);
+pub(crate) async fn unprintable(content: &ReportContent, more: &str) -> Result<Option<String>> {
+    let report = head(content);
     let pins = content.recording.pinned_strips.iter();
     let more = String::from_iter(pins.filter_map(|pin| pin.label.as_deref()).chain([more]));
     // The first search for a font reads the disk.
@@ -97,7 +88,7 @@ pub(crate) async fn gather(
     content: &ReportContent,
     extent: Extent,
 ) -> Result<Report> {
-    let mut report = head(content, site::load(&clinic.db).await?);
+    let mut report = head(content);
     report
         .notices
         .extend(shortcomings(clinic, action, content).await?);
@@ -132,6 +123,10 @@ pub(crate) async fn gather(
         let is_alike = |other: &Assessment| other.stretch == assessment.stretch;
         report.analyses.push(tacho_report::Analysis {
             id: each.id,
+            is_day_and_night: assessment.stretch.is_day_and_night,
+            is_joint: each.provenance.inputs.len() > 1,
+            is_of_earlier_build: manifest.summary.is_some()
+                && assessment.manifest.summary.is_none(),
             manifest,
             study: each.study,
             stretch: wording::stretch(&assessment.stretch, clock),

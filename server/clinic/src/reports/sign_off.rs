@@ -59,7 +59,7 @@ pub async fn sign_off(
         check(&report, request, comment)?;
         let written = format!("{} {}", actor.name, comment.unwrap_or_default());
         if when_unprintable == WhenUnprintable::Ask
-            && let Some(warning) = printing::unprintable(clinic, &report, &written).await?
+            && let Some(warning) = printing::unprintable(&report, &written).await?
         {
             return Err(Error::conflict(warning).asking("when_unprintable", &["sign"]));
         }
@@ -95,8 +95,8 @@ pub async fn sign_off(
         }
         sql::query(sql!(
             "INSERT INTO signed_reports (id, recording_id, version, fingerprint, beat_revision,
-                 analysis_ids, comment, signer_id, signer_name, signed_at, pdf, pdf_sha256)
-             VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12)"
+                 analysis_ids, comment, signer_id, signer_name, signed_at, pdf, pdf_sha256, site)
+             VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13)"
         ))
         .bind(fresh)
         .bind(id)
@@ -110,6 +110,7 @@ pub async fn sign_off(
         .bind(signed_at)
         .bind(&pdf)
         .bind(hex::encode(Sha256::digest(&pdf)))
+        .bind(sqlx::types::Json(&now.site))
         .execute(&mut *transaction)
         .await?;
         let kind = match now.latest {

@@ -6,7 +6,7 @@ use sqlx::types::Json;
 use sqlx::{PgConnection, PgExecutor};
 use tacho_access::audit::AuditedAction;
 use tacho_access::{Actor, Permission};
-use tacho_api::{Analysis, AnalysisId, Page, RecordingId, ReportId, SubjectId};
+use tacho_api::{Analysis, AnalysisId, Page, RecordingId, ReportId, Site, SubjectId};
 use tacho_store::paging::{PageQuery, Paging};
 use tacho_store::{Error, Result, sql};
 use utoipa::ToSchema;
@@ -106,6 +106,13 @@ pub(crate) async fn erased_analyses(
     let kept = sql::query_scalar(sql!(
         "SELECT coalesce(erased_analyses, '[]') FROM signed_reports WHERE id = $1"
     ));
+    let Json(kept) = kept.bind(report.id).fetch_one(db).await?;
+    Ok(kept)
+}
+
+/// The site's settings when a version was signed. Before a site could choose any, they were the defaults.
+pub(super) async fn site(db: impl PgExecutor<'_>, report: &SignedReport) -> Result<Site> {
+    let kept = sql::query_scalar(sql!("SELECT site FROM signed_reports WHERE id = $1"));
     let Json(kept) = kept.bind(report.id).fetch_one(db).await?;
     Ok(kept)
 }

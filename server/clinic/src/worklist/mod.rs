@@ -9,7 +9,7 @@ use sqlx::{PgConnection, PgExecutor};
 use tacho_access::audit::{AuditedAction, Changes};
 use tacho_access::{Actor, Permission};
 use tacho_api::{
-    BeatReview, RecordingId, StaffMember, Study, UnitId, Work, WorkChange, WorkFlag, WorkStage,
+    BeatReview, RecordingId, StaffMember, UnitId, Work, WorkChange, WorkFlag, WorkStage,
 };
 use tacho_store::{Error, Precondition, Result, sql};
 use uuid::Uuid;
@@ -60,14 +60,12 @@ fn work(report: &ReportContent, stored: Stored) -> Work {
     let beats = recording.revision.first_with_its_beats();
     let mut last_review = stored.review.map(|Json(review)| review);
     let review = last_review.take_if(|review| review.beat_revision == beats);
-    let has_episode = (report.assessments.iter())
-        .any(|each| each.stretch.study == Study::Episode && state.analysis_ids.contains(&each.id));
     let assignee = stored.assignee_id.zip(stored.assignee_name);
     Work {
         recording_id: recording.id,
         subject_id: recording.subject_id,
         stage: (!recording.set_aside).then(|| stage(&state, review.is_some())),
-        kind: recording.study_kind(has_episode),
+        kind: report.kind(),
         flags: WorkFlag::all_of(recording),
         assignee: assignee.map(|(id, name)| StaffMember { id, name }),
         review,

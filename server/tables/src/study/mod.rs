@@ -170,6 +170,21 @@ fn bounds() -> Vec<Column<WindowResult>> {
         (entry("to_s", "End of the window"), |result| {
             result.window.seconds.map(|[_, to]| to).into()
         }),
+        (
+            Entry::new(
+                "hours",
+                "Hours asked for",
+                "",
+                "By the clock, for a window that was laid by it.",
+            ),
+            |result| {
+                let hours = result
+                    .window
+                    .clock
+                    .map(|ends| ends.map(|end| end.format("%H:%M").to_string()));
+                hours.map(|ends| ends.join(" to ")).into()
+            },
+        ),
     ]
 }
 

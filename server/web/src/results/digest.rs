@@ -4,7 +4,7 @@ use maud::{Markup, PreEscaped, html};
 use tacho_beats::Level;
 use tacho_clinic::views::RecordingView;
 use tacho_report::{
-    Block, Cautions, Comparison, DayAgainstNight, Digest, Marked, Report, Row, Size, Value,
+    Block, Cautions, Comparison, DayAgainstNight, Digest, Line, Marked, Report, Row, Size, Value,
     cohort_strip_svg, comparison_svg, format,
 };
 
@@ -48,12 +48,12 @@ impl<'a> Parts<'a> {
         html! {
             @if digest.leads_with_comparison { (self.comparisons(view)) }
             @if !digest.exercise.is_empty() {
-                section.card { h2 { "Thresholds and recovery" } (self.block("Thresholds", &digest.exercise)) }
+                section.card { h2 { "Thresholds and recovery" } div.remarks { (notices(&digest.basis)) } (self.block("Thresholds", &digest.exercise)) }
             }
-            @if !digest.standard.is_empty() || digest.basis.iter().any(|each| each.level != Level::Note) {
+            @if !digest.standard.is_empty() || digest.exercise.is_empty() && !digest.basis.is_empty() {
                 section.card id="variability" {
                     h2 { "Heart rate variability" @if digest.leads_with_comparison { " of the whole recording" } }
-                    div.remarks { (notices(&digest.basis)) }
+                    @if digest.exercise.is_empty() { div.remarks { (notices(&digest.basis)) } }
                     (self.block("Standard measures", &digest.standard))
                 }
             }
@@ -121,14 +121,7 @@ impl<'a> Parts<'a> {
         };
         html! {
             @if !block.rows.is_empty() { (scrolling(title, table)) }
-            @if !block.lines.is_empty() {
-                dl.statements aria-label=(title) { @for line in &block.lines {
-                    div.grave[line.level == Level::Serious].doubted[line.level == Level::Caution] {
-                        dt { (line.label) }
-                        dd { @if line.level != Level::Note { span.unseen { "Take note: " } } (line.text) }
-                    }
-                } }
-            }
+            (statements(title, &block.lines))
             (footnotes(&marked))
             @if !notes.is_empty() { p.hint { (notes.join(" ")) } }
         }
@@ -171,8 +164,22 @@ impl<'a> Parts<'a> {
                 }
                 (footnotes(&marked))
                 (scrolling(&comparison.title, table))
+                (statements(&comparison.title, &block.lines))
                 @for note in &marked.notes { p.hint { (note) } }
             }
+        }
+    }
+}
+
+fn statements(title: &str, lines: &[Line]) -> Markup {
+    html! {
+        @if !lines.is_empty() {
+            dl.statements aria-label=(title) { @for line in lines {
+                div.grave[line.level == Level::Serious].doubted[line.level == Level::Caution] {
+                    dt { (line.label) }
+                    dd { @if line.level != Level::Note { span.unseen { "Take note: " } } (line.text) }
+                }
+            } }
         }
     }
 }
