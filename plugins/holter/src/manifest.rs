@@ -57,12 +57,14 @@ pub fn manifest() -> Manifest {
 
 fn summary() -> Summary {
     let measure = |id| Measure::new(id, Section::Rhythm);
-    let mean = measure("mean_hr").label("Heart rate").course(COURSE);
+    let mean = measure("mean_hr")
+        .label("Heart rate, all beats")
+        .course(COURSE);
     let mut summary = Summary::default()
-        .measure(mean.only_in(&[StudyKind::Holter, StudyKind::Exercise]))
+        .measure(mean)
         .measure(measure("min_hr").only_in(&[StudyKind::Holter]))
         .measure(measure("max_hr").only_in(&[StudyKind::Holter]))
-        .measure(measure("premature_beats"))
+        .measure(measure("premature_beats").only_in(&[StudyKind::Holter]))
         .table("periods")
         .table("hours");
     let every = periods("", "").columns.into_iter().map(|column| column.id);

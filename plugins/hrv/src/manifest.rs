@@ -218,6 +218,7 @@ fn plots() -> Vec<PlotSpec> {
         PlotSpec::new("dfa", "Detrended fluctuation", Axis::new("Box size", "{beat}").log(), Axis::new("Fluctuation", "ms").log())
             .description("The slopes of the two lines are α1 and α2.")
             .curve("fluctuation", "Fluctuation", CurveStyle::Points)
-            .curve("dfa_alpha*", "Fit", CurveStyle::Line),
+            .curve("dfa_alpha1", "Fit", CurveStyle::Line)
+            .curve("dfa_alpha2", "Fit", CurveStyle::Line),
     ]
 }

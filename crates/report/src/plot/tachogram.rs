@@ -1,6 +1,6 @@
 //! The intervals of a recording over time, with what correction did to them.
 
-use tacho_beats::BeatData;
+use tacho_beats::{BeatData, Gap};
 use tacho_sdk::manifest::CurveStyle;
 use tacho_sdk::outcome::{Curve, Mark};
 
@@ -63,13 +63,20 @@ impl Tachogram {
             other_rhythm.x.extend(&beats.times_s[stretch.clone()]);
             other_rhythm.y.extend(&beats.intervals_ms[stretch.clone()]);
         }
+        // What was left out for its rhythm is drawn as such, and is no gap to the eye.
+        let is_drawn = |gap: &&Gap| {
+            let next = other_rhythm
+                .x
+                .partition_point(|&time_s| time_s <= gap.from_s);
+            other_rhythm
+                .x
+                .get(next)
+                .is_some_and(|&time_s| time_s < gap.to_s)
+        };
+        let gaps = corrected.gaps.iter().filter(|gap| !is_drawn(gap));
         Self {
             corrected_s: corrected.changes.iter().map(|each| each.time_s).collect(),
-            gaps_s: corrected
-                .gaps
-                .iter()
-                .map(|gap| (gap.from_s, gap.to_s))
-                .collect(),
+            gaps_s: gaps.map(|gap| (gap.from_s, gap.to_s)).collect(),
             times_s: corrected.times_s.clone(),
             intervals_ms: corrected.intervals_ms.clone(),
             run_starts: corrected.run_starts.clone(),

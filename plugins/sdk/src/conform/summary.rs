@@ -89,7 +89,15 @@ fn measure(problems: &mut Problems, manifest: &Manifest, measure: &Measure) {
     let length = measure.trust.chars().count();
     problems.at_most(place, length, MAX_TRUST, "characters in its trust");
     if let Some(course) = &measure.course {
-        problems.id(&format!("course of {place}"), course);
+        let place = &format!("course of {place}");
+        problems.id(place, course);
+        let mut curves = manifest.plots.iter().flat_map(|plot| &plot.curves);
+        let is_in_family = curves.any(|curve| curve.id != *course && curve.matches(course));
+        problems.unless(
+            !is_in_family,
+            place,
+            "a plot's family of curves would draw it too; rename it",
+        );
     }
     let kinds = &measure.kinds;
     let repeats = (1..kinds.len()).any(|at| kinds[..at].contains(&kinds[at]));

@@ -12,7 +12,7 @@ use super::{numbers, plots};
 use crate::controls::{given, notice, notices, scrolling};
 
 const STRIP_WIDTH: u32 = 250;
-const COURSE_WIDTH: u32 = 160;
+const COURSE_WIDTH: u32 = 120;
 const PLOT: Size = Size::new(420, 290);
 
 /// Writes the parts. It remembers the cautions that it has given, so that each is said once.
