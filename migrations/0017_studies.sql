@@ -29,8 +29,8 @@ ALTER TABLE subject_tags ADD cohort text NOT NULL, DROP CONSTRAINT subject_tags_
     ADD PRIMARY KEY (subject_id, cohort);
 INSERT INTO subject_tags SELECT id, tag, unit_id, cohort
     FROM subjects, unnest(tags, cohorts) AS given (tag, cohort) ON CONFLICT DO NOTHING;
-CREATE INDEX subject_tags_cohort ON subject_tags (cohort);
-CREATE INDEX subject_tags_unit ON subject_tags (unit_id, cohort);
+CREATE INDEX subject_tags_cohort ON subject_tags (cohort, tag);
+CREATE INDEX subject_tags_unit ON subject_tags (unit_id, cohort, tag);
 
 CREATE OR REPLACE FUNCTION index_tags() RETURNS trigger LANGUAGE plpgsql AS $$
 BEGIN

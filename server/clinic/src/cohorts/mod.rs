@@ -49,10 +49,12 @@ pub async fn list(clinic: &Clinic, actor: &Actor, query: &PageQuery) -> Result<P
         .await?;
     let paging = Paging::<String>::new(query.cursor.as_deref(), query.limit)?;
     let cohorts = sql::query_as(sql!(
-        r#"SELECT mode() WITHIN GROUP (ORDER BY tag COLLATE "C") AS tag, count(*) AS subjects, cohort AS key
-           FROM subject_tags
-           WHERE ($1::uuid[] IS NULL OR unit_id = ANY($1)) AND ($2::text IS NULL OR cohort > $2)
-             AND (cardinality($1) IS DISTINCT FROM 1 OR unit_id = ($1)[1])
+        r#"SELECT (array_agg(tag ORDER BY uses DESC, tag COLLATE "C"))[1] AS tag, sum(uses)::bigint AS subjects,
+                  cohort AS key
+           FROM (SELECT cohort, tag, count(*) AS uses FROM subject_tags
+                 WHERE ($1::uuid[] IS NULL OR unit_id = ANY($1)) AND ($2::text IS NULL OR cohort > $2)
+                   AND (cardinality($1) IS DISTINCT FROM 1 OR unit_id = ($1)[1])
+                 GROUP BY cohort, tag) spellings
            GROUP BY cohort ORDER BY cohort LIMIT $3"#
     ));
     let cohorts = cohorts
