@@ -12,7 +12,7 @@ use tacho_estimator_kit::{
 };
 use tacho_sdk::{Estimator, Host, Manifest, Outcome};
 
-const TRUST: &str = "Research index: lower in heart failure only over a whole day (AUC 0.81, 42 people), \
+const TRUST: &str = "Research index: lower in heart failure only over a whole day (AUC 0.80, 42 people), \
                      and it adds nothing to SDNN.";
 /// Tayel and AlSaba's healthy subjects lay above this, and their patients below.
 const PUBLISHED_THRESHOLD: f64 = 0.45;
