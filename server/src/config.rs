@@ -98,6 +98,8 @@ impl Default for Config {
             limits: LimitSettings {
                 upload_mib: 1024,
                 stall_seconds: 60,
+                reading_seconds: 900,
+                reading_memory_mib: 2048,
                 analysis_seconds: 600,
                 analysis_memory_mib: 2048,
                 requests_per_minute: 30_000,
@@ -163,6 +165,18 @@ impl Config {
             ("auth.idle_minutes", auth.idle_minutes.into(), 2, 1440),
             ("limits.upload_mib", limits.upload_mib.into(), 1, 16_384),
             ("limits.stall_seconds", limits.stall_seconds.into(), 1, 3600),
+            (
+                "limits.reading_seconds",
+                limits.reading_seconds.into(),
+                1,
+                86_400,
+            ),
+            (
+                "limits.reading_memory_mib",
+                limits.reading_memory_mib.into(),
+                16,
+                1 << 20,
+            ),
             (
                 "limits.analysis_seconds",
                 limits.analysis_seconds.into(),

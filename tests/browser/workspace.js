@@ -51,7 +51,7 @@ async function upload() {
   await see("<img src=x");
   await refused(422, () => button("Upload and analyse").click());
   await see("Which column holds the beats?");
-  await see("ECG, edf");
+  await see("ECG, EDF");
   await check();
   await see("left,right");
   await button("Column 2").click();

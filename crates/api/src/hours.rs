@@ -1,5 +1,7 @@
 //! Hours of the day, and where they lie in a recording.
 
+use std::ops::Range;
+
 use chrono::{NaiveTime, Timelike};
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
@@ -18,12 +20,22 @@ pub struct DailyPeriod {
 impl DailyPeriod {
     /// Its stretches in a recording that begins at `start`, in seconds from there.
     pub fn stretches(self, start: NaiveTime, duration_s: f64) -> Vec<[f64; 2]> {
+        self.stretches_within(start, 0.0..duration_s)
+    }
+
+    /// As [`Self::stretches`], for a recording that covers only `extent_s`.
+    pub fn stretches_within(self, start: NaiveTime, extent_s: Range<f64>) -> Vec<[f64; 2]> {
         let seconds = |time: NaiveTime| f64::from(time.num_seconds_from_midnight());
         let length_s = (seconds(self.to) - seconds(self.from)).rem_euclid(DAY_S);
         let first_s = (seconds(self.from) - seconds(start)).rem_euclid(DAY_S) - DAY_S;
         let starts = (0..).map(|day| first_s + f64::from(day) * DAY_S);
-        (starts.take_while(|from_s| *from_s < duration_s))
-            .map(|from_s| [from_s.max(0.0), (from_s + length_s).min(duration_s)])
+        (starts.take_while(|from_s| *from_s < extent_s.end))
+            .map(|from_s| {
+                [
+                    from_s.max(extent_s.start),
+                    (from_s + length_s).min(extent_s.end),
+                ]
+            })
             .filter(|[from_s, to_s]| from_s < to_s)
             .collect()
     }

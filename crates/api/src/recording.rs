@@ -1,5 +1,7 @@
 //! Recordings, and the revisions of their beats.
 
+use std::ops::Range;
+
 use chrono::{DateTime, NaiveTime, Utc};
 use chrono_tz::Tz;
 use serde::{Deserialize, Serialize};
@@ -116,13 +118,18 @@ impl Recording {
         let stages = self.stages.as_ref().unwrap_or(&reading.stages);
         let has_power = reading.beat_channels.iter().any(|name| name == "power_w")
             || stages.iter().any(|stage| stage.power_w.is_some());
+        // An ECG that is stopped on the dot has all its beats before that time.
+        let length_s = match reading.kind {
+            Kind::Rr => reading.duration_s,
+            _ => reading.duration_s.next_down(),
+        };
         match self.condition {
             Some(Condition::Exercise) => StudyKind::Exercise,
             None if has_power => StudyKind::Exercise,
-            _ if has_episode && reading.duration_s < LONGEST_EPISODE_STUDY_S => StudyKind::Episode,
+            _ if has_episode && length_s < LONGEST_EPISODE_STUDY_S => StudyKind::Episode,
             Some(Condition::Rest) => StudyKind::Rest,
             Some(Condition::DailyLife) => StudyKind::Holter,
-            _ if reading.duration_s < SHORTEST_HOLTER_S => StudyKind::Rest,
+            _ if length_s < SHORTEST_HOLTER_S => StudyKind::Rest,
             _ => StudyKind::Holter,
         }
     }
@@ -217,8 +224,9 @@ impl BeatRevision {
         }
     }
 
-    /// Gives a revision that was stored without notices the ones that it is due.
+    /// Gives a revision that an earlier version stored the notices that it is due, and its ECG's length.
     pub fn with_notices(mut self) -> Self {
+        self.reading.span_its_signal();
         Notice::fill_in(&mut self.reading.notices, &self.reading.warnings);
         let quality = &mut self.quality;
         Notice::fill_in(&mut quality.notices, &quality.warnings);
@@ -237,7 +245,11 @@ pub struct Reading {
     pub kind: Kind,
     /// The options that were in force, the detected ones too.
     pub understood: ReadOptions,
-    /// The time of the last beat.
+    /// When the first beat comes, in a file without an ECG whose beats begin over a minute late.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub begins_s: Option<f64>,
+    /// The recording's length: from its start, or from `begins_s`, to the end of its ECG, or without
+    /// one, to its last beat.
     #[schema(example = 300.4)]
     pub duration_s: f64,
     #[schema(example = 1.0)]
@@ -257,6 +269,31 @@ pub struct Reading {
 }
 
 impl Reading {
+    /// The stretch that it covers, on the scale of its beats' times.
+    pub fn extent_s(&self) -> Range<f64> {
+        let from_s = self.begins_s.unwrap_or_default();
+        from_s..from_s + self.duration_s
+    }
+
+    /// Makes an ECG as long as the lead that was used, unless its beats go on beyond that.
+    fn span_its_signal(&mut self) {
+        let name = self.understood.channel.as_deref().unwrap_or_default();
+        let labelled = self.channels.iter().find(|lead| lead.label == name);
+        let numbered = || {
+            self.channels
+                .get(name.parse::<usize>().ok()?.checked_sub(1)?)
+        };
+        let first = self.channels.first().filter(|_| self.kind != Kind::Rr);
+        if let Some(lead) = labelled
+            .or_else(numbered)
+            .or(first)
+            .filter(|lead| lead.rate_hz > 0.0)
+        {
+            self.duration_s = self.extent_s().end.max(lead.samples as f64 / lead.rate_hz);
+            self.begins_s = None;
+        }
+    }
+
     /// The time of day at its start, if the file gives that.
     pub fn time_of_day(&self) -> Option<NaiveTime> {
         time_of_day(self.start, self.start_time)
@@ -271,11 +308,13 @@ fn time_of_day(start: Option<StartTime>, start_time: Option<NaiveTime>) -> Optio
 impl From<&tacho_recording::Recording> for Reading {
     fn from(recording: &tacho_recording::Recording) -> Self {
         let beats = &recording.beats;
-        Self {
+        let Range { start, end } = beats.extent_s();
+        let mut reading = Self {
             format: recording.format.clone(),
             kind: recording.kind,
             understood: recording.understood.clone(),
-            duration_s: beats.times_s.last().copied().unwrap_or_default(),
+            begins_s: (start > 0.0).then_some(start),
+            duration_s: end - start,
             resolution_ms: beats.resolution_ms,
             start: recording.start,
             start_time: recording.start_time,
@@ -284,6 +323,8 @@ impl From<&tacho_recording::Recording> for Reading {
             stages: recording.stages.clone(),
             notices: recording.notices.clone(),
             warnings: Notice::texts(&recording.notices),
-        }
+        };
+        reading.span_its_signal();
+        reading
     }
 }

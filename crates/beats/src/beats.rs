@@ -2,6 +2,8 @@
 
 use std::ops::{Range, RangeInclusive};
 
+use serde::{Deserialize, Serialize};
+
 use crate::span::SAME_TIME_S;
 use crate::{Basis, Beat, BeatClass, BeatLabel, SpanKind, Spans};
 
@@ -12,12 +14,14 @@ pub const PLAUSIBLE_MS: RangeInclusive<f64> = 200.0..=3000.0;
 const SLACK_S: f64 = 0.002;
 /// A file may round its times more coarsely than its intervals; no beat fits in so short a time.
 const APART_S: f64 = 0.1;
+/// A recorder may take this long to find its first beat.
+const LATE_S: f64 = 60.0;
 
 /// Beat-to-beat intervals. `intervals_ms`, `times_s`, `ends` and `power_w` have one entry for each.
 ///
 /// Interval `i` covers `times_s[i] - intervals_ms[i] / 1000 .. times_s[i]`. Where that does not
 /// start at `times_s[i - 1]`, the file left beats out, and the two intervals are not consecutive.
-#[derive(Debug, Clone, Default, PartialEq)]
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 pub struct Beats {
     pub intervals_ms: Vec<f64>,
     /// The time of the beat that ends each interval, in seconds from the recording's start.
@@ -93,6 +97,17 @@ impl Beats {
     /// The time of the beat that starts an interval.
     pub fn start_s(&self, index: usize) -> f64 {
         self.times_s[index] - self.intervals_ms[index] / 1000.0
+    }
+
+    /// The stretch of time that the beats stand for: from zero to the last beat, or from the first
+    /// beat where that is over a minute late.
+    pub fn extent_s(&self) -> Range<f64> {
+        let all = self.seconds(0..self.len());
+        if all.start > LATE_S {
+            all
+        } else {
+            0.0..all.end
+        }
     }
 
     /// From the start of some intervals to their end. It never reaches into the interval before,

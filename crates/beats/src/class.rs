@@ -33,7 +33,7 @@ impl BeatClass {
 }
 
 /// What a beat's class rests on.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Basis {
     /// The intervals alone.
     #[default]
@@ -46,7 +46,7 @@ pub enum Basis {
 }
 
 /// What is known of one beat. The default is a beat of which only the time is known.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Beat {
     pub class: BeatClass,
     pub basis: Basis,

@@ -1,4 +1,6 @@
-//! Why a plugin gave no result.
+//! Why a child gave no result.
+
+use crate::role::Role;
 
 /// A failure, with a message for the person who asked for the analysis.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
@@ -51,8 +53,8 @@ impl FailureKind {
 }
 
 impl Failure {
-    pub(crate) fn machine(error: std::io::Error) -> Self {
-        FailureKind::Machine.because(format!("the plugin's process could not be run: {error}"))
+    pub(crate) fn machine(role: Role, error: std::io::Error) -> Self {
+        FailureKind::Machine.because(format!("{role}'s process could not be run: {error}"))
     }
 }
 

@@ -12,8 +12,8 @@ pub enum Tag {
     SetupFailed,
     /// The share of the job that is done, as an `f64`.
     Progress,
-    /// A manifest or a result.
-    Json,
+    /// A plugin's manifest or result as JSON, or a reader's message.
+    Answer,
     Refused,
     Failed,
     Incompatible,
@@ -25,7 +25,7 @@ const TAGS: [Tag; 9] = [
     Tag::Confined,
     Tag::SetupFailed,
     Tag::Progress,
-    Tag::Json,
+    Tag::Answer,
     Tag::Refused,
     Tag::Failed,
     Tag::Incompatible,

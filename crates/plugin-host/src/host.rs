@@ -1,7 +1,7 @@
 //! The calls that a server makes. Each blocks, and starts one child.
 
 use std::collections::BTreeSet;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 use std::time::Duration;
 
@@ -11,6 +11,7 @@ use crate::failure::{Failure, FailureKind};
 use crate::parameters::{check_parameters, schema_problems};
 use crate::request::{Request, Task};
 use crate::results::Results;
+use crate::role::Role;
 use crate::supervisor::{Answer, Confinement, Supervisor};
 use crate::{Job, Library, Limits, Observer, json};
 
@@ -34,6 +35,13 @@ pub struct SandboxReport {
     pub missing: Vec<String>,
 }
 
+impl SandboxReport {
+    /// Whether a reader is kept from other files too. It opens files by name, so that takes Landlock.
+    pub fn confines_readers(&self) -> bool {
+        self.missing.is_empty()
+    }
+}
+
 /// Starts children from one program.
 #[derive(Debug, Clone)]
 pub struct Host {
@@ -49,6 +57,10 @@ impl Host {
             program,
             confinement: Arc::default(),
         }
+    }
+
+    pub(crate) fn program(&self) -> &Path {
+        &self.program
     }
 
     /// What a child found when it confined itself and tried the walls. The answer is remembered.
@@ -93,7 +105,7 @@ impl Host {
         let (mut child, _) =
             self.start(Task::Describe, Some(library), &[], &[], DESCRIBING, &())?;
         match child.answer()? {
-            Answer::Json(json) => json::read("manifest", &json, unknown_fields),
+            Answer::Given(json) => json::read("manifest", &json, unknown_fields),
             Answer::Refused(reason) => Err(FailureKind::InvalidOutput.because(reason)),
         }
     }
@@ -142,8 +154,14 @@ impl Host {
         observer: &'a dyn Observer,
     ) -> Result<(Supervisor<'a>, Confinement), Failure> {
         let request = Request::file(task, library, windows, annotations, &limits)
-            .map_err(Failure::machine)?;
-        let (child, confinement) = Supervisor::start(&self.program, request, limits, observer)?;
+            .map_err(|error| Failure::machine(Role::Plugin, error))?;
+        let (child, confinement) = Supervisor::start(
+            &self.program,
+            Role::Plugin,
+            (request, &[]),
+            limits,
+            observer,
+        )?;
         self.confinement.get_or_init(|| confinement);
         Ok((child, confinement))
     }

@@ -7,6 +7,7 @@ use tacho_sdk::{Annotations, Manifest, Series};
 
 use crate::Library;
 use crate::failure::{Failure, FailureKind, size};
+use crate::role::Role;
 
 const MAX_THREADS: usize = 256;
 
@@ -41,9 +42,9 @@ impl Limits {
         (self.time.as_secs().min(u32::MAX.into()) + 1) * self.thread_share() as u64
     }
 
-    pub(crate) fn too_much_output(&self) -> Failure {
+    pub(crate) fn too_much_output(&self, role: Role) -> Failure {
         FailureKind::InvalidOutput.because(format!(
-            "the plugin's output is larger than the limit of {}",
+            "{role}'s output is larger than the limit of {}",
             size(self.output_bytes as u64)
         ))
     }

@@ -2,6 +2,7 @@
 
 use crate::Observer;
 use crate::failure::{Failure, FailureKind, size};
+use crate::role::Role;
 
 const MAX_LINE_BYTES: usize = 1000;
 /// Later lines are dropped.
@@ -17,6 +18,7 @@ pub fn printable(bytes: &[u8], limit: usize) -> String {
 }
 
 pub struct Log<'a> {
+    role: Role,
     observer: &'a dyn Observer,
     unfinished: Vec<u8>,
     lines: usize,
@@ -24,8 +26,9 @@ pub struct Log<'a> {
 }
 
 impl<'a> Log<'a> {
-    pub fn new(observer: &'a dyn Observer) -> Self {
+    pub fn new(role: Role, observer: &'a dyn Observer) -> Self {
         Self {
+            role,
             observer,
             unfinished: Vec::new(),
             lines: 0,
@@ -37,7 +40,8 @@ impl<'a> Log<'a> {
         self.bytes += bytes.len();
         if self.bytes > MAX_BYTES {
             return Err(FailureKind::InvalidOutput.because(format!(
-                "the plugin printed more than {} to its log",
+                "{} printed more than {} to its log",
+                self.role,
                 size(MAX_BYTES as u64)
             )));
         }

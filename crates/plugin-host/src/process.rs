@@ -3,12 +3,13 @@
 use std::fs::File;
 use std::io::{self, Read};
 use std::os::fd::{AsRawFd, OwnedFd};
+use std::os::unix::net::UnixStream;
 use std::os::unix::process::{CommandExt, ExitStatusExt};
 use std::path::Path;
 use std::process::{Command, ExitStatus, Stdio};
 use std::time::Duration;
 
-use crate::CHILD_ARGUMENT;
+use crate::role::Role;
 
 /// A child that ends, at the latest, when this is dropped.
 pub struct Process {
@@ -26,14 +27,20 @@ pub struct Exit {
 
 impl Process {
     /// The kernel kills the child if the calling thread ends, so that thread must also wait for it.
-    pub fn start(program: &Path, request: File, threads: usize) -> io::Result<Self> {
+    pub fn start(
+        program: &Path,
+        role: Role,
+        input: UnixStream,
+        threads: usize,
+    ) -> io::Result<Self> {
+        let threads = (role == Role::Plugin).then(|| ("RAYON_NUM_THREADS", threads.to_string()));
         let mut child = Command::new(program)
-            .arg(CHILD_ARGUMENT)
+            .arg(role.argument())
             .env_clear()
-            .env("RAYON_NUM_THREADS", threads.to_string())
+            .envs(threads)
             // Ctrl-C in a terminal is for the parent to handle.
             .process_group(0)
-            .stdin(request)
+            .stdin(OwnedFd::from(input))
             .stdout(Stdio::piped())
             .stderr(Stdio::piped())
             .spawn()?;

@@ -1,9 +1,10 @@
-//! What the parent gives its child: one sealed file in memory, as standard input.
+//! What the parent gives its child: one sealed file in memory.
 //!
 //! The file holds the library, the arrays of the windows, a [`Request`] as JSON, and the offset of
 //! that JSON. The library comes first so that the loader can map the same file. Each child has a
 //! file of its own, since the loader moves the file's position.
 
+use std::ffi::OsString;
 use std::fs::File;
 use std::io::{self, BufWriter, Write};
 use std::ops::Range;
@@ -24,6 +25,19 @@ pub enum Task {
         mode: WindowMode,
         parameters: serde_json::Map<String, serde_json::Value>,
     },
+    Read {
+        task: serde_json::Value,
+        access: FileAccess,
+    },
+}
+
+/// What a reader may open.
+#[derive(Debug, Serialize, Deserialize)]
+pub struct FileAccess {
+    /// How many files are handed over after the request.
+    pub files: usize,
+    pub scratch: Option<OsString>,
+    pub scratch_file_bytes: u64,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -100,6 +114,14 @@ impl Request {
             return Err(io::Error::last_os_error());
         }
         Ok(file)
+    }
+
+    /// Nothing for a plugin.
+    pub fn file_access(&self) -> Option<&FileAccess> {
+        match &self.task {
+            Task::Read { access, .. } => Some(access),
+            _ => None,
+        }
     }
 
     pub fn read(file: &[u8]) -> io::Result<Self> {

@@ -8,6 +8,7 @@ use serde_json::{Map, Value};
 use tacho_sdk::{Metric, Outcome, conform};
 
 use crate::failure::{Failure, FailureKind, size};
+use crate::role::Role;
 use crate::supervisor::Answer;
 use crate::{Job, json};
 
@@ -44,7 +45,7 @@ impl<'a> Results<'a> {
 
     pub fn add(&mut self, answer: Answer) -> Result<(), Failure> {
         let mut outcome = match answer {
-            Answer::Json(json) => self.read(&json)?,
+            Answer::Given(json) => self.read(&json)?,
             Answer::Refused(reason) => self.refusal(reason),
         };
         conform::complete(self.job.manifest, self.parameters, &mut outcome);
@@ -100,7 +101,7 @@ impl<'a> Results<'a> {
         self.detail_memory +=
             rows * ROW_MEMORY + json_bytes(&outcome.parameters) * MEMORY_PER_PARAMETER_BYTE;
         if self.kept_bytes > self.job.limits.output_bytes {
-            return Err(self.job.limits.too_much_output());
+            return Err(self.job.limits.too_much_output(Role::Plugin));
         }
         if self.detail_memory > MAX_DETAIL_MEMORY {
             return Err(FailureKind::InvalidOutput.because(

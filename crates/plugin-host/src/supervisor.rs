@@ -1,6 +1,8 @@
 //! Watches one child: reads its frames and log, holds it to its limits, and explains its end.
 
 use std::fs::File;
+use std::io;
+use std::os::unix::net::UnixStream;
 use std::os::unix::process::ExitStatusExt;
 use std::path::Path;
 use std::time::{Duration, Instant};
@@ -9,7 +11,8 @@ use crate::failure::{Failure, FailureKind, size};
 use crate::frame::{self, Tag};
 use crate::log::{Log, printable};
 use crate::process::{Exit, Process};
-use crate::{Limits, Observer};
+use crate::role::Role;
+use crate::{Limits, Observer, handover};
 
 /// How often cancellation, the clock and the number of threads are looked at.
 const TICK: Duration = Duration::from_millis(50);
@@ -24,14 +27,15 @@ pub struct Confinement {
     pub landlock: bool,
 }
 
-/// What one call of the plugin gave.
+/// What one call of the plugin gave, or one message of a reader.
 pub enum Answer {
-    Json(Vec<u8>),
+    Given(Vec<u8>),
     Refused(String),
 }
 
 pub struct Supervisor<'a> {
     process: Process,
+    role: Role,
     limits: Limits,
     observer: &'a dyn Observer,
     log: Log<'a>,
@@ -44,19 +48,23 @@ pub struct Supervisor<'a> {
 }
 
 impl<'a> Supervisor<'a> {
-    /// Starts the child, and waits until it has confined itself.
+    /// Starts the child, hands it the request and the files, and waits until it has confined itself.
     pub fn start(
         program: &Path,
-        request: File,
+        role: Role,
+        (request, files): (File, &[&Path]),
         limits: Limits,
         observer: &'a dyn Observer,
     ) -> Result<(Self, Confinement), Failure> {
-        let process = Process::start(program, request, limits.thread_share());
+        let machine = |error| Failure::machine(role, error);
+        let (socket, input) = UnixStream::pair().map_err(machine)?;
+        let process = Process::start(program, role, input, limits.thread_share());
         let mut child = Self {
-            process: process.map_err(Failure::machine)?,
+            process: process.map_err(machine)?,
+            role,
             limits,
             observer,
-            log: Log::new(observer),
+            log: Log::new(role, observer),
             buffer: vec![0; 64 << 10],
             received: Vec::new(),
             started: Instant::now(),
@@ -64,6 +72,7 @@ impl<'a> Supervisor<'a> {
             progress: 0.0,
             confined: false,
         };
+        hand_over(socket, request, files, limits.time).map_err(machine)?;
         let (tag, body) = child.frame()?;
         let (Tag::Confined, &[seccomp, landlock]) = (tag, &body[..]) else {
             let why = printable(&body, MAX_MESSAGE_BYTES);
@@ -88,15 +97,16 @@ impl<'a> Supervisor<'a> {
                     self.advance(f64::from_ne_bytes(fraction));
                     continue;
                 }
-                Tag::Json => return Ok(Answer::Json(body)),
+                Tag::Answer => return Ok(Answer::Given(body)),
                 Tag::Refused => return Ok(Answer::Refused(text())),
                 Tag::Failed => {
-                    FailureKind::Crashed.because(format!("the plugin failed: {}", text()))
+                    FailureKind::Crashed.because(format!("{} failed: {}", self.role, text()))
                 }
                 Tag::Incompatible => FailureKind::Incompatible.because(text()),
-                Tag::Forbidden => forbidden(&text()),
+                Tag::Forbidden => self.forbidden(&text()),
                 Tag::OutOfMemory => FailureKind::OutOfMemory.because(format!(
-                    "the plugin needed more than its {} of memory",
+                    "{} needed more than its {} of memory",
+                    self.role,
                     size(self.limits.memory_bytes)
                 )),
                 Tag::Confined | Tag::SetupFailed => self.garbled(),
@@ -124,7 +134,8 @@ impl<'a> Supervisor<'a> {
             }
             let mut patience = self.next_tick.saturating_duration_since(Instant::now());
             if self.process.frames.is_closed() {
-                if let Some(exit) = self.process.exit().map_err(Failure::machine)? {
+                let exit = self.process.exit();
+                if let Some(exit) = exit.map_err(|error| Failure::machine(self.role, error))? {
                     return Err(self.explain(exit));
                 }
                 patience = Duration::ZERO;
@@ -142,7 +153,7 @@ impl<'a> Supervisor<'a> {
         };
         let tag = tag.ok_or_else(|| self.garbled())?;
         if length > self.limits.output_bytes.max(MAX_MESSAGE_BYTES) as u64 {
-            return Err(self.limits.too_much_output());
+            return Err(self.limits.too_much_output(self.role));
         }
         let end = frame::HEADER.saturating_add(length as usize);
         let Some(body) = self.received.get(frame::HEADER..end).map(<[u8]>::to_vec) else {
@@ -161,33 +172,36 @@ impl<'a> Supervisor<'a> {
         }
         let most = 4 * self.limits.thread_share() + SPARE_THREADS;
         if self.confined && self.process.threads().is_some_and(|count| count > most) {
-            return Err(forbidden(&format!("start more than {most} threads")));
+            return Err(self.forbidden(&format!("start more than {most} threads")));
         }
         Ok(())
     }
 
     fn explain(&self, exit: Exit) -> Failure {
-        let crashed = |how: &str| FailureKind::Crashed.because(format!("the plugin {how}"));
+        let role = self.role;
+        let crashed = |how: &str| FailureKind::Crashed.because(format!("{role} {how}"));
         // The kernel ends a child with SIGKILL if it ignores the signal for its processor time.
         let spent = exit.cpu_seconds >= self.limits.cpu_seconds();
         match exit.status.signal() {
             _ if !self.confined => FailureKind::Machine.because(format!(
-                "the plugin's process ended before it loaded the plugin ({})",
+                "{role}'s process ended before it was ready ({})",
                 exit.status
             )),
             Some(libc::SIGXCPU) => self.timed_out(),
             Some(libc::SIGKILL) if spent => self.timed_out(),
             Some(libc::SIGKILL | libc::SIGTERM | libc::SIGINT | libc::SIGHUP) => {
                 FailureKind::Machine.because(format!(
-                    "the plugin's process was stopped from outside ({})",
+                    "{role}'s process was stopped from outside ({})",
                     exit.status
                 ))
             }
             // The C library blocks every signal while it starts a program, so no name arrives.
-            Some(libc::SIGSYS) => forbidden("start a program, or make another forbidden call"),
+            Some(libc::SIGSYS) => self.forbidden("start a program, or make another forbidden call"),
             Some(libc::SIGSEGV | libc::SIGBUS) => {
                 crashed("crashed with a segmentation fault: a bad pointer or a stack overflow")
             }
+            Some(libc::SIGXFSZ) if role == Role::Reader => self.forbidden("write too large a file"),
+            Some(libc::SIGABRT) if role == Role::Reader => crashed("aborted"),
             Some(libc::SIGABRT) => crashed("aborted; its log may say why"),
             Some(libc::SIGFPE) => crashed("crashed on an integer division by zero"),
             Some(libc::SIGILL) => {
@@ -199,16 +213,25 @@ impl<'a> Supervisor<'a> {
 
     fn timed_out(&self) -> Failure {
         FailureKind::TimedOut.because(format!(
-            "the plugin did not finish within its time limit of {} s",
+            "{} did not finish within its time limit of {} s",
+            self.role,
             self.limits.time.as_secs_f64()
         ))
     }
 
     fn garbled(&self) -> Failure {
+        let role = self.role;
         if !self.confined {
-            return FailureKind::Machine.because("the plugin's process did not answer as expected");
+            return FailureKind::Machine
+                .because(format!("{role}'s process did not answer as expected"));
         }
-        FailureKind::InvalidOutput.because("the plugin wrote to a descriptor that is not its own")
+        FailureKind::InvalidOutput
+            .because(format!("{role} wrote to a descriptor that is not its own"))
+    }
+
+    fn forbidden(&self, deed: &str) -> Failure {
+        let role = self.role;
+        FailureKind::Forbidden.because(format!("the sandbox stopped {role}: it tried to {deed}"))
     }
 }
 
@@ -226,8 +249,19 @@ impl Drop for Supervisor<'_> {
     }
 }
 
-fn forbidden(deed: &str) -> Failure {
-    FailureKind::Forbidden.because(format!(
-        "the sandbox stopped the plugin: it tried to {deed}"
-    ))
+fn hand_over(socket: UnixStream, request: File, files: &[&Path], most: Duration) -> io::Result<()> {
+    socket.set_write_timeout(Some(most.max(TICK)))?;
+    for file in [Ok(request)]
+        .into_iter()
+        .chain(files.iter().map(File::open))
+    {
+        match handover::send(&socket, &file?) {
+            // The child has gone, and its frames or its end say why.
+            Err(error) if matches!(error.raw_os_error(), Some(libc::EPIPE | libc::ECONNRESET)) => {
+                break;
+            }
+            sent => sent?,
+        }
+    }
+    Ok(())
 }

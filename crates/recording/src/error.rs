@@ -7,10 +7,12 @@ use serde::{Deserialize, Serialize};
 use tacho_beats::MAX_BEATS;
 
 /// A refusal that names the place and the cause.
-#[derive(Debug, Clone, PartialEq, thiserror::Error)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize, thiserror::Error)]
 #[error("{}{message}", line.map(|line| format!("line {line}: ")).unwrap_or_default())]
 pub struct ReadError {
     pub kind: ReadErrorKind,
+    /// The system's number for the fault, where that is the machine's.
+    pub os_error: Option<i32>,
     /// Counted from one.
     pub line: Option<usize>,
     /// The cause and what to do about it. It never holds a file's name or a patient's identity.
@@ -20,7 +22,7 @@ pub struct ReadError {
 }
 
 /// Whose fault a [`ReadError`] is.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 pub enum ReadErrorKind {
     /// The content is wrong, ambiguous or of no known format.
     Invalid,
@@ -58,6 +60,7 @@ impl ReadError {
     fn new(kind: ReadErrorKind, message: impl Into<String>) -> Self {
         Self {
             kind,
+            os_error: None,
             line: None,
             message: message.into(),
             question: None,
@@ -113,10 +116,13 @@ impl From<io::Error> for ReadError {
     fn from(error: io::Error) -> Self {
         match error.kind() {
             io::ErrorKind::UnexpectedEof => Self::invalid("the file is cut short"),
-            _ => Self::new(
-                ReadErrorKind::Io,
-                format!("the file could not be read: {error}"),
-            ),
+            _ => Self {
+                os_error: error.raw_os_error(),
+                ..Self::new(
+                    ReadErrorKind::Io,
+                    format!("the file could not be read: {error}"),
+                )
+            },
         }
     }
 }

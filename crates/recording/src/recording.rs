@@ -1,13 +1,13 @@
 //! What the readers give back.
 
 use chrono::{NaiveDate, NaiveDateTime, NaiveTime};
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Deserializer, Serialize};
 use tacho_beats::{Beats, Notice};
 
 use crate::ReadOptions;
 
 /// A file, understood.
-#[derive(Debug, Clone, Default, PartialEq)]
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 pub struct Recording {
     /// A stable name, such as `rr-text`, `wfdb` or `edf`.
     pub format: String,
@@ -73,16 +73,26 @@ impl StartTime {
 }
 
 /// The identity written in a file.
-#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize)]
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Identity {
     pub id: Option<String>,
     pub name: Option<String>,
     pub birth_date: Option<NaiveDate>,
     /// `female` or `male`.
-    pub sex: Option<&'static str>,
+    #[serde(default, deserialize_with = "known_sex")]
+    pub sex: Option<Word>,
     /// The number of the order or the investigation, such as DICOM's accession number.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub order_number: Option<String>,
+}
+
+/// Under its own name, serde would borrow this from the input.
+type Word = &'static str;
+
+fn known_sex<'de, D: Deserializer<'de>>(input: D) -> Result<Option<Word>, D::Error> {
+    let given = Option::<String>::deserialize(input)?;
+    let is_given = |sex: &Word| given.as_deref() == Some(sex);
+    Ok(["female", "male"].into_iter().find(is_given))
 }
 
 /// A lap or a step of constant power.

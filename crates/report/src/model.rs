@@ -26,6 +26,8 @@ pub struct Report {
     pub clock: Clock,
     /// Whether the start is in UTC, and the time at the place may have been another.
     pub is_utc: bool,
+    /// Above zero where the beats begin late. `duration_s` counts from here.
+    pub begins_s: f64,
     pub duration_s: f64,
     /// When the subject slept, by their diary.
     pub sleep: Option<DailyPeriod>,

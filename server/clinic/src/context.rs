@@ -10,6 +10,7 @@ use tacho_estimators::Plugins;
 use tacho_estimators::libraries::Libraries;
 use tacho_events::Events;
 use tacho_plugin_host::{Host, SandboxReport};
+use tacho_reader_host::Readers;
 use tacho_store::Result;
 use tokio::sync::Semaphore;
 use tokio_util::sync::CancellationToken;
@@ -29,6 +30,8 @@ pub struct Clinic {
     pub plugins: Plugins,
     pub(crate) db: PgPool,
     pub(crate) host: Host,
+    /// The only way in which this process reads an uploaded file.
+    pub file_readers: Readers,
     pub sandbox: SandboxReport,
     pub(crate) libraries: Libraries,
     pub(crate) recent_beats: RecentBeats,
@@ -44,13 +47,17 @@ pub struct Clinic {
 }
 
 impl Clinic {
-    /// `db` must be migrated. `host` starts the children that run plugins.
+    /// `db` must be migrated. `host` starts the children that run plugins and read files.
     pub async fn open(db: PgPool, access: Access, settings: Settings, host: Host) -> Result<Self> {
         units::create_first(&db).await?;
         subject_terms::renew(&db).await?;
         let cores = std::thread::available_parallelism().map_or(1, usize::from);
         let (access, sandbox) = (Arc::new(access), host.sandbox());
+        let (data_dir, limits) = (settings.data_dir.clone(), settings.limits.for_reader());
+        let file_readers = Readers::new(host.clone(), data_dir, limits);
+        file_readers.sweep();
         Ok(Self {
+            file_readers,
             events: Arc::new(Events::new(
                 db.clone(),
                 access.clone(),

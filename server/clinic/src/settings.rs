@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 pub use tacho_estimators::{BuiltinPlugins, PluginSettings};
 pub use tacho_events::WebhookSettings;
 use tacho_plugin_host::Limits;
+use tacho_reader_host::ReadLimits;
 
 const MIB: u64 = 1 << 20;
 
@@ -30,6 +31,8 @@ pub struct Settings {
 pub struct LimitSettings {
     pub upload_mib: u32,
     pub stall_seconds: u32,
+    pub reading_seconds: u32,
+    pub reading_memory_mib: u32,
     pub analysis_seconds: u32,
     pub analysis_memory_mib: u32,
     pub requests_per_minute: u32,
@@ -44,6 +47,13 @@ impl LimitSettings {
     /// How long a client may send nothing in the middle of a request.
     pub fn stall(&self) -> Duration {
         Duration::from_secs(self.stall_seconds.into())
+    }
+
+    pub fn for_reader(&self) -> ReadLimits {
+        ReadLimits {
+            time: Duration::from_secs(self.reading_seconds.into()),
+            memory_bytes: u64::from(self.reading_memory_mib) * MIB,
+        }
     }
 
     pub fn for_plugin(&self, threads: usize) -> Limits {

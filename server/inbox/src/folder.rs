@@ -29,7 +29,7 @@ const PASSING_ENDINGS: [&str; 8] = [
 ];
 
 /// What changes when a file does.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Stamp {
     pub bytes: u64,
     modified: (i64, u64),
@@ -47,7 +47,7 @@ impl From<Stat> for Stamp {
     }
 }
 
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Entry {
     on_disk: OsString,
     /// The name that its writer gave it.

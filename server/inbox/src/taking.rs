@@ -18,7 +18,7 @@ use crate::writers::is_being_written;
 const DOOR: &str = "inbox";
 /// The inbox's id in the audit trail.
 const ACTOR_ID: Uuid = Uuid::from_u128(8);
-const MOST_FILES: usize = 64;
+const MOST_FILES: usize = 256;
 
 /// What came of a family. If its records fared differently, the last of these counts.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
@@ -47,7 +47,7 @@ impl Family<'_> {
     ) -> Result<Outcome> {
         ensure!(
             self.files.len() <= MOST_FILES,
-            "more than {MOST_FILES} files share its name"
+            "more than {MOST_FILES} files share its name or its header; send it as one zip"
         );
         let mut opened = Vec::new();
         for entry in self.files {
@@ -62,7 +62,7 @@ impl Family<'_> {
         }
         let actor = actor(clinic, unit_names).await?;
         let (mut outcome, mut stored) = (Ok(Outcome::Taken), Vec::new());
-        for record in records(&opened) {
+        for record in records(&clinic.file_readers, &opened).context("cannot sort its files")? {
             let taken = self.store(clinic, &actor, source, &record).await;
             if matches!(taken, Ok(Outcome::Taken)) {
                 stored.extend(record.iter().map(|open| open.entry));

@@ -13,7 +13,7 @@ use tokio::runtime::Handle;
 
 use crate::InboxSettings;
 use crate::folder::{self, Entry, Folder};
-use crate::records::families;
+use crate::records::{Listed, families, listed_files};
 use crate::taking::{Family, Outcome};
 
 const PAUSE: Duration = Duration::from_secs(1);
@@ -37,12 +37,15 @@ struct Watch {
     settings: InboxSettings,
     runtime: Handle,
     waiting: HashMap<Key, Waiting>,
+    /// For each folder.
+    listed: HashMap<Vec<OsString>, Listed>,
 }
 
 /// What one look through the inbox has left in it.
 #[derive(Default)]
 struct Left {
     waiting: HashMap<Key, Waiting>,
+    listed: HashMap<Vec<OsString>, Listed>,
     /// What will not leave without somebody's help.
     stuck: usize,
 }
@@ -55,6 +58,7 @@ pub fn start(clinic: Arc<Clinic>, settings: InboxSettings, path: PathBuf) -> io:
         settings,
         runtime: Handle::current(),
         waiting: HashMap::new(),
+        listed: HashMap::new(),
     };
     let thread = std::thread::Builder::new().name("inbox".into());
     thread.spawn(move || watch.run(&path)).map(drop)
@@ -85,6 +89,7 @@ impl Watch {
             }
             self.clinic.metrics.inbox(fault.is_none(), left.stuck);
             (fault_before, stuck_before, self.waiting) = (fault, left.stuck, left.waiting);
+            self.listed = left.listed;
             // A slow share is left alone for as long as it took, within reason.
             std::thread::sleep(started.elapsed().clamp(PAUSE, 10 * PAUSE));
         }
@@ -95,7 +100,11 @@ impl Watch {
         let (listed_at, quiet) = (Instant::now(), seconds(self.settings.quiet_seconds));
         left.stuck += listing.passed_over;
         let folders = Vec::from_iter(path.iter().map(|name| name.to_string_lossy().into_owned()));
-        for (name, files) in families(folder, listing.files) {
+        let known = self.listed.remove(path).unwrap_or_default();
+        let listed = listed_files(&self.clinic.file_readers, folder, &listing.files, known)?;
+        let families = families(listing.files, &listed);
+        left.listed.insert(path.to_vec(), listed);
+        for (name, files) in families {
             let key = (path.to_vec(), name);
             let known = self
                 .waiting

@@ -29,6 +29,9 @@ struct Health {
     version: &'static str,
     /// Whether this machine's kernel confines plugins fully.
     sandbox_enforced: bool,
+    /// Whether it confines the readers of uploaded files fully. If not, they still run in a child
+    /// process with limits on memory and time.
+    readers_confined: bool,
     /// What the kernel lacks for that.
     sandbox_missing: Vec<String>,
 }
@@ -38,6 +41,7 @@ fn health(clinic: &Clinic) -> Json<Health> {
         status: "ok",
         version: env!("CARGO_PKG_VERSION"),
         sandbox_enforced: clinic.sandbox.enforced,
+        readers_confined: clinic.sandbox.confines_readers(),
         sandbox_missing: clinic.sandbox.missing.clone(),
     })
 }

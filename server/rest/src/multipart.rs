@@ -13,7 +13,7 @@ use tacho_clinic::Clinic;
 use tacho_clinic::recordings::spool::{Spool, SpooledFile};
 use tacho_transport::unless_stalled;
 
-const MAX_PARTS: usize = 64;
+const MAX_PARTS: usize = 256;
 const MAX_FIELD_BYTES: usize = 4096;
 
 /// A form's parts. A blank field counts as absent.
@@ -31,7 +31,7 @@ impl Form {
         mut body: Multipart,
         most_bytes: u64,
     ) -> Result<Self> {
-        let framing = (MAX_PARTS * 2 * MAX_FIELD_BYTES) as u64;
+        let framing = (MAX_PARTS * MAX_FIELD_BYTES) as u64;
         if request
             .get_header::<ContentLength>()
             .is_some_and(|length| length.0 as u64 > most_bytes + framing)
@@ -71,7 +71,7 @@ impl Form {
             form.files.push(spool.finish().await?);
         }
         Err(Error::too_large(format!(
-            "an upload may have at most {MAX_PARTS} parts"
+            "an upload may have at most {MAX_PARTS} parts; send a record of more files as one zip"
         )))
     }
 

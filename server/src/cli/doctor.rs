@@ -208,12 +208,12 @@ fn sandbox(host: &Host, config: &Config) -> Result<Finding> {
         "third parties' plugins run unconfined; this machine lacks {missing}"
     );
     Ok(match (sandbox.enforced, missing.is_empty()) {
-        (true, true) => Passed("seccomp and Landlock confine plugins".into()),
+        (true, true) => Passed("seccomp and Landlock confine plugins and readers".into()),
         (true, false) => Warning(format!(
-            "seccomp confines plugins; this machine lacks {missing}"
+            "seccomp confines plugins, but readers can open other files; this machine lacks {missing}"
         )),
         (false, _) => Warning(format!(
-            "only built-in plugins run; this machine lacks {missing}"
+            "only built-in plugins run, and readers are not confined fully; this machine lacks {missing}"
         )),
     })
 }

@@ -11,7 +11,7 @@ use tacho_beats::{BeatClass, BeatData, BeatLabel, Beats, Change, Gap, Notice, Qu
 use tacho_report::{Clock, format};
 
 use super::notices::Notices;
-use super::reading::{ReadingArgs, Record};
+use super::reading::{READERS, ReadingArgs, Record};
 use super::{say, say_json, table};
 
 #[derive(Args)]
@@ -49,7 +49,7 @@ impl Inspect {
     pub fn run(self) -> Result<()> {
         let mut inspections = Vec::new();
         for record in Record::group(&self.files)? {
-            let recording = tacho_recording::read(&record.files, &self.reading.options());
+            let recording = READERS.read(&record.files, &self.reading.options());
             let recording = recording.with_context(|| record.name())?;
             let mut reading = Reading::from(&recording);
             let clock = Clock(reading.time_of_day());

@@ -81,11 +81,10 @@ impl Installation {
 
 /// The `tacho` program.
 pub fn main() -> ExitCode {
-    if std::env::args_os()
-        .nth(1)
-        .is_some_and(|first| first == tacho_plugin_host::CHILD_ARGUMENT)
-    {
-        tacho_plugin_host::child_main();
+    match std::env::args_os().nth(1).unwrap_or_default().to_str() {
+        Some(tacho_plugin_host::CHILD_ARGUMENT) => tacho_plugin_host::child_main(),
+        Some(tacho_reader_host::READER_ARGUMENT) => tacho_reader_host::child_main(),
+        _ => {}
     }
     let command = Cli::parse().command;
     // `serve` and `worker` start the log themselves, after reading its settings.

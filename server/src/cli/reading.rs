@@ -1,14 +1,29 @@
 //! The files that a command is given, and the options for reading them.
 
 use std::path::{Path, PathBuf};
+use std::sync::LazyLock;
 
 use anyhow::{Context, Result, ensure};
 use clap::Args;
 use serde::de::DeserializeOwned;
 use tacho_beats::{Correction, Rhythm, Settings};
+use tacho_reader_host::Readers;
 use tacho_recording::{ContentKind, InputFile, ReadOptions, Unit};
 
+use crate::config::Config;
+use crate::wiring::plugin_host;
+
 const MAX_FILES: usize = 10_000;
+
+/// Commands read files as a server does, within the limits that the environment sets.
+pub static READERS: LazyLock<Readers> = LazyLock::new(|| {
+    let config = Config::load(Some("/nonexistent".into()), None).unwrap_or_default();
+    Readers::new(
+        plugin_host(),
+        std::env::temp_dir(),
+        config.limits.for_reader(),
+    )
+});
 
 /// Whatever is not given is detected.
 #[derive(Args)]
@@ -82,8 +97,11 @@ impl Record {
             name: file_name(&path),
             path,
         };
-        let groups = tacho_recording::group(files.into_iter().map(named).collect());
-        Ok(groups.into_iter().map(|files| Self { files }).collect())
+        let files = Vec::from_iter(files.into_iter().map(named));
+        let record = |places: Vec<usize>| Self {
+            files: places.iter().map(|&place| files[place].clone()).collect(),
+        };
+        Ok(READERS.group(&files)?.into_iter().map(record).collect())
     }
 
     /// Its files' names, for messages.

@@ -156,6 +156,13 @@ async fn start(config: &Config) -> Result<(Arc<Clinic>, Database)> {
              plugins.allow_unsandboxed is set"
         );
     }
+    if !clinic.sandbox.confines_readers() {
+        tracing::warn!(
+            missing = clinic.sandbox.missing.join(", "),
+            "this machine cannot confine the readers of uploaded files fully; they run in a child \
+             process with limits on memory and time"
+        );
+    }
     estimators::install::builtins(&clinic.plugins).await?;
     Ok((clinic, database))
 }

@@ -228,3 +228,17 @@ impl From<ReadError> for Error {
         converted
     }
 }
+
+impl From<tacho_reader_host::Error> for Error {
+    fn from(error: tacho_reader_host::Error) -> Self {
+        match error {
+            tacho_reader_host::Error::Refused(refusal) => refusal.into(),
+            tacho_reader_host::Error::Machine(fault) => fault.into(),
+            tacho_reader_host::Error::Failed { ref failure } => {
+                tracing::warn!(%failure, "a reader failed on a file");
+                let status = StatusCode::UNPROCESSABLE_ENTITY;
+                Self::new(status, "unreadable-file", error.to_string()).coded("reader-failed")
+            }
+        }
+    }
+}

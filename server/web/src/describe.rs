@@ -193,7 +193,7 @@ pub fn reading(recording: &Recording, gravest: Level) -> Markup {
     let resolution =
         (reading.resolution_ms > 0.0).then(|| format::number(reading.resolution_ms, None));
     let facts = [
-        ("Format", Some(html! { (kind) ", " (reading.format) })),
+        ("Format", Some(html! { (kind) ", " (crate::file_formats::name(&reading.format)) })),
         ("Unit", unit.map(|unit| html! { (unit) })),
         (
             "Column",

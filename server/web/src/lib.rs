@@ -16,6 +16,7 @@ mod cohorts;
 mod controls;
 mod describe;
 mod errors;
+mod file_formats;
 mod filing;
 mod identity;
 mod layout;

@@ -47,7 +47,7 @@ pub fn viewer(recording: &Recording, may_write: bool) -> Markup {
     let has_ecg = reading.kind == Kind::Ecg;
     let facts = json!({
            "id": recording.id,
-           "duration_s": reading.duration_s,
+           "end_s": reading.extent_s().end,
            "stages": recording.stages,
     "file_stages": stages_of_file(reading),
            "has_ecg": has_ecg,
@@ -80,7 +80,7 @@ fn stages_of_file(reading: &Reading) -> Vec<Stage> {
         let from_s = stage
             .from_s
             .max(stages.last().map_or(0.0, |last| last.to_s));
-        let to_s = stage.to_s.min(reading.duration_s.ceil());
+        let to_s = stage.to_s.min(reading.extent_s().end.ceil());
         let label = match stages.iter().any(|other| other.label == stage.label) {
             true => format!("{} (stage {number})", stage.label),
             false => stage.label.clone(),

@@ -67,8 +67,10 @@ pub async fn show(clinic: Data<Clinic>, actor: Caller, preset: Query<Preset>) ->
                         input.unseen type="file" id="files" multiple;
                         strong { "Drop files here, or choose them" }
                         span.muted {
-                            "RR intervals as text, CSV or Excel; ECGs as EDF, WFDB, ISHNE, DICOM or HL7 aECG; "
-                            "exports of Polar, Garmin, Suunto, Firstbeat and Empatica. Up to "
+                            "RR intervals as text, CSV or Excel; ECGs as EDF, WFDB, ISHNE, DICOM, HL7 aECG, "
+                            "SCP-ECG, GE MUSE or Philips XML, Kardia or WAV; "
+                            "exports of Polar, Garmin, Suunto, Firstbeat, Empatica, OpenSignals, LabChart "
+                            "and Shimmer. Up to "
                             (clinic.settings.limits.upload_mib) " MiB each."
                         }
                     }

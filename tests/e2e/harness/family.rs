@@ -61,6 +61,14 @@ impl Descendant {
         self.command.contains(tacho_plugin_host::CHILD_ARGUMENT)
     }
 
+    pub fn is_reader(&self) -> bool {
+        self.command.contains(tacho_reader_host::READER_ARGUMENT)
+    }
+
+    pub fn status(&self) -> String {
+        fs::read_to_string(format!("/proc/{}/status", self.pid)).unwrap()
+    }
+
     /// The main process of a private cluster.
     pub fn is_postgres(&self) -> bool {
         self.direct && self.command.contains("listen_addresses")
@@ -76,7 +84,11 @@ impl Descendant {
 
     /// `kill -9`. False if it had ended already.
     pub fn kill(&self) -> bool {
+        self.signal(libc::SIGKILL)
+    }
+
+    pub fn signal(&self, signal: i32) -> bool {
         // SAFETY: `kill` touches no memory.
-        self.lives() && unsafe { libc::kill(self.pid as libc::pid_t, libc::SIGKILL) } == 0
+        self.lives() && unsafe { libc::kill(self.pid as libc::pid_t, signal) } == 0
     }
 }

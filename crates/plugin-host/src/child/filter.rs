@@ -1,6 +1,7 @@
 //! The seccomp allow-list: computing, memory, threads, clocks and the descriptors already open.
 //!
-//! No call that takes a path is on it. Every other call raises SIGSYS, which `signals` handles.
+//! For a plugin, no call that takes a path is on it. A reader has a few, which Landlock keeps to its
+//! files. Every other call raises SIGSYS, which `signals` handles.
 
 use std::collections::BTreeMap;
 use std::ffi::{c_int, c_long};
@@ -11,6 +12,8 @@ use seccompiler::{
     BackendError, BpfProgram, SeccompAction, SeccompCmpArgLen, SeccompCmpOp, SeccompCondition,
     SeccompFilter, SeccompRule,
 };
+
+use crate::role::Role;
 
 const ALLOWED: &[c_long] = &[
     libc::SYS_brk,
@@ -61,16 +64,51 @@ const ALLOWED: &[c_long] = &[
     libc::SYS_time,
 ];
 
+/// What a reader needs to open its files, and to make and remove temporary ones.
+const FOR_FILES: &[c_long] = &[
+    libc::SYS_ftruncate,
+    libc::SYS_getdents64,
+    libc::SYS_mkdirat,
+    libc::SYS_newfstatat,
+    libc::SYS_openat,
+    libc::SYS_pwrite64,
+    libc::SYS_readv,
+    libc::SYS_unlinkat,
+    #[cfg(target_arch = "x86_64")]
+    libc::SYS_lstat,
+    #[cfg(target_arch = "x86_64")]
+    libc::SYS_mkdir,
+    #[cfg(target_arch = "x86_64")]
+    libc::SYS_open,
+    #[cfg(target_arch = "x86_64")]
+    libc::SYS_rmdir,
+    #[cfg(target_arch = "x86_64")]
+    libc::SYS_stat,
+    #[cfg(target_arch = "x86_64")]
+    libc::SYS_unlink,
+];
+
+/// The commands of `fcntl` that a reader may use. Others set locks, or have signals sent.
+const FILE_COMMANDS: [c_int; 4] = [
+    libc::F_DUPFD_CLOEXEC,
+    libc::F_GETFD,
+    libc::F_GETFL,
+    libc::F_SETFD,
+];
+
 /// Runtimes try these and can do without, so they fail with ENOSYS. A filter cannot read the
 /// flags of `clone3`; glibc falls back to `clone`.
 const ABSENT: &[c_long] = &[
     libc::SYS_clone3,
+    libc::SYS_copy_file_range,
     libc::SYS_fcntl,
     libc::SYS_getcwd,
     libc::SYS_ioctl,
     libc::SYS_mbind,
     libc::SYS_membarrier,
     libc::SYS_sched_setaffinity,
+    libc::SYS_sendfile,
+    libc::SYS_splice,
     libc::SYS_statx,
     libc::SYS_uname,
 ];
@@ -82,8 +120,8 @@ const FIRST_UNUSUAL_ADVICE: c_int = libc::MADV_HWPOISON;
 type Rules = BTreeMap<c_long, Vec<SeccompRule>>;
 
 /// Installs the filters. False means that this kernel has no seccomp to offer.
-pub fn apply() -> io::Result<bool> {
-    for program in programs().map_err(io::Error::other)? {
+pub fn apply(role: Role) -> io::Result<bool> {
+    for program in programs(role).map_err(io::Error::other)? {
         match seccompiler::apply_filter(&program) {
             Ok(()) => {}
             Err(seccompiler::Error::Seccomp(error)) if is_unsupported(&error) => return Ok(false),
@@ -91,6 +129,13 @@ pub fn apply() -> io::Result<bool> {
         }
     }
     Ok(true)
+}
+
+/// Whether a call that every kernel has is answered as [`ABSENT`].
+pub fn hides_calls() -> bool {
+    // SAFETY: the kernel refuses the null pointer, if the call reaches it.
+    unsafe { libc::syscall(libc::SYS_uname, 0) };
+    io::Error::last_os_error().raw_os_error() == Some(libc::ENOSYS)
 }
 
 fn is_unsupported(error: &io::Error) -> bool {
@@ -101,7 +146,7 @@ fn is_unsupported(error: &io::Error) -> bool {
 }
 
 /// The kernel runs both, and takes the stricter answer.
-fn programs() -> Result<[BpfProgram; 2], BackendError> {
+fn programs(role: Role) -> Result<[BpfProgram; 2], BackendError> {
     let always = |calls: &[c_long]| -> Rules { calls.iter().map(|&c| (c, Vec::new())).collect() };
     let mut absent = always(ABSENT);
     let unusual = rule([(2, SeccompCmpOp::Ge, FIRST_UNUSUAL_ADVICE)])?;
@@ -109,6 +154,11 @@ fn programs() -> Result<[BpfProgram; 2], BackendError> {
 
     let mut allowed = always(&[ALLOWED, ABSENT, &[libc::SYS_madvise]].concat());
     allowed.extend(conditional()?);
+    if role == Role::Reader {
+        allowed.extend(always(FOR_FILES));
+        let other_command = rule(FILE_COMMANDS.map(|command| (1, Ne, command)))?;
+        absent.insert(libc::SYS_fcntl, vec![other_command]);
+    }
 
     let arch = std::env::consts::ARCH.try_into()?;
     let enosys = SeccompAction::Errno(libc::ENOSYS as u32);

@@ -66,7 +66,7 @@ impl Plugin {
         // SAFETY: the function takes nothing, and returns a C string that lasts.
         match unsafe { bytes((self.manifest)()) } {
             [] => channel::send(Tag::Failed, b"it gave no manifest"),
-            json => channel::send(Tag::Json, json),
+            json => channel::send(Tag::Answer, json),
         }
     }
 
@@ -111,7 +111,7 @@ impl Plugin {
                 unsafe { (self.release)(output) };
             }
             match status {
-                abi::OK => channel::send(Tag::Json, &text),
+                abi::OK => channel::send(Tag::Answer, &text),
                 _ if lacked_memory => channel::last_words(Tag::OutOfMemory, &[]),
                 abi::REFUSED => channel::send(Tag::Refused, &text),
                 abi::FAILED if !text.is_empty() => return channel::send(Tag::Failed, &text),

@@ -30,7 +30,8 @@ impl Report {
     /// Where a period lies in the recording. Nowhere, without a start or in a short one.
     pub(crate) fn stretches(&self, period: DailyPeriod) -> Vec<[f64; 2]> {
         let start = self.clock.0.filter(|_| self.duration_s >= SHORTEST_S);
-        start.map_or_else(Vec::new, |start| period.stretches(start, self.duration_s))
+        let extent_s = self.begins_s..self.begins_s + self.duration_s;
+        start.map_or_else(Vec::new, |start| period.stretches_within(start, extent_s))
     }
 }
 

@@ -20,7 +20,8 @@ impl Report {
 
     pub(crate) fn course(&self, course: &Curve, width: f64) -> Drawing {
         let mut drawing = Drawing::new(width, HEIGHT);
-        let x = |seconds: f64| width * (seconds / self.duration_s.max(1.0)).clamp(0.0, 1.0);
+        let share = |seconds: f64| (seconds - self.begins_s) / self.duration_s.max(1.0);
+        let x = |seconds: f64| width * share(seconds).clamp(0.0, 1.0);
         let nights = self.stretches(self.hours().night).into_iter();
         let night = |[from, to]: [f64; 2]| Rect::new(x(from), 0.0, x(to) - x(from), HEIGHT);
         drawing.boxes(nights.map(night).collect(), Colour::GRID, 1.0);

@@ -31,7 +31,8 @@ pub struct HeartRate {
 
 impl HeartRate {
     pub fn of(beats: &Beats) -> Self {
-        let duration_s = beats.times_s.last().copied().unwrap_or_default();
+        let extent_s = beats.extent_s();
+        let duration_s = extent_s.end - extent_s.start;
         let step_s = STEPS_S
             .into_iter()
             .find(|step_s| duration_s / step_s <= MOST_POINTS);

@@ -135,6 +135,7 @@ pub fn report() -> Report {
             corrected_percent: 1.0,
             ..Quality::default()
         },
+        begins_s: 0.0,
         duration_s: 320.0,
         analyses: vec![Analysis {
             manifest,

@@ -53,7 +53,7 @@ pub async fn receive(
         Err(error) if !is_kept_after(&error, source) => return Err(error),
         read => read,
     };
-    let is_unfinished = is_unfinished(&upload.files, read.as_ref().ok()).await?;
+    let is_unfinished = is_unfinished(clinic, &upload.files, read.as_ref().ok()).await?;
     if is_unfinished && source == Source::Folder {
         return Ok(None);
     }
@@ -104,15 +104,20 @@ fn is_about_the_order(error: &Error) -> bool {
     code.is_some_and(|code| code.starts_with("order-"))
 }
 
-async fn is_unfinished(files: &[SpooledFile], read: Option<&ReadUpload>) -> Result<bool> {
+async fn is_unfinished(
+    clinic: &Clinic,
+    files: &[SpooledFile],
+    read: Option<&ReadUpload>,
+) -> Result<bool> {
     let mut notices = read.iter().flat_map(|read| &read.reading().notices);
     let is_cut_short = notices.any(|notice| notice.code == "cut_short");
     let (files, is_refused) = (files.to_vec(), read.is_none());
+    let readers = clinic.file_readers.clone();
     let by_structure = tokio::task::spawn_blocking(move || {
         let inputs = Vec::from_iter(files.iter().map(SpooledFile::input));
-        tacho_recording::may_be_unfinished(&inputs, is_refused)
+        readers.may_be_unfinished(&inputs, is_refused)
     });
-    Ok(is_cut_short || by_structure.await?)
+    Ok(is_cut_short || by_structure.await??)
 }
 
 async fn file(

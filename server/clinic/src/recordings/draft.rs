@@ -90,7 +90,7 @@ impl StoredRevision {
 }
 
 impl Draft {
-    /// Reads files, off the threads that answer requests, and keeps the edits of `kept`.
+    /// Reads files in a child process, and keeps the edits of `kept`.
     pub async fn read(
         clinic: &Clinic,
         files: Arc<Vec<SpooledFile>>,
@@ -99,9 +99,10 @@ impl Draft {
         kept: Option<StoredRevision>,
     ) -> Result<(Self, Option<FileIdentity>)> {
         let mut signal = SignalSpool::new(&clinic.settings.data_dir)?;
+        let readers = clinic.file_readers.clone();
         run_blocking(&clinic.readers, move || {
             let inputs: Vec<_> = files.iter().map(SpooledFile::input).collect();
-            let read = tacho_recording::read_with_signal(&inputs, &options, &mut signal);
+            let read = readers.read_with_signal(&inputs, &options, &mut signal);
             let signal = signal.finish()?;
             let recording = read?;
             let (reading, beats) = (Reading::from(&recording), recording.beats);
@@ -160,13 +161,14 @@ impl Draft {
         let alike = sql::query_scalar(sql!(
             "SELECT document FROM beat_revisions
              WHERE recording_id = $1 AND document -> 'quality' = $2
-               AND (document -> 'reading') - 'start' - 'start_time' = $3::jsonb - 'start' - 'start_time'
+               AND (document -> 'reading') - $5::text[] = $3::jsonb - $5::text[]
                AND number IN (SELECT revision FROM analysis_inputs WHERE recording_id = $1)
              ORDER BY number DESC LIMIT $4"
         ));
         let own = &self.revision;
         let alike = alike.bind(recording.id).bind(Json(&own.quality));
         let alike = alike.bind(Json(&own.reading)).bind(MOST_COMPARED);
+        let alike = alike.bind(["start", "start_time", "begins_s", "duration_s"]);
         let alike: Vec<Json<BeatRevision>> = alike.fetch_all(&clinic.db).await?;
         for Json(earlier) in alike {
             if earlier.settings() == own.settings()

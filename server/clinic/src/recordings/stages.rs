@@ -6,7 +6,7 @@ use tacho_store::{Error, Result, text};
 const MAX_STAGES: usize = 200;
 
 /// The stages in order of time, unless they leave the recording, overlap or share a label.
-pub fn checked(stages: &[Stage], duration_s: f64) -> Result<Vec<Stage>> {
+pub fn checked(stages: &[Stage], end_s: f64) -> Result<Vec<Stage>> {
     if stages.len() > MAX_STAGES {
         return Err(Error::invalid(format!(
             "a recording may have at most {MAX_STAGES} stages"
@@ -22,7 +22,7 @@ pub fn checked(stages: &[Stage], duration_s: f64) -> Result<Vec<Stage>> {
         let (earlier, number) = (&stages[..index], index + 1);
         let fault = if !(0.0 <= stage.from_s && stage.from_s < stage.to_s) {
             format!("stage {number} must start before it ends")
-        } else if stage.to_s > duration_s.ceil() {
+        } else if stage.to_s > end_s.ceil() {
             format!("stage {number} ends after the recording does")
         } else if stage.power_w.is_some_and(|power| power < 0.0) {
             format!("stage {number} has a power below zero")

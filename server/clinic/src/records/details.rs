@@ -65,7 +65,7 @@ pub async fn update(
         .begin(actor, Permission::Write, "recording.update", Some(id.0))
         .await?;
     let found = recordings::find(clinic, &action, id).await?;
-    let (subject, duration_s) = (found.subject_id, found.revision.reading.duration_s);
+    let (subject, end_s) = (found.subject_id, found.revision.reading.extent_s().end);
     let label = text::optional("label", change.label.as_deref(), LONGEST_LABEL)?;
     change.start.map(recordings::check_start).transpose()?;
     let time = change.start_time.flatten().map(referral::to_the_second);
@@ -92,7 +92,7 @@ pub async fn update(
         stages: (change
             .stages
             .as_ref()
-            .map(|given| stages::checked(given, duration_s)))
+            .map(|given| stages::checked(given, end_s)))
         .transpose()?,
         condition: change.condition,
         set_aside: change.set_aside,

@@ -19,17 +19,17 @@ pub async fn add(
     id: RecordingId,
     pin: &PinnedStrip,
 ) -> Result<Recording> {
-    change(clinic, actor, id, |pins, duration_s| {
+    change(clinic, actor, id, |pins, end_s| {
         let label = text::optional("label", pin.label.as_deref(), LONGEST_CAPTION)?;
         let label = label.map(|label| label.trim().to_owned());
         // Pages show the length rounded, and the last beat is not the last sample.
-        if !(0.0..=duration_s.ceil()).contains(&pin.time_s) {
+        if !(0.0..=end_s.ceil()).contains(&pin.time_s) {
             return Err(Error::invalid_field(
                 "time_s",
                 "must be within the recording",
             ));
         }
-        let time_s = to_the_millisecond(pin.time_s.min(duration_s));
+        let time_s = to_the_millisecond(pin.time_s.min(end_s));
         match pins.binary_search_by(|other| other.time_s.total_cmp(&time_s)) {
             Ok(index) => pins[index].label = label.or(pins[index].label.take()),
             Err(index) if pins.len() < MOST_PINS => {
@@ -80,7 +80,7 @@ async fn change(
     subjects::lock(&mut transaction, subject).await?;
     let before = recordings::lock_under(&mut transaction, &action, id, subject).await?;
     let mut pins = before.pinned_strips.clone();
-    edit(&mut pins, before.revision.reading.duration_s)?;
+    edit(&mut pins, before.revision.reading.extent_s().end)?;
     let has_changed = pins != before.pinned_strips;
     if has_changed {
         rows::set_pins(&mut transaction, id, &pins).await?;

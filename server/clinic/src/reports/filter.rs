@@ -67,7 +67,8 @@ macro_rules! select_entries {
              FROM recordings r JOIN subjects s ON s.id = r.subject_id
              JOIN beat_revisions b ON b.recording_id = r.id AND b.number = r.revision,
              LATERAL (SELECT (coalesce(r.start, b.document #> '{reading,start}') ->> 'local')::timestamp AS local,
-                 (b.document #>> '{reading,duration_s}')::float8 * interval '1 s' AS length) recorded,
+                 ((b.document #>> '{reading,duration_s}')::float8
+                     + coalesce((b.document #>> '{reading,begins_s}')::float8, 0)) * interval '1 s' AS length) recorded,
              LATERAL (SELECT coalesce(recorded.local, r.created_at AT TIME ZONE 'UTC') AS at) started,
              LATERAL (SELECT greatest(r.updated_at, s.updated_at,
                  (SELECT max(finished_at) FROM analyses WHERE recording_id = r.id),

@@ -34,7 +34,7 @@ pub(super) async fn load(
             strip.lines.extend(line(clinic, recording, from_s).await?);
         }
     }
-    let middle_s = ((report.duration_s - EcgLine::LENGTH_S) / 2.0)
+    let middle_s = (report.begins_s + (report.duration_s - EcgLine::LENGTH_S) / 2.0)
         .floor()
         .max(0.0);
     let windows = windows(report);

@@ -57,6 +57,7 @@ fn head(content: &ReportContent) -> Report {
         referral,
         clock: Clock(recording.time_of_day()),
         is_utc: (recording.start).is_some_and(|start| content.site.doubts_clock_of(start)),
+        begins_s: recording.revision.reading.extent_s().start,
         duration_s: recording.revision.reading.duration_s,
         sleep: recording.sleep,
         quality: recording.revision.quality,

@@ -169,7 +169,7 @@ impl Plan {
     fn day_and_night(inputs: &[Input]) -> Result<Self> {
         let own = &inputs[0];
         let cut = |label: &str, period| {
-            let (seconds, warning) = own.schedule.place_part(period, end_s(&own.data.beats))?;
+            let (seconds, warning) = own.schedule.place_part(period, own.data.beats.extent_s())?;
             let window = Window {
                 label: label.into(),
                 seconds: Some(seconds.map(to_microseconds)),
@@ -258,12 +258,14 @@ impl Plan {
                 self.cuts.get(index)?.window.label.split(' '),
             ))
         };
-        let (Study::Trend, [_, "to", length, unit]) = (self.study, &words(0)?[..]) else {
+        let (Study::Trend, [from, "to", to, unit]) = (self.study, &words(0)?[..]) else {
             return None;
         };
+        let from: u32 = from.parse().ok()?;
+        let after_first = |word: &str| word.parse::<u32>().ok()?.checked_sub(from);
         Some(Trend {
-            length: length.parse().ok()?,
-            step: words(1).and_then(|second| second[0].parse().ok()),
+            length: after_first(to)?,
+            step: words(1).and_then(|second| after_first(second[0])),
             unit: if *unit == "beats" {
                 TrendUnit::Beats
             } else {
@@ -357,7 +359,7 @@ impl ResolvedWindow {
             if has_range {
                 return Err(Error::invalid("give clock without beats and seconds"));
             }
-            let (seconds, lack) = inputs[input].schedule.place(hours, end_s)?;
+            let (seconds, lack) = inputs[input].schedule.place(hours, beats.extent_s())?;
             (window.seconds, warning) = (Some(seconds.map(to_microseconds)), lack);
         }
         let range = match (window.beats, window.seconds) {
@@ -450,7 +452,7 @@ pub(crate) fn to_microseconds(seconds: f64) -> f64 {
 }
 
 pub(crate) fn end_s(beats: &Beats) -> f64 {
-    beats.times_s.last().copied().unwrap_or_default()
+    beats.extent_s().end
 }
 
 /// The first interval that begins at `time_s` or later. Times are sums, so they may be a hair off.
@@ -467,10 +469,12 @@ fn sliding(trend: &Trend, beats: &Beats) -> Result<Vec<Window>> {
         trend.length as usize,
         trend.step.unwrap_or(trend.length) as usize,
     );
-    let (total, unit) = match trend.unit {
-        TrendUnit::Beats => (beats.intervals_ms.len(), "beats"),
-        TrendUnit::Seconds => (end_s(beats) as usize, "s"),
+    let extent_s = beats.extent_s();
+    let (first, end, unit) = match trend.unit {
+        TrendUnit::Beats => (0, beats.intervals_ms.len(), "beats"),
+        TrendUnit::Seconds => (extent_s.start as usize, extent_s.end as usize, "s"),
     };
+    let total = end.saturating_sub(first);
     if step == 0 || !(1..=total).contains(&length) {
         return Err(Error::invalid(format!(
             "a trend needs a step above 0, and a length from 1 to the recording's {total} {unit}"
@@ -491,7 +495,7 @@ fn sliding(trend: &Trend, beats: &Beats) -> Result<Vec<Window>> {
             ..Window::default()
         }
     };
-    Ok((0..=total - length).step_by(step).map(window).collect())
+    Ok((first..=end - length).step_by(step).map(window).collect())
 }
 
 fn of_stages(stages: &[Stage]) -> Result<Vec<Window>> {

@@ -1,5 +1,7 @@
 //! Where hours of the day lie in a recording.
 
+use std::ops::Range;
+
 use chrono::{NaiveTime, Timelike};
 use serde::{Deserialize, Serialize};
 use tacho_api::{DailyPeriod, DayAndNight, Recording, RecordingId, Site};
@@ -48,9 +50,9 @@ impl Schedule {
     pub(crate) fn place(
         &self,
         [from, to]: [NaiveTime; 2],
-        end_s: f64,
+        extent_s: Range<f64>,
     ) -> Result<([f64; 2], Option<String>)> {
-        let part = self.longest(DailyPeriod { from, to }, end_s)?;
+        let part = self.longest(DailyPeriod { from, to }, extent_s)?;
         Ok((part.seconds, part.warning_below(f64::INFINITY)))
     }
 
@@ -63,9 +65,9 @@ impl Schedule {
     pub(crate) fn place_part(
         &self,
         period: DailyPeriod,
-        end_s: f64,
+        extent_s: Range<f64>,
     ) -> Result<([f64; 2], Option<String>)> {
-        let part = self.longest(period, end_s)?;
+        let part = self.longest(period, extent_s)?;
         if part.length_s() + SLACK_S < LEAST_PART_S {
             return Err(Error::invalid(format!(
                 "the recording has only {} in one piece from {}, and {} is needed",
@@ -78,7 +80,7 @@ impl Schedule {
     }
 
     /// The longest stretch of `period`. Of several that are as long, it is the first.
-    fn longest(&self, period: DailyPeriod, end_s: f64) -> Result<Part> {
+    fn longest(&self, period: DailyPeriod, extent_s: Range<f64>) -> Result<Part> {
         let start = self.start.ok_or_else(|| {
             Error::invalid("the time of day at which the recording starts is not known")
                 .coded("no-start-time")
@@ -86,13 +88,16 @@ impl Schedule {
         if period.from == period.to {
             return Err(Error::invalid("its two times of day are the same"));
         }
-        let parts = period.stretches(start, end_s).into_iter().rev();
+        let parts = period
+            .stretches_within(start, extent_s.clone())
+            .into_iter()
+            .rev();
         let parts = parts.map(|seconds| Part { period, seconds });
         let longest = parts.max_by(|a, b| a.length_s().total_cmp(&b.length_s()));
         longest.ok_or_else(|| {
             Error::invalid(format!(
                 "the recording lasts from {}, so it has nothing from {}",
-                self.clock().span(0.0, end_s),
+                self.clock().span(extent_s.start, extent_s.end),
                 words(period),
             ))
         })
@@ -195,7 +200,7 @@ mod tests {
     fn hours_that_recur_are_their_longest_stretch_and_the_first_of_equal_ones() {
         let night = |start: &str, length_h: f64| {
             let schedule = Schedule::starting(Some(time(start)));
-            hours(schedule.place(["23:00", "05:00"].map(time), length_h * 3600.0))
+            hours(schedule.place(["23:00", "05:00"].map(time), 0.0..length_h * 3600.0))
         };
         assert_eq!(night("08:00", 72.0), ([15.0, 21.0], false));
         assert_eq!(night("01:00", 48.0), ([22.0, 28.0], false));
@@ -207,7 +212,7 @@ mod tests {
     fn a_day_that_the_recording_cuts_is_usual_until_little_is_left() {
         let day = |start: &str, length_h: f64| {
             let schedule = Schedule::starting(Some(time(start)));
-            schedule.place_part(schedule.hours.day, length_h * 3600.0)
+            schedule.place_part(schedule.hours.day, 0.0..length_h * 3600.0)
         };
         assert_eq!(hours(day("14:00", 24.0)), ([0.0, 7.5], false));
         assert_eq!(hours(day("19:00", 13.0)), ([0.0, 2.5], true));

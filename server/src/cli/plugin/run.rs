@@ -21,7 +21,7 @@ use tacho_plugin_host::{Host, Library, Observer};
 use tacho_sdk::{Condition, Manifest};
 
 use crate::cli::notices::Notices;
-use crate::cli::reading::{ReadingArgs, Record, word};
+use crate::cli::reading::{READERS, ReadingArgs, Record, word};
 use crate::cli::settings::{self, Setting};
 use crate::cli::table::AnalysisTable;
 use crate::cli::windows::WindowArgs;
@@ -270,12 +270,10 @@ impl Run {
     /// `file` names the record in its notices.
     fn read(&self, record: &Record, file: Option<String>, notices: &mut Notices) -> Result<Input> {
         let options = self.reading.options();
-        let read = if self.raw {
-            tacho_recording::read_raw
-        } else {
-            tacho_recording::read
+        let recording = match self.raw {
+            true => READERS.read_raw(&record.files, &options)?,
+            false => READERS.read(&record.files, &options)?,
         };
-        let recording = read(&record.files, &options)?;
         let reading = Reading::from(&recording);
         let schedule = Schedule::starting(reading.time_of_day());
         let settings = self.reading.settings();

@@ -42,7 +42,7 @@ export class Recording extends EventTarget {
   /** @type {string | undefined} The change that made the present revision, if this page made it. */
   lastKey;
 
-  /** @param {{id: string, duration_s: number, stages: Stage[] | null, file_stages: Stage[], has_ecg: boolean, may_write: boolean}} facts */
+  /** @param {{id: string, end_s: number, stages: Stage[] | null, file_stages: Stage[], has_ecg: boolean, may_write: boolean}} facts */
   constructor(facts) {
     super();
     this.facts = facts;

@@ -2,12 +2,13 @@
 
 const HEADER_BYTES = 65_536;
 /** Such a file is a recording of its own, even beside a WFDB header of its name. */
-const WHOLE = /\.(txt|csv|tsv|xlsx|edf|bdf|dcm|xml|fit|hrm|json|sml|zip|pdf)$/i;
+const WHOLE = /\.(txt|csv|tsv|xlsx|edf|bdf|dcm|xml|scp|atc|fit|hrm|json|sml|zip|pdf)$/i;
 
 const stem = (/** @type {File} */ file) => file.name.toLowerCase().replace(/\.[^.]*$/, "");
 
 /**
- * Each file alone, except that a WFDB header takes the signals that it names, and its namesakes.
+ * Each file alone, except that a WFDB header takes the signals that it names, and its namesakes. The
+ * header of a record in segments takes the records that it names.
  * @param {File[]} files
  * @returns {Promise<File[][]>}
  */
@@ -27,7 +28,15 @@ export async function group(files) {
     if (record) record.files.push(file);
     else alone.push([file]);
   }
-  return [...records.map((record) => record.files), ...alone];
+  // The first line of such a header has the number of segments, as in `name/3`.
+  const masters = records.filter(({ signals }) => signals.find((word) => word && !word.startsWith("#"))?.includes("/"));
+  const whole = [];
+  for (const record of records) {
+    const master = masters.includes(record) ? undefined : masters.find(({ signals }) => signals.includes(stem(record.header)));
+    if (master) master.files.push(...record.files);
+    else whole.push(record.files);
+  }
+  return [...whole, ...alone];
 }
 
 /** @param {File[]} record */

@@ -21,7 +21,7 @@ const viewer = one("#viewer", HTMLElement);
 const recording = new Recording(JSON.parse(viewer.dataset.recording ?? ""));
 const { facts } = recording;
 readStart();
-const timeline = new Timeline(facts.duration_s);
+const timeline = new Timeline(facts.end_s);
 const [beats, events, edits] = [new Beats(recording, timeline), new Events(recording, timeline), new Edits(recording, timeline)];
 const [chart, overview] = ["#tachogram", "#overview"].map((id) => one(id, HTMLCanvasElement));
 new Tachogram(chart, overview, recording, timeline, (span) => events.choose({ ...span, time_s: span.from_s }));
@@ -37,7 +37,7 @@ function readStart() {
   const hasChanged = clock.setStart(one("#start", HTMLElement).dataset.time);
   all("#from, #to, #cursor", HTMLInputElement).forEach((field) => (field.placeholder = clock.pattern()));
   one("#clock-help", HTMLElement).hidden = !clock.hasStart();
-  viewer.classList.toggle("days", clock.format(facts.duration_s).includes("day"));
+  viewer.classList.toggle("days", clock.format(facts.end_s).includes("day"));
   return hasChanged;
 }
 
@@ -67,7 +67,7 @@ function read(fields, faultId, apply) {
       const times = typed();
       const isBeyond = (/** @type {number | undefined} */ time) => time !== undefined && !timeline.holds(time);
       fields.forEach((each, index) => (each.ariaInvalid = each.value && (times[index] === undefined || isBeyond(times[index])) ? "true" : null));
-      fault.textContent = times.some(isBeyond) ? clock.limits(facts.duration_s) : "";
+      fault.textContent = times.some(isBeyond) ? clock.limits(facts.end_s) : "";
       typing = true;
       apply(times.every((time) => time !== undefined) && !times.some(isBeyond) ? times : undefined);
       typing = false;

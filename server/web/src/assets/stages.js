@@ -88,7 +88,7 @@ export class Stages {
     try {
       const { version, stages: stored = null } = await call(`GET ${path}`);
       // The table is read only now: it may have changed while the answer was on its way.
-      if (this.form.querySelector("[aria-invalid]")) throw new Error(`Each stage needs a label, and its times as ${clock.pattern()}. ${clock.limits(this.recording.facts.duration_s)}`);
+      if (this.form.querySelector("[aria-invalid]")) throw new Error(`Each stage needs a label, and its times as ${clock.pattern()}. ${clock.limits(this.recording.facts.end_s)}`);
       const { stages } = this.timeline;
       const differs = asText(stored) !== asText(stages);
       [this.theirs, isClash] = [stored, differs && asText(stored) !== this.base];
