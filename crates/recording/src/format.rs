@@ -5,7 +5,7 @@ use std::path::Path;
 use crate::ReadError;
 use crate::decode;
 use crate::devices::{empatica, firstbeat, fit, polar, suunto};
-use crate::ecg::{aecg, dicom, edf, ishne};
+use crate::ecg::{aecg, dicom, edf, ishne, muse, scp, sierra, xml};
 use crate::wfdb::annotations::Annotations;
 use crate::wfdb::header::Header;
 
@@ -18,6 +18,9 @@ pub(crate) enum Format {
     Dicom,
     Edf,
     Ishne,
+    Muse,
+    Scp,
+    Sierra,
     Empatica,
     Firstbeat,
     Fit,
@@ -64,6 +67,7 @@ impl Format {
             _ if dicom::recognise(&head) => Self::Dicom,
             _ if edf::recognise(&head) => Self::Edf,
             _ if ishne::recognise(&head) => Self::Ishne,
+            _ if scp::recognise(&head) => Self::Scp,
             _ if fit::recognise(&head) => Self::Fit,
             Some(text) => Self::of_text(&text),
             None if Annotations::recognise(&head) => Self::WfdbAnnotations,
@@ -78,6 +82,8 @@ impl Format {
             .starts_with('{');
         match text {
             _ if aecg::recognise(text) => Self::Aecg,
+            _ if muse::recognise(text) => Self::Muse,
+            _ if sierra::recognise(text) => Self::Sierra,
             _ if suunto::recognise_sml(text) => Self::SuuntoSml,
             _ if suunto::recognise_json(text) => Self::SuuntoJson,
             _ if polar::recognise(text) => Self::Polar,
@@ -85,9 +91,7 @@ impl Format {
             _ if empatica::recognise(text) => Self::Empatica,
             _ if Header::recognise(text) => Self::WfdbHeader,
             _ if start.starts_with('<') && (text.contains("</") || start.starts_with("<?xml")) => {
-                Self::Foreign(
-                    "XML, but neither HL7 aECG nor Suunto SML; export RR intervals as text",
-                )
+                Self::Foreign(xml::foreign(text))
             }
             _ if is_json => Self::Foreign("JSON, but not Suunto's; export RR intervals as text"),
             _ => Self::Text,

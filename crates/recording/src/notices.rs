@@ -12,6 +12,11 @@ pub(crate) fn beats_cut_short() -> Notice {
     cut_short("The file is cut short; the beats that it holds were read.")
 }
 
+/// An ECG file ends early, and does not say how much is missing.
+pub(crate) fn ecg_cut_short() -> Notice {
+    cut_short("The file is cut short. What it holds was read.")
+}
+
 /// Lines that hold no beats were passed over.
 pub(crate) fn skipped(text: impl Into<String>) -> Notice {
     Notice::note("lines_skipped", text)

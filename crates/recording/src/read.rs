@@ -6,7 +6,7 @@ use tacho_beats::{MAX_BEATS, Notice};
 
 use crate::archive::Archive;
 use crate::devices::{empatica, firstbeat, fit, polar, suunto};
-use crate::ecg::{aecg, dicom, edf, ishne};
+use crate::ecg::{aecg, dicom, edf, ishne, muse, scp, sierra};
 use crate::format::Format;
 use crate::record::{Source, group};
 use crate::{
@@ -108,6 +108,9 @@ impl<'a> Reading<'a> {
             Format::Dicom => dicom::open(path)?.detect(self.options, sink),
             Format::Edf => edf::open(path)?.detect(self.options, sink),
             Format::Ishne => ishne::open(path)?.detect(self.options, sink),
+            Format::Muse => muse::open(path)?.detect(self.options, sink),
+            Format::Scp => scp::open(path)?.detect(self.options, sink),
+            Format::Sierra => sierra::open(path)?.detect(self.options, sink),
             Format::Empatica => empatica::read(path),
             Format::Firstbeat => firstbeat::read(path),
             Format::Fit => fit::read(path),

@@ -26,6 +26,30 @@ pub(super) fn words(text: &str) -> Option<String> {
     (!words.is_empty()).then(|| words.join(" "))
 }
 
+/// As [`words`], but `None` too for marks such as `---`, which stand in an empty field.
+pub(super) fn filled(text: &str) -> Option<String> {
+    words(text).filter(|words| words.contains(char::is_alphanumeric))
+}
+
+/// A finite number, with a decimal point or comma.
+pub(super) fn decimal(text: &str) -> Option<f64> {
+    let value: f64 = text.replace(',', ".").parse().ok()?;
+    value.is_finite().then_some(value)
+}
+
+/// The `YYYY-MM-DD` at the start of a text.
+pub(super) fn iso_date(text: &str) -> Option<NaiveDate> {
+    compact_date(&text.get(..10)?.replace('-', "")).filter(|_| text.find('-') == Some(4))
+}
+
+/// `hh:mm[:ss[.f]]`, or with AM or PM.
+pub(super) fn time_of_day(text: &str) -> Option<NaiveTime> {
+    let time = |format: &&str| NaiveTime::parse_from_str(text, format).ok();
+    ["%H:%M:%S%.f", "%H:%M", "%I:%M:%S %p"]
+        .iter()
+        .find_map(time)
+}
+
 /// The `YYYYMMDD` at the start of an HL7 or DICOM date.
 pub(super) fn compact_date(text: &str) -> Option<NaiveDate> {
     NaiveDate::parse_from_str(text.trim().get(..8)?, "%Y%m%d").ok()

@@ -8,7 +8,13 @@ pub(crate) mod encoding;
 mod fields;
 pub(crate) mod frames;
 pub(crate) mod ishne;
+pub(crate) mod muse;
+mod resting;
+pub(crate) mod scp;
+pub(crate) mod sierra;
+mod spooled;
 pub(crate) mod waveform;
+pub(crate) mod xml;
 
 pub(crate) use waveform::{Lead, Nature, Waveform};
 

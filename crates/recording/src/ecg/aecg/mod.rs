@@ -1,19 +1,18 @@
 //! HL7's annotated ECG (aECG): the rhythm series of an XML file.
 
 mod digits;
-mod walk;
 
 use std::ops::Range;
 use std::path::Path;
 
 use quick_xml::events::BytesStart;
-use tempfile::NamedTempFile;
 
 use self::digits::Digits;
-use self::walk::{Visitor, attribute};
 use super::encoding::Encoding;
 use super::frames::{Frames, Multiplex, Slot};
-use super::waveform::{TakeBlock, millivolts_per};
+use super::spooled::Spooled;
+use super::waveform::millivolts_per;
+use super::xml::{self, Visitor, attribute};
 use super::{Lead, MAX_SIGNALS, Opened, SEVERAL_STRIPS, Waveform, fields};
 use crate::identity::sex_named;
 use crate::moment::Moment;
@@ -228,7 +227,7 @@ pub(crate) fn open(path: &Path) -> Result<Opened, ReadError> {
         identity: Identity::default(),
         name: Vec::new(),
     };
-    let is_whole = walk::walk(path, &ELEMENTS, &mut document)?;
+    let is_whole = xml::walk(path, &ELEMENTS, &mut document)?;
     let file = document.digits.finish()?;
     let mut multiplex = Multiplex::default();
     for set in &document.sets {
@@ -272,9 +271,7 @@ pub(crate) fn open(path: &Path) -> Result<Opened, ReadError> {
         }));
     };
     let notices = [
-        (!is_whole).then_some(notices::cut_short(
-            "The file is cut short. What it holds was read.",
-        )),
+        (!is_whole).then(notices::ecg_cut_short),
         document
             .sets
             .iter()
@@ -296,24 +293,8 @@ pub(crate) fn open(path: &Path) -> Result<Opened, ReadError> {
     Ok(Opened {
         waveform: Box::new(Spooled {
             multiplex,
-            _file: file,
+            _file: Some(file),
         }),
         recording,
     })
-}
-
-/// Signals in a temporary file, which lasts as long as they do.
-struct Spooled {
-    multiplex: Multiplex,
-    _file: NamedTempFile,
-}
-
-impl Waveform for Spooled {
-    fn leads(&self) -> &[Lead] {
-        self.multiplex.leads()
-    }
-
-    fn stream(&self, wanted: &[usize], take: &mut TakeBlock) -> Result<(), ReadError> {
-        self.multiplex.stream(wanted, take)
-    }
 }

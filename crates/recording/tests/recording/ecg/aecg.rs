@@ -153,6 +153,21 @@ fn what_is_no_lead_is_named() {
 }
 
 #[test]
+fn xml_of_other_makers_is_named() {
+    for (text, words) in [
+        ("<CardiologyXML><ObservationType/>", "CardioSoft"),
+        ("<!-- ELI Link --><ECG ACQUISITION_TIME='0'>", "Mortara"),
+        ("<com.xiriuz.sema.xml.schillerEDI.SchillerEDI>", "Schiller"),
+        ("<Export maker='Draeger'><ECG>", "Dräger"),
+        ("<RestingECGMeasurements>", "not HL7 aECG, GE MUSE"),
+    ] {
+        let text = format!("<?xml version='1.0'?>\n{text}");
+        assert_refused(text.as_bytes(), Invalid, words);
+        assert_refused(text.as_bytes(), Invalid, "as a DICOM waveform");
+    }
+}
+
+#[test]
 fn a_damaged_file_survives() {
     let leads = two_leads(250.0).1.map(|lead| lead[..800].to_vec());
     damage::check(&[("x.xml", document(&leads).as_bytes())]);

@@ -1,8 +1,11 @@
 //! A walk through an XML file in bounded memory, however long its texts are.
 
-use std::io::{BufRead, Read};
+use std::fs::File;
+use std::io::{self, BufRead, BufReader, Read};
 use std::path::Path;
 
+use encoding_rs::{Encoding, UTF_8};
+use encoding_rs_io::DecodeReaderBytesBuilder;
 use quick_xml::events::{BytesStart, Event};
 
 use crate::ReadError;
@@ -13,7 +16,7 @@ const MAX_DEPTH: usize = 64;
 const MAX_MARKUP_BYTES: u64 = 1 << 20;
 
 /// `path` holds the local names of the open elements, outermost first.
-pub(super) trait Visitor {
+pub(in crate::ecg) trait Visitor {
     fn start(&mut self, path: &[&str], element: &BytesStart) -> Result<(), ReadError>;
     /// A piece of text, which may end anywhere.
     fn text(&mut self, path: &[&str], text: &[u8]) -> Result<(), ReadError>;
@@ -21,7 +24,7 @@ pub(super) trait Visitor {
 }
 
 /// The value of an attribute, or nothing when there is none.
-pub(super) fn attribute(element: &BytesStart, name: &str) -> String {
+pub(in crate::ecg) fn attribute(element: &BytesStart, name: &str) -> String {
     let mut attributes = element.attributes();
     let mut attributes = attributes.with_checks(false).map_while(Result::ok);
     let Some(found) = attributes.find(|attribute| attribute.key.local_name().into_inner() == name)
@@ -33,12 +36,12 @@ pub(super) fn attribute(element: &BytesStart, name: &str) -> String {
 }
 
 /// Whether the file was whole. Only the `known` names are told apart; others are empty in a path.
-pub(super) fn walk(
+pub(in crate::ecg) fn walk(
     path: &Path,
     known: &[&'static str],
     visitor: &mut impl Visitor,
 ) -> Result<bool, ReadError> {
-    let source = decode::without_xml_declaration(decode::utf8(path)?)?;
+    let source = decode::without_xml_declaration(utf8(path)?)?;
     let mut reader = quick_xml::Reader::from_reader(source.take(0));
     reader.config_mut().expand_empty_elements = true;
     let (mut open, mut buffer) = (Vec::new(), Vec::new());
@@ -103,6 +106,28 @@ pub(super) fn walk(
             }
         }
     }
+}
+
+/// A name or two are too little to guess a code page from, so the declared one is used, unless the
+/// file is plainly Unicode.
+fn utf8(path: &Path) -> io::Result<Box<dyn BufRead + Send>> {
+    let head = decode::head(path)?;
+    let is_legacy = std::str::from_utf8(&head).is_err_and(|error| error.error_len().is_some());
+    let first = head.split_inclusive(|&byte| byte == b'>').next();
+    let first = String::from_utf8_lossy(first.unwrap_or_default());
+    let declared = match quick_xml::Reader::from_str(&first).read_event() {
+        Ok(Event::Decl(declaration)) if is_legacy => (declaration.encoding())
+            .and_then(|label| Encoding::for_label(label.ok()?.as_bytes()))
+            .filter(|&encoding| encoding != UTF_8 && encoding.is_ascii_compatible()),
+        _ => None,
+    };
+    if declared.is_none() {
+        return decode::utf8(path);
+    }
+    let decoded = DecodeReaderBytesBuilder::new()
+        .encoding(declared)
+        .build(File::open(path)?);
+    Ok(Box::new(BufReader::new(decoded)))
 }
 
 fn pass_text(
