@@ -4,4 +4,4 @@
 
 use libfuzzer_sys::{Corpus, fuzz_target};
 
-fuzz_target!(|bytes: &[u8]| -> Corpus { tacho_fuzz::signed(bytes, b"DICM") });
+fuzz_target!(|bytes: &[u8]| -> Corpus { tacho_fuzz::signed(bytes, b"1.2.840.10008.") });

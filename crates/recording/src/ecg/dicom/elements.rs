@@ -1,16 +1,23 @@
 //! The data elements of a DICOM file (PS3.5 and PS3.10), without their bulk.
+//!
+//! The crates of dicom-rs 0.10 do not serve here. `dicom-object` allocates what a length claims,
+//! recurses without a limit and refuses a file that is cut short. `dicom-parser` loses its place in
+//! a private sequence of unknown representation, and panics on a stray delimiter.
 
 use std::fs::File;
 use std::io::{BufReader, Read};
 use std::path::Path;
 
+use tempfile::NamedTempFile;
+
+use super::deflated::inflate;
 use crate::ReadError;
+use crate::decode;
 use crate::ecg::fields;
 
 /// The group in the high half, and the element in the low.
 pub(super) type Tag = u32;
 
-const PREAMBLE: u64 = 132;
 const TRANSFER_SYNTAX: Tag = 0x0002_0010;
 const ITEM: Tag = 0xFFFE_E000;
 const ITEM_END: Tag = 0xFFFE_E00D;
@@ -25,7 +32,22 @@ const MAX_KEPT: usize = 50_000;
 const MAX_VALUE_BYTES: u64 = 256;
 
 pub(crate) fn recognise(head: &[u8]) -> bool {
-    head.get(128..PREAMBLE as usize) == Some(b"DICM")
+    first_element(head).is_some()
+}
+
+/// Where the elements begin. Archives also store them without the preamble and its signature: then
+/// the first is of group 2 or 8, and names its representation or has a standard UID near it.
+fn first_element(head: &[u8]) -> Option<u64> {
+    if head.get(128..132) == Some(b"DICM") {
+        return Some(132);
+    }
+    let start = if head.starts_with(b"DICM") { 4 } else { 0 };
+    let ([2 | 8, 0, _, 0, a, b, ..] | [0, 8, 0, _, a, b, ..]) = head[start..] else {
+        return None;
+    };
+    let is_explicit = [b"UL", b"OB", b"UI", b"CS", b"DA", b"DT"].contains(&&[a, b]);
+    let has_uid = || (head.windows(14).take(1024)).any(|part| part == b"1.2.840.10008.");
+    (is_explicit || has_uid()).then_some(start as u64)
 }
 
 /// A data set, or an item of a sequence.
@@ -92,25 +114,37 @@ const IMPLICIT: Syntax = Syntax {
     explicit: false,
     big_endian: false,
 };
-const EXPLICIT: Syntax = Syntax {
-    explicit: true,
-    big_endian: false,
-};
 
-/// Reads the elements that `values` and `sequences` name. A file that is cut short gives those before the cut.
-pub(super) fn read(path: &Path, values: &[Tag], sequences: &[Tag]) -> Result<Item, ReadError> {
-    let mut parser = Parser {
-        file: BufReader::new(File::open(path)?),
-        at: 0,
-        size: path.metadata()?.len(),
-        values,
-        sequences,
-        walked: 0,
-        kept: 0,
+/// Reads the elements that `values` and `sequences` name. A file that is cut short gives those
+/// before the cut. Of a deflated file, their places are in the unpacked one, which is given too.
+pub(super) fn read(
+    path: &Path,
+    values: &[Tag],
+    sequences: &[Tag],
+) -> Result<(Item, Option<NamedTempFile>), ReadError> {
+    let open = |path: &Path| -> Result<_, ReadError> {
+        Ok(Parser {
+            file: BufReader::new(File::open(path)?),
+            at: 0,
+            size: path.metadata()?.len(),
+            values,
+            sequences,
+            walked: 0,
+            kept: 0,
+        })
     };
-    parser.go_to(PREAMBLE)?;
-    let syntax = parser.transfer_syntax()?;
-    parser.item(syntax, parser.size, 0, true)
+    let (mut parser, mut unpacked) = (open(path)?, None);
+    parser.go_to(first_element(&decode::head(path)?).unwrap_or(0))?;
+    let name = parser.transfer_syntax()?;
+    if name == "1.2.840.10008.1.2.1.99" {
+        let file = unpacked.insert(inflate(parser.file, parser.size)?);
+        parser = open(file.path())?;
+    }
+    let mut syntax = parser.apparent_syntax()?;
+    if !name.is_empty() {
+        syntax.big_endian = name == "1.2.840.10008.1.2.2";
+    }
+    Ok((parser.item(syntax, parser.size, 0, true)?, unpacked))
 }
 
 struct Parser<'a> {
@@ -149,8 +183,20 @@ impl Parser<'_> {
         Ok(bytes)
     }
 
-    /// The file's own group, always explicit and little-endian, names the syntax of the rest.
-    fn transfer_syntax(&mut self) -> Result<Syntax, ReadError> {
+    /// What the next element shows. Some files name no syntax, and some the wrong one.
+    fn apparent_syntax(&mut self) -> Result<Syntax, ReadError> {
+        let start = self.at;
+        let bytes = self.bytes(6)?;
+        self.go_to(start)?;
+        Ok(Syntax {
+            explicit: matches!(bytes[..], [_, _, _, _, b'A'..=b'Z', b'A'..=b'Z']),
+            big_endian: bytes.starts_with(&[0, 8]),
+        })
+    }
+
+    /// Passes the file's own group, if it has one, which names the syntax of the rest.
+    fn transfer_syntax(&mut self) -> Result<String, ReadError> {
+        let syntax = self.apparent_syntax()?;
         let mut name = String::new();
         loop {
             let start = self.at;
@@ -158,7 +204,7 @@ impl Parser<'_> {
                 tag,
                 length: Some(length),
                 ..
-            }) = self.head(EXPLICIT)?.filter(|head| head.tag >> 16 == 2)
+            }) = self.head(syntax)?.filter(|head| head.tag >> 16 == 2)
             else {
                 self.go_to(start)?;
                 break;
@@ -169,20 +215,7 @@ impl Parser<'_> {
             }
             self.go_to(end)?;
         }
-        match name.as_str() {
-            "1.2.840.10008.1.2" => Ok(IMPLICIT),
-            "1.2.840.10008.1.2.2" => Ok(Syntax {
-                big_endian: true,
-                ..EXPLICIT
-            }),
-            "1.2.840.10008.1.2.1.99" => Err(ReadError::invalid(
-                "the DICOM file is deflated; export it without compression",
-            )),
-            "" => Err(ReadError::invalid(
-                "the DICOM file does not name its transfer syntax",
-            )),
-            _ => Ok(EXPLICIT),
-        }
+        Ok(name)
     }
 
     /// `None` at the end of the file.

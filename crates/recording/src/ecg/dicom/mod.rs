@@ -1,5 +1,6 @@
 //! The waveform module of a DICOM file (PS3.3, C.10.9).
 
+mod deflated;
 mod elements;
 
 use std::path::Path;
@@ -11,6 +12,7 @@ pub(crate) use self::elements::recognise;
 use self::elements::{Item, Tag};
 use super::encoding::Encoding;
 use super::frames::{Frames, Multiplex, Slot};
+use super::spooled::Spooled;
 use super::waveform::millivolts_per;
 use super::{Lead, MAX_SIGNALS, Nature, Opened, SEVERAL_STRIPS, fields};
 use crate::identity::sex_named;
@@ -26,6 +28,7 @@ macro_rules! tags {
 }
 
 tags! { VALUES:
+    DIRECTORY = 0x0004_1220,
     CHARACTER_SET = 0x0008_0005,
     STUDY_DATE = 0x0008_0020,
     CONTENT_DATE = 0x0008_0023,
@@ -51,9 +54,12 @@ tags! { VALUES:
     SENSITIVITY = 0x003A_0210,
     CORRECTION = 0x003A_0212,
     BASELINE = 0x003A_0213,
+    REPORT_CONTENT = 0x0040_A730,
+    DOCUMENT = 0x0042_0011,
     INTERPRETATION = 0x5400_1006,
     PADDING = 0x5400_100A,
     DATA = 0x5400_1010,
+    PIXELS = 0x7FE0_0010,
 }
 
 tags! { SEQUENCES:
@@ -64,13 +70,11 @@ tags! { SEQUENCES:
 }
 
 pub(crate) fn open(path: &Path) -> Result<Opened, ReadError> {
-    let file = elements::read(path, VALUES, SEQUENCES)?;
+    let (file, unpacked) = elements::read(path, VALUES, SEQUENCES)?;
+    let path = unpacked.as_ref().map_or(path, |unpacked| unpacked.path());
     let groups = recorded(file.items(WAVEFORMS));
     let Some(first) = groups.first() else {
-        return Err(ReadError::invalid(
-            "the DICOM file holds no waveform: it is a picture or a report, or is cut short; export \
-             the ECG as a waveform",
-        ));
+        return Err(no_waveform(&file));
     };
     if groups
         .iter()
@@ -109,9 +113,29 @@ pub(crate) fn open(path: &Path) -> Result<Opened, ReadError> {
         recording.notices.push(notices::part_read(SEVERAL_STRIPS));
     }
     Ok(Opened {
-        waveform: Box::new(multiplex),
+        waveform: Box::new(Spooled {
+            multiplex,
+            _file: unpacked,
+        }),
         recording,
     })
+}
+
+/// Says what the file holds instead.
+fn no_waveform(file: &Item) -> ReadError {
+    let has = |tag| file.get(tag).is_some();
+    let has_samples = |group: &Item| group.get(DATA).is_some();
+    let what = match () {
+        () if has(PIXELS) => "it is a picture",
+        () if has(DOCUMENT) => "it wraps a document, such as a PDF",
+        () if has(REPORT_CONTENT) => "it is a structured report",
+        () if has(DIRECTORY) => "it is a DICOMDIR, which only lists other files",
+        () if file.items(WAVEFORMS).iter().any(has_samples) => "it has only an averaged beat",
+        () => "it is cut short, or is no ECG",
+    };
+    ReadError::invalid(format!(
+        "the DICOM file holds no waveform of the rhythm: {what}; export the ECG as a DICOM waveform"
+    ))
 }
 
 /// The groups of channels that were recorded, rather than averaged into one beat. Derived groups

@@ -1,6 +1,12 @@
 //! DICOM waveforms, written as PS3.5 and PS3.3 C.10.9 describe them.
 
+use std::io::Write;
+use std::path::Path;
+
+use flate2::Compression;
+use flate2::write::DeflateEncoder;
 use tacho_recording::ReadErrorKind::{Invalid, TooLarge};
+use tacho_shared_data::needs_shared_data;
 
 use super::reading::{Reading, assert_beats, assert_refused, interleaved, two_leads};
 use crate::damage;
@@ -32,6 +38,11 @@ const BIG_ENDIAN: Writer = Writer {
     ..EXPLICIT
 };
 
+const DEFLATED: Writer = Writer {
+    syntax: "1.2.840.10008.1.2.1.99",
+    ..EXPLICIT
+};
+
 /// The channels' sensitivity of 10 µV times their correction of 1.25.
 const STEP_MV: f64 = 0.0125;
 
@@ -48,7 +59,7 @@ impl Writer {
     fn head(self, tag: u32, vr: &str, length: u32) -> Vec<u8> {
         let length = match vr {
             _ if vr.is_empty() || !self.explicit => self.number(length, 4),
-            "OB" | "OW" | "SQ" => [vr.as_bytes(), &[0, 0], &self.number(length, 4)].concat(),
+            "OB" | "OW" | "SQ" | "UN" => [vr.as_bytes(), &[0, 0], &self.number(length, 4)].concat(),
             _ => [vr.as_bytes(), &self.number(length, 2)].concat(),
         };
         [self.number(tag >> 16, 2), self.number(tag, 2), length].concat()
@@ -116,17 +127,28 @@ impl Writer {
 
     fn file(self, body: &[u8]) -> Vec<u8> {
         let syntax = EXPLICIT.element(0x0002_0010, "UI", self.syntax);
-        [&[0; 128][..], b"DICM", &syntax, body].concat()
+        let head = [&[0; 128][..], b"DICM", &syntax].concat();
+        if self.syntax != DEFLATED.syntax {
+            return [&head, body].concat();
+        }
+        let mut file = DeflateEncoder::new(head, Compression::fast());
+        file.write_all(body).unwrap();
+        file.finish().unwrap()
     }
 
     fn ecg(self, leads: &[Vec<f64>; 2], kind: &str) -> Vec<u8> {
+        self.file(&self.data_set(leads, kind))
+    }
+
+    fn data_set(self, leads: &[Vec<f64>; 2], kind: &str) -> Vec<u8> {
         let beat = leads.clone().map(|lead| lead[..50].to_vec());
         let groups = [
             self.group("MEDIAN BEAT", &beat, kind),
             self.group("RHYTHM", leads, kind),
         ];
         let other_id = self.element(0x0010_0020, "LO", "not this one");
-        let body = [
+        [
+            self.element(0x0008_0016, "UI", "1.2.840.10008.5.1.4.1.1.9.1.2"),
             self.element(0x0008_002A, "DT", "20210307080509.25"),
             self.element(0x0008_0050, "SH", "A-20417"),
             self.element(0x0008_0060, "CS", "ECG"),
@@ -137,8 +159,8 @@ impl Writer {
             self.element(0x0010_0030, "DA", "19510502"),
             self.element(0x0010_0040, "CS", "F"),
             self.sequence(0x5400_0100, &groups),
-        ];
-        self.file(&body.concat())
+        ]
+        .concat()
     }
 }
 
@@ -150,8 +172,18 @@ fn writers() -> impl Iterator<Item = Writer> {
 #[test]
 fn every_transfer_syntax_gives_the_same() {
     let (heart, leads) = two_leads(250.0);
-    for writer in writers() {
-        let reading = Reading::lead(&writer.ecg(&leads, "SS"), "II");
+    let ways = |writer: Writer| {
+        let file = writer.ecg(&leads, "SS");
+        let bare = writer.data_set(&leads, "SS");
+        [file[128..].to_vec(), file[132..].to_vec(), bare, file]
+    };
+    let mislabelled = EXPLICIT.file(&IMPLICIT.data_set(&leads, "SS"));
+    for bytes in writers()
+        .chain([DEFLATED])
+        .flat_map(ways)
+        .chain([mislabelled])
+    {
+        let reading = Reading::lead(&bytes, "II");
         assert_eq!(reading.labels(), ["Lead I", "Lead II"]);
         reading.assert_samples(&leads[1], STEP_MV);
         assert_beats(&reading.recording, &heart, 2.0);
@@ -200,14 +232,61 @@ fn a_cut_file_gives_what_it_holds() {
 }
 
 #[test]
+fn a_cut_deflated_file_gives_what_it_holds() {
+    let (_, leads) = two_leads(250.0);
+    let bytes = DEFLATED.ecg(&leads, "SS");
+    let reading = Reading::lead(&bytes[..bytes.len() * 3 / 4], "II");
+    reading.assert_samples(&leads[1][..reading.millivolts.len()], STEP_MV);
+    reading.assert_warns("of the 12.0 s");
+}
+
+#[test]
+fn private_sequences_of_any_make_are_passed_over() {
+    let (_, leads) = two_leads(250.0);
+    let unknown = [
+        EXPLICIT.head(0x0009_1001, "UN", u32::MAX),
+        IMPLICIT.element(0xFFFE_E000, "", IMPLICIT.element(0x0009_1002, "LO", "text")),
+        IMPLICIT.head(0xFFFE_E0DD, "", 0),
+    ];
+    let waveform = EXPLICIT.sequence(0x5400_0100, &[EXPLICIT.group("RHYTHM", &leads, "SS")]);
+    for private in [
+        unknown.concat(),
+        EXPLICIT.element(0x0009_1001, "SQ", "no items"),
+    ] {
+        let bytes = EXPLICIT.file(&[private, waveform.clone()].concat());
+        Reading::lead(&bytes, "II").assert_samples(&leads[1], STEP_MV);
+    }
+}
+
+#[needs_shared_data]
+#[test]
+fn a_real_file_reads_the_same_without_its_preamble(data: &Path) {
+    let bytes = std::fs::read(data.join("devices/dicom/mortara_12lead.dcm")).unwrap();
+    let meta_bytes = u32::from_le_bytes(*bytes[140..].first_chunk().unwrap());
+    let whole = Reading::best(&bytes).recording;
+    for start in [132, 144 + meta_bytes as usize] {
+        assert_eq!(Reading::best(&bytes[start..]).recording, whole);
+    }
+}
+
+#[test]
 fn what_is_no_waveform_is_refused() {
     let picture = EXPLICIT.element(0x7FE0_0010, "OW", [7; 64]);
-    assert_refused(&EXPLICIT.file(&picture), Invalid, "no waveform");
-    let deflated = Writer {
-        syntax: "1.2.840.10008.1.2.1.99",
-        ..EXPLICIT
-    };
-    assert_refused(&deflated.file(&picture), Invalid, "deflated");
+    let median = EXPLICIT.group("MEDIAN", &two_leads(250.0).1, "SS");
+    for (body, words) in [
+        (picture.clone(), "a picture"),
+        (EXPLICIT.element(0x0042_0011, "OB", "%PDF-1.7"), "a PDF"),
+        (
+            EXPLICIT.sequence(0x0040_A730, &[vec![]]),
+            "structured report",
+        ),
+        (EXPLICIT.sequence(0x0004_1220, &[vec![]]), "DICOMDIR"),
+        (EXPLICIT.sequence(0x5400_0100, &[median]), "averaged beat"),
+        (vec![], "cut short"),
+    ] {
+        assert_refused(&EXPLICIT.file(&body), Invalid, words);
+    }
+    assert_refused(&DEFLATED.file(&vec![0; 33 << 20]), TooLarge, "unpacks");
     let nested = (0..100).fold(picture, |inner, _| EXPLICIT.sequence(0x5400_0100, &[inner]));
     assert_refused(&EXPLICIT.file(&nested), TooLarge, "nested");
 
@@ -224,4 +303,6 @@ fn a_damaged_file_survives() {
     for writer in writers().skip(1).take(4) {
         damage::check(&[("x.dcm", &writer.ecg(&leads, "SB"))]);
     }
+    damage::check(&[("x.dcm", &DEFLATED.ecg(&leads, "SB"))]);
+    damage::check(&[("x.dcm", &IMPLICIT.data_set(&leads, "SB"))]);
 }
