@@ -1,4 +1,4 @@
-//! A WFDB header with signals.
+//! A WFDB header with signals: plain, packed or FLAC, in one segment or several.
 
 #![no_main]
 

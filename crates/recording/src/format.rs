@@ -2,12 +2,12 @@
 
 use std::path::Path;
 
-use crate::ReadError;
-use crate::decode;
 use crate::devices::{empatica, firstbeat, fit, polar, suunto};
 use crate::ecg::{aecg, dicom, edf, ishne};
-use crate::wfdb::annotations::Annotations;
+use crate::ecg::{atc, wav};
+use crate::wfdb::annotations::{Annotations, has_end_mark};
 use crate::wfdb::header::Header;
+use crate::{ReadError, decode, foreign};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Format {
@@ -18,6 +18,8 @@ pub(crate) enum Format {
     Dicom,
     Edf,
     Ishne,
+    KardiaAtc,
+    Wav,
     Empatica,
     Firstbeat,
     Fit,
@@ -28,43 +30,29 @@ pub(crate) enum Format {
     WfdbAnnotations,
     /// Known, and not read: what it is, and what to send instead.
     Foreign(&'static str),
+    /// As `Foreign`, for a binary format that may also be what a WFDB header describes.
+    Unread(&'static str),
     Unknown,
 }
-
-const PICTURE: &str = "a picture; send the recording's data";
-const PACKED: &str = "an archive other than zip; unpack it, and send its files";
-
-/// The signatures of files that are sent by mistake.
-const FOREIGN: [(&[u8], &str); 9] = [
-    (b"%PDF-", "a PDF document; send the recording's data"),
-    (b"\x89PNG\r\n", PICTURE),
-    (b"\xff\xd8\xff\xe0", PICTURE),
-    (b"\xff\xd8\xff\xe1", PICTURE),
-    (b"\x1f\x8b\x08", PACKED),
-    (b"7z\xbc\xaf\x27\x1c", PACKED),
-    (b"Rar!\x1a\x07", PACKED),
-    (
-        b"\xd0\xcf\x11\xe0",
-        "an old or password-protected Office file; save it as xlsx or CSV",
-    ),
-    (b"{\\rtf", "rich text; save it as plain text"),
-];
 
 impl Format {
     pub(crate) fn of(path: &Path) -> Result<Self, ReadError> {
         let head = decode::head(path)?;
-        if let Some((_, what)) = FOREIGN
-            .iter()
-            .find(|(signature, _)| head.starts_with(signature))
-        {
+        if let Some(what) = foreign::mistake(&head) {
             return Ok(Self::Foreign(what));
         }
+        // Annotations can begin with any bytes.
+        let is_annotations = || Annotations::fill(&head) && has_end_mark(path);
+        let unread = foreign::binary(&head).filter(|_| !is_annotations());
         Ok(match decode::as_text(&head) {
             _ if head.starts_with(b"PK\x03\x04") || head.starts_with(b"PK\x05\x06") => Self::Zip,
             _ if dicom::recognise(&head) => Self::Dicom,
             _ if edf::recognise(&head) => Self::Edf,
             _ if ishne::recognise(&head) => Self::Ishne,
             _ if fit::recognise(&head) => Self::Fit,
+            _ if atc::recognise(&head) => Self::KardiaAtc,
+            _ if wav::recognise(&head) => Self::Wav,
+            _ if let Some(what) = unread => Self::Unread(what),
             Some(text) => Self::of_text(&text),
             None if Annotations::recognise(&head) => Self::WfdbAnnotations,
             None => Self::Unknown,

@@ -5,6 +5,7 @@ mod decode;
 mod devices;
 mod ecg;
 mod error;
+mod foreign;
 mod format;
 mod identity;
 mod moment;

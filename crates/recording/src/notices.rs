@@ -12,6 +12,12 @@ pub(crate) fn beats_cut_short() -> Notice {
     cut_short("The file is cut short; the beats that it holds were read.")
 }
 
+/// A file does not match its own checksum.
+pub(crate) fn wrong_checksum() -> Notice {
+    let text = "The file's checksum is wrong, so some of its values may be.";
+    Notice::caution("wrong_checksum", text)
+}
+
 /// Lines that hold no beats were passed over.
 pub(crate) fn skipped(text: impl Into<String>) -> Notice {
     Notice::note("lines_skipped", text)

@@ -7,11 +7,12 @@ use tacho_beats::{MAX_BEATS, Notice};
 use crate::archive::Archive;
 use crate::devices::{empatica, firstbeat, fit, polar, suunto};
 use crate::ecg::{aecg, dicom, edf, ishne};
+use crate::ecg::{atc, wav};
 use crate::format::Format;
 use crate::record::{Source, group};
 use crate::{
-    ContentKind, InputFile, Kind, ReadError, ReadOptions, Recording, SignalSink, stages, text,
-    workbook,
+    ContentKind, InputFile, Kind, ReadError, ReadOptions, Recording, SignalSink, foreign, stages,
+    text, workbook,
 };
 
 /// Reads the files of one recording.
@@ -72,6 +73,7 @@ impl<'a> Reading<'a> {
         }
         let mut recording = match Source::of(files)? {
             Source::Wfdb(record) => record.read(self.options, sink)?,
+            Source::Single(file, Format::Unknown) => return Err(foreign::unknown(&file.name)),
             Source::Single(file, format) => self.single(&file.path, format, sink)?,
         };
         if recording.beats.is_empty() && recording.kind == Kind::Rr {
@@ -108,17 +110,17 @@ impl<'a> Reading<'a> {
             Format::Dicom => dicom::open(path)?.detect(self.options, sink),
             Format::Edf => edf::open(path)?.detect(self.options, sink),
             Format::Ishne => ishne::open(path)?.detect(self.options, sink),
+            Format::KardiaAtc => atc::open(path)?.detect(self.options, sink),
+            Format::Wav => wav::read(path, self.options, sink),
             Format::Empatica => empatica::read(path),
             Format::Firstbeat => firstbeat::read(path),
             Format::Fit => fit::read(path),
             Format::Polar => polar::read(path),
             Format::SuuntoJson => suunto::read_json(path),
             Format::SuuntoSml => suunto::read_sml(path),
-            Format::Foreign(what) => Err(ReadError::invalid(format!("the file is {what}"))),
+            Format::Foreign(what) | Format::Unread(what) => Err(foreign::refusal(what)),
             Format::WfdbHeader | Format::WfdbAnnotations | Format::Unknown => {
-                Err(ReadError::invalid(
-                    "the file is in no format that can be read; a WFDB signal file needs its .hea file",
-                ))
+                Err(foreign::unknown(""))
             }
         }
     }
@@ -161,13 +163,17 @@ impl<'a> Reading<'a> {
     /// A zip may hold notes and other signals beside its recording, but no second recording.
     fn only_recording(self, groups: &[Vec<InputFile>]) -> Result<&[InputFile], ReadError> {
         let (mut certain, mut tables) = (Vec::new(), Vec::new());
+        let (mut wavs, mut unread) = (Vec::new(), None);
         for files in groups {
             match Source::of(files)? {
                 Source::Single(_, Format::Foreign(_) | Format::Unknown) if groups.len() > 1 => {}
+                Source::Single(_, Format::Unread(_)) => unread = unread.or(Some(files)),
                 Source::Single(_, Format::Text | Format::Zip) => tables.push(files),
+                Source::Single(_, Format::Wav) => wavs.push(files),
                 _ => certain.push(files),
             }
         }
+        tables.extend(&wavs);
         if certain.is_empty() && (2..=MAX_TRIED).contains(&tables.len()) {
             let outcomes: Vec<_> = tables
                 .iter()
@@ -180,8 +186,14 @@ impl<'a> Reading<'a> {
                 _ => true,
             });
         }
+        // A WAV file does not say what it holds, so it gives way to a table.
+        let is_wav = |files: &&Vec<InputFile>| wavs.iter().any(|wav| std::ptr::eq(*wav, *files));
+        if !tables.iter().all(is_wav) {
+            tables.retain(|files| !is_wav(files));
+        }
         match (&certain[..], &tables[..]) {
             ([files], _) | ([], [files]) => Ok(files),
+            ([], []) if let Some(files) = unread => Ok(files),
             ([], []) => Err(ReadError::invalid(
                 "the zip file holds no recording that can be read",
             )),

@@ -1,12 +1,12 @@
 //! Which files belong together. Only WFDB spreads a record over several.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use crate::format::Format;
 use crate::wfdb::Record;
 use crate::wfdb::annotations::has_end_mark;
 use crate::wfdb::header::Header;
-use crate::{InputFile, ReadError};
+use crate::{InputFile, ReadError, foreign};
 
 /// One recording's files.
 pub(crate) enum Source {
@@ -21,8 +21,12 @@ enum Part {
     Header,
     Annotations,
     Signal,
-    /// An earlier copy of the header, as PhysioNet's `.hea-` files are.
-    Backup,
+    /// The header of one segment of the record.
+    Segment,
+    SegmentAnnotations,
+    /// An earlier copy of the header, as PhysioNet's `.hea-` files are, a copy of the samples in a
+    /// format that is not read, or a file of a segment whose header is missing.
+    Unused,
 }
 
 /// Sorts files into recordings, in the order of their first files.
@@ -55,7 +59,7 @@ impl Source {
         if parts.iter().any(|&(other, _)| other != owner) {
             return Err(ReadError::invalid(format!(
                 "the {} files are not one recording; send each alone. Only a WFDB header goes \
-                 together with the signal and annotation files of the same name",
+                 together with its segments, its signal files, and annotation files of the same name",
                 files.len()
             )));
         }
@@ -66,7 +70,9 @@ impl Source {
                 Part::Header => record.header = Some(file),
                 Part::Annotations => record.annotations.push(file),
                 Part::Signal => record.signals.push(file),
-                Part::Backup => {}
+                Part::Segment => record.segments.push(file),
+                Part::SegmentAnnotations => record.has_segment_annotations = true,
+                Part::Unused => {}
             }
         }
         Ok(Self::Wfdb(record))
@@ -91,48 +97,40 @@ fn assign(files: &[InputFile], formats: &[Format]) -> Vec<(usize, Part)> {
                 && is_header(index)
         })
     };
-    let headers: Vec<(usize, Vec<String>)> = (0..files.len())
-        .filter(|&index| is_header(index) && original(index).is_none())
-        .map(|index| {
-            let signals = Header::read(&files[index].path)
-                .map(|header| header.signals)
-                .unwrap_or_default();
-            (
-                index,
-                signals
-                    .iter()
-                    .map(|signal| Name::of(&signal.file_name).file)
-                    .collect(),
-            )
-        })
-        .collect();
+    // Each header with the signal files that it names, or else the headers of its segments.
+    let (mut headers, mut masters) = (Vec::new(), HashSet::new());
+    for index in (0..files.len()).filter(|&index| is_header(index) && original(index).is_none()) {
+        let header = Header::read(&files[index].path).ok();
+        let listed = header.iter().flat_map(Header::file_names);
+        headers.push((index, Vec::from_iter(listed.map(|name| Name::of(&name)))));
+        masters.extend(header.and_then(|it| it.segment_count).and(Some(index)));
+    }
+    // Where names repeat, a file goes with the nearest header.
+    let listing = |sought: &Name, index: usize, by_master: bool| {
+        let lists = |(header, listed): &&(usize, Vec<Name>)| {
+            let leads_here = |name: &Name| name.leads_to(sought, &names[*header].folder);
+            masters.contains(header) == by_master && listed.iter().any(leads_here)
+        };
+        let listing = headers.iter().filter(lists).map(|(header, _)| *header);
+        listing.min_by_key(|&header| (header.abs_diff(index), header))
+    };
     let part = |index: usize| {
         let (name, format) = (&names[index], formats[index]);
         if is_header(index) {
-            return original(index).map_or((index, Part::Header), |header| (header, Part::Backup));
+            return original(index).map_or((index, Part::Header), |header| (header, Part::Unused));
         }
-        // Where names repeat, a file goes with the nearest header.
-        let beside = || {
-            headers
-                .iter()
-                .filter(|(header, _)| names[*header].folder == name.folder)
-        };
-        let nearest = |&&(header, _): &&(usize, _)| (header.abs_diff(index), header);
-        // Samples can look like text.
-        let may_be_signal = matches!(
-            format,
-            Format::WfdbAnnotations | Format::Unknown | Format::Text
-        );
-        if let Some((header, _)) = beside()
-            .filter(|(_, signals)| may_be_signal && signals.contains(&name.file))
-            .min_by_key(nearest)
-        {
-            return (*header, Part::Signal);
+        // Samples can begin with any bytes, or lie within a WAV or MATLAB file. EDF and ISHNE say
+        // more of themselves than a header that describes them does.
+        let may_be_signal = !matches!(format, Format::Edf | Format::Ishne);
+        if let Some(header) = listing(name, index, false).filter(|_| may_be_signal) {
+            return (header, Part::Signal);
         }
-        let namesake = beside()
+        let namesake = headers
+            .iter()
+            .filter(|(header, _)| names[*header].folder == name.folder)
             .filter(|(header, _)| names[*header].stem() == name.stem())
-            .min_by_key(nearest);
-        // So can annotations: a paced beat is a digit and, at a steady rate, one more character.
+            .min_by_key(|(header, _)| (header.abs_diff(index), *header));
+        // Annotations can look like text: a paced beat is a digit and, at a steady rate, one more character.
         let is_named_as_annotations = namesake.is_some() || name.extension() == "atr";
         let format = match format {
             Format::Text | Format::Foreign(_)
@@ -142,25 +140,42 @@ fn assign(files: &[InputFile], formats: &[Format]) -> Vec<(usize, Part)> {
             }
             other => other,
         };
-        let is_binary = matches!(format, Format::WfdbAnnotations | Format::Unknown);
         // Two files that were both renamed can still be only one record.
         let only = headers.first().filter(|_| {
             files.len() == 2 && format == Format::WfdbAnnotations && name.extension().is_empty()
         });
-        match namesake.or(only).filter(|_| is_binary) {
-            Some((header, signals))
-                if signals
-                    .iter()
-                    .any(|signal| Name::of(signal).extension() == name.extension()) =>
-            {
+        let is_like_signal = |listed: &Name| listed.extension() == name.extension();
+        let is_untold = matches!(format, Format::WfdbAnnotations | Format::Unknown);
+        let is_binary = is_untold || matches!(format, Format::Wav | Format::Unread(_));
+        match namesake.or(only) {
+            Some((header, listed)) if is_binary && listed.iter().any(is_like_signal) => {
                 (*header, Part::Signal)
             }
-            Some((header, _)) => (*header, Part::Annotations),
-            None if format == Format::WfdbAnnotations => (index, Part::Annotations),
-            None => (index, Part::Whole(format)),
+            Some((header, _)) if is_untold => (*header, Part::Annotations),
+            Some((header, _)) if matches!(format, Format::Unread(_)) => (*header, Part::Unused),
+            _ if is_binary && let Some(master) = listing(&name.of_header(), index, true) => {
+                (master, Part::Unused)
+            }
+            _ if is_untold && let Some(what) = foreign::by_extension(name.extension()) => {
+                (index, Part::Whole(Format::Unread(what)))
+            }
+            _ if format == Format::WfdbAnnotations => (index, Part::Annotations),
+            _ => (index, Part::Whole(format)),
         }
     };
-    (0..files.len()).map(part).collect()
+    // A segment that came with the header that lists it is part of that record.
+    let segments = headers
+        .iter()
+        .filter(|(header, _)| !masters.contains(header));
+    let master_of: HashMap<usize, usize> = segments
+        .filter_map(|&(header, _)| Some((header, listing(&names[header], header, true)?)))
+        .collect();
+    let in_record = |(owner, part)| match (master_of.get(&owner), part) {
+        (Some(&master), Part::Header) => (master, Part::Segment),
+        (Some(&master), Part::Annotations) => (master, Part::SegmentAnnotations),
+        (master, part) => (*master.unwrap_or(&owner), part),
+    };
+    (0..files.len()).map(part).map(in_record).collect()
 }
 
 /// A file's name in lower case.
@@ -176,6 +191,28 @@ impl Name {
         Self {
             folder: folder.to_owned(),
             file: file.to_owned(),
+        }
+    }
+
+    /// Whether a header in `folder` means `file` by this name. Files are often moved out of the
+    /// folder that a header names, to lie beside it.
+    fn leads_to(&self, file: &Self, folder: &str) -> bool {
+        let below = || {
+            Some(
+                file.folder
+                    .strip_prefix(folder)?
+                    .trim_start_matches(['/', '\\']),
+            )
+        };
+        let is_below = || !self.folder.is_empty() && below() == Some(&self.folder);
+        self.file == file.file && (file.folder == folder || is_below())
+    }
+
+    /// The name that its record's header would have.
+    fn of_header(&self) -> Self {
+        Self {
+            folder: self.folder.clone(),
+            file: format!("{}.hea", self.stem()),
         }
     }
 

@@ -15,14 +15,12 @@ const ZEROS_OF_TEXT: u64 = 8;
 const ZEROS_OF_SAMPLES: u64 = 4096;
 const MOST_LOOKED_AT: u64 = 1 << 20;
 
-/// The names of the signal files that a WFDB header lists. Any other file lists none.
+/// The names, without folders, of the files that a WFDB header lists: its signal files, or the
+/// headers of its segments. Any other file lists none.
 pub fn signal_files(header: &Path) -> Vec<String> {
-    let signals = Header::read(header).map(|header| header.signals);
-    let mut names = Vec::from_iter(signals.into_iter().flatten().map(|signal| signal.file_name));
-    // `~` stands for a signal that has no file.
-    names.retain(|name| name != "~");
-    names.dedup();
-    names
+    let names = Header::read(header).map(|header| header.file_names());
+    let last = |name: &String| name.rsplit(['/', '\\']).next().map(str::to_owned);
+    names.iter().flatten().filter_map(last).collect()
 }
 
 /// What the files' structure tells, and whether reading them was refused. A file that can be read
@@ -30,13 +28,12 @@ pub fn signal_files(header: &Path) -> Vec<String> {
 pub fn may_be_unfinished(files: &[InputFile], is_refused: bool) -> bool {
     match Source::of(files) {
         Ok(Source::Wfdb(record)) => {
-            let listed = |header: InputFile| signal_files(&header.path).len();
             is_refused
                 || record
                     .signals
                     .iter()
                     .any(|file| ends_in_zeros(&file.path, ZEROS_OF_SAMPLES))
-                || record.header.map_or(0, listed) > record.signals.len()
+                || record.lacks_a_file()
         }
         Ok(Source::Single(_, Format::Foreign(_))) => false,
         Ok(Source::Single(file, Format::Text)) => {

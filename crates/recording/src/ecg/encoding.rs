@@ -1,4 +1,4 @@
-//! The ways in which files write a whole number.
+//! The ways in which files write a number.
 
 /// Signed and with the low byte first, unless named otherwise.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -13,6 +13,9 @@ pub(crate) enum Encoding {
     U16BigEndian,
     I24,
     I32,
+    /// IEEE 754. Each is decoded to the bits of an `f32`.
+    F32,
+    F64,
 }
 
 impl Encoding {
@@ -22,7 +25,8 @@ impl Encoding {
             Self::Packed12 => 12,
             Self::I16 | Self::U16 | Self::I16BigEndian | Self::U16BigEndian => 16,
             Self::I24 => 24,
-            Self::I32 => 32,
+            Self::I32 | Self::F32 => 32,
+            Self::F64 => 64,
         }
     }
 
@@ -53,7 +57,10 @@ impl Encoding {
             Self::I24 => each(bytes, digits, |[a, b, c]| {
                 i32::from_le_bytes([0, a, b, c]) >> 8
             }),
-            Self::I32 => each(bytes, digits, i32::from_le_bytes),
+            Self::I32 | Self::F32 => each(bytes, digits, i32::from_le_bytes),
+            Self::F64 => each(bytes, digits, |sample| {
+                (f64::from_le_bytes(sample) as f32).to_bits().cast_signed()
+            }),
         }
     }
 }

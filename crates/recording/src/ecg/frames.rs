@@ -1,4 +1,4 @@
-//! Binary samples in frames, which is how WFDB, EDF, ISHNE and DICOM all store them: a frame holds a
+//! Binary samples in frames, which is how WFDB, EDF, DICOM and most others store them: a frame holds a
 //! fixed number of samples of each signal in turn.
 
 use std::fs::File;
@@ -127,14 +127,30 @@ impl Frames {
             zero, mv_per_step, ..
         } = *slot;
         let (marks, mark) = (slot.missing.is_some(), slot.missing.unwrap_or_default());
-        let millivolts = move |&digit: &i32| {
+        if matches!(self.encoding, Encoding::F32 | Encoding::F64) {
+            return self.pick(slot, first, digits, block, move |&digit| {
+                let value = f32::from_bits(digit.cast_unsigned()) * mv_per_step as f32;
+                if value.is_finite() { value } else { f32::NAN }
+            });
+        }
+        self.pick(slot, first, digits, block, move |&digit| {
             let value = ((f64::from(digit) - zero) * mv_per_step) as f32;
             if marks & (digit == mark) {
                 f32::NAN
             } else {
                 value
             }
-        };
+        });
+    }
+
+    fn pick(
+        &self,
+        slot: &Slot,
+        first: u64,
+        digits: &[i32],
+        block: &mut Vec<f32>,
+        millivolts: impl Fn(&i32) -> f32 + Copy,
+    ) {
         block.clear();
         let frame = (first / self.width).max(slot.skew);
         let mut start = frame.saturating_mul(self.width).saturating_add(slot.start);

@@ -1,6 +1,7 @@
 //! From sampled signals to a recording: the readers of ECG files, and the choice of leads.
 
 pub(crate) mod aecg;
+pub(crate) mod atc;
 mod choice;
 pub(crate) mod dicom;
 pub(crate) mod edf;
@@ -8,6 +9,7 @@ pub(crate) mod encoding;
 mod fields;
 pub(crate) mod frames;
 pub(crate) mod ishne;
+pub(crate) mod wav;
 pub(crate) mod waveform;
 
 pub(crate) use waveform::{Lead, Nature, Waveform};

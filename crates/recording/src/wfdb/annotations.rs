@@ -11,6 +11,7 @@ use tacho_beats::{
 };
 
 use super::mnemonics;
+use crate::decode::HEAD_BYTES;
 use crate::{ReadError, notices};
 
 const NORMAL: u16 = 1;
@@ -54,11 +55,22 @@ pub(crate) struct Annotations {
     others: usize,
     out_of_order: usize,
     complete: bool,
+    /// Whether more than padding follows the end mark, as it does in a file of another format.
+    pub has_surplus: bool,
 }
 
 impl Annotations {
     pub(crate) fn read(path: &Path) -> Result<Self, ReadError> {
-        Self::parse(BufReader::new(File::open(path)?))
+        let mut source = BufReader::new(File::open(path)?);
+        let mut found = Self::parse(&mut source)?;
+        let mut rest = source.take(HEAD_BYTES as u64).bytes();
+        found.has_surplus = rest.any(|byte| !matches!(byte, Ok(0)));
+        Ok(found)
+    }
+
+    /// Whether all of the bytes parse, and hold beats.
+    pub(crate) fn fill(mut head: &[u8]) -> bool {
+        Self::parse(&mut head).is_ok_and(|found| found.beats.len() >= 2) && head.is_empty()
     }
 
     /// The format has no signature, so this asks whether the bytes parse, and as beats.

@@ -17,12 +17,14 @@ const MAX_LINES: usize = 10_000;
 const FORMATS: [u16; 14] = [0, 8, 16, 24, 32, 61, 80, 160, 212, 310, 311, 508, 516, 524];
 const DEFAULT_RATE_HZ: f64 = 250.0;
 const DEFAULT_GAIN: f64 = 200.0;
+/// The name of a segment or a signal file that does not exist.
+pub(super) const NOTHING: &str = "~";
 
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Header {
-    pub record: String,
-    /// A record of several segments lists other headers, and no signals of its own.
-    pub segmented: bool,
+    /// Set for a record of several segments, which lists other headers and no signals of its own.
+    pub segment_count: Option<usize>,
+    pub segments: Vec<Segment>,
     /// Frames per second.
     pub rate_hz: f64,
     /// The number of frames, where the header states it.
@@ -32,6 +34,18 @@ pub(crate) struct Header {
     pub has_bad_time: bool,
     pub signals: Vec<Signal>,
     pub identity: Identity,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub(crate) struct Segment {
+    pub name: String,
+    pub frames: u64,
+}
+
+impl Segment {
+    pub(super) fn header_name(&self) -> String {
+        format!("{}.hea", self.name)
+    }
 }
 
 #[derive(Debug, Clone, PartialEq)]
@@ -51,6 +65,8 @@ pub(crate) struct Signal {
     pub adc_bits: Option<u8>,
     /// The digital value at the middle of the converter's range.
     pub adc_zero: i32,
+    /// The digital value from which format 8 takes its first step.
+    pub first_value: i32,
     /// May be empty.
     pub description: String,
 }
@@ -77,17 +93,15 @@ impl Header {
             } else if !line.is_empty() {
                 match &mut header {
                     None => header = Some(record_line(line).map_err(|e| e.at_line(number))?),
-                    Some((header, count)) if !header.segmented && header.signals.len() < *count => {
-                        let signal = signal_line(line).map_err(|e| e.at_line(number))?;
-                        header.signals.push(signal);
+                    Some((header, count)) => {
+                        header.take(line, *count).map_err(|e| e.at_line(number))?;
                     }
-                    Some(_) => {}
                 }
             }
         }
         let (mut header, count) =
             header.ok_or_else(|| ReadError::invalid("the WFDB header has no record line"))?;
-        if !header.segmented && header.signals.len() < count {
+        if header.segment_count.is_none() && header.signals.len() < count {
             return Err(ReadError::invalid(format!(
                 "the WFDB header announces {count} signals and describes {}",
                 header.signals.len()
@@ -95,6 +109,30 @@ impl Header {
         }
         header.identity = identity;
         Ok(header)
+    }
+
+    /// Takes a line that follows the record line.
+    fn take(&mut self, line: &str, signals: usize) -> Result<(), ReadError> {
+        // In `folder/100`, the number is the record's name, and signals follow.
+        if self.segments.is_empty() && segment_line(line).is_none() && is_signal_line(line) {
+            self.segment_count = None;
+        }
+        match self.segment_count {
+            Some(count) if self.segments.len() < count => self.segments.extend(segment_line(line)),
+            None if self.signals.len() < signals => self.signals.push(signal_line(line)?),
+            _ => {}
+        }
+        Ok(())
+    }
+
+    /// The signal files that it names, or else the headers of its segments, as it spells them.
+    pub(crate) fn file_names(&self) -> Vec<String> {
+        let segments = self.segments.iter().filter(|it| it.name != NOTHING);
+        let signals = self.signals.iter().map(|signal| signal.file_name.clone());
+        let mut names = Vec::from_iter(segments.map(Segment::header_name).chain(signals));
+        names.retain(|name| name != NOTHING);
+        names.dedup();
+        names
     }
 
     /// Whether text starts as a header does. A record's name may be a number, so a row of numbers
@@ -107,22 +145,32 @@ impl Header {
         let Some(Ok((header, count))) = lines.next().map(record_line) else {
             return false;
         };
-        // Titles such as `Subject 1` and `Session 8` have the same form.
-        let is_signal = |signal: &Signal| {
-            let name = &signal.file_name;
-            let is_file = name.trim_end_matches('.').contains('.')
-                || name == "~"
-                || signal.adc_bits.is_some();
-            is_file && name.parse::<f64>().is_err() && FORMATS.contains(&signal.format)
-        };
+        let may_list_segments = header.segment_count.is_some() && header.frames.is_some();
         match lines.next() {
             None => count == 0,
-            Some(line) if header.segmented => {
-                line.split_whitespace().count() == 2 && header.frames.is_some()
-            }
-            Some(line) => count > 0 && signal_line(line).is_ok_and(|signal| is_signal(&signal)),
+            Some(line) if may_list_segments && line.split_whitespace().count() == 2 => true,
+            Some(line) => count > 0 && is_signal_line(line),
         }
     }
+}
+
+/// Titles such as `Subject 1` and `Session 8` have the same form, but name no file.
+fn is_signal_line(line: &str) -> bool {
+    signal_line(line).is_ok_and(|signal| {
+        let name = &signal.file_name;
+        let is_file = name.trim_end_matches('.').contains('.')
+            || name == NOTHING
+            || signal.adc_bits.is_some();
+        is_file && name.parse::<f64>().is_err() && FORMATS.contains(&signal.format)
+    })
+}
+
+/// `name frames`
+fn segment_line(line: &str) -> Option<Segment> {
+    let (name, frames) = line.split_once(char::is_whitespace)?;
+    let frames = frames.trim().parse().ok()?;
+    let name = name.to_owned();
+    (!name.contains('.')).then_some(Segment { name, frames })
 }
 
 fn number<T: FromStr>(text: &str, what: &str) -> Result<T, ReadError> {
@@ -143,11 +191,13 @@ fn split_off(text: &str, mark: char) -> (&str, Option<&str>) {
         .map_or((text, None), |(head, tail)| (head, Some(tail)))
 }
 
-/// `name[/segments] signals [rate[/counter rate] [frames [time [date]]]]`
+/// `[folder/]name[/segments] signals [rate[/counter rate] [frames [time [date]]]]`
 fn record_line(line: &str) -> Result<(Header, usize), ReadError> {
     let mut fields = line.split_whitespace();
-    let (record, segments) = split_off(fields.next().unwrap_or_default(), '/');
-    let segments: Option<u32> = optional(segments, "the number of segments")?;
+    let name = fields.next().unwrap_or_default();
+    let segment_count = name
+        .rsplit_once('/')
+        .and_then(|(_, last)| last.parse().ok());
     let count: usize = number(fields.next().unwrap_or_default(), "the number of signals")?;
     if count > MAX_SIGNALS {
         return Err(ReadError::too_large(format!(
@@ -169,8 +219,8 @@ fn record_line(line: &str) -> Result<(Header, usize), ReadError> {
         // A year of two digits has no century.
         .filter(|date| date.year() >= 1000);
     let header = Header {
-        record: record.to_owned(),
-        segmented: segments.is_some(),
+        segment_count,
+        segments: Vec::new(),
         rate_hz,
         frames,
         start: time
@@ -206,6 +256,7 @@ fn signal_line(line: &str) -> Result<Signal, ReadError> {
     }
     let adc_bits = optional(fields.next(), "a signal's resolution")?.filter(|&bits| bits > 0);
     let adc_zero = optional(fields.next(), "a signal's zero")?.unwrap_or(0);
+    let first_value = fields.next().and_then(|value| value.parse().ok());
     let baseline = baseline.map(|baseline| baseline.trim_end_matches(')'));
     Ok(Signal {
         file_name,
@@ -220,7 +271,8 @@ fn signal_line(line: &str) -> Result<Signal, ReadError> {
         unit: unit.unwrap_or("mV").to_owned(),
         adc_bits,
         adc_zero,
-        description: fields.skip(3).collect::<Vec<_>>().join(" "),
+        first_value: first_value.unwrap_or(adc_zero),
+        description: fields.skip(2).collect::<Vec<_>>().join(" "),
     })
 }
 

@@ -3,15 +3,22 @@
 pub(crate) mod annotations;
 pub(crate) mod header;
 pub(crate) mod mnemonics;
+mod segments;
 mod signals;
+mod unpacking;
 
 use std::cmp::Reverse;
+use std::collections::HashSet;
 
 use tacho_beats::Notice;
 
 use self::annotations::Annotations;
 use self::header::Header;
-use crate::{ContentKind, InputFile, ReadError, ReadOptions, Recording, SignalSink, ecg, notices};
+use self::unpacking::Scratch;
+use crate::ecg::{self, Waveform};
+use crate::{
+    ContentKind, InputFile, ReadError, ReadOptions, Recording, SignalSink, foreign, notices,
+};
 
 /// The files of one record.
 #[derive(Default)]
@@ -19,6 +26,10 @@ pub(crate) struct Record {
     pub header: Option<InputFile>,
     pub annotations: Vec<InputFile>,
     pub signals: Vec<InputFile>,
+    /// The headers of its segments.
+    pub segments: Vec<InputFile>,
+    /// Whether it came with annotation files that count their times from a segment's start.
+    pub has_segment_annotations: bool,
 }
 
 impl Record {
@@ -44,6 +55,12 @@ impl Record {
             }));
             recording.identity = header.identity.clone();
         }
+        recording
+            .notices
+            .extend(self.has_segment_annotations.then(|| {
+                let text = "The annotation files of single segments were not used.";
+                Notice::note("files_unused", text)
+            }));
         let files = match options.kind {
             Some(ContentKind::Ecg) if !self.signals.is_empty() => Vec::new(),
             _ => self.annotation_files()?,
@@ -51,6 +68,9 @@ impl Record {
         let rate_of = |annotations: &Annotations| {
             let stated_hz = (annotations.rate_hz).or(header.as_ref().map(|header| header.rate_hz));
             stated_hz.or(options.rate_hz).ok_or_else(|| {
+                if annotations.has_surplus {
+                    return foreign::unknown(&self.annotations[0].name);
+                }
                 ReadError::invalid(
                     "this looks like a WFDB annotation or signal file, which does not give its sampling \
                      rate; add the record's .hea file, or for annotations set `rate_hz`",
@@ -90,6 +110,15 @@ impl Record {
         Ok(recording)
     }
 
+    /// Whether its headers name more files than it has.
+    pub(crate) fn lacks_a_file(&self) -> bool {
+        let headers = self.header.iter().chain(&self.segments);
+        let named: HashSet<String> = (headers.flat_map(|file| Header::read(&file.path)))
+            .flat_map(|header| header.file_names())
+            .collect();
+        named.len() > self.segments.len() + self.signals.len()
+    }
+
     /// Detects the beats in the signals, or where the recording `has_beats` only passes them on.
     fn with_signals(
         &self,
@@ -99,17 +128,32 @@ impl Record {
         options: &ReadOptions,
         sink: Option<&mut (dyn SignalSink + '_)>,
     ) -> Result<Recording, ReadError> {
-        let signals = (header.filter(|_| !self.signals.is_empty()))
-            .map(|header| signals::open(header, &self.signals, &mut recording.notices));
-        match (signals, has_beats) {
-            (Some(signals), false) => ecg::detect(&signals?, recording, options, sink),
-            (Some(Ok(signals)), true) => ecg::accompany(&signals, recording, options, sink),
+        let mut scratch = Scratch::new(&self.signals)?;
+        let (files, notices) = (&self.signals, &mut recording.notices);
+        let open = |header: &Header| -> Result<Box<dyn Waveform>, ReadError> {
+            Ok(match header.segment_count {
+                Some(_) => Box::new(segments::open(
+                    header,
+                    &self.segments,
+                    files,
+                    &mut scratch,
+                    notices,
+                )?),
+                None => Box::new(signals::open(header, files, &mut scratch, notices)?),
+            })
+        };
+        match (header.filter(|_| !files.is_empty()).map(open), has_beats) {
+            (Some(signals), false) => ecg::detect(&*signals?, recording, options, sink),
+            (Some(Ok(signals)), true) => ecg::accompany(&*signals, recording, options, sink),
             (Some(Err(error)), true) => {
                 let text = format!("Only the annotations were read: {error}.");
                 recording.notices.push(notices::part_read(text));
                 Ok(recording)
             }
             (None, true) => Ok(recording),
+            (None, false) if header.is_some_and(|it| !it.segments.is_empty()) => {
+                Err(segments::not_sent())
+            }
             (None, false) => Err(ReadError::invalid(
                 "a WFDB header holds no beats; add the record's annotation file (such as .atr) or its \
                  signal file (.dat)",

@@ -43,7 +43,7 @@ impl Device {
             out.extend([
                 field,
                 (size * values.len()) as u8,
-                if size == 2 { 0x84 } else { 0x86 },
+                [0x02, 0x84, 0, 0x86][size - 1],
             ]);
         }
         if self.developer_fields {
@@ -249,6 +249,101 @@ fn a_harmed_file_gives_what_it_holds_with_a_warning() {
     let mut altered = whole;
     *altered.last_mut().unwrap() ^= 1;
     assert_warns(&files::read(altered).unwrap(), "checksum");
+}
+
+const HIGH: u32 = 1 << 14;
+const GAP: u32 = 1 << 15;
+
+/// `raw_bbi` messages of five entries, which `flags` marks by their index. The eleventh is `lost`.
+fn raw_bbi(flags: fn(usize) -> u32, is_packed: bool, by_start: bool, lost: bool) -> Vec<u8> {
+    let (device, beats) = (Device::default(), Vec::from_iter(beats()));
+    let message = |five: &[crate::rhythm::Beat]| {
+        let at_ms = match by_start {
+            true => five[0].end_ms - five[0].ms,
+            false => five[4].end_ms,
+        };
+        let (time, ms) = ([START + at_ms / 1000], [at_ms % 1000]);
+        let mut packed = Vec::from_iter(five.iter().map(|beat| beat.ms | flags(beat.index)));
+        let part = |of: fn(&u32) -> u32| Vec::from_iter(packed.iter().map(of));
+        let times = part(|it| it & 0x3fff);
+        let quality = part(|it| if it & GAP == 0 { it >> 14 } else { 0xff });
+        let gaps = part(|it| it >> 15);
+        packed.push(0xffff);
+        let mut fields: Vec<Field> = vec![(TIMESTAMP, 4, &time), (0, 2, &ms)];
+        match is_packed {
+            true => fields.push((1, 2, &packed)),
+            false => fields.extend([(2, 2, &times[..]), (3, 1, &quality), (4, 1, &gaps)]),
+        }
+        device.message(372, &fields, None)
+    };
+    let kept = beats.chunks(5).filter(|five| !lost || five[0].index != 50);
+    kept.flat_map(message).collect()
+}
+
+#[test]
+fn raw_bbi_gives_its_intervals_and_its_clock_shows_a_lost_message() {
+    for (is_packed, by_start) in [(true, true), (true, false), (false, true)] {
+        let read = |lost| {
+            let data = raw_bbi(|_| HIGH, is_packed, by_start, lost);
+            files::read(Device::default().file(&data)).unwrap()
+        };
+        let whole = read(false);
+        assert_eq!(
+            (&whole.beats.intervals_ms, &whole.notices),
+            (&resting(), &vec![])
+        );
+        assert_eq!(start(&whole).0, "2024-03-05 09:30:00");
+        let lost_ms: f64 = resting()[50..55].iter().sum();
+        assert_eq!(gaps_s(&read(true)), [(lost_ms / 100.0).round() / 10.0]);
+    }
+}
+
+#[test]
+fn raw_bbi_of_low_confidence_and_gaps_are_no_intervals() {
+    let flags = |index| match index {
+        20 | 21 => 0,
+        40 => GAP,
+        70 => GAP | HIGH,
+        _ => HIGH,
+    };
+    for is_packed in [true, false] {
+        let file = Device::default().file(&raw_bbi(flags, is_packed, true, false));
+        let recording = files::read(&file).unwrap();
+        let good = || beats().filter(|beat| flags(beat.index) == HIGH);
+        assert_eq!(
+            recording.beats.intervals_ms,
+            Vec::from_iter(good().map(|it| f64::from(it.ms)))
+        );
+        assert_eq!(
+            recording.beats.times_s,
+            Vec::from_iter(good().map(|it| it.end_s()))
+        );
+        assert_eq!(gaps_s(&recording).len(), 3);
+        assert_warns(&recording, "4 s (3%) as doubtful");
+    }
+    let error = files::read(Device::default().file(&raw_bbi(|_| 0, true, true, false)));
+    assert!(error.unwrap_err().message.contains("every interval"));
+}
+
+#[test]
+fn raw_bbi_beside_hrv_doubles_no_beat() {
+    let device = Device::default();
+    let raw = device.file(&raw_bbi(|_| HIGH, true, true, false));
+    let both = files::read([device.activity(), raw].concat());
+    assert_eq!(both, files::read(device.activity()));
+}
+
+#[test]
+fn damaged_raw_bbi_survives() {
+    for is_packed in [true, false] {
+        let data = raw_bbi(
+            |index| HIGH * u32::from(index % 9 > 0),
+            is_packed,
+            true,
+            true,
+        );
+        damage::check(&[("x.fit", &Device::default().file(&data))]);
+    }
 }
 
 #[test]

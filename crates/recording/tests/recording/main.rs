@@ -10,6 +10,7 @@ mod damage;
 mod ecg;
 mod files;
 mod fit;
+mod foreign;
 mod identity;
 mod limits;
 mod lookalikes;

@@ -30,8 +30,13 @@ impl Message<'_> {
         self.definition.number
     }
 
-    /// The valid values of a field of unsigned numbers of `width` bytes. All ones means invalid.
+    /// The valid values of a field of unsigned numbers of `width` bytes.
     pub(super) fn values(&self, field: u8, width: usize) -> impl Iterator<Item = u32> {
+        self.places(field, width).flatten()
+    }
+
+    /// Each place of such a field, with its value if that is valid. All ones means invalid.
+    pub(super) fn places(&self, field: u8, width: usize) -> impl Iterator<Item = Option<u32>> {
         let fields = &self.definition.fields;
         let sizes = fields.iter().map(|&(_, size)| usize::from(size));
         let bytes = fields
@@ -40,16 +45,14 @@ impl Message<'_> {
             .map_or(&[][..], |place| {
                 &self.bytes[sizes.take(place).sum()..][..usize::from(fields[place].1)]
             });
-        let valid = bytes
-            .chunks_exact(width)
-            .filter(|bytes| bytes.iter().any(|&byte| byte != 0xff));
-        valid.map(|bytes| {
+        bytes.chunks_exact(width).map(|bytes| {
             let shift_in = |value: u32, &byte: &u8| value << 8 | u32::from(byte);
-            if self.definition.big_endian {
+            let value = if self.definition.big_endian {
                 bytes.iter().fold(0, shift_in)
             } else {
                 bytes.iter().rev().fold(0, shift_in)
-            }
+            };
+            bytes.iter().any(|&byte| byte != 0xff).then_some(value)
         })
     }
 

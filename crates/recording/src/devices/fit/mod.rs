@@ -1,6 +1,7 @@
 //! FIT activity files. Only intervals, times, power and laps are decoded: never a position.
 
 mod messages;
+mod raw_bbi;
 
 use std::fs::File;
 use std::io::BufReader;
@@ -9,6 +10,7 @@ use std::path::Path;
 use tacho_beats::{Beats, Notice};
 
 use self::messages::{Ending, Message};
+use self::raw_bbi::RawBbi;
 use super::Log;
 use crate::{ReadError, Recording, StartTime, notices, stages};
 
@@ -33,6 +35,7 @@ const HRV: u16 = 78;
 const HRV_INTERVALS: u8 = 0;
 const BEAT_INTERVALS: u16 = 290;
 const BEAT_INTERVALS_TIMES: u8 = 1;
+const RAW_BBI: u16 = 372;
 
 pub(crate) fn recognise(head: &[u8]) -> bool {
     messages::recognise(head)
@@ -43,6 +46,7 @@ pub(crate) fn recognise(head: &[u8]) -> bool {
 struct Activity {
     hrv: Log,
     beat_intervals: Log,
+    raw_bbi: RawBbi,
     first_record_s: Option<f64>,
     power: Vec<(f64, f64)>,
     laps: Vec<(f64, f64)>,
@@ -55,11 +59,11 @@ pub(crate) fn read(path: &Path) -> Result<Recording, ReadError> {
     let ending = messages::read(BufReader::new(File::open(path)?), |message| {
         activity.take(message)
     })?;
-    let log = if activity.hrv.intervals_ms.is_empty() {
-        activity.beat_intervals
-    } else {
-        activity.hrv
-    };
+    // A file may hold the same beats in several kinds of message, so only one kind is read.
+    let logs = [activity.hrv, activity.beat_intervals];
+    let plain = logs.into_iter().find(|log| !log.intervals_ms.is_empty());
+    let is_raw = plain.is_none();
+    let log = plain.map_or_else(|| activity.raw_bbi.log(), Ok)?;
     if log.intervals_ms.is_empty() {
         return Err(ReadError::invalid(match ending {
             Ending::CutShort | Ending::Damaged => {
@@ -72,6 +76,9 @@ pub(crate) fn read(path: &Path) -> Result<Recording, ReadError> {
         }));
     }
     let (mut recording, first_beat_s) = log.finish("fit");
+    if is_raw {
+        activity.raw_bbi.sift(&mut recording)?;
+    }
     recording.notices.extend(match ending {
         Ending::Whole => None,
         Ending::CutShort => Some(notices::beats_cut_short()),
@@ -79,10 +86,7 @@ pub(crate) fn read(path: &Path) -> Result<Recording, ReadError> {
             "damaged",
             "The file is damaged; the beats before the damage were read.",
         )),
-        Ending::WrongChecksum => Some(Notice::caution(
-            "wrong_checksum",
-            "The file's checksum is wrong, so some of its values may be.",
-        )),
+        Ending::WrongChecksum => Some(notices::wrong_checksum()),
     });
     let Some(start_s) = activity.first_record_s.or(first_beat_s) else {
         return Ok(recording);
@@ -124,6 +128,7 @@ impl Activity {
             // These messages have no time of their own, but lie among those that do.
             HRV => log(&mut self.hrv, HRV_INTERVALS)?,
             BEAT_INTERVALS => log(&mut self.beat_intervals, BEAT_INTERVALS_TIMES)?,
+            RAW_BBI => self.raw_bbi.take(message, clock_s)?,
             RECORD if message.clock.is_some() => {
                 self.first_record_s.get_or_insert(clock_s);
                 self.power.extend(

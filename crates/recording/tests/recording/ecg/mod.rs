@@ -1,6 +1,7 @@
 //! The readers of ECG files, and beat detection.
 
 mod aecg;
+mod atc;
 mod classes;
 mod detection;
 mod devices;
@@ -8,6 +9,7 @@ mod dicom;
 mod edf;
 #[path = "../../../examples/synthetic_ecg/edf.rs"]
 mod edf_file;
+mod flac;
 mod fusion;
 #[path = "../../../examples/synthetic_ecg/heart.rs"]
 mod heart;
@@ -15,4 +17,6 @@ mod ishne;
 mod leads;
 mod mitdb;
 mod reading;
+mod segments;
+mod wav;
 mod wfdb;

@@ -67,6 +67,14 @@ impl Reading {
         }
     }
 
+    /// The number of samples, and the sum of their sizes in mV.
+    #[track_caller]
+    pub fn assert_sum(&self, count: usize, expected: f64) {
+        let sum: f64 = self.millivolts.iter().map(|mv| f64::from(mv.abs())).sum();
+        assert_eq!(self.millivolts.len(), count);
+        assert!((sum / expected - 1.0).abs() < 1e-6, "{sum}, not {expected}");
+    }
+
     #[track_caller]
     pub fn assert_warns(&self, words: &str) {
         let warnings = &self.recording.notices;
