@@ -31,7 +31,8 @@ fn stem(name: &str) -> String {
 }
 
 /// The files that may belong together, by the name that they share. A signal file goes with the WFDB
-/// header that lists it. What a kill has left half removed stands alone, as it is no part of the next export.
+/// header that lists it, and a segment with the header that lists the segments. What a kill has left
+/// half removed stands alone, as it is no part of the next export.
 pub fn families(folder: &Folder, files: Vec<Entry>) -> BTreeMap<String, Vec<Entry>> {
     let mut listed_by = BTreeMap::new();
     for header in files
@@ -46,10 +47,9 @@ pub fn families(folder: &Folder, files: Vec<Entry>) -> BTreeMap<String, Vec<Entr
     let mut families: BTreeMap<String, Vec<Entry>> = BTreeMap::new();
     for entry in files {
         let header = listed_by.get(&entry.name.to_lowercase()).cloned();
-        let family = entry
-            .claim()
-            .or(header)
-            .unwrap_or_else(|| stem(&entry.name));
+        let record = header.unwrap_or_else(|| stem(&entry.name));
+        let master = listed_by.get(&format!("{record}.hea")).cloned();
+        let family = entry.claim().or(master).unwrap_or(record);
         families.entry(family).or_default().push(entry);
     }
     families

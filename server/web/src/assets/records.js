@@ -2,12 +2,23 @@
 
 const HEADER_BYTES = 65_536;
 /** Such a file is a recording of its own, even beside a WFDB header of its name. */
-const WHOLE = /\.(txt|csv|tsv|xlsx|edf|bdf|dcm|xml|fit|hrm|json|sml|zip|pdf)$/i;
+const WHOLE = /\.(txt|csv|tsv|xlsx|edf|bdf|dcm|xml|fit|hrm|json|sml|zip|pdf|atc|scp)$/i;
 
 const stem = (/** @type {File} */ file) => file.name.toLowerCase().replace(/\.[^.]*$/, "");
 
 /**
+ * The segments that a WFDB header lists, under a first line such as `name/3`.
+ * @param {string[]} lines
+ */
+function segments(lines) {
+  const [first, ...others] = lines.map((line) => line.trim()).filter((line) => line && !line.startsWith("#"));
+  if (!/^\S+\/\d+\s/.test(first ?? "")) return [];
+  return others.flatMap((line) => /^([^\s.]+)\s+\d+$/.exec(line)?.[1] ?? []);
+}
+
+/**
  * Each file alone, except that a WFDB header takes the signals that it names, and its namesakes.
+ * A header that lists segments takes their files too.
  * @param {File[]} files
  * @returns {Promise<File[][]>}
  */
@@ -16,7 +27,8 @@ export async function group(files) {
   const records = await Promise.all(
     headers.map(async (header) => {
       const lines = (await header.slice(0, HEADER_BYTES).text()).toLowerCase().split("\n");
-      return { header, signals: lines.map((line) => line.trim().split(/\s/)[0]), files: [header] };
+      const signals = lines.map((line) => line.trim().split(/\s/)[0]?.replace(/.*[/\\]/, ""));
+      return { header, signals, lists: segments(lines), files: [header] };
     }),
   );
   const alone = [];
@@ -27,7 +39,12 @@ export async function group(files) {
     if (record) record.files.push(file);
     else alone.push([file]);
   }
-  return [...records.map((record) => record.files), ...alone];
+  const wholes = records.filter((record) => {
+    const master = !record.lists.length && records.find(({ lists }) => lists.includes(stem(record.header)));
+    if (master) master.files.push(...record.files);
+    return !master;
+  });
+  return [...wholes.map((record) => record.files), ...alone];
 }
 
 /** @param {File[]} record */
