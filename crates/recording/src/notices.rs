@@ -17,6 +17,12 @@ pub(crate) fn ecg_cut_short() -> Notice {
     cut_short("The file is cut short. What it holds was read.")
 }
 
+/// A file does not match its own checksum.
+pub(crate) fn wrong_checksum() -> Notice {
+    let text = "The file's checksum is wrong, so some of its values may be.";
+    Notice::caution("wrong_checksum", text)
+}
+
 /// Lines that hold no beats were passed over.
 pub(crate) fn skipped(text: impl Into<String>) -> Notice {
     Notice::note("lines_skipped", text)

@@ -1,6 +1,7 @@
 //! From sampled signals to a recording: the readers of ECG files, and the choice of leads.
 
 pub(crate) mod aecg;
+pub(crate) mod atc;
 mod choice;
 pub(crate) mod dicom;
 pub(crate) mod edf;
@@ -13,6 +14,7 @@ mod resting;
 pub(crate) mod scp;
 pub(crate) mod sierra;
 mod spooled;
+pub(crate) mod wav;
 pub(crate) mod waveform;
 pub(crate) mod xml;
 
