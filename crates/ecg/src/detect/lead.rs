@@ -6,9 +6,8 @@ use super::trace::{PAD, ticks};
 use super::track::{Piece, SLOT, SLOT_S, State, Track};
 use super::window::Analyser;
 use super::{CORE, MARGIN};
+use crate::averager::Averager;
 
-/// Faster signals are averaged down to between this rate and twice it.
-const AMPLE_RATE_HZ: f64 = 1000.0;
 /// The least number of slots in the last window, which needs beats enough to know the normal shape.
 const TAIL: usize = 150;
 /// Two windows may put the same peak this far apart.
@@ -37,14 +36,9 @@ pub(super) struct Lead {
 
 impl Lead {
     pub(super) fn new(rate_hz: f64) -> Self {
-        let factor = ((rate_hz / AMPLE_RATE_HZ) as u32).max(1);
-        let rate_hz = rate_hz / f64::from(factor);
+        let (averager, rate_hz) = Averager::new(rate_hz);
         Self {
-            averager: Averager {
-                factor,
-                sum: 0.0,
-                count: 0,
-            },
+            averager,
             rate_hz,
             analyser: Analyser::new(rate_hz),
             pending: Vec::new(),
@@ -129,33 +123,5 @@ impl Lead {
             conditions,
             band,
         });
-    }
-}
-
-/// Replaces each `factor` samples by their mean.
-struct Averager {
-    factor: u32,
-    sum: f64,
-    count: u32,
-}
-
-impl Averager {
-    fn extend(&mut self, output: &mut Vec<f32>, samples: &[f32]) {
-        if self.factor == 1 {
-            return output.extend_from_slice(samples);
-        }
-        for &sample in samples {
-            self.sum += f64::from(sample);
-            self.count += 1;
-            if self.count == self.factor {
-                output.push((self.sum / f64::from(self.factor)) as f32);
-                (self.sum, self.count) = (0.0, 0);
-            }
-        }
-    }
-
-    /// The time of the first mean, in output samples.
-    fn delay(&self) -> f64 {
-        f64::from(self.factor - 1) / f64::from(2 * self.factor)
     }
 }

@@ -21,7 +21,7 @@ mod rapid;
 mod scrutiny;
 mod series;
 mod shapes;
-mod spikes;
+pub(crate) mod spikes;
 mod t_waves;
 mod timing;
 mod trace;

@@ -13,7 +13,7 @@ const STRIDE: usize = 37;
 const BLOCK: usize = 32;
 
 /// Draws a straight line under each spike.
-pub(super) fn remove(samples: &mut [f32], rate_hz: f64) {
+pub(crate) fn remove(samples: &mut [f32], rate_hz: f64) {
     let width = ((WIDTH_S * rate_hz).round() as usize).max(1);
     let (half, reach) = (width.div_ceil(2), 2 * width);
     let places = reach..samples.len().saturating_sub(reach + BLOCK);

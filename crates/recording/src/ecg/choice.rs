@@ -20,7 +20,7 @@ pub(super) fn leads(
     }
     let nature = leads.iter().map(|lead| lead.nature).min();
     let nature = nature.ok_or_else(|| ReadError::invalid("the file holds no signals"))?;
-    if nature == Nature::Other {
+    if nature > Nature::Unknown {
         let message = "no signal in the file is labelled as an ECG; if one is, name it with the \
                        option `channel`";
         return Err(ask(leads, message));
@@ -73,7 +73,7 @@ fn labelled(leads: &[Lead], name: &str) -> Option<usize> {
     leads.iter().position(has_name)
 }
 
-fn named(leads: &[Lead], name: &str) -> Result<usize, ReadError> {
+pub(super) fn named(leads: &[Lead], name: &str) -> Result<usize, ReadError> {
     let numbered = || {
         let index = name.trim().parse::<usize>().ok()?.checked_sub(1)?;
         (index < leads.len()).then_some(index)
@@ -98,7 +98,7 @@ fn named(leads: &[Lead], name: &str) -> Result<usize, ReadError> {
     })
 }
 
-fn ask(leads: &[Lead], message: &str) -> ReadError {
+pub(super) fn ask(leads: &[Lead], message: &str) -> ReadError {
     let names = (0..leads.len()).map(|index| name(leads, index));
     ReadError::invalid(message).asking("channel", names)
 }

@@ -8,12 +8,16 @@ pub(crate) mod encoding;
 mod fields;
 pub(crate) mod frames;
 pub(crate) mod ishne;
+mod nature;
+mod search;
+mod verdict;
 pub(crate) mod waveform;
 
-pub(crate) use waveform::{Lead, Nature, Waveform};
+pub(crate) use nature::Nature;
+pub(crate) use waveform::{Lead, Waveform};
 
 use tacho_beats::{Beats, Notice};
-use tacho_ecg::{Classifier, Detector, NO_BEATS, RESOLUTION_MS};
+use tacho_ecg::{Classifier, NO_BEATS, RESOLUTION_MS};
 
 use self::choice::MAX_TRIED;
 use crate::{Kind, ReadError, ReadOptions, Recording, SignalSink};
@@ -23,9 +27,6 @@ const MAX_SIGNALS: usize = 1024;
 
 const SEVERAL_STRIPS: &str = "The file holds strips that were recorded at different times. One was read, and its \
     times count from its own start; the option `channel` chooses another.";
-
-const TOO_FAST: &str = "the heart is too fast: beats are followed up to 300 a minute; if this is a \
-    human ECG, check the file's sampling rate";
 
 /// An ECG file whose header has been read.
 pub(crate) struct Opened {
@@ -47,31 +48,22 @@ impl Opened {
 /// Finds the beats in all leads, or in the one that `options` names, and passes the leads on.
 ///
 /// `recording` holds what the reader knows: the format, start, identity and notices. A lead without
-/// beats gives a warning, so that its trace can still be seen.
+/// beats gives a warning, so that its trace can still be seen. What is plainly no ECG is refused,
+/// unless its nature is [`Nature::Ecg`]: give that only where the file or its format says so.
 pub(crate) fn detect(
     waveform: &dyn Waveform,
     mut recording: Recording,
     options: &ReadOptions,
     sink: Option<&mut (dyn SignalSink + '_)>,
 ) -> Result<Recording, ReadError> {
-    let used = choice::leads(waveform, options)?;
+    let used = choice::leads(waveform, options);
+    let used = used.map_err(|error| verdict::true_cause(waveform, options, error))?;
+    let search = search::run(waveform, used)?;
+    let doubt = verdict::judge(waveform.leads(), &search, options)?;
+    recording.notices.extend(doubt);
+    let search::Search { used, found, .. } = search;
     let rate_hz = |&lead: &usize| waveform.leads()[lead].channel.rate_hz;
     let rates_hz: Vec<f64> = used.iter().map(rate_hz).collect();
-    let mut detector = Detector::new(&rates_hz);
-    let samples = |&lead: &usize| waveform.leads()[lead].channel.samples;
-    let mut due: Vec<u64> = used.iter().map(samples).collect();
-    stream(waveform, &used, 0, None, |place, block| {
-        detector.push(place, block)?;
-        due[place] = due[place].saturating_sub(block.len() as u64);
-        if due[place] == 0 {
-            detector.end(place);
-        }
-        Ok(())
-    })?;
-    let found = detector.finish()?;
-    if found.is_too_fast {
-        return Err(ReadError::invalid(TOO_FAST));
-    }
     let mut classifier = Classifier::new(&rates_hz, &found.times_s, &found.spans);
     stream(
         waveform,
@@ -89,7 +81,7 @@ pub(crate) fn detect(
     let natures = || waveform.leads().iter().map(|lead| lead.nature);
     if options.channel.is_none()
         && natures().min() == Some(Nature::Unknown)
-        && natures().max() == Some(Nature::Other)
+        && natures().max() > Some(Nature::Unknown)
     {
         recording.notices.push(Notice::caution("lead_guessed", format!(
             "No signal is labelled as an ECG. The beats were found in signal {}; check that it is one.",
@@ -116,7 +108,8 @@ pub(crate) fn detect(
 /// For numbers that were only taken for an ECG: without beats, they are something else.
 pub(crate) fn require_beats(recording: Recording) -> Result<Recording, ReadError> {
     if recording.beats.is_empty() {
-        return Err(ReadError::invalid(format!("no {NO_BEATS}")));
+        let cause = verdict::noticed_cause(&recording.notices);
+        return Err(cause.unwrap_or_else(|| ReadError::invalid(format!("no {NO_BEATS}"))));
     }
     Ok(recording)
 }

@@ -124,8 +124,10 @@ pub(super) fn read(
             samples,
         },
         nature: match (column.role(), column.shape) {
-            _ if leads.len() == 1 => Nature::Ecg,
             (Role::Ecg, _) => Nature::Ecg,
+            // A line that states the rate is a title, and says nothing of the signal.
+            _ if leads.len() == 1 && titles.rate_hz.is_some() => Nature::Unknown,
+            _ if leads.len() == 1 => Nature::of(&column.heading.text, ""),
             (Role::Unknown, _) if !column.is_constant() => Nature::of(&column.heading.text, ""),
             _ => Nature::Other,
         },

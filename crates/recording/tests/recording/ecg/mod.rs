@@ -13,6 +13,7 @@ mod fusion;
 mod heart;
 mod ishne;
 mod leads;
+mod lookalikes;
 mod mitdb;
 mod reading;
 mod wfdb;
