@@ -82,7 +82,8 @@ def ecgs(data: Path) -> Iterator[Clip]:
                 yield Clip("ECG, low-passed", held_out, f"{name} {cut}", hz, clip)
             clip = filtered(minute, hz, [8, 25], "bandpass")
             yield Clip("ECG, band-passed", held_out, name, hz, clip)
-            yield Clip("ECG, at 64 Hz", held_out, name, 64, resampled(minute, hz, 64))
+            for low in (25, 32, 64):
+                yield Clip(f"ECG, at {low} Hz", held_out, name, low, resampled(minute, hz, low))
             height = np.median(np.ptp(minute.reshape(30, -1), axis=1))
             for (kind, noise), db in product(noises.items(), (12, 6, 0)):
                 part = resampled(noise[number * 8000 :][: 60 * 360], 360, hz)

@@ -15,7 +15,7 @@ use crate::detect::spikes;
 const PIECES: usize = 8;
 const PIECE_S: f64 = 30.0;
 /// A lead that is sampled more slowly shows no shape of a heartbeat.
-const LEAST_RATE_HZ: f64 = 10.0;
+const LEAST_RATE_HZ: f64 = 20.0;
 /// A heart beyond the detector's limits is within them when played this much slower or faster.
 const REPLAY: f64 = 4.0;
 /// So much of a piece is played slower.
@@ -176,9 +176,13 @@ impl Excerpts {
         let length = piece.len().min((SLOWED_S * self.rate_hz) as usize);
         let is_racing = |slowed: Complexes| {
             let per_s = slowed.per_s * REPLAY as f32;
-            let is_steady = slowed.pace.steadiness > 0.7;
+            let is_train = slowed.pace.is_steady() && slowed.likeness_to_next > 0.7;
+            // The two edges of a wide complex make an uneven train too, but of a steady heart.
+            let is_uneven_train = slowed.likeness > 0.95
+                && slowed.pitch_hz > SHARP_HZ
+                && !found.is_some_and(|found| found.pace.is_steady());
             per_s > FAST_PER_S
-                && slowed.likeness_to_next > if is_steady { 0.7 } else { 0.9 }
+                && (is_train || is_uneven_train)
                 && found.is_none_or(|found| found.per_s < 0.85 * per_s)
         };
         [&piece[piece.len() - length..], &piece[..length]]
@@ -189,15 +193,23 @@ impl Excerpts {
     /// Played faster, the piece shows one complex after another, still far apart, and they were not
     /// `found` at a rate that is followed.
     fn is_too_slow(&self, piece: &[f32], found: Option<Complexes>) -> bool {
-        match found {
-            Some(found) => {
-                found.pace.interval_s > SLOWEST_INTERVAL_S && found.pace.steadiness > 0.3
-            }
-            None => self.replayed(piece, REPLAY).is_some_and(|hurried| {
+        let hurried = || {
+            self.replayed(piece, REPLAY).filter(|hurried| {
                 hurried.pace.interval_s * REPLAY as f32 > SLOW_INTERVAL_S
-                    && hurried.likeness > 0.93
+                    && hurried.likeness > 0.95
                     && hurried.stand_apart()
-            }),
+            })
+        };
+        match found {
+            None => hurried().is_some(),
+            Some(found) if found.pace.interval_s > SLOWEST_INTERVAL_S => {
+                found.pace.steadiness > 0.3
+            }
+            // The waves of one stretched beat can pass for several wide complexes.
+            Some(found) if found.pitch_hz < SHARP_HZ && found.pace.steadiness < 0.5 => {
+                hurried().is_some_and(|hurried| hurried.pace.steadiness > 0.6)
+            }
+            Some(_) => false,
         }
     }
 

@@ -84,8 +84,8 @@ impl Pulses {
         self.likeness > 0.85
             && self.pace.steadiness > 0.35
             && INTERVALS_S.contains(&self.pace.interval_s)
-            && self.overtones() > 1.15
-            && (1.8..SHARP_HZ).contains(&self.pitch_hz)
+            && self.overtones() > if self.pitch_hz > 1.8 { 1.15 } else { 1.5 }
+            && self.pitch_hz < SHARP_HZ
     }
 
     /// It is blunter than the widest complexes, or rises quickly and falls slowly, or is quick and
@@ -94,7 +94,7 @@ impl Pulses {
         let is_blunt = self.pitch_hz < 4.4;
         let is_sawtooth = self.pitch_hz < 7.5 && (self.fall < 0.5 || self.width_s > 0.16);
         let is_smooth = self.overtones() < 3.0 && self.slope_pitch_hz.max(self.pitch_hz) < 7.0;
-        let may_be_flutter = self.pace.interval_s < 0.4 && self.pace.steadiness < 0.75;
+        let may_be_flutter = self.pace.interval_s < 0.4 && !self.pace.is_steady();
         self.may_be_pulse() && (is_blunt || is_sawtooth || is_smooth) && !may_be_flutter
     }
 

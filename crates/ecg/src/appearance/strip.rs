@@ -101,6 +101,10 @@ impl Pace {
             steadiness: steady.sum::<f32>() / length as f32,
         }
     }
+
+    pub(super) fn is_steady(self) -> bool {
+        self.steadiness > 0.7
+    }
 }
 
 /// The greatest value, or zero.

@@ -35,9 +35,14 @@ pub(super) fn run(waveform: &dyn Waveform, mut used: Vec<usize>) -> Result<Searc
     let is_mixed = looks.iter().any(|&look| look != Appearance::Ecg);
     if appearance == Appearance::Ecg && is_mixed && !is_labelled {
         // The beats may have followed a signal that is clearer than the ECG.
-        let are_true = (looks.iter().zip(&excerpts))
-            .any(|(&look, lead)| look == Appearance::Ecg && lead.confirms(&found.times_s));
-        let stays = |look| look == Appearance::Ecg || (are_true && look != Appearance::PulseWave);
+        let are_true = clearest == Appearance::Ecg
+            || (looks.iter().zip(&excerpts))
+                .any(|(&look, lead)| look == Appearance::Ecg && lead.confirms(&found.times_s));
+        let stays = |look| match look {
+            Appearance::Ecg | Appearance::Unclear => true,
+            Appearance::PulseWave => false,
+            _ => are_true,
+        };
         if !looks.iter().copied().all(stays) {
             let mut looks = looks.into_iter();
             used.retain(|_| looks.next().is_some_and(stays));

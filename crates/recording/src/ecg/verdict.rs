@@ -63,10 +63,11 @@ pub(super) fn judge(
             "The signal is labelled as something other than an ECG. Look at the trace before you \
              use the beats.",
         ),
-        (Ambiguous, Nature::Unknown) => warn(
+        (Ambiguous | Unclear, Nature::Unknown) => warn(
             "not_ecg",
-            "No label says that the signal is an ECG, and its waves could be a pulse wave or \
-             movement as well as wide complexes. Look at the trace before you use the beats.",
+            "No label says that the signal is an ECG, and it shows no clear QRS complexes: it could \
+             be a pulse wave or movement as well as a wide or noisy ECG. Look at the trace before \
+             you use the beats.",
         ),
         (look, _) if look == TooSlow || usual_ms > Some(*PLAUSIBLE_MS.end()) => warn(
             "too_slow",
@@ -112,15 +113,13 @@ pub(super) fn true_cause(
     let shows_pulse = |(lead, &look): (&Lead, _)| {
         is_pulse(lead) || (may_be_pulse(lead) && look == Appearance::PulseWave)
     };
-    let may_be_ecg = |(lead, &look): (&Lead, _)| {
-        look == Appearance::Ecg || (lead.nature == Nature::Ecg && look != Appearance::PulseWave)
-    };
+    let may_be_ecg =
+        |(lead, &look): (&Lead, _)| look == Appearance::Ecg || lead.nature == Nature::Ecg;
     let is_too_coarse = |(lead, &look): (&Lead, _)| {
-        look == Appearance::Ambiguous && lead.channel.rate_hz < *RATES_HZ.start()
+        matches!(look, Appearance::Ambiguous | Appearance::PulseWave)
+            && lead.channel.rate_hz < *RATES_HZ.start()
     };
-    if seen().any(may_be_ecg) {
-        error
-    } else if seen().any(shows_pulse) {
+    if seen().any(shows_pulse) && !seen().any(may_be_ecg) {
         ReadError::invalid(PULSE_WAVE)
     } else if seen().any(is_too_coarse) {
         let advice =

@@ -180,11 +180,8 @@ fn steps_and_sounds_are_no_ecg_unless_the_user_insists() {
         assert_eq!(serious(&insisted), ["not_ecg"]);
     }
     let ecg = Heart::new(30.0, 0.8, 2).millivolts(250.0);
-    assert_refused(
-        read(&[("Vertical g", &ecg)], 250, None),
-        "labelled as an ECG",
-    );
-    let insisted = read(&[("ax", &ecg)], 250, Some("ax")).unwrap();
+    assert_refused(read(&[("Accel X", &ecg)], 250, None), "labelled as an ECG");
+    let insisted = read(&[("Accel X", &ecg)], 250, Some("1")).unwrap();
     assert_eq!(serious(&insisted), ["not_ecg"]);
 }
 
