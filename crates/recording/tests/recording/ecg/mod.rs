@@ -15,6 +15,7 @@ mod fusion;
 mod heart;
 mod ishne;
 mod leads;
+mod lookalikes;
 mod mitdb;
 mod muse;
 mod reading;
