@@ -17,6 +17,12 @@ pub(crate) fn skipped(text: impl Into<String>) -> Notice {
     Notice::note("lines_skipped", text)
 }
 
+/// The length of a gap is a guess.
+pub(crate) fn gap_estimated(cause: &str) -> Notice {
+    let text = format!("{cause} The length of the gap is a guess, and so are the times after it.");
+    Notice::caution("gap_estimated", text)
+}
+
 /// The file holds more than was read.
 pub(crate) fn part_read(text: impl Into<String>) -> Notice {
     Notice::caution("part_read", text)

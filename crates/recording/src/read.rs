@@ -1,5 +1,6 @@
 //! From files to a recording, whatever their format.
 
+use std::cell::RefCell;
 use std::path::Path;
 
 use tacho_beats::{MAX_BEATS, Notice};
@@ -10,8 +11,8 @@ use crate::ecg::{aecg, dicom, edf, ishne};
 use crate::format::Format;
 use crate::record::{Source, group};
 use crate::{
-    ContentKind, InputFile, Kind, ReadError, ReadOptions, Recording, SignalSink, stages, text,
-    workbook,
+    ContentKind, Evidence, InputFile, Kind, ReadError, ReadOptions, Recording, SignalSink, stages,
+    text, workbook,
 };
 
 /// Reads the files of one recording.
@@ -38,6 +39,17 @@ pub fn read_raw(files: &[InputFile], options: &ReadOptions) -> Result<Recording,
     reading.files(files, None)
 }
 
+/// Why a table is read as it is, or refused. Other formats say what they hold, and have none.
+pub fn explain(files: &[InputFile], options: &ReadOptions) -> Vec<Evidence> {
+    let log = RefCell::default();
+    let reading = Reading {
+        log: Some(&log),
+        ..Reading::new(options)
+    };
+    drop(reading.files(files, None));
+    log.into_inner()
+}
+
 type Sink<'a, 'b> = Option<&'a mut (dyn SignalSink + 'b)>;
 
 /// The most files of a zip that are tried, to find the recording among them.
@@ -48,6 +60,7 @@ struct Reading<'a> {
     options: &'a ReadOptions,
     raw: bool,
     in_zip: bool,
+    log: Option<&'a RefCell<Vec<Evidence>>>,
 }
 
 impl<'a> Reading<'a> {
@@ -56,6 +69,7 @@ impl<'a> Reading<'a> {
             options,
             raw: false,
             in_zip: false,
+            log: None,
         }
     }
 
@@ -102,7 +116,12 @@ impl<'a> Reading<'a> {
     fn single(self, path: &Path, format: Format, sink: Sink) -> Result<Recording, ReadError> {
         match format {
             Format::Text if self.raw => text::read_raw(path, self.options),
-            Format::Text => text::read(path, self.options, sink),
+            Format::Text => {
+                let mut evidence = Vec::new();
+                let outcome = text::read(path, self.options, sink, &mut evidence);
+                self.log.map(|log| log.replace(evidence));
+                outcome
+            }
             Format::Zip => self.zip(path, sink),
             Format::Aecg => aecg::open(path)?.detect(self.options, sink),
             Format::Dicom => dicom::open(path)?.detect(self.options, sink),

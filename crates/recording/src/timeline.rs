@@ -78,7 +78,7 @@ pub(crate) fn insert_pauses(beats: &mut Beats, pauses_s: &[f64]) -> Option<Notic
 }
 
 impl Timeline {
-    pub(crate) fn of(times_s: &[f64], intervals_ms: &[f64], after_missing: &[bool]) -> Self {
+    pub(crate) fn of(times_s: &[f64], intervals_ms: &[f64], missing: &[u32]) -> Self {
         let count = intervals_ms.len();
         let misfit = |shift: usize| {
             let misfits = (1..count)
@@ -114,7 +114,7 @@ impl Timeline {
         };
         let tolerance_s = LEAST_GAP_S + 1.5 * jitter_s;
         // Where most rows lack a value, the table has a row for every tick of some other clock.
-        let missing_is_lost = 5 * after_missing.iter().filter(|&&missing| missing).count() < count;
+        let missing_is_lost = 5 * missing.iter().filter(|&&rows| rows > 0).count() < count;
 
         let mut timeline = Self {
             pauses_s: vec![0.0; count],
@@ -127,7 +127,7 @@ impl Timeline {
             if rise < -(30.0 + tolerance_s) {
                 timeline.resets.push(index);
                 timeline.pauses_s[index] = intervals_ms[index].min(1000.0) / 1000.0;
-            } else if after_missing[index] && missing_is_lost && rise > LEAST_GAP_S {
+            } else if missing[index] > 0 && missing_is_lost && rise > LEAST_GAP_S {
                 timeline.pauses_s[index] = rise.min(LONGEST_PAUSE_S);
             } else if rise > tolerance_s {
                 let before = median(

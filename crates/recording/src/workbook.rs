@@ -12,7 +12,7 @@ use crate::ReadError;
 use crate::archive::Archive;
 use crate::notices;
 use crate::text::number::Number;
-use crate::text::prospect::{Prospect, prospect};
+use crate::text::{Prospect, prospect};
 
 /// The workbook's shared texts are held in memory, so this bounds the memory too.
 const MAX_BYTES: u64 = 256 << 20;

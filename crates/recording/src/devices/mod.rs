@@ -66,7 +66,7 @@ impl Log {
     /// The recording, and the time on the clock at which its first interval starts.
     fn finish(self, format: &str) -> (Recording, Option<f64>) {
         let keeps_pace = timeline::scale(&self.clock_s, &self.intervals_ms) == Some(1.0);
-        let missing = vec![false; self.intervals_ms.len()];
+        let missing = vec![0; self.intervals_ms.len()];
         let timeline =
             keeps_pace.then(|| Timeline::of(&self.clock_s, &self.intervals_ms, &missing));
         let mut beats = Beats::from_intervals(self.intervals_ms);

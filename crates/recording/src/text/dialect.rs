@@ -1,77 +1,148 @@
-//! Which character separates a file's cells.
+//! Which character separates a file's cells. The same comma may be a decimal mark instead.
 
-use tacho_beats::PLAUSIBLE_MS;
+use std::fmt;
 
+use super::halves::Halves;
 use super::heading::{Heading, Role};
+use super::instrument::labchart;
 use super::row::{Cell, Delimiter, Row, comment};
+use crate::evidence::Bearing::{Doubts, Excludes, Shown};
+use crate::evidence::{self, Candidate, Evidence, Finding, Setting};
 use crate::{ReadError, ReadOptions};
 
-/// In order of preference, where several split the lines equally well.
-const CANDIDATES: [Delimiter; 7] = [
-    Delimiter::None,
-    Delimiter::Char('\t'),
-    Delimiter::Char(';'),
-    Delimiter::Char('|'),
-    Delimiter::Char(','),
-    Delimiter::Spaces,
-    Delimiter::List,
+const COMMA: Delimiter = Delimiter::Char(',');
+/// Of several that the evidence does not tell apart, the first is taken.
+const DELIMITERS: [(Delimiter, &str); 7] = [
+    (Delimiter::None, "one value a line"),
+    (Delimiter::Char('\t'), "cells between tabs"),
+    (Delimiter::Char(';'), "cells between semicolons"),
+    (Delimiter::Char('|'), "cells between bars"),
+    (COMMA, "cells between commas"),
+    (Delimiter::Spaces, "cells between spaces"),
+    (Delimiter::List, "a list with decimal commas"),
 ];
 const JUDGED_LINES: usize = 300;
 const JUDGED_BYTES: usize = 4096;
+
+type Rule = fn(&Split) -> Finding;
+const RULES: [(&str, Rule); 5] = [
+    ("values", gives_values),
+    ("decimals of a time", decimals_of_time),
+    ("decimals in a list", decimals_in_list),
+    ("two headings", two_headings),
+    ("two series", two_series),
+];
 
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Dialect {
     pub delimiter: Delimiter,
     /// A spreadsheet that opened the file as one column has put each whole line in quotes.
     pub wrapped: bool,
+    /// Whether LabChart's header may come again among the values.
+    pub has_blocks: bool,
+}
+
+/// The lines as one delimiter splits them.
+struct Split<'a> {
+    delimiter: Delimiter,
+    name: &'static str,
+    judged: &'a [String],
+    /// The lines that give a number and nothing garbled, those that give a number, and a time.
+    counts: [usize; 3],
+    /// For one value a line: how else lines such as `1,812` and `1 114` can be seen.
+    halves: Option<Halves>,
+    options: &'a ReadOptions,
 }
 
 impl Dialect {
-    pub(super) fn detect(lines: &[String], options: &ReadOptions) -> Result<Self, ReadError> {
+    pub(super) fn detect(
+        lines: &[String],
+        options: &ReadOptions,
+        log: &mut Vec<Evidence>,
+    ) -> Result<Self, ReadError> {
         let mut judged = judged_lines(lines);
         let is_wrapped = |line: &&String| {
             line.starts_with('"')
-                && CANDIDATES
+                && DELIMITERS
                     .iter()
-                    .all(|&delimiter| Row::split(line, delimiter).len() == 1)
+                    .all(|it| Row::split(line, it.0).len() == 1)
                 && Row::split(line, Delimiter::None).cell(0) == Cell::Text
         };
         let wrapped = 5 * judged.iter().filter(is_wrapped).count() > judged.len();
         if wrapped {
             judged = judged.iter().map(|line| unwrap(line)).collect();
         }
-        let total = |delimiter| {
-            judged
-                .iter()
-                .map(|line| score(line, delimiter))
-                .sum::<usize>()
+        let noted = beside_notes(lines, &judged);
+        let halves = || {
+            [COMMA, Delimiter::Spaces]
+                .into_iter()
+                .find_map(|mark| Halves::of(lines, mark))
         };
-        let best = CANDIDATES
-            .into_iter()
-            .rev()
-            .max_by_key(|&delimiter| total(delimiter));
-        let delimiter = match best {
-            Some(Delimiter::None) if lack_first_cell(&judged) => Delimiter::Char(','),
-            Some(Delimiter::None) | None => match beside_notes(lines, &judged) {
-                Some(delimiter) => delimiter,
-                None => two_columns(lines, options)?,
-            },
-            Some(Delimiter::Char(',')) if are_times(&judged) => Delimiter::None,
-            Some(delimiter) => delimiter,
+        let split = |(delimiter, name)| {
+            let is_whole = delimiter == Delimiter::None;
+            let splits = |line: &String| {
+                let (row, whole) = (
+                    Row::split(line, delimiter),
+                    Row::split(line, Delimiter::None),
+                );
+                !row.texts()
+                    .filter(|text| !text.is_empty())
+                    .eq(whole.texts())
+            };
+            let counts = (is_whole || noted == Some(delimiter) || judged.iter().any(splits))
+                .then(|| count_values(&judged, delimiter))?;
+            let is_number = is_whole && 2 * counts[1] > judged.len();
+            Some(Split {
+                delimiter,
+                name,
+                judged: &judged,
+                counts,
+                halves: is_number.then(halves).flatten(),
+                options,
+            })
         };
-        Ok(Self { delimiter, wrapped })
+        let splits = DELIMITERS.into_iter().filter_map(split);
+        let mut all = Candidate::weigh(splits, &RULES, &[("more values", more_values)], options);
+        let notes = (Excludes, "a few values have notes beside them");
+        all[0].note("notes beside", noted.map(|_| notes));
+        // A column and its halves can leave nothing standing only in a file that is neither.
+        let delimiter = match all.iter().any(Candidate::is_possible) {
+            true => evidence::choose(all, log)?.reading.delimiter,
+            false => Delimiter::None,
+        };
+        Ok(Self {
+            delimiter,
+            wrapped,
+            has_blocks: labchart(lines).is_some(),
+        })
+    }
+}
+
+impl evidence::Reading for Split<'_> {
+    fn answer(&self, setting: Setting) -> String {
+        let is_second = setting == Setting::Column && self.delimiter != Delimiter::None;
+        (1 + u8::from(is_second)).to_string()
+    }
+
+    fn is_same(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl fmt::Display for Split<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(self.name)
     }
 }
 
 /// The lines that are surest to be values: late ones, and those that start with a number.
 fn judged_lines(lines: &[String]) -> Vec<String> {
-    let has_digit = |line: &&str| line.contains(|c: char| c.is_ascii_digit());
-    let is_comment = |line: &&str| comment(line).is_some();
+    let has_value =
+        |line: &&str| line.contains(|c: char| c.is_ascii_digit()) && comment(line).is_none();
     let mut lines: Vec<&str> = lines
         .iter()
         .map(|line| shortened(line))
-        .filter(has_digit)
-        .filter(|line| !is_comment(line))
+        .filter(has_value)
         .collect();
     let is_worded = |line: &&str| {
         line.trim_start_matches(['"', ' '])
@@ -85,17 +156,6 @@ fn judged_lines(lines: &[String]) -> Vec<String> {
         .iter()
         .map(|&line| line.to_owned())
         .collect()
-}
-
-/// `10:00:00,812` is a time and an interval, unless some line has a fraction such as `,045`.
-fn are_times(lines: &[String]) -> bool {
-    let is_time =
-        |line: &String| matches!(Row::split(line, Delimiter::None).cell(0), Cell::Time(_));
-    let is_padded = |line: &String| {
-        line.rsplit_once(",0")
-            .is_some_and(|(_, rest)| !rest.trim().is_empty())
-    };
-    lines.iter().all(is_time) && lines.iter().any(is_padded)
 }
 
 pub(super) fn unwrap(line: &str) -> String {
@@ -114,167 +174,120 @@ fn shortened(line: &str) -> &str {
     start[..cut.unwrap_or(start.len())].trim_end_matches(',')
 }
 
-/// How well a delimiter turns a line into values.
-fn score(line: &str, delimiter: Delimiter) -> usize {
-    let row = Row::split(line, delimiter);
-    let cells: Vec<Cell> = row.cells().collect();
-    let is_number = |cell: &Cell| matches!(cell, Cell::Number(_));
-    let is_time = |cell: &Cell| matches!(cell, Cell::Time(_));
-    // A wrong delimiter leaves pieces of values stuck together, or tears the decimals off a time.
-    let garbled = row.texts().zip(&cells).any(|(text, cell)| {
-        let stuck = *cell == Cell::Text && text.starts_with(|c: char| c.is_ascii_digit());
-        stuck && text.contains([',', ';', '\t', '|'])
-    });
-    let found = match (cells.iter().any(is_number), cells.iter().any(is_time)) {
-        (true, _) => 8,
-        (false, true) => 4,
-        (false, false) => return 0,
-    };
-    // `812,5 790,5` and `812,5, 790,5` are lists, although commas would split them into numbers too.
-    let is_list = cells.len() > 1
-        && cells.iter().all(is_number)
-        && row.texts().any(|text| text.contains(','));
-    let bonus = match delimiter {
-        Delimiter::Spaces => is_list,
-        Delimiter::List => is_list && cells.len() > 3,
-        _ => false,
-    };
-    found + 2 * usize::from(!garbled) + usize::from(bonus)
+fn count_values(lines: &[String], delimiter: Delimiter) -> [usize; 3] {
+    let mut counts = [0; 3];
+    for row in lines.iter().map(|line| Row::split(line, delimiter)) {
+        let cells: Vec<Cell> = row.cells().collect();
+        let has_number = cells.iter().any(|cell| matches!(cell, Cell::Number(_)));
+        // A wrong delimiter leaves pieces of values stuck together.
+        let is_garbled = row.texts().zip(&cells).any(|(text, cell)| {
+            *cell == Cell::Text
+                && text.starts_with(|c: char| c.is_ascii_digit())
+                && text.contains([',', ';', '\t', '|'])
+        });
+        counts[0] += usize::from(has_number && !is_garbled);
+        counts[1] += usize::from(has_number);
+        counts[2] +=
+            usize::from(!has_number && cells.iter().any(|cell| matches!(cell, Cell::Time(_))));
+    }
+    counts
 }
 
-/// `,916` and `,1010` are intervals after an empty cell. As decimals the second would be 0.101 s.
-fn lack_first_cell(lines: &[String]) -> bool {
-    let is_interval = |line: &&String| {
-        let number = line
-            .strip_prefix(',')
-            .and_then(|rest| rest.trim().parse().ok());
-        number.is_some_and(|ms| PLAUSIBLE_MS.contains(&ms))
+fn gives_values(_: &Split) -> Finding {
+    Some((Shown, "the lines can be split so"))
+}
+
+fn more_values(this: &Candidate<Split>, other: &Candidate<Split>) -> Finding {
+    (other.reading.counts > this.reading.counts && other.is_possible()).then_some((
+        Excludes,
+        "another separator gives values in more of the lines",
+    ))
+}
+
+/// `10:00:00,812` is a time and an interval, unless some line has a fraction such as `,045`.
+fn decimals_of_time(it: &Split) -> Finding {
+    let is_time =
+        |line: &String| matches!(Row::split(line, Delimiter::None).cell(0), Cell::Time(_));
+    let is_padded = |line: &String| {
+        line.rsplit_once(",0")
+            .is_some_and(|(_, rest)| !rest.trim().is_empty())
     };
-    let has_whole_part = |line: &String| line.starts_with(|c: char| c.is_ascii_digit());
-    2 * lines.iter().filter(is_interval).count() > lines.len() && !lines.iter().any(has_whole_part)
+    (it.delimiter == COMMA && it.judged.iter().all(is_time) && it.judged.iter().any(is_padded))
+        .then_some((Excludes, "the commas are the decimal marks of times"))
+}
+
+/// Commas would split `812,5 790,5` and `812,5, 790,5` into numbers too.
+fn decimals_in_list(it: &Split) -> Finding {
+    let is_list = |line: &String, delimiter, least: usize| {
+        let row = Row::split(line, delimiter);
+        row.width() >= least
+            && row.texts().any(|text| text.contains(','))
+            && row.cells().all(|cell| matches!(cell, Cell::Number(_)))
+    };
+    let lists = || {
+        (it.judged.iter())
+            .filter(|line| is_list(line, Delimiter::Spaces, 2) || is_list(line, Delimiter::List, 4))
+    };
+    (it.delimiter == COMMA && 2 * lists().count() > it.judged.len())
+        .then_some((Excludes, "the commas are decimal marks in a list"))
 }
 
 /// The delimiter of a column of values that has notes beside a few of them. A spreadsheet ends each
 /// line at its last cell, so the other lines do not show it.
 fn beside_notes(lines: &[String], judged: &[String]) -> Option<Delimiter> {
-    let mut marks = ['\t', ';'].into_iter();
-    let mark = marks.find(|&mark| lines.iter().any(|line| line.trim().contains(mark)))?;
+    let middle = judged.get(judged.len() / 2)?;
+    let level = Row::split(middle, Delimiter::None).cell(0).number()?.value;
+    let mark = ['\t', ';']
+        .into_iter()
+        .find(|&mark| lines.iter().any(|line| line.trim().contains(mark)))?;
     let delimiter = Delimiter::Char(mark);
-    let typical = Row::split(judged.get(judged.len() / 2)?, delimiter);
-    let column = typical.width().checked_sub(1)?;
-    let level = typical.cell(column).number()?.value;
-    let is_annotated = |line: &&String| {
+    let column = Row::split(middle, delimiter).width().checked_sub(1)?;
+    let is_annotated = |line: &String| {
         let row = Row::split(shortened(line), delimiter);
-        let is_near = row
-            .cell(column)
-            .number()
+        let is_near = (row.cell(column).number())
             .is_some_and(|number| (0.4..2.5).contains(&(number.value / level)));
         is_near && !row.is_comment && row.texts().filter(|text| !text.is_empty()).count() > 1
     };
     // The first line may be a title that starts with a number.
-    lines.iter().skip(1).find(is_annotated).map(|_| delimiter)
+    lines.iter().skip(1).any(is_annotated).then_some(delimiter)
 }
 
-/// Lines such as `1,812` and `1 114` are one number or two. They are two only on evidence.
-fn two_columns(lines: &[String], options: &ReadOptions) -> Result<Delimiter, ReadError> {
-    let is_value = |line: &&String| {
-        let row = Row::split(line, Delimiter::None);
-        !row.is_comment && matches!(row.cell(0), Cell::Number(_))
-    };
-    let above = lines.iter().take_while(|line| !is_value(line));
-    let heading = above.filter(|line| !line.trim().is_empty()).last();
-    if !lines.iter().any(|line| line.contains([',', ' ', '\t'])) {
-        return Ok(Delimiter::None);
-    }
-    for delimiter in [Delimiter::Char(','), Delimiter::Spaces] {
-        let rows: Vec<Row> = lines
-            .iter()
-            .filter(is_value)
-            .map(|line| Row::split(line, delimiter))
-            .collect();
-        let pair = |row: &Row| {
-            let padded =
-                row.text(1).len() > 1 && row.text(1).starts_with('0') && !row.text(1).contains('.');
-            let values = row.cell(0).number().zip(row.cell(1).number());
-            values.filter(|_| !padded).map(|(a, b)| (a.value, b.value))
-        };
-        let pairs: Vec<(f64, f64)> = rows.iter().filter_map(pair).collect();
-        // The last line may be cut short.
-        if pairs.is_empty() || pairs.len() + usize::from(rows.len() > 10) < rows.len() {
-            continue;
-        }
-        let headed = heading.is_some_and(|line| {
-            // `RR, resting` and `RR export` are titles; then the lines below hold decimals or thousands.
-            let row = Row::split(line, delimiter);
-            let both_known = row
-                .texts()
-                .all(|text| Heading::parse(text).role != Role::Unknown);
-            // No title ends in a bare `power`.
-            let has_power = Heading::parse(row.text(1)).role == Role::Power;
-            let is_power = has_power && row.width() == 2 && !row.text(1).contains(' ');
-            is_power || names_two(&row) && (both_known || !line.contains(' '))
-        });
-        // No interval needs two marks for thousands.
-        let wide = rows
-            .iter()
-            .all(|row| row.width() > 2 && row.width() == rows[0].width());
-        if headed || wide || related(&pairs) || options.column.as_deref() == Some("2") {
-            return Ok(delimiter);
-        }
-        let same = pairs.iter().all(|&(a, b)| a == pairs[0].0 && b >= 500.0);
-        if same
-            && pairs[0].0 == 1.0
-            && pairs.len() >= 8
-            && options.column.is_none()
-            && options.unit.is_none()
-        {
-            return Err(ReadError::invalid(
-                "each line is either one very long interval or two columns; set `column` to 1 for \
-                 one number a line, or to 2 for the second column",
-            )
-            .asking("column", ["1", "2"]));
-        }
-    }
-    Ok(Delimiter::None)
+fn two_headings(it: &Split) -> Finding {
+    let is_named = it.halves.as_ref()?.above.iter().any(names_two);
+    is_named.then_some((Excludes, "two headings stand above the values"))
 }
 
-/// Whether a row is two headings, and not one with its unit, or a title with a comma in it.
-fn names_two(row: &Row) -> bool {
+/// Whether a row is two headings or two units, and not one with its unit, or a title with a comma
+/// in it such as `RR, resting`.
+fn names_two((row, has_space): &(Row, bool)) -> bool {
     let headings: Vec<Heading> = row.texts().map(Heading::parse).collect();
     let [a, b] = &headings[..] else {
         return false;
     };
+    let is_known = |it: &Heading| it.role != Role::Unknown;
     let is_pair = |known: &Heading, other: &Heading| {
-        known.role != Role::Unknown
-            && known.is_plain()
-            && (other.is_plain() || !other.text.contains(' '))
+        is_known(known) && known.is_plain && (other.is_plain || !other.text.contains(' '))
     };
     let is_phrase =
         a.role == b.role || b.is_only_unit || b.text.contains(|c: char| c.is_ascii_digit());
-    !is_phrase && (is_pair(a, b) || is_pair(b, a))
+    // No title ends in a bare `power`.
+    (a.is_only_unit && b.is_only_unit && a.text != "in")
+        || (b.role == Role::Power && !b.text.contains(' '))
+        || (!is_phrase
+            && (is_pair(a, b) || is_pair(b, a))
+            && (!has_space || (is_known(a) && is_known(b))))
 }
 
-/// Whether the two halves of the lines behave as columns that people put side by side.
-fn related(pairs: &[(f64, f64)]) -> bool {
-    let mostly = |count: usize, of: usize| of >= 2 && count * 10 >= of * 9;
-    let steps = |test: fn((f64, f64), (f64, f64)) -> bool| {
-        mostly(
-            pairs.windows(2).filter(|w| test(w[0], w[1])).count(),
-            pairs.len() - 1,
-        )
-    };
-    let rows = |test: fn(f64, f64) -> bool| {
-        mostly(pairs.iter().filter(|p| test(p.0, p.1)).count(), pairs.len())
-    };
-    let interval = |ms: &f64| PLAUSIBLE_MS.contains(ms);
-    let counted = pairs.len() > 2 && pairs.windows(2).all(|w| w[1].0 - w[0].0 == 1.0);
-    let in_seconds = steps(|a, b| b.0 > a.0) && pairs.iter().any(|(a, _)| a.fract() != 0.0);
-    let timed = steps(|a, b| b.0 - a.0 > 100.0 && (b.0 - a.0 == a.1 || b.0 - a.0 == b.1));
-    let rates = rows(|a, b| (a * b / 60_000.0 - 1.0).abs() < 0.15);
-    let many = pairs.len() >= 8 || pairs.len() == 1;
-    // Decimals spread over their whole range; a second column of intervals or of flags does not.
-    let second_intervals =
-        pairs.iter().all(|(_, b)| interval(b)) && pairs.iter().any(|(a, _)| *a > 2.0);
-    let flags = pairs.iter().all(|(a, b)| interval(a) && *b <= 1.0);
-    counted || in_seconds || timed || rates || flags || (many && second_intervals)
+fn two_series(it: &Split) -> Finding {
+    let halves = it.halves.as_ref().filter(|halves| halves.is_throughout)?;
+    if it.options.column.as_deref() == Some("2") {
+        return Some((Excludes, "the option `column` names a second column"));
+    }
+    let is_long = |&(a, b): &(f64, f64)| a == 1.0 && b >= 500.0;
+    let is_open =
+        halves.pairs.len() >= 8 && halves.pairs.iter().all(is_long) && it.options.unit.is_none();
+    (halves.relation().map(|text| (Excludes, text))).or(is_open.then_some((
+        Doubts(Setting::Column),
+        "each line is either one very long interval (column 1) or has a second column (2)",
+    )))
 }

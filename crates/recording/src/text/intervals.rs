@@ -4,39 +4,44 @@ use tacho_beats::quantile::median;
 use tacho_beats::resolution::tidy;
 use tacho_beats::{Beats, Notice, Source, Span, SpanKind};
 
+use super::candidates::{Form, Scale};
 use super::column::{Column, label_column};
-use super::compact;
-use super::doubt;
 use super::heading::Role;
-use super::plan::{Content, Plan};
-use super::resampled;
+use super::rivalries::Candidate;
+use super::sampling::ask_rate;
 use super::series::{Label, Series, Wanted};
-use super::shape::Shape;
 use super::stamp::to_the_millisecond;
 use super::table::Table;
-use super::tail;
+use super::{compact, resampled, tail};
+use crate::evidence::{self, Bearing};
 use crate::moment::Moment;
 use crate::timeline::{self, DAY_S, Timeline};
-use crate::{ContentKind, ReadError, ReadOptions, Recording, StartTime, Unit};
+use crate::{Evidence, ReadError, Recording, StartTime, Unit, notices};
 
 /// A first beat this early keeps its time, so that windows can be given by the file's clock.
 const OWN_CLOCK_S: f64 = 3600.0;
 /// Over eleven days: a number this large is a time stamp or an id.
 const LONGEST_MS: f64 = 1e9;
 
+/// So many rows without a value are more than a lost beat or two.
+const LONG_RUN: u32 = 10;
+
 pub(super) fn read(
     table: &Table,
-    columns: &[Column],
-    plan: &Plan,
-    options: &ReadOptions,
+    mut chosen: Candidate,
+    log: &mut Vec<Evidence>,
 ) -> Result<Recording, ReadError> {
-    if options.kind.is_none() {
-        resampled::refuse_means(plan.column)?;
+    let plan = chosen.reading;
+    let (columns, options) = (plan.table.columns, plan.table.options);
+    if plan.form.scale() == Some(Scale::Samples(None)) {
+        return Err(ask_rate(match plan.column.step() {
+            Some(..200.0) => {
+                "the values rise in steps too short for beats in ms, which begin at 200, so they are taken as sample indices"
+            }
+            _ => "the values count samples",
+        }));
     }
-    let are_events = matches!(
-        plan.content,
-        Content::BeatTimes(_) | Content::BeatTicks(_) | Content::Positions(_)
-    );
+    let are_events = matches!(plan.form, Form::Times(_));
     let clock = if are_events {
         Some(plan.column)
     } else {
@@ -64,7 +69,7 @@ pub(super) fn read(
     tail::drop_cut_value(&mut series, are_events);
     let mut recording = Recording {
         format: format_name(table).to_owned(),
-        understood: understood(plan, columns, options),
+        understood: plan.understood(),
         notices: std::mem::take(&mut series.notices),
         ..Recording::default()
     };
@@ -72,9 +77,9 @@ pub(super) fn read(
         timeline::pass_midnight(&mut series.times);
     }
     if are_events {
-        from_events(&mut series, plan.content, &mut recording)?;
+        from_events(&mut series, plan.form, &mut recording)?;
     } else {
-        from_intervals(&mut series, plan.content, clock, options, &mut recording)?;
+        from_intervals(&mut series, &mut chosen, clock, &mut recording, log)?;
     }
     let blocked = label(&mut recording.beats, &series.labels);
     recording.beats.power_w = held(series.power_w);
@@ -100,13 +105,16 @@ pub(super) fn read(
             plan.column.index + 1
         )));
     }
-    let is_vouched_for = options.kind.is_some()
-        || plan.column.has_unit(options)
-        || plan.column.role() == Role::Interval;
-    if matches!(plan.content, Content::Intervals(_)) && !is_vouched_for {
-        let doubt = doubt::notice(&plan.column.values);
-        recording.notices.extend(doubt);
-    }
+    recording.notices.extend(chosen.says(|it| it == Bearing::Warns).map(|likeness| {
+        let remedy = match options.kind {
+            Some(_) => "If they are intervals, head the column RR.",
+            None => "Read the file again with `kind` set, to settle it.",
+        };
+        Notice::serious("resembles_waveform", format!(
+            "The values were taken as intervals, but no heading says so, and {likeness}. If they are \
+             the samples of a waveform, no result holds. {remedy}"
+        ))
+    }));
     Ok(recording)
 }
 
@@ -147,38 +155,15 @@ fn format_name(table: &Table) -> &'static str {
     }
 }
 
-fn understood(plan: &Plan, columns: &[Column], options: &ReadOptions) -> ReadOptions {
-    let (kind, unit, rate_hz) = match plan.content {
-        Content::Intervals(unit) => (ContentKind::Rr, Some(unit), None),
-        Content::BeatTimes(unit) => (ContentKind::BeatTimes, Some(unit), None),
-        Content::Positions(rate_hz) | Content::Counts(rate_hz) => {
-            (ContentKind::Samples, None, Some(rate_hz))
-        }
-        Content::BeatTicks(_) => (ContentKind::BeatTimes, None, None),
-        Content::Bpm => (ContentKind::Bpm, None, None),
-        Content::Waveform => (ContentKind::Ecg, None, None),
-    };
-    ReadOptions {
-        unit,
-        column: options
-            .column
-            .clone()
-            .or_else(|| (columns.len() > 1).then(|| plan.column.name(columns))),
-        kind: Some(kind),
-        rate_hz,
-        channel: None,
-    }
-}
-
 fn clock_column<'a>(columns: &'a [Column], values: &Column) -> Option<&'a Column> {
     let others = || columns.iter().filter(|column| column.index != values.index);
-    let rises = |column: &&Column| matches!(column.shape, Shape::Rising { .. });
+    let rises = |column: &&Column| column.rise.is_some();
     let is_named = |column: &&Column| {
         let is_unit = column.heading.is_only_unit && column.heading.unit.is_some() && rises(column);
-        (column.is_clock || column.role() == Role::Time || is_unit) && !column.is_constant()
+        (column.is_time() || is_unit) && !column.is_constant
     };
     let is_unnamed = |column: &&Column| {
-        matches!(column.role(), Role::Unknown | Role::Interval) && !column.is_counter()
+        matches!(column.role(), Role::Unknown | Role::Interval) && !column.is_counter
     };
     others()
         .filter(is_named)
@@ -189,17 +174,15 @@ fn clock_column<'a>(columns: &'a [Column], values: &Column) -> Option<&'a Column
 
 fn from_events(
     series: &mut Series,
-    content: Content,
+    form: Form,
     recording: &mut Recording,
 ) -> Result<(), ReadError> {
-    let unit_ms = match content {
-        Content::Positions(rate_hz) => 1000.0 / rate_hz,
-        Content::BeatTicks(unit_ms) => unit_ms,
-        Content::BeatTimes(Unit::Ms) if !series.notation_is_open => 1.0,
-        Content::BeatTimes(Unit::Ms) if series.times.last().is_some_and(|&last| last > 1000.0) => {
-            1.0
-        }
-        _ => 1000.0,
+    let are_positions = matches!(form, Form::Times(Scale::Samples(_)));
+    let in_thousands =
+        series.notation_is_open && series.times.last().is_none_or(|&last| last <= 1000.0);
+    let unit_ms = match form.scale() {
+        Some(Scale::Unit(Unit::Ms)) if in_thousands => 1000.0,
+        scale => 1000.0 / scale.and_then(Scale::hz).unwrap_or(1.0),
     };
     let first_s = series
         .times
@@ -212,10 +195,10 @@ fn from_events(
             let message = "this beat is earlier than the one before, or many days later; beat times must rise";
             return Err(ReadError::invalid(message).at_line(line as usize));
         }
-        intervals_ms.push(match content {
-            Content::Positions(_) => interval_ms,
+        intervals_ms.push(match first_s {
+            _ if are_positions => interval_ms,
             // Seconds since 1970 hold no more than microseconds.
-            _ if first_s > 1e6 => (interval_ms * 1e3).round() / 1e3,
+            1e6.. => (interval_ms * 1e3).round() / 1e3,
             _ => tidy(interval_ms),
         });
     }
@@ -225,11 +208,11 @@ fn from_events(
         ));
     }
     for index in 1..series.labels.len() {
-        series.labels[index].is_unreadable |= series.after_missing[index];
+        series.labels[index].is_unreadable |= series.missing[index] > 0;
     }
     series.power_w.drain(..series.power_w.len().min(1));
     recording.beats = Beats::from_intervals(intervals_ms);
-    if let Content::Positions(_) = content {
+    if are_positions {
         recording.beats.resolution_ms = unit_ms;
     }
     let stamp = series.first_stamp;
@@ -262,35 +245,25 @@ fn anchor(recording: &mut Recording, first_s: f64, first_beat: Option<Moment>, k
 
 fn from_intervals(
     series: &mut Series,
-    content: Content,
+    chosen: &mut Candidate,
     clock: Option<&Column>,
-    options: &ReadOptions,
     recording: &mut Recording,
+    log: &mut Vec<Evidence>,
 ) -> Result<(), ReadError> {
+    let form = chosen.reading.form;
     let first_time = series.times.first().copied();
     series.drop_where(|value| value == 0.0 || value == -1.0);
-    let falls = series
-        .times
-        .windows(2)
-        .filter(|pair| pair[1] < pair[0])
-        .count();
-    if falls > 2
-        && 10
-            * series
-                .times
-                .windows(2)
-                .filter(|pair| pair[1] > pair[0])
-                .count()
-            < falls
-    {
+    let steps = |test: fn(&&[f64]) -> bool| series.times.windows(2).filter(test).count();
+    let falls = steps(|two| two[1] < two[0]);
+    if falls > 2 && 10 * steps(|two| two[1] > two[0]) < falls {
         series.reverse();
         recording.notices.push(Notice::note(
             "rows_reversed",
             "The newest row comes first; the beats were put in order of time.",
         ));
     }
-    let intervals_ms = to_ms(series, content)?;
-    if content == Content::Bpm {
+    let intervals_ms = to_ms(series, form)?;
+    if form == Form::Rates {
         recording.notices.push(Notice::caution(
             "heart_rates",
             "The values are heart rates, and each was taken as one beat's. If the device averaged \
@@ -298,47 +271,45 @@ fn from_intervals(
         ));
     }
     let clock = clock.filter(|_| intervals_ms.len() > 2);
-    if let Some(clock) = clock.filter(|_| options.kind.is_none()) {
-        resampled::refuse_resampled(clock, &intervals_ms, content)?;
-        if content != Content::Bpm {
-            resampled::refuse_drifting(clock, &series.times, &intervals_ms)?;
-        }
-    }
     let scale = clock
-        .filter(|clock| !clock.is_counter())
+        .filter(|clock| !clock.is_counter)
         .and_then(|_| timeline::scale(&series.times, &intervals_ms));
-    if content == Content::Bpm && clock.is_some() && options.kind.is_none() {
-        resampled::refuse_averaged(&series.times, scale, &intervals_ms)?;
-    }
-    if content != Content::Bpm && scale.is_none() && options.kind.is_none() {
-        resampled::refuse_held(&intervals_ms)?;
-    }
+    let rows = resampled::Rows {
+        intervals_ms: &intervals_ms,
+        are_rates: form == Form::Rates,
+        clock,
+        times: &series.times,
+        scale,
+    };
+    evidence::review(
+        chosen,
+        resampled::RULES.map(|(name, rule)| (name, rule(&rows))),
+        log,
+    )?;
     let timeline = scale.map(|scale| {
         let times_s: Vec<f64> = series.times.iter().map(|time| time * scale).collect();
-        Timeline::of(&times_s, &intervals_ms, &series.after_missing)
+        Timeline::of(&times_s, &intervals_ms, &series.missing)
     });
-    let typical_s = median(intervals_ms.iter().copied()).unwrap_or(0.0) / 1000.0;
-    let guessed_s: Vec<f64> = series
-        .after_missing
-        .iter()
-        .map(|&missing| f64::from(missing) * typical_s)
-        .collect();
+    let guessed_s = timeline
+        .is_none()
+        .then(|| guess_pauses(series, &intervals_ms, recording));
     let pauses_s = timeline
         .as_ref()
-        .map_or(&guessed_s, |timeline| &timeline.pauses_s);
+        .map(|it| &it.pauses_s)
+        .or(guessed_s.as_ref());
     recording.beats = Beats::from_intervals(intervals_ms);
-    recording
-        .notices
-        .extend(timeline::insert_pauses(&mut recording.beats, pauses_s));
-    if let Content::Counts(rate_hz) = content {
-        recording.beats.resolution_ms = recording.beats.resolution_ms.max(1000.0 / rate_hz);
+    let gaps =
+        pauses_s.and_then(|pauses_s| timeline::insert_pauses(&mut recording.beats, pauses_s));
+    recording.notices.extend(gaps);
+    if let Form::Intervals(Scale::Ticks(hz) | Scale::Samples(Some(hz))) = form {
+        recording.beats.resolution_ms = recording.beats.resolution_ms.max(1000.0 / hz);
     }
     let first_row = series.first_stamp.moment();
     let is_dated = |moment: &Moment| moment.date.is_some();
     let (Some(timeline), Some(scale)) = (timeline, scale) else {
         // A time that keeps no pace with the beats and has no date may be anything.
         recording.set_start(first_row.filter(is_dated));
-        if clock.is_some_and(|clock| clock.is_clock || clock.role() == Role::Time) {
+        if clock.is_some_and(Column::is_time) {
             let notice = Notice::caution(
                 "clock_unused",
                 "The time column does not keep pace with the intervals, so it was not used to find gaps.",
@@ -370,13 +341,37 @@ fn from_intervals(
     Ok(())
 }
 
-fn to_ms(series: &Series, content: Content) -> Result<Vec<f64>, ReadError> {
+/// Without a clock, each row that lacks its value stands for one beat. Where most values follow such
+/// rows, those are the ticks of something else.
+fn guess_pauses(series: &Series, intervals_ms: &[f64], recording: &mut Recording) -> Vec<f64> {
+    let typical_s = median(intervals_ms.iter().copied()).unwrap_or(0.0) / 1000.0;
+    let are_ticks =
+        2 * series.missing.iter().filter(|&&rows| rows > 0).count() > intervals_ms.len();
+    let lost = series
+        .missing
+        .iter()
+        .map(|&rows| rows.min(if are_ticks { 1 } else { 1 << 20 }));
+    if let Some((rows, line)) = lost
+        .clone()
+        .zip(&series.lines)
+        .max()
+        .filter(|it| it.0 >= LONG_RUN)
+    {
+        recording.notices.push(notices::gap_estimated(&format!(
+            "{rows} rows in a run before line {line} have no value, and no clock tells how long they \
+             lasted. Each was taken as one lost beat."
+        )));
+    }
+    lost.map(|rows| f64::from(rows) * typical_s).collect()
+}
+
+fn to_ms(series: &Series, form: Form) -> Result<Vec<f64>, ReadError> {
     let thousands = series.notation_is_open && series.values.iter().all(|&value| value < 100.0);
     let convert = |(&value, &line): (&f64, &u32)| {
-        let interval_ms = match content {
-            Content::Bpm => 60_000.0 / value,
-            Content::Counts(rate_hz) => value * (1000.0 / rate_hz),
-            Content::Intervals(Unit::Ms) if !thousands => value,
+        let interval_ms = match form.scale() {
+            None => 60_000.0 / value,
+            Some(Scale::Ticks(hz) | Scale::Samples(Some(hz))) => value * (1000.0 / hz),
+            Some(Scale::Unit(Unit::Ms)) if !thousands => value,
             _ => tidy(value * 1000.0),
         };
         let fault = match interval_ms {

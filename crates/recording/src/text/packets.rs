@@ -1,6 +1,8 @@
 //! Rows that hold all the intervals that came in one packet, in one cell or in several.
 
-use super::heading::{Heading, Role, words};
+use tacho_beats::PLAUSIBLE_MS;
+
+use super::heading::{Heading, Role};
 use super::row::{Cell, Row};
 use crate::timeline;
 
@@ -12,24 +14,36 @@ const MAX_SPREAD: usize = 16;
 pub(super) struct Packets {
     pub first: usize,
     pub last: usize,
+    /// Whether a comma in a cell is between intervals, and no decimal mark.
+    commas: bool,
 }
 
 impl Packets {
     pub(super) fn find(headings: &[Heading], rows: &[&Row]) -> Option<Self> {
-        let mut headed = (0..headings.len()).filter(|&at| headings[at].role == Role::Interval);
-        let is_batched = |&column: &usize| rows.iter().any(|row| batch(row.text(column)).is_some());
-        match headed.clone().find(is_batched) {
-            Some(first) => Some(Self { first, last: first }),
-            None => Self::spread(headed.next()?, headings, rows),
-        }
+        let headed = headings.iter().position(|it| it.role == Role::Interval);
+        let in_cell = |first: usize| {
+            let commas = lists_with_commas(rows, first);
+            let is_batched = |row: &&Row| batch(row.text(first), commas).is_some();
+            let is_found = match headings[first].role {
+                Role::Interval => rows.iter().any(is_batched),
+                role => role == Role::Unknown && headed.is_none() && commas,
+            };
+            is_found.then_some(Self {
+                first,
+                last: first,
+                commas,
+            })
+        };
+        (0..headings.len())
+            .find_map(in_cell)
+            .or_else(|| Self::spread(headed?, headings, rows))
     }
 
     /// Columns such as `rr1, rr2`, of which the later are filled now and then. Two series side by
     /// side are both filled until one ends.
     fn spread(first: usize, headings: &[Heading], rows: &[&Row]) -> Option<Self> {
-        let name = words(&headings[first].text);
         let continues =
-            |heading: &&Heading| heading.text.is_empty() || words(&heading.text) == name;
+            |heading: &&Heading| heading.text.is_empty() || heading.words == headings[first].words;
         let more = headings[first + 1..]
             .iter()
             .take(MAX_SPREAD)
@@ -63,6 +77,7 @@ impl Packets {
         let packets = Self {
             first,
             last: first + more,
+            commas: false,
         };
         let time = headings
             .iter()
@@ -85,7 +100,7 @@ impl Packets {
     /// A row's intervals, unless it is an ordinary row.
     pub(super) fn intervals(self, row: &Row) -> Option<Vec<&str>> {
         if self.first == self.last {
-            return batch(row.text(self.first));
+            return batch(row.text(self.first), self.commas);
         }
         let is_padding =
             |text: &&str| matches!(Cell::parse(text), Cell::Empty | Cell::Missing) || *text == "0";
@@ -99,11 +114,42 @@ impl Packets {
     }
 }
 
+/// Whether cells such as `869,827` are two intervals. Decimals take any value, and those of a column
+/// are not all like the whole numbers before them.
+fn lists_with_commas(rows: &[&Row], column: usize) -> bool {
+    let cells = || {
+        rows.iter()
+            .map(|row| row.text(column))
+            .filter(|text| text.contains(','))
+    };
+    let is_list = |text: &&str| {
+        let parts: Vec<f64> = text
+            .split(',')
+            .map(|part| part.trim().parse().unwrap_or(0.0))
+            .collect();
+        let is_interval = |part: &f64| {
+            PLAUSIBLE_MS.contains(&if text.contains('.') && *part < 10.0 {
+                part * 1e3
+            } else {
+                *part
+            })
+        };
+        parts.iter().all(is_interval)
+            && parts
+                .windows(2)
+                .all(|two| (0.7..1.4).contains(&(two[1] / two[0])))
+    };
+    let (count, lists) = (cells().count(), cells().filter(is_list).count());
+    // A few decimals can be so by chance, where every line has them.
+    lists > 0 && 10 * lists >= 8 * count && (count >= 20 || 2 * count < rows.len())
+}
+
 /// The intervals in a cell such as `812 790`, `812|790` or `[812, 790]`.
-fn batch(text: &str) -> Option<Vec<&str>> {
+fn batch(text: &str, commas: bool) -> Option<Vec<&str>> {
     let list = text.trim_matches(['[', ']']);
     let in_brackets = list.len() < text.len();
-    let is_mark = |c: char| matches!(c, ' ' | ';' | '|' | '/') || (c == ',' && in_brackets);
+    let is_mark =
+        |c: char| matches!(c, ' ' | ';' | '|' | '/') || (c == ',' && (in_brackets || commas));
     let parts: Vec<&str> = list
         .split(is_mark)
         .map(|part| part.trim_end_matches(','))

@@ -57,6 +57,8 @@ impl Cell {
 pub(crate) struct Row {
     pub line: usize,
     pub is_comment: bool,
+    /// The lines of a LabChart header just above it, where it starts a block.
+    pub header: Vec<String>,
     text: String,
     ends: Vec<u32>,
 }

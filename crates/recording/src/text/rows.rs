@@ -5,14 +5,21 @@ use std::path::Path;
 use tacho_beats::MAX_BEATS;
 
 use super::dialect::{self, Dialect};
+use super::instrument::is_block_header;
 use super::packets::Packets;
 use super::row::{Cell, Row};
-use super::table::ALL_COLUMNS;
 use crate::decode::Lines;
 use crate::{ReadError, ReadOptions};
 
 /// The most lines that one quoted cell may span.
 const QUOTED_LINES: usize = 50;
+
+/// The value of `column` that reads every cell, line by line.
+pub(super) const ALL_COLUMNS: &str = "all";
+
+pub(super) fn is_all(options: &ReadOptions) -> bool {
+    (options.column.as_deref()).is_some_and(|name| name.eq_ignore_ascii_case(ALL_COLUMNS))
+}
 
 /// The direction in which a table's series run.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -33,10 +40,7 @@ impl Flow {
                 && row.width() > 2 * rows.len() + 1
                 && row.cells().skip(1).all(|cell| cell != Cell::Text)
         };
-        let all = options
-            .column
-            .as_deref()
-            .is_some_and(|name| name.eq_ignore_ascii_case(ALL_COLUMNS));
+        let all = is_all(options);
         if rows.len() <= 8 && rows.iter().all(is_labelled) && !all {
             Self::Turned(rows.len())
         } else if all || (rows.len() == 1 && rows[0].width() > 2) || is_wrapped_list(rows) {
@@ -91,8 +95,14 @@ impl Source {
 
     pub(super) fn advance(&mut self) -> Result<bool, ReadError> {
         let delimiter = self.dialect.delimiter;
+        self.row.header.clear();
         while let Some((number, line)) = self.lines.next()? {
             self.row.line = number;
+            if self.dialect.has_blocks && is_block_header(line) {
+                self.row.header.truncate(32);
+                self.row.header.push(line.to_owned());
+                continue;
+            }
             if self.dialect.wrapped {
                 self.row.fill(&dialect::unwrap(line), delimiter);
             } else if !self.row.fill(line, delimiter) {
@@ -136,6 +146,8 @@ pub(super) struct Rows {
     source: Source,
     flow: Flow,
     first_line: usize,
+    /// In a long table: the column of kinds, and the one whose rows are given.
+    kind: Option<(usize, String)>,
     turned: Vec<Row>,
     /// The rest of the current batch, last first.
     batch: Vec<String>,
@@ -145,11 +157,17 @@ pub(super) struct Rows {
 }
 
 impl Rows {
-    pub(super) fn new(source: Source, flow: Flow, first_line: usize) -> Result<Self, ReadError> {
+    pub(super) fn new(
+        source: Source,
+        flow: Flow,
+        first_line: usize,
+        kind: Option<(usize, String)>,
+    ) -> Result<Self, ReadError> {
         let mut rows = Self {
             source,
             flow,
             first_line,
+            kind,
             turned: Vec::new(),
             batch: Vec::new(),
             column: 0,
@@ -175,7 +193,12 @@ impl Rows {
 
     fn advance(&mut self) -> Result<bool, ReadError> {
         while self.source.advance()? {
-            if self.source.row.line >= self.first_line && !self.source.row.is_comment {
+            let row = &self.source.row;
+            let is_of_kind = self
+                .kind
+                .as_ref()
+                .is_none_or(|(column, kind)| row.text(*column) == kind);
+            if row.line >= self.first_line && !row.is_comment && is_of_kind {
                 return Ok(true);
             }
         }

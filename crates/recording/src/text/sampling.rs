@@ -6,7 +6,6 @@ use tacho_beats::quantile::quantile;
 use super::column::Column;
 use super::heading::Role;
 use super::row::Row;
-use super::shape::Shape;
 use crate::timeline::DAY_S;
 use crate::{ReadError, StartTime, Unit};
 
@@ -23,13 +22,14 @@ pub(super) struct Sampling<'a> {
     first: Option<(u64, f64)>,
     latest: (u64, f64),
     days_s: f64,
+    paused_s: f64,
     /// Before which row how many seconds pass.
     leaps: Vec<(u64, f64)>,
     /// The two largest steps back in time, largest first.
     setbacks_s: [f64; 2],
 }
 
-struct Clock<'a> {
+pub(super) struct Clock<'a> {
     column: &'a Column,
     /// Seconds per unit.
     scale: f64,
@@ -47,23 +47,21 @@ pub(super) struct Timing {
     pub notices: Vec<Notice>,
 }
 
-fn ask_rate(cause: &str) -> ReadError {
+pub(super) fn ask_rate(cause: &str) -> ReadError {
     ReadError::invalid(format!("{cause}; set `rate_hz` to the sampling rate"))
         .asking::<&str>("rate_hz", [])
 }
 
 impl<'a> Clock<'a> {
-    fn of(column: &'a Column) -> Option<Self> {
+    pub(super) fn of(column: &'a Column) -> Option<Self> {
         let ticks_s = column.heading.ticks_hz.map(|ticks_hz| [1.0 / ticks_hz]);
-        let is_time =
-            column.is_clock || column.role() == Role::Time || column.heading.unit.is_some();
-        let rises = matches!(column.shape, Shape::Rising { .. });
+        let is_time = column.is_time() || column.heading.unit.is_some();
         // Steps of one are milliseconds only where the heading says so.
-        let numbers_rows = column.is_counter() && column.heading.unit != Some(Unit::Ms);
-        if numbers_rows || !(is_time || (rises && column.role() != Role::Sample)) {
+        let numbers_rows = column.is_counter && column.heading.unit != Some(Unit::Ms);
+        if numbers_rows || !(is_time || (column.rise.is_some() && column.role() != Role::Sample)) {
             return None;
         }
-        let steps = || column.values.windows(2).map(|pair| pair[1] - pair[0]);
+        let steps = || column.steps();
         let widest = quantile(steps().filter(|&step| step > 0.0), 0.98)?;
         let usual = || steps().filter(|step| (0.0..=2.0 * widest).contains(step));
         let step = usual().sum::<f64>() / usual().count() as f64;
@@ -108,11 +106,6 @@ impl<'a> Sampling<'a> {
                 "the file states one sampling rate, and its time column shows another",
             ));
         }
-        if given_hz.is_none() && clock.is_none() {
-            return Err(ask_rate(
-                "the values look like a waveform, not like RR intervals, and the file has no times for them",
-            ).otherwise("kind", "rr"));
-        }
         Ok(Self {
             given_hz,
             clock,
@@ -120,9 +113,31 @@ impl<'a> Sampling<'a> {
             first: None,
             latest: (0, 0.0),
             days_s: 0.0,
+            paused_s: 0.0,
             leaps: Vec::new(),
             setbacks_s: [0.0; 2],
         })
+    }
+
+    pub(super) fn has_rate(&self) -> bool {
+        self.given_hz.is_some() || self.clock.is_some()
+    }
+
+    /// The seconds of the samples and the pauses so far, at a given rate.
+    pub(super) fn elapsed_s(&self) -> f64 {
+        self.rows as f64 / self.given_hz.unwrap_or(f64::INFINITY) + self.paused_s
+    }
+
+    /// Leaves a hole before the next row.
+    pub(super) fn pause(&mut self, seconds: f64) -> Result<(), ReadError> {
+        self.leaps.push((self.rows, seconds));
+        self.paused_s += seconds;
+        match self.leaps.len() {
+            ..=MAX_HOLES => Ok(()),
+            _ => Err(ReadError::too_large(format!(
+                "samples are missing in more than {MAX_HOLES} places"
+            ))),
+        }
     }
 
     /// Takes the next row of samples.
@@ -199,13 +214,13 @@ impl<'a> Sampling<'a> {
         let missing_s: f64 = self.leaps.iter().map(|leap| leap.1).sum();
         if missing_s * rate_hz > MAX_MISSING_SAMPLES {
             return Err(ReadError::too_large(
-                "the time column leaves out more than 100 million samples; split the file at its pauses",
+                "the file leaves out more than 100 million samples; split the file at its pauses",
             ));
         }
         if !self.leaps.is_empty() {
             notices.push(Notice::caution(
                 "samples_missing",
-                format!("The time column shows that {missing_s:.2} s of samples are missing."),
+                format!("The file shows that {missing_s:.2} s of samples are missing."),
             ));
         }
         let samples = |&(row, seconds): &(u64, f64)| (row, (seconds * rate_hz).round() as u64);

@@ -2,7 +2,6 @@
 
 use tacho_beats::{Beat, MAX_BEATS, Notice};
 
-use super::heading::words;
 use super::number::{Notation, Number};
 use super::row::{Cell, Row};
 use super::sieve::{Sieve, Sifted};
@@ -13,11 +12,8 @@ use crate::wfdb::mnemonics;
 use crate::{ReadError, notices};
 
 /// Words in the heading of a time that is not by the clock.
-#[rustfmt::skip]
-const ELAPSED: &[&str] = &[
-    "elapsed", "duration", "since", "relative", "offset", "total", "cumulative", "dauer", "laufzeit",
-    "duree", "duracion",
-];
+const ELAPSED: &str = "elapsed duration since relative offset total cumulative dauer laufzeit \
+    duree duracion";
 
 /// The columns to read.
 #[derive(Debug, Default)]
@@ -48,8 +44,8 @@ pub(super) struct Series {
     pub times: Vec<f64>,
     pub power_w: Vec<f64>,
     pub labels: Vec<Label>,
-    /// Whether a value is missing just before this one.
-    pub after_missing: Vec<bool>,
+    /// How many values are missing just before this one.
+    pub missing: Vec<u32>,
     /// Whether the file ends within the line of the last value.
     pub ends_mid_line: bool,
     /// The date and time in the first row.
@@ -64,7 +60,7 @@ impl Series {
         let mut sieve = Sieve::new(table);
         let mut subjects = Subjects::all(&table.headings, wanted.value);
         subjects.retain(|_| wanted.one_subject);
-        let mut missing = false;
+        let mut missing = 0_u32;
         let mut rows = table.rows()?;
         // The latest line that starts as a row of values does, and ends before its value.
         let mut short_line = None;
@@ -75,7 +71,7 @@ impl Series {
             let value = match sieve.sift(row, wanted.value)? {
                 Sifted::Value(value) => value,
                 Sifted::Missing => {
-                    missing = !values.is_empty();
+                    missing = missing.saturating_add(u32::from(!values.is_empty()));
                     continue;
                 }
                 Sifted::Skipped => continue,
@@ -99,7 +95,7 @@ impl Series {
             power.extend(wanted.power.map(number));
             series.labels.push(label);
             series.lines.push(row.line as u32);
-            series.after_missing.push(std::mem::take(&mut missing));
+            series.missing.push(std::mem::take(&mut missing));
             subjects.iter_mut().for_each(|column| column.note(row));
         }
         subjects
@@ -127,7 +123,11 @@ impl Series {
             .collect();
         let first = keep.iter().position(|&keep| keep).unwrap_or(keep.len());
         for index in first + 1..keep.len() {
-            self.after_missing[index] |= !keep[index - 1];
+            if !keep[index - 1] {
+                self.missing[index] = self.missing[index]
+                    .saturating_add(self.missing[index - 1])
+                    .saturating_add(1);
+            }
         }
         self.retain(&keep);
     }
@@ -143,7 +143,7 @@ impl Series {
         retain(&mut self.times, keep);
         retain(&mut self.power_w, keep);
         retain(&mut self.labels, keep);
-        retain(&mut self.after_missing, keep);
+        retain(&mut self.missing, keep);
     }
 
     /// Puts the last row first.
@@ -153,8 +153,8 @@ impl Series {
         self.times.reverse();
         self.power_w.reverse();
         self.labels.reverse();
-        self.after_missing.reverse();
-        self.after_missing.rotate_right(1);
+        self.missing.reverse();
+        self.missing.rotate_right(1);
     }
 }
 
@@ -194,13 +194,7 @@ fn label(row: &Row, wanted: &Wanted) -> Option<Label> {
 
 /// A row's date and time, which may be in two cells. A time of day comes before an elapsed time.
 pub(super) fn stamp(table: &Table, row: &Row) -> Stamp {
-    let is_elapsed = |index: usize| {
-        let heading = table
-            .headings
-            .get(index)
-            .map(|heading| words(&heading.text));
-        (heading.iter().flatten()).any(|word| ELAPSED.contains(&word.as_str()))
-    };
+    let is_elapsed = |index: usize| table.headings.get(index).is_some_and(|it| it.has(ELAPSED));
     // Spreadsheets write a date as its midnight, which a clock would soon leave.
     let is_date = |index: usize, stamp: Stamp| {
         let last = table.sample.last().map(|last| last.cell(index));

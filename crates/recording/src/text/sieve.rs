@@ -2,7 +2,7 @@
 
 use tacho_beats::Notice;
 
-use super::heading::{self, Heading, Role};
+use super::heading::{Heading, Role, is_among, words};
 use super::number::Number;
 use super::row::{Cell, Row};
 use super::summary::{Summaries, names_summary};
@@ -90,8 +90,7 @@ impl<'a> Sieve<'a> {
                 // A footer is set off by an empty line, or has several words, or says that it is the end.
                 let is_apart = row.line > self.latest_line + 1
                     && !text.starts_with(|c: char| c.is_ascii_digit());
-                let is_end = ["end", "eof", "stop", "ende", "fin"]
-                    .contains(&heading::words(text).concat().as_str());
+                let is_end = is_among(&words(text).concat(), "end eof stop ende fin");
                 self.after_summary = names_summary(text) && !text.contains(char::is_numeric);
                 let is_slip = !is_apart
                     && !is_end

@@ -1,47 +1,22 @@
 //! Which of the dates and times in a file's titles are the recording's start.
 
+use super::heading::{has_any, is_among};
 use super::stamp::Stamp;
 use crate::moment::Moment;
 
-const START: &[&str] = &[
-    "start",
-    "started",
-    "starttime",
-    "startdate",
-    "begin",
-    "beginn",
-    "startzeit",
-    "startdatum",
-    "debut",
-    "inicio",
-];
+const START: &str = "start started starttime startdate begin beginn startzeit startdatum debut \
+    inicio";
 /// Words for a moment, which do not say which.
-const MOMENT: &[&str] = &[
-    "date",
-    "time",
-    "datetime",
-    "recorded",
-    "datum",
-    "uhrzeit",
-    "aufzeichnungsdatum",
-    "denregistrement",
-    "registro",
-];
+const MOMENT: &str = "date time datetime recorded datum uhrzeit aufzeichnungsdatum \
+    denregistrement registro";
 /// Words for the recording itself, and those that join them.
-#[rustfmt::skip]
-const RECORDING: &[&str] = &[
-    "recording", "record", "measurement", "acquisition", "test", "exam", "examination", "study",
-    "session", "exercise", "activity", "ecg", "ekg", "holter", "hookup", "messung", "aufnahme",
-    "aufzeichnung", "untersuchung", "enregistrement", "fecha", "data", "local", "utc", "of", "on",
-    "at", "and", "the", "day", "der", "de", "del", "du", "di",
-];
-#[rustfmt::skip]
-const OTHER_EVENTS: &[&str] = &[
-    "export", "exported", "printed", "print", "created", "generated", "modified", "saved", "upload",
-    "download", "end", "stop", "report", "elapsed", "total", "duration", "admission", "admitted",
-    "discharge", "analysis", "analysed", "analyzed", "scan", "review", "surgery", "implant",
-    "therapy", "treatment", "medication", "lap", "stage", "event", "calibration",
-];
+const RECORDING: &str = "recording record measurement acquisition test exam examination study \
+    session exercise activity ecg ekg holter hookup messung aufnahme aufzeichnung untersuchung \
+    enregistrement fecha data local utc of on at and the day der de del du di";
+const OTHER_EVENTS: &str = "export exported printed print created generated modified saved upload \
+    download end stop report elapsed total duration admission admitted discharge analysis \
+    analysed analyzed scan review surgery implant therapy treatment medication lap stage event \
+    calibration";
 
 /// How surely a title's name is that of the start.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -147,11 +122,11 @@ fn is_start_time(claim: Claim, words: &[String]) -> bool {
 }
 
 fn claim(words: &[String], is_watch: bool) -> Option<Claim> {
-    let has = |known: &[&str]| words.iter().any(|word| known.contains(&word.as_str()));
+    let has = |known| has_any(words, known);
     let is_known = |word: &String| {
         [START, MOMENT, RECORDING]
             .iter()
-            .any(|known| known.contains(&word.as_str()))
+            .any(|it| is_among(word, it))
     };
     let is_plain = words.iter().all(is_known);
     match (has(START), has(MOMENT)) {

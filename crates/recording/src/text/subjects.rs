@@ -1,44 +1,18 @@
 //! Whose rows a table holds, since a table of several subjects must not be read as one heart.
 
-use super::heading::{Heading, Role, words};
+use super::heading::{Heading, Role, is_among};
 use super::row::Row;
 use crate::ReadError;
 
-#[rustfmt::skip]
-const PEOPLE: &[&str] = &[
-    "subject", "patient", "participant", "proband", "person", "athlete", "user", "pid", "sid", "subj",
-    "mrn", "patientid", "subjectid", "participantid", "userid", "patid", "subjid", "patientname",
-    "username", "surname", "lastname", "nachname",
-];
-const RECORDINGS: &[&str] = &[
-    "id",
-    "record",
-    "recording",
-    "recordid",
-    "name",
-    "file",
-    "filename",
-];
+const PEOPLE: &str = "subject patient participant proband person athlete user pid sid subj mrn \
+    patientid subjectid participantid userid patid subjid patientname username surname lastname \
+    nachname";
+const RECORDINGS: &str = "id record recording recordid name file filename";
 /// Words that may stand beside those above.
-const IDENTIFIERS: &[&str] = &[
-    "no",
-    "nr",
-    "num",
-    "number",
-    "code",
-    "identifier",
-    "first",
-    "last",
-    "full",
-    "study",
-    "case",
-];
+const IDENTIFIERS: &str = "no nr num number code identifier first last full study case";
 /// With these, as in `lap id` or `patient position`, the column changes within one recording.
-#[rustfmt::skip]
-const PARTS: &[&str] = &[
-    "stage", "phase", "lap", "step", "segment", "epoch", "event", "marker", "packet", "beat", "row",
-    "position", "activity", "note", "notes", "comment", "diary",
-];
+const PARTS: &str = "stage phase lap step segment epoch event marker packet beat row position \
+    activity note notes comment diary";
 /// A value that holds for fewer rows is the row's own, or a note beside the table.
 const LEAST_ROWS: usize = 5;
 const MAX_ALTERNATING: usize = 16;
@@ -108,7 +82,7 @@ impl<'a> Subjects<'a> {
         let Some(line) = in_turn.or(in_blocks) else {
             return Ok(());
         };
-        let column = if self.heading.is_plain() {
+        let column = if self.heading.is_plain {
             &self.heading.text
         } else {
             "subject"
@@ -125,9 +99,9 @@ fn names_subject(heading: &Heading) -> bool {
     let is_known = |word: &String| {
         [PEOPLE, RECORDINGS, IDENTIFIERS]
             .iter()
-            .any(|known| known.contains(&word.as_str()))
+            .any(|it| is_among(word, it))
     };
-    let is_plain = (heading.has(PEOPLE) || heading.has(RECORDINGS))
-        && words(&heading.text).iter().all(is_known);
+    let is_plain =
+        (heading.has(PEOPLE) || heading.has(RECORDINGS)) && heading.words.iter().all(is_known);
     is_plain || (heading.role == Role::Subject && !heading.has(PARTS))
 }

@@ -8,26 +8,8 @@ use super::table::Table;
 use crate::ReadError;
 
 /// Words that start a spreadsheet's rows of statistics.
-const SUMMARIES: [&str; 18] = [
-    "total",
-    "totals",
-    "sum",
-    "subtotal",
-    "mean",
-    "average",
-    "avg",
-    "median",
-    "min",
-    "max",
-    "sd",
-    "sdnn",
-    "rmssd",
-    "count",
-    "summe",
-    "gesamt",
-    "mittelwert",
-    "moyenne",
-];
+const SUMMARIES: &str = "total totals sum subtotal mean average avg median min max sd sdnn rmssd \
+    count summe gesamt mittelwert moyenne";
 const MAX_STAGES: usize = 10_000;
 
 pub(super) fn names_summary(text: &str) -> bool {
@@ -39,7 +21,7 @@ fn summary_word(text: &str) -> Option<&'static str> {
         return None;
     }
     let words = words(text);
-    SUMMARIES.into_iter().find(|&known| words == [known])
+    SUMMARIES.split(' ').find(|&known| words == [known])
 }
 
 /// What a table shows of such rows. Few tables have any, so it is found when the first one comes.

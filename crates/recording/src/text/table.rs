@@ -6,12 +6,15 @@ use tacho_beats::Notice;
 
 use super::dialect::Dialect;
 use super::heading::Heading;
+use super::instrument::Instrument;
+use super::long::Long;
 use super::packets::Packets;
 use super::row::{Cell, Delimiter, Row};
-use super::rows::{Flow, Rows, Source};
+use super::rows::{ALL_COLUMNS, Flow, Rows, Source};
+use super::titles::Titles;
 use crate::decode::Lines;
 use crate::error::quoted;
-use crate::{ReadError, ReadOptions, notices};
+use crate::{Evidence, ReadError, ReadOptions, notices};
 
 /// Enough rows for ten seconds of a waveform at 1 kHz.
 const SAMPLE_ROWS: usize = 10_000;
@@ -19,16 +22,16 @@ const SAMPLE_BYTES: usize = 2 << 20;
 const MAX_COLUMNS: usize = 256;
 /// How far down a file its headings may be.
 const TITLE_ROWS: usize = 400;
-/// The value of `column` that reads every cell, line by line.
-pub(super) const ALL_COLUMNS: &str = "all";
 
 pub(super) struct Table {
     path: PathBuf,
     dialect: Dialect,
     flow: Flow,
     first_line: usize,
-    /// The lines above the values.
-    pub titles: Vec<String>,
+    /// In a long table: the column of kinds, and the one whose rows are read.
+    kind: Option<(usize, String)>,
+    pub titles: Titles,
+    pub instrument: Option<Instrument>,
     /// One for each column; empty where the file has none.
     pub headings: Vec<Heading>,
     /// The first rows of values.
@@ -39,9 +42,13 @@ pub(super) struct Table {
 }
 
 impl Table {
-    pub(super) fn open(path: &Path, options: &ReadOptions) -> Result<Self, ReadError> {
+    pub(super) fn open(
+        path: &Path,
+        options: &ReadOptions,
+        log: &mut Vec<Evidence>,
+    ) -> Result<Self, ReadError> {
         let lines = first_lines(path)?;
-        let dialect = Dialect::detect(&lines, options)?;
+        let dialect = Dialect::detect(&lines, options, log)?;
         let mut source = Source::open(path, dialect)?;
         let mut rows = Vec::new();
         while source.advance()? && source.row.line <= lines.len() {
@@ -54,21 +61,20 @@ impl Table {
             let text = row.texts().find(|text| Cell::parse(text) == Cell::Text);
             return Err(not_a_number(text.unwrap_or_default(), row.line));
         }
-        let values: Vec<&Row> = body
+        let mut values: Vec<&Row> = body
             .iter()
             .filter(|row| holds_values(row, &numeric))
             .collect();
         let width = values.iter().map(|row| row.width()).max().unwrap_or(1);
+        let titles = &lines[..(body[0].line - 1).min(TITLE_ROWS)];
         let mut table = Self {
             path: path.to_owned(),
             dialect,
             flow: Flow::of(&values, options),
             first_line: body[0].line,
-            titles: lines[..body[0].line - 1]
-                .iter()
-                .take(TITLE_ROWS)
-                .cloned()
-                .collect(),
+            kind: None,
+            titles: Titles::read(titles),
+            instrument: None,
             headings: Vec::new(),
             sample: Vec::new(),
             usual_width: None,
@@ -99,6 +105,14 @@ impl Table {
                 .map(|row| Heading::parse(row.text(0)))
                 .collect(),
         };
+        if table.flow == Flow::Down {
+            table.follow_instrument(titles, values[values.len() / 2].width());
+            if let Some(long) = Long::find(&table.headings, &values, || table.rows(), options)? {
+                values.retain(|row| row.text(long.kind.0) == long.kind.1);
+                table.headings[long.values.0] = long.values.1;
+                table.kind = Some(long.kind);
+            }
+        }
         if table.flow == Flow::Down
             && let Some(packets) = Packets::find(&table.headings, &values)
         {
@@ -113,7 +127,7 @@ impl Table {
                     row.line
                 ))
             });
-        table.sample = if table.flow == Flow::Down {
+        table.sample = if table.flow == Flow::Down && table.kind.is_none() {
             values.into_iter().cloned().collect()
         } else {
             table.rows()?.first(SAMPLE_ROWS)?
@@ -126,10 +140,27 @@ impl Table {
         Ok(table)
     }
 
+    /// Lets a recorder's header name the columns of a table that is `width` wide.
+    fn follow_instrument(&mut self, titles: &[String], width: usize) {
+        self.instrument = Instrument::of(titles, &self.headings[..width]);
+        let Some(instrument) = &self.instrument else {
+            return;
+        };
+        self.titles.rate_hz = instrument.rate_hz;
+        self.titles.start = instrument.start.or(self.titles.start);
+        if let Some(times) = width
+            .checked_sub(instrument.signals.len())
+            .filter(|&times| times < width)
+        {
+            self.headings[..times].fill(Heading::parse("time"));
+            self.headings[times..width].clone_from_slice(&instrument.signals);
+        }
+    }
+
     /// Every row from the first value on.
     pub(super) fn rows(&self) -> Result<Rows, ReadError> {
         let source = Source::open(&self.path, self.dialect)?;
-        Rows::new(source, self.flow, self.first_line)
+        Rows::new(source, self.flow, self.first_line, self.kind.clone())
     }
 
     pub(super) fn check_width(&self, row: &Row) -> Result<(), ReadError> {
@@ -234,10 +265,13 @@ fn first_values(rows: &[Row], numeric: &[bool]) -> Option<usize> {
     let typical = &rows[*places.get(places.len() / 2)?];
     let is_headings = |&at: &usize| {
         let row = &rows[at];
-        let named = row
-            .texts()
-            .take(MAX_COLUMNS)
-            .any(|text| Heading::parse(text).says_something());
+        let is_named = |text| Heading::parse(text).says_something();
+        if row.is_comment
+            || tally(row, numeric).0 > 0
+            || !row.texts().take(MAX_COLUMNS).any(is_named)
+        {
+            return false;
+        }
         let values_above = places.partition_point(|&place| place < at);
         // A report may list its results above its table, each after its name.
         let unnamed = places[..values_above]
@@ -249,7 +283,7 @@ fn first_values(rows: &[Row], numeric: &[bool]) -> Option<usize> {
             values_above <= 1
                 || !resembles(&rows[places[values_above - 1]], &rows[places[values_above]])
         };
-        !row.is_comment && few_above && tally(row, numeric).0 == 0 && named && is_title()
+        few_above && is_title()
     };
     let after = (0..rows.len().min(TITLE_ROWS))
         .rfind(is_headings)

@@ -1,6 +1,6 @@
 //! What the lines above a table say: when it was recorded, at what rate, and of whom.
 
-use super::heading::{Heading, words};
+use super::heading::{Heading, has_any, words};
 use super::number::Number;
 use super::row::{Delimiter, Row};
 use super::stamp::Stamp;
@@ -9,21 +9,9 @@ use crate::Identity;
 use crate::identity::{is_order_number, sex_named};
 use crate::moment::Moment;
 
-const BIRTH: [&str; 12] = [
-    "geb",
-    "geboren",
-    "geboortedatum",
-    "birth",
-    "dob",
-    "born",
-    "birthdate",
-    "birthday",
-    "geburtsdatum",
-    "naissance",
-    "nacimiento",
-    "nascita",
-];
-const HERTZ: [&str; 6] = ["hz", "hertz", "herc", "гц", "ヘルツ", "赫"];
+const BIRTH: &str = "geb geboren geboortedatum birth dob born birthdate birthday geburtsdatum \
+    naissance nacimiento nascita";
+const HERTZ: &str = "hz hertz herc гц ヘルツ 赫";
 
 #[derive(Debug, Default)]
 pub(super) struct Titles {
@@ -33,8 +21,6 @@ pub(super) struct Titles {
     /// Millivolts per unit, where a line gives a voltage as the unit.
     pub millivolts: Option<f64>,
     pub is_apple_watch: bool,
-    /// AcqKnowledge puts each channel's number of samples above them, and rounds its times.
-    pub is_acqknowledge: bool,
 }
 
 impl Titles {
@@ -43,52 +29,35 @@ impl Titles {
         let mut start = Start::default();
         for (key, value) in lines.iter().filter_map(|line| field(line)) {
             let (words, value) = (words(key), value.as_str());
-            let has = |known: &[&str]| words.iter().any(|word| known.contains(&word.as_str()));
-            let is = |known: &[&str]| known.contains(&words.join(" ").as_str());
+            let has = |known| has_any(&words, known);
+            let is = |known: &str| known.split(", ").any(|known| known == words.join(" "));
             // In a row of headings, `Name` is followed by another heading.
-            let text = (!Heading::parse(value).is_plain()).then(|| value.to_owned());
+            let text = (!Heading::parse(value).is_plain).then(|| value.to_owned());
             titles.is_apple_watch |=
                 value.starts_with("Watch") && value.ends_with(|c: char| c.is_ascii_digit());
             let identity = &mut titles.identity;
-            if has(&BIRTH) {
+            if has(BIRTH) {
                 identity.birth_date = Stamp::parse(value).and_then(|stamp| stamp.date);
-            } else if is(&[
-                "name",
-                "patient name",
-                "subject name",
-                "nom",
-                "nombre",
-                "nome",
-                "naam",
-            ]) {
+            } else if is("name, patient name, subject name, nom, nombre, nome, naam") {
                 identity.name = text;
-            } else if is(&["patient id", "subject id", "mrn"]) {
+            } else if is("patient id, subject id, mrn") {
                 identity.id = text.or(value
                     .contains(|c: char| c.is_ascii_digit())
                     .then(|| value.to_owned()));
             } else if is_order_number(key, value) {
                 identity.order_number = Some(value.to_owned());
-            } else if is(&["sex", "gender", "geschlecht"]) {
+            } else if is("sex, gender, geschlecht") {
                 identity.sex = sex_named(value);
             } else if let Some(stamp) = Stamp::parse(value) {
                 start.note(&words, value, stamp);
-            } else if !has(&[
-                "filter", "notch", "mains", "pass", "lowpass", "highpass", "band",
-            ]) {
-                let is_rate =
-                    is(&["fs"]) || (has(&["sample", "sampling"]) && has(&["rate", "frequency"]));
+            } else if !has("filter notch mains pass lowpass highpass band") {
+                let is_rate = is("fs") || (has("sample sampling") && has("rate frequency"));
                 titles.rate_hz = titles.rate_hz.or_else(|| rate_hz(value, is_rate));
                 let unit = Heading::parse(value);
                 titles.millivolts = titles
                     .millivolts
                     .or(unit.millivolts.filter(|_| !value.contains(['/', ' '])));
             }
-        }
-        let sample_ms =
-            |line: &String| Number::parse(line.trim().strip_suffix("msec/sample")?.trim());
-        if let Some(ms) = lines.iter().find_map(sample_ms).filter(|ms| ms.value > 0.0) {
-            titles.is_acqknowledge = true;
-            titles.rate_hz = Some(1000.0 / ms.value).filter(|rate_hz| *rate_hz <= 100_000.0);
         }
         titles.start = start.moment();
         titles
@@ -117,7 +86,7 @@ fn field(line: &str) -> Option<(&str, String)> {
 fn rate_hz(value: &str, is_rate: bool) -> Option<f64> {
     let end = value.find(char::is_alphabetic).unwrap_or(value.len());
     let unit = value[end..].to_lowercase();
-    let in_hertz = HERTZ.iter().any(|hertz| unit.starts_with(hertz));
+    let in_hertz = HERTZ.split(' ').any(|hertz| unit.starts_with(hertz));
     let number = Number::parse(value[..end].trim()).filter(|_| in_hertz || is_rate)?;
     // No ECG is sampled at 1.024 Hz, so the mark in 1,024 is for thousands.
     let rate_hz = if unit.starts_with("khz") || number.value < 10.0 {
