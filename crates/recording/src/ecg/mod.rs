@@ -10,14 +10,14 @@ mod fields;
 pub(crate) mod frames;
 pub(crate) mod ishne;
 pub(crate) mod muse;
+mod nature;
 mod resting;
 pub(crate) mod scp;
+mod search;
 pub(crate) mod sierra;
 mod spooled;
-pub(crate) mod wav;
-mod nature;
-mod search;
 mod verdict;
+pub(crate) mod wav;
 pub(crate) mod waveform;
 pub(crate) mod xml;
 

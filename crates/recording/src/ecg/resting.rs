@@ -81,13 +81,7 @@ impl Resting {
             (!is_whole).then(notices::ecg_cut_short),
             (self.leads.iter().any(|lead| lead.strip > 0))
                 .then(|| notices::part_read(SEVERAL_STRIPS)),
-            self.is_altered.then(|| {
-                Notice::caution(
-                    "checksum_wrong",
-                    "The samples do not match their checksum, so the file was damaged or edited. \
-                     Check the trace, or export the ECG again.",
-                )
-            }),
+            self.is_altered.then(notices::wrong_checksum),
         ];
         recording.notices.extend(found.into_iter().flatten());
         Ok(Opened {
