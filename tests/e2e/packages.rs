@@ -270,7 +270,10 @@ async fn cargo_installs_it_from_a_git_url() {
         "tacho-beats",
         "tacho-dynamics",
         "tacho-ecg",
+        "tacho-reader-host",
         "tacho-recording",
+        "tacho-recording-core",
+        "tacho-recording-text",
     ] {
         install.args([
             "--config",

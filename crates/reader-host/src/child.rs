@@ -39,6 +39,7 @@ fn serve(assignment: Assignment) {
             &options,
             &mut signal,
         )),
+        Task::Explain(options) => done(tacho_recording::explain(&files, &options)),
         Task::Group => done(groups(&files)),
         Task::SignalFiles => done(tacho_recording::signal_files(&files[0].path)),
         Task::MayBeUnfinished { is_refused } => {

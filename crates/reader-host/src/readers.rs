@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use serde::de::DeserializeOwned;
 use tacho_plugin_host::{Host, Limits, ReaderJob};
-use tacho_recording::{InputFile, ReadError, ReadOptions, Recording, SignalSink};
+use tacho_recording::{Evidence, InputFile, ReadError, ReadOptions, Recording, SignalSink};
 
 use crate::scratch::{self, Scratch};
 use crate::wire::{self, MAX_MESSAGE_BYTES, Message, Request, Task};
@@ -67,6 +67,15 @@ impl Readers {
         sink: &mut dyn SignalSink,
     ) -> Result<Recording, Error> {
         self.recording(Task::ReadWithSignal(options.clone()), files, Some(sink))
+    }
+
+    /// See [`tacho_recording::explain`].
+    pub fn explain(
+        &self,
+        files: &[InputFile],
+        options: &ReadOptions,
+    ) -> Result<Vec<Evidence>, Error> {
+        Ok(self.ask(Task::Explain(options.clone()), files, None)?.0)
     }
 
     /// As [`tacho_recording::group`], with each file as its place among `files`.

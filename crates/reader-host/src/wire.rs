@@ -26,6 +26,7 @@ pub enum Task {
     Read(ReadOptions),
     ReadRaw(ReadOptions),
     ReadWithSignal(ReadOptions),
+    Explain(ReadOptions),
     Group,
     SignalFiles,
     MayBeUnfinished { is_refused: bool },

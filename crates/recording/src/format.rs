@@ -2,11 +2,13 @@
 
 use std::path::Path;
 
+use tacho_recording_core::decode;
+
 use crate::devices::{empatica, firstbeat, fit, polar, suunto};
 use crate::ecg::{aecg, atc, dicom, edf, ishne, muse, scp, sierra, wav, xml};
 use crate::wfdb::annotations::{Annotations, has_end_mark};
 use crate::wfdb::header::Header;
-use crate::{ReadError, decode, foreign};
+use crate::{ReadError, foreign};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Format {

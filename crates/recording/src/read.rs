@@ -4,6 +4,7 @@ use std::cell::RefCell;
 use std::path::Path;
 
 use tacho_beats::{MAX_BEATS, Notice};
+use tacho_recording_text as text;
 
 use crate::archive::Archive;
 use crate::devices::{empatica, firstbeat, fit, polar, suunto};
@@ -12,7 +13,7 @@ use crate::format::Format;
 use crate::record::{Source, group};
 use crate::{
     ContentKind, Evidence, InputFile, Kind, ReadError, ReadOptions, Recording, SignalSink, foreign,
-    stages, text, workbook,
+    stages, workbook,
 };
 
 /// Reads the files of one recording.

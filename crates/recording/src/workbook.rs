@@ -6,13 +6,13 @@ use std::path::Path;
 
 use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx, XlsxError};
 use tacho_beats::Notice;
+use tacho_recording_core::notices;
+use tacho_recording_text::number::Number;
+use tacho_recording_text::{Prospect, prospect};
 use tempfile::NamedTempFile;
 
 use crate::ReadError;
 use crate::archive::Archive;
-use crate::notices;
-use crate::text::number::Number;
-use crate::text::{Prospect, prospect};
 
 /// The workbook's shared texts are held in memory, so this bounds the memory too.
 const MAX_BYTES: u64 = 256 << 20;

@@ -8,6 +8,7 @@ use clap::Args;
 use serde::Serialize;
 use tacho_api::Reading;
 use tacho_beats::{BeatClass, BeatData, BeatLabel, Beats, Change, Gap, Notice, Quality, Spans};
+use tacho_recording::Evidence;
 use tacho_report::{Clock, format};
 
 use super::notices::Notices;
@@ -22,6 +23,9 @@ pub struct Inspect {
     /// Print JSON, with every interval; for several recordings, a list
     #[arg(long)]
     json: bool,
+    /// First print the ways to read a table, and what speaks for and against each
+    #[arg(long, conflicts_with = "json")]
+    evidence: bool,
     #[command(flatten)]
     reading: ReadingArgs,
 }
@@ -49,6 +53,11 @@ impl Inspect {
     pub fn run(self) -> Result<()> {
         let mut inspections = Vec::new();
         for record in Record::group(&self.files)? {
+            if self.evidence {
+                let evidence = READERS.explain(&record.files, &self.reading.options());
+                let evidence = evidence.with_context(|| record.name())?;
+                say(table::printable(&weighing(&record.name(), &evidence)))?;
+            }
             let recording = READERS.read(&record.files, &self.reading.options());
             let recording = recording.with_context(|| record.name())?;
             let mut reading = Reading::from(&recording);
@@ -85,6 +94,20 @@ impl Inspect {
             Ok(())
         }
     }
+}
+
+fn weighing(name: &str, evidence: &[Evidence]) -> String {
+    if evidence.is_empty() {
+        return format!("{name}: no readings of a table were weighed\n");
+    }
+    let mut text = format!("{name}: evidence\n");
+    for findings in evidence.chunk_by(|a, b| a.reading == b.reading) {
+        text += &format!("  {}\n", findings[0].reading);
+        for it in findings {
+            text += &format!("    {:8}{}: {}\n", it.bearing, it.rule, it.text);
+        }
+    }
+    text
 }
 
 fn details(reading: &Reading, beats: &Beats, clock: Clock) -> String {

@@ -5,13 +5,14 @@ use std::path::Path;
 
 use tacho_beats::resolution::tidy;
 use tacho_beats::{Beats, Notice};
+use tacho_recording_core::decode::Lines;
+use tacho_recording_core::error::quoted;
+use tacho_recording_core::notices;
+use tacho_recording_core::timeline::insert_pauses;
+use tacho_recording_text::row::{Cell, Delimiter, Row};
 
 use super::Log;
-use crate::decode::Lines;
-use crate::error::quoted;
-use crate::text::row::{Cell, Delimiter, Row};
-use crate::timeline::insert_pauses;
-use crate::{ReadError, Recording, StartTime, notices};
+use crate::{ReadError, Recording, StartTime};
 
 /// Times and intervals are whole steps of 1/64 s, so less than one is rounding.
 const STEP_S: f64 = 1.0 / 64.0;

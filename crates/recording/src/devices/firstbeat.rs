@@ -2,9 +2,10 @@
 
 use std::path::Path;
 
+use tacho_recording_core::moment::Moment;
+use tacho_recording_text::stamp::Stamp;
+
 use super::{Log, sections};
-use crate::moment::Moment;
-use crate::text::stamp::Stamp;
 use crate::{ReadError, Recording};
 
 pub(crate) fn recognise(text: &str) -> bool {

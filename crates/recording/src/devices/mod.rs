@@ -8,11 +8,12 @@ mod sections;
 pub(crate) mod suunto;
 
 use tacho_beats::{Beats, MAX_BEATS};
+use tacho_recording_core::error::quoted;
+use tacho_recording_core::timeline::Timeline;
+use tacho_recording_core::{notices, timeline};
+use tacho_recording_text::number::Number;
 
-use crate::error::quoted;
-use crate::text::number::Number;
-use crate::timeline::{self, Timeline};
-use crate::{ReadError, Recording, notices};
+use crate::{ReadError, Recording};
 
 /// Intervals in ms as a device wrote them, each with the time on its clock where it has one.
 #[derive(Default)]

@@ -3,10 +3,10 @@
 use std::path::Path;
 
 use chrono::NaiveDate;
+use tacho_recording_core::moment::Moment;
+use tacho_recording_text::stamp::Stamp;
 
 use super::{Log, sections};
-use crate::moment::Moment;
-use crate::text::stamp::Stamp;
 use crate::{ReadError, Recording, stages};
 
 /// The `Interval` that stands for beat-by-beat recording. Any other is seconds between averages.

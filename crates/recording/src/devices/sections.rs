@@ -2,8 +2,9 @@
 
 use std::path::Path;
 
+use tacho_recording_core::decode::Lines;
+
 use crate::ReadError;
-use crate::decode::Lines;
 
 /// What a spreadsheet adds to the lines of a file that it saves again.
 const PADDING: [char; 5] = [' ', '\t', ';', ',', '"'];

@@ -6,11 +6,11 @@ use std::path::Path;
 
 use quick_xml::events::Event;
 use serde::de::{self, DeserializeSeed, MapAccess, SeqAccess, Visitor};
+use tacho_recording_core::decode;
+use tacho_recording_core::moment::Moment;
+use tacho_recording_text::stamp::Stamp;
 
 use super::Log;
-use crate::decode;
-use crate::moment::Moment;
-use crate::text::stamp::Stamp;
 use crate::{ReadError, Recording};
 
 /// A parser holds one whole text or string in memory, so the file's size bounds the memory.

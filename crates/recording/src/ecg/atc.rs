@@ -6,12 +6,14 @@ use std::io::{self, BufReader, Read};
 use std::path::Path;
 
 use chrono::{DateTime, NaiveDateTime};
+use tacho_recording_core::moment::Moment;
+use tacho_recording_core::signal::Lead;
+use tacho_recording_core::{fields, notices};
 
+use super::Opened;
 use super::encoding::Encoding;
 use super::frames::{Frames, Multiplex, Slot};
-use super::{Lead, Opened, fields};
-use crate::moment::Moment;
-use crate::{ReadError, Recording, notices};
+use crate::{ReadError, Recording};
 
 /// The signature and the version.
 const HEADER_BYTES: u64 = 12;

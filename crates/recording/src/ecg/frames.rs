@@ -6,12 +6,11 @@ use std::io::{Read, Seek, SeekFrom};
 use std::path::{Path, PathBuf};
 
 use tacho_beats::Notice;
+use tacho_recording_core::notices;
+use tacho_recording_core::signal::{Lead, TakeBlock, Waveform};
 
 use super::encoding::Encoding;
-use super::waveform::TakeBlock;
-use super::{Lead, Waveform};
 use crate::ReadError;
-use crate::notices;
 
 /// Samples that are decoded at a time. Even, since format 212 packs them in pairs.
 const BLOCK: usize = 8192;

@@ -5,11 +5,13 @@ use std::io::Read;
 use std::path::Path;
 
 use chrono::{NaiveDate, NaiveTime};
+use tacho_recording_core::fields;
+use tacho_recording_core::moment::Moment;
+use tacho_recording_core::signal::{Lead, Nature};
 
+use super::Opened;
 use super::encoding::Encoding;
 use super::frames::{Frames, Multiplex, Slot};
-use super::{Lead, Nature, Opened, fields};
-use crate::moment::Moment;
 use crate::{Identity, ReadError, Recording};
 
 const HEADER_BYTES: usize = 522;

@@ -4,14 +4,15 @@ use std::path::Path;
 
 use chrono::NaiveDate;
 use crc::{CRC_32_ISO_HDLC, Crc};
+use tacho_recording_core::fields;
+use tacho_recording_core::identity::sex_named;
+use tacho_recording_core::moment::Moment;
+use tacho_recording_core::signal::millivolts_per;
 
+use super::Opened;
 use super::encoding::Encoding;
 use super::resting::{self, Resting};
-use super::waveform::millivolts_per;
 use super::xml::{self, Element};
-use super::{Opened, fields};
-use crate::identity::sex_named;
-use crate::moment::Moment;
 use crate::{Identity, ReadError, Recording};
 
 const ELEMENTS: &str = "PatientDemographics PatientID PatientFirstName PatientLastName DateofBirth \

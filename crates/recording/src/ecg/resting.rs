@@ -1,10 +1,10 @@
 //! The leads of a resting ECG, which are short enough to be held in memory.
 
-use tacho_beats::Notice;
+use tacho_recording_core::notices;
+use tacho_recording_core::signal::{Lead, Nature, TakeBlock, Waveform};
 
-use super::waveform::TakeBlock;
-use super::{Lead, MAX_SIGNALS, Nature, Opened, SEVERAL_STRIPS, Waveform};
-use crate::{ReadError, Recording, notices};
+use super::{MAX_SIGNALS, Opened, SEVERAL_STRIPS};
+use crate::{ReadError, Recording};
 
 /// Of all leads together: 23 minutes of 12 leads at 500 Hz.
 const MAX_SAMPLES: usize = 1 << 23;

@@ -1,10 +1,9 @@
 //! Signals that were unpacked into a temporary file.
 
+use tacho_recording_core::signal::{Lead, TakeBlock, Waveform};
 use tempfile::NamedTempFile;
 
 use super::frames::Multiplex;
-use super::waveform::TakeBlock;
-use super::{Lead, Waveform};
 use crate::ReadError;
 
 /// Keeps the file for as long as its signals last.

@@ -9,10 +9,10 @@ use std::path::Path;
 use tacho_beats::{
     Basis, Beat, BeatClass, Beats, MAX_BEATS, Notice, PAUSE_MS, Source, Span, SpanKind,
 };
+use tacho_recording_core::decode::HEAD_BYTES;
+use tacho_recording_core::{mnemonics, notices};
 
-use super::mnemonics;
-use crate::decode::HEAD_BYTES;
-use crate::{ReadError, notices};
+use crate::ReadError;
 
 const NORMAL: u16 = 1;
 const NOISE: u16 = 14;

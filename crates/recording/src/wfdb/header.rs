@@ -4,11 +4,11 @@ use std::path::Path;
 use std::str::FromStr;
 
 use chrono::{Datelike, NaiveDate, NaiveTime};
+use tacho_recording_core::decode::Lines;
+use tacho_recording_core::error::quoted;
+use tacho_recording_core::identity::is_order_number;
+use tacho_recording_core::moment::Moment;
 
-use crate::decode::Lines;
-use crate::error::quoted;
-use crate::identity::is_order_number;
-use crate::moment::Moment;
 use crate::{Identity, ReadError};
 
 const MAX_SIGNALS: usize = 512;

@@ -2,7 +2,6 @@
 
 pub(crate) mod annotations;
 pub(crate) mod header;
-pub(crate) mod mnemonics;
 mod segments;
 mod signals;
 mod unpacking;
@@ -11,14 +10,13 @@ use std::cmp::Reverse;
 use std::collections::HashSet;
 
 use tacho_beats::Notice;
+use tacho_recording_core::signal::Waveform;
+use tacho_recording_core::{notices, signal};
 
 use self::annotations::Annotations;
 use self::header::Header;
 use self::unpacking::Scratch;
-use crate::ecg::{self, Waveform};
-use crate::{
-    ContentKind, InputFile, ReadError, ReadOptions, Recording, SignalSink, foreign, notices,
-};
+use crate::{ContentKind, InputFile, ReadError, ReadOptions, Recording, SignalSink, foreign};
 
 /// The files of one record.
 #[derive(Default)]
@@ -143,8 +141,8 @@ impl Record {
             })
         };
         match (header.filter(|_| !files.is_empty()).map(open), has_beats) {
-            (Some(signals), false) => ecg::detect(&*signals?, recording, options, sink),
-            (Some(Ok(signals)), true) => ecg::accompany(&*signals, recording, options, sink),
+            (Some(signals), false) => signal::detect(&*signals?, recording, options, sink),
+            (Some(Ok(signals)), true) => signal::accompany(&*signals, recording, options, sink),
             (Some(Err(error)), true) => {
                 let text = format!("Only the annotations were read: {error}.");
                 recording.notices.push(notices::part_read(text));

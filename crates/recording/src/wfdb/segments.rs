@@ -3,14 +3,14 @@
 use std::collections::HashMap;
 
 use tacho_beats::Notice;
+use tacho_recording_core::notices;
+use tacho_recording_core::signal::{Lead, TakeBlock, Waveform};
 
 use super::header::{Header, NOTHING, Segment};
 use super::signals;
 use super::unpacking::Scratch;
 use crate::ecg::frames::Multiplex;
-use crate::ecg::waveform::TakeBlock;
-use crate::ecg::{Lead, Waveform};
-use crate::{InputFile, ReadError, notices};
+use crate::{InputFile, ReadError};
 
 const MAX_LEADS: usize = 512;
 /// Missing samples cost time though they take no room. This is 12 days at 125 Hz.

@@ -1,14 +1,14 @@
 //! The signal files of a WFDB record, as `signal(5)` of the WFDB Applications Guide defines them.
 
 use tacho_beats::Notice;
+use tacho_recording_core::notices;
+use tacho_recording_core::signal::{Lead, Waveform, millivolts_per};
 
 use super::header::{Header, NOTHING, Signal};
 use super::unpacking::Scratch;
 use crate::ecg::encoding::Encoding;
 use crate::ecg::frames::{Frames, Multiplex, Slot};
-use crate::ecg::waveform::millivolts_per;
-use crate::ecg::{Lead, Waveform};
-use crate::{InputFile, ReadError, notices};
+use crate::{InputFile, ReadError};
 
 /// The signals that `header` describes and `files` hold.
 pub(super) fn open(

@@ -8,11 +8,12 @@ use std::io::BufReader;
 use std::path::Path;
 
 use tacho_beats::{Beats, Notice};
+use tacho_recording_core::notices;
 
 use self::messages::{Ending, Message};
 use self::raw_bbi::RawBbi;
 use super::Log;
-use crate::{ReadError, Recording, StartTime, notices, stages};
+use crate::{ReadError, Recording, StartTime, stages};
 
 /// FIT's time zero, in seconds since 1970.
 const EPOCH_S: f64 = 631_065_600.0;

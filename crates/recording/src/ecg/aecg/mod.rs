@@ -6,17 +6,18 @@ use std::ops::Range;
 use std::path::Path;
 
 use quick_xml::events::BytesStart;
+use tacho_recording_core::identity::sex_named;
+use tacho_recording_core::moment::Moment;
+use tacho_recording_core::signal::{Lead, Waveform, millivolts_per};
+use tacho_recording_core::{fields, notices};
 
 use self::digits::Digits;
 use super::encoding::Encoding;
 use super::frames::{Frames, Multiplex, Slot};
 use super::spooled::Spooled;
-use super::waveform::millivolts_per;
 use super::xml::{self, Visitor, attribute};
-use super::{Lead, MAX_SIGNALS, Opened, SEVERAL_STRIPS, Waveform, fields};
-use crate::identity::sex_named;
-use crate::moment::Moment;
-use crate::{Identity, ReadError, Recording, notices};
+use super::{MAX_SIGNALS, Opened, SEVERAL_STRIPS};
+use crate::{Identity, ReadError, Recording};
 
 const MAX_NAME_BYTES: usize = 1024;
 

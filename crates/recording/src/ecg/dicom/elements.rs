@@ -8,12 +8,11 @@ use std::fs::File;
 use std::io::{BufReader, Read};
 use std::path::Path;
 
+use tacho_recording_core::{decode, fields};
 use tempfile::NamedTempFile;
 
 use super::deflated::inflate;
 use crate::ReadError;
-use crate::decode;
-use crate::ecg::fields;
 
 /// The group in the high half, and the element in the low.
 pub(super) type Tag = u32;

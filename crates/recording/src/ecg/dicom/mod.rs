@@ -6,6 +6,10 @@ mod elements;
 use std::path::Path;
 
 use tacho_beats::Notice;
+use tacho_recording_core::identity::sex_named;
+use tacho_recording_core::moment::Moment;
+use tacho_recording_core::signal::{Lead, Nature, millivolts_per};
+use tacho_recording_core::{fields, notices};
 
 pub(crate) use self::elements::recognise;
 
@@ -13,11 +17,8 @@ use self::elements::{Item, Tag};
 use super::encoding::Encoding;
 use super::frames::{Frames, Multiplex, Slot};
 use super::spooled::Spooled;
-use super::waveform::millivolts_per;
-use super::{Lead, MAX_SIGNALS, Nature, Opened, SEVERAL_STRIPS, fields};
-use crate::identity::sex_named;
-use crate::moment::Moment;
-use crate::{Identity, ReadError, Recording, notices};
+use super::{MAX_SIGNALS, Opened, SEVERAL_STRIPS};
+use crate::{Identity, ReadError, Recording};
 
 /// Declares tags, and a list of them all.
 macro_rules! tags {

@@ -6,11 +6,12 @@ use std::path::Path;
 use std::str::FromStr;
 
 use chrono::{NaiveDate, NaiveTime};
+use tacho_recording_core::fields;
+use tacho_recording_core::identity::sex_named;
+use tacho_recording_core::moment::Moment;
 
+use crate::ecg::MAX_SIGNALS;
 use crate::ecg::encoding::Encoding;
-use crate::ecg::{MAX_SIGNALS, fields};
-use crate::identity::sex_named;
-use crate::moment::Moment;
 use crate::{Identity, ReadError};
 
 const BLOCK: usize = 256;

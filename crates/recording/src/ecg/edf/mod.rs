@@ -7,12 +7,14 @@ use std::io::{BufReader, Read, Seek, SeekFrom};
 use std::path::Path;
 
 pub(crate) use self::header::recognise;
+use tacho_recording_core::notices;
+use tacho_recording_core::signal::{Lead, TakeBlock, Waveform, millivolts_per};
+
 use self::header::{Header, Signal};
+use super::Opened;
 use super::encoding::Encoding;
 use super::frames::{Frames, Multiplex, Slot};
-use super::waveform::{TakeBlock, millivolts_per};
-use super::{Lead, Opened, Waveform};
-use crate::{ReadError, Recording, notices};
+use crate::{ReadError, Recording};
 
 /// Gaps are passed on as missing samples, so a small file must not be able to claim any amount.
 const MAX_GAP_SAMPLES: u64 = 1 << 27;
@@ -147,7 +149,7 @@ fn onsets(
             .split(|&byte| byte == 0x14 || byte == 0x15)
             .next()
             .unwrap_or_default();
-        let onset_s = super::fields::text(number)
+        let onset_s = tacho_recording_core::fields::text(number)
             .parse()
             .ok()
             .filter(|s: &f64| s.is_finite());

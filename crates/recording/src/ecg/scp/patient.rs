@@ -1,11 +1,11 @@
 //! Section 1 of SCP-ECG: whose ECG it is, and when it was taken.
 
 use chrono::{NaiveDate, NaiveTime};
+use tacho_recording_core::fields;
+use tacho_recording_core::moment::Moment;
 
 use super::sections::number;
 use crate::Identity;
-use crate::ecg::fields;
-use crate::moment::Moment;
 
 const LAST_NAME: u8 = 0;
 const FIRST_NAME: u8 = 1;

@@ -4,12 +4,14 @@ mod xli;
 
 use std::path::Path;
 
+use tacho_recording_core::fields;
+use tacho_recording_core::identity::sex_named;
+use tacho_recording_core::moment::Moment;
+
 use super::encoding::Encoding;
 use super::resting::{self, Resting};
 use super::xml::{self, Element};
-use super::{MAX_SIGNALS, Opened, fields};
-use crate::identity::sex_named;
-use crate::moment::Moment;
+use super::{MAX_SIGNALS, Opened};
 use crate::{Identity, ReadError, Recording};
 
 const ELEMENTS: &str = "orderinfo ordernumber dataacquisition signalcharacteristics samplingrate \

@@ -7,12 +7,12 @@ use std::path::Path;
 
 use tacho_beats::Notice;
 use tacho_ecg::RATES_HZ;
+use tacho_recording_core::signal::{Lead, Nature, Waveform};
 
 use self::header::Header;
 use self::likeness::{Judge, Likeness};
 use super::encoding::Encoding;
 use super::frames::{Frames, Multiplex, Slot};
-use super::{Lead, Nature, Waveform};
 use crate::{ContentKind, ReadError, ReadOptions, Recording, SignalSink};
 
 /// From this rate on, a file is more often a stethoscope's or a microphone's than an ECG.
@@ -59,7 +59,7 @@ pub(crate) fn read(
     }
     let is_tried = |channel: usize| likenesses[channel] <= best.max(Likeness::Doubtful);
     let waveform = channels(&header, &frames, is_tried);
-    let mut recording = super::detect(&waveform, recording, options, sink)?;
+    let mut recording = tacho_recording_core::signal::detect(&waveform, recording, options, sink)?;
     let is_used = |lead: &Lead| recording.understood.channel.as_ref() == Some(&lead.channel.label);
     let used = waveform.leads().iter().position(is_used);
     let doubt = match used.map_or(best, |channel| likenesses[channel]) {

@@ -5,10 +5,10 @@ use std::path::Path;
 use base64::Engine;
 use base64::engine::{DecodePaddingMode, GeneralPurpose, GeneralPurposeConfig};
 use quick_xml::events::BytesStart;
+use tacho_recording_core::fields;
 
 use super::walk::{Visitor, attribute, walk};
 use crate::ReadError;
-use crate::ecg::fields;
 
 const MAX_ELEMENTS: usize = 20_000;
 const MAX_BYTES: usize = 32 << 20;

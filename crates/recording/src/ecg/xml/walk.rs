@@ -7,9 +7,9 @@ use std::path::Path;
 use encoding_rs::{Encoding, UTF_8};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 use quick_xml::events::{BytesStart, Event};
+use tacho_recording_core::decode;
 
 use crate::ReadError;
-use crate::decode;
 
 const MAX_DEPTH: usize = 64;
 /// The longest tag, comment or CDATA section.
@@ -32,7 +32,7 @@ pub(in crate::ecg) fn attribute(element: &BytesStart, name: &str) -> String {
         return String::new();
     };
     let value = quick_xml::escape::unescape(&found.value).unwrap_or_default();
-    crate::ecg::fields::text(value.as_bytes())
+    tacho_recording_core::fields::text(value.as_bytes())
 }
 
 /// Whether the file was whole. Only the `known` names are told apart; others are empty in a path.
