@@ -150,6 +150,11 @@ impl Config {
         Ok(config)
     }
 
+    /// For a command that needs no installation: the defaults and the environment, without a file.
+    pub fn of_environment() -> Result<Self> {
+        Self::load(Some("/nonexistent".into()), None)
+    }
+
     fn check(&self) -> Result<()> {
         let Self {
             database,

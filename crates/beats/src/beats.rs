@@ -150,6 +150,29 @@ impl Beats {
         }
     }
 
+    /// Takes out the intervals that hold any of some ascending times, at which the recorder was stopped.
+    pub fn break_at(&mut self, stops_s: &[f64]) {
+        let is_broken = |index: usize| {
+            let next = stops_s.partition_point(|&stop_s| stop_s <= self.start_s(index));
+            stops_s
+                .get(next)
+                .is_some_and(|&stop_s| stop_s < self.times_s[index])
+        };
+        let kept = Vec::from_iter((0..self.len()).filter(|&index| !is_broken(index)));
+        let starts = Vec::from_iter(kept.iter().map(|&index| self.start_of(index)));
+        let pick = |values: &[f64]| Vec::from_iter(kept.iter().map(|&index| values[index]));
+        self.intervals_ms = pick(&self.intervals_ms);
+        self.times_s = pick(&self.times_s);
+        self.power_w = self.power_w.as_deref().map(pick);
+        self.ends = kept.iter().map(|&index| self.ends[index]).collect();
+        self.openers.clear();
+        for (index, beat) in starts.into_iter().enumerate() {
+            if self.opens_run(index) {
+                self.set_opener(index, beat);
+            }
+        }
+    }
+
     pub(crate) fn opener_place(&self, index: usize) -> Result<usize, usize> {
         let start_s = self.start_s(index);
         let place = (self.openers).partition_point(|opener| opener.0 < start_s - SLACK_S);

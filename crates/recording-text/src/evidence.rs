@@ -139,6 +139,15 @@ impl<'a, R: Reading> Candidate<'a, R> {
         self.says(|bearing| matches!(bearing, Bearing::Stated | Bearing::Shown))
     }
 
+    /// What speaks for it and not for `other`.
+    fn support_beyond(&self, other: &Self) -> Option<&'static str> {
+        let is_own = |text| other.findings.iter().all(|finding| finding.2 != text);
+        let mut supports = (self.findings.iter())
+            .filter(|finding| matches!(finding.1, Bearing::Stated | Bearing::Shown));
+        let own = supports.find(|finding| is_own(finding.2));
+        own.map(|finding| finding.2).or_else(|| self.support())
+    }
+
     /// Whether it has each kind of support that `other` has, and one more. So a heading alone does
     /// not outweigh the values, nor do they outweigh it.
     fn outweighs(&self, other: &Self) -> bool {
@@ -199,7 +208,7 @@ fn resolve<R: Reading>(all: &[Candidate<R>]) -> Result<usize, ReadError> {
     let is_open = |setting: Setting| {
         let rival = rivals().find(|rival| !agree(rival, setting));
         let doubt = first.says(|bearing| bearing == Bearing::Doubts(setting));
-        let cause = match (doubt, rival.map(|it| first.support().zip(it.support()))) {
+        let cause = match (doubt, rival.map(|it| first.support_beyond(it).zip(it.support_beyond(first)))) {
             _ if setting.is_given(options) => return None,
             (Some(doubt), _) => doubt.to_owned(),
             (_, Some(_)) if setting == Setting::Column && is_vouched_for => {

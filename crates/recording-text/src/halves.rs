@@ -51,7 +51,9 @@ impl Halves {
                 (Cell::Empty, Cell::Number(b)) if is_number => halves.after_empty.push(b.value),
                 _ if is_number => unsplit += 1,
                 (Cell::Missing, Cell::Number(_) | Cell::Missing)
-                | (Cell::Number(_), Cell::Missing) => halves.has_missing = true,
+                | (Cell::Number(_), Cell::Missing) => {
+                    halves.has_missing |= line.contains(char::is_alphabetic)
+                }
                 _ if halves.pairs.is_empty() => halves.above.push((row, line.contains(' '))),
                 _ => {}
             }

@@ -4,6 +4,7 @@
 //! lists the ways to read its columns, `rules` and `rivalries` give evidence for and against each,
 //! and the resolver picks one or asks. Then the whole file is read once, a line at a time.
 
+mod blocks;
 mod candidates;
 mod column;
 mod compact;
@@ -22,6 +23,7 @@ pub mod row;
 mod rows;
 mod rules;
 mod sampling;
+mod scratch;
 mod series;
 mod sieve;
 pub mod stamp;

@@ -211,6 +211,10 @@ fn range(it: &Reading) -> Finding {
         Intervals(_) if column.rise.is_some() => None,
         Intervals(Scale::Unit(Unit::Ms)) if column.in_ms || in_thousands => in_range(true),
         Intervals(Scale::Unit(Unit::S)) if column.in_s && !in_thousands => in_range(true),
+        Intervals(Scale::Unit(_)) if column.in_ms || column.in_s => Some((
+            Contradicts(Setting::Unit),
+            "the values are in the range of intervals in the other unit",
+        )),
         Intervals(Scale::Unit(_)) => {
             let in_seconds = column.level < 1.0
                 || (column.heading.unit == Some(Unit::S) && column.level < 200.0);
@@ -329,6 +333,12 @@ fn counted_in_samples(it: &Reading) -> Finding {
             }
             Some(hz) if is_rr && column.in_ms && !it.has_unit() && may_be_counts(hz) => {
                 "at the given sampling rate they could be counted in samples"
+            }
+            None if is_rr && column.in_ms => {
+                return Some((
+                    Contradicts(Setting::Kind),
+                    "nothing in the file speaks of samples",
+                ));
             }
             _ if is_rr || column.role() == Role::HeartRate => return None,
             _ if column.in_bpm || (column.in_ms && table.options.rate_hz.is_some()) => {

@@ -1,33 +1,28 @@
-//! A waveform in a table. Its text is parsed once, into a scratch file that can be read again.
+//! A waveform in a table: its leads, and their samples.
 
 use std::fs::File;
-use std::io::{BufReader, BufWriter, Read, Seek, Write};
+use std::io::{BufWriter, Write};
 
 use tacho_beats::Notice;
 use tacho_beats::quantile::quantile;
-use tacho_recording_core::moment::Moment;
-use tacho_recording_core::signal::{Lead, Nature, TakeBlock, Waveform};
+use tacho_recording_core::signal::{Lead, Nature};
 use tacho_recording_core::{
-    Channel, ContentKind, ReadError, ReadOptions, Recording, SignalSink, notices, signal,
+    Channel, ContentKind, ReadError, ReadOptions, Recording, SignalSink, signal,
 };
 
+use crate::blocks::{Blocks, block_start};
 use crate::candidates::Reading;
 use crate::column::Column;
 use crate::evidence::{Setting, ask};
 use crate::heading::Role;
-use crate::instrument::{Instrument, labchart};
-use crate::row::Row;
 use crate::sampling::{Sampling, ask_rate};
+use crate::scratch::Scratch;
 use crate::series;
 use crate::sieve::{Sieve, Sifted};
 use crate::table::Table;
 use crate::waves::Wave;
 
 const MAX_LEADS: usize = 32;
-const BLOCK_ROWS: u64 = 4096;
-
-/// Left between two blocks whose headers do not tell how far apart they are.
-const UNKNOWN_PAUSE_S: f64 = 10.0;
 
 pub(crate) fn read(
     table: &Table,
@@ -58,7 +53,8 @@ pub(crate) fn read(
         None => "ecg-text",
     }
     .to_owned();
-    let (file, notices) = write_samples(table, &leads, &mut sampling)?;
+    let mut blocks = instrument.map(|first| Blocks::new(first, table));
+    let (file, notices) = write_samples(table, &leads, &mut sampling, blocks.as_mut())?;
     let timing = sampling.finish()?;
     recording.notices = [notices, timing.notices].concat();
     if let (None, Some(start)) = (recording.start, timing.start) {
@@ -100,7 +96,11 @@ pub(crate) fn read(
             .or(options.channel.clone()),
         ..options.clone()
     };
-    signal::detect(&waveform, recording, &options, sink).and_then(signal::require_beats)
+    let mut recording = signal::detect(&waveform, recording, &options, sink)?;
+    if let Some(blocks) = blocks.filter(|it| !it.stops_s.is_empty()) {
+        recording.beats.break_at(&blocks.stops_s);
+    }
+    signal::require_beats(recording)
 }
 
 /// There is at least one.
@@ -127,7 +127,10 @@ fn leads<'a>(
         let cause = "several devices have recorded an ECG, perhaps of several people";
         return Err(ask(cause, Setting::Column, names.collect()));
     }
-    let leads: Vec<&Column> = signals.take(MAX_LEADS).collect();
+    let mut leads: Vec<&Column> = signals.collect();
+    leads.sort_by_key(|column| nature(column, false, false));
+    leads.truncate(MAX_LEADS);
+    leads.sort_by_key(|column| column.index);
     (!leads.is_empty())
         .then_some(leads)
         .ok_or_else(|| ReadError::invalid("no column holds a waveform"))
@@ -148,21 +151,12 @@ fn ask_for_rate(column: &Column, options: &ReadOptions) -> ReadError {
     }
 }
 
-/// When the first row of a block was recorded.
-fn block_start(header: &Instrument, row: &Row, table: &Table) -> Option<Moment> {
-    let is_timed = header.is_timed && table.headings[0].role == Role::Time;
-    let offset_s = row
-        .cell(0)
-        .number()
-        .filter(|it| is_timed && it.value.abs() < 1e7);
-    header.start?.later_by(offset_s.map_or(0.0, |it| it.value))
-}
-
 /// Parses the leads into a scratch file, and tells `sampling` of each row and each pause.
 fn write_samples(
     table: &Table,
     leads: &[&Column],
     sampling: &mut Sampling,
+    mut blocks: Option<&mut Blocks>,
 ) -> Result<(File, Vec<Notice>), ReadError> {
     let mut notices = Vec::new();
     let stated = |column: &Column| column.heading.millivolts.or(table.titles.millivolts);
@@ -173,10 +167,6 @@ fn write_samples(
     )));
     let scale = |column: &&Column| stated(column).unwrap_or_else(|| likely_millivolts(column));
     let scales: Vec<f64> = leads.iter().map(scale).collect();
-    let mut blocks = table
-        .instrument
-        .as_ref()
-        .map(|first| Blocks::new(first, table));
     let mut scratch = BufWriter::new(tempfile::tempfile()?);
     let (mut sieve, mut rows) = (Sieve::new(table), table.rows()?);
     while let Some(row) = rows.next()? {
@@ -209,82 +199,6 @@ fn write_samples(
         scratch.into_inner().map_err(|error| error.into_error())?,
         notices,
     ))
-}
-
-/// Finds the pauses that an instrument's sample numbers and later headers show.
-struct Blocks<'a> {
-    first: &'a Instrument,
-    table: &'a Table,
-    /// The latest sample number, where those of the first rows count up by one.
-    number: Option<f64>,
-}
-
-impl<'a> Blocks<'a> {
-    fn new(first: &'a Instrument, table: &'a Table) -> Self {
-        let number = |row: &Row| row.cell(0).number().map_or(f64::NAN, |it| it.value);
-        let ones = table
-            .sample
-            .windows(2)
-            .filter(|two| number(&two[1]) - number(&two[0]) == 1.0);
-        let counts = first.is_numbered && 5 * ones.count() > 4 * table.sample.len();
-        Self {
-            first,
-            table,
-            number: counts.then_some(f64::NAN),
-        }
-    }
-
-    /// False where the rest of the file is of other signals.
-    fn follow(
-        &mut self,
-        row: &Row,
-        sampling: &mut Sampling,
-        notices: &mut Vec<Notice>,
-    ) -> Result<bool, ReadError> {
-        if let (Some(latest), Some(number)) = (&mut self.number, row.cell(0).number()) {
-            // A BITalino counts to 15.
-            let step = number.value - std::mem::replace(latest, number.value);
-            let lost = if (-15.0..0.0).contains(&step) {
-                step + 15.0
-            } else {
-                step - 1.0
-            };
-            if let Some(rate_hz) = self.first.rate_hz.filter(|_| lost >= 1.0) {
-                sampling.pause(lost / rate_hz)?;
-            }
-        }
-        let Some(block) = (!row.header.is_empty() && row.line > self.table.sample[0].line)
-            .then(|| labchart(&row.header))
-        else {
-            return Ok(true);
-        };
-        let signals = |it: &Instrument| {
-            Vec::from_iter(it.signals.iter().map(|it| (it.text.clone(), it.millivolts)))
-        };
-        let Some(block) = block
-            .filter(|it| it.rate_hz == self.first.rate_hz && signals(it) == signals(self.first))
-        else {
-            notices.push(notices::part_read(format!(
-                "From line {} on, the rate, the channels or their units are others. That part was not read; export it alone.",
-                row.line
-            )));
-            return Ok(false);
-        };
-        let start = |header, row| Some(block_start(header, row, self.table)?.start()?.local);
-        let apart = start(&block, row).zip(start(self.first, &self.table.sample[0]));
-        let pause_s =
-            apart.map(|(later, first)| (later - first).as_seconds_f64() - sampling.elapsed_s());
-        let pause_s = pause_s.filter(|&seconds| seconds > 0.0);
-        notices.extend(
-            (pause_s.is_none() && notices.iter().all(|it| it.code != "gap_estimated")).then(|| {
-                notices::gap_estimated(
-                    "The file does not tell how long the recording stopped between its blocks.",
-                )
-            }),
-        );
-        sampling.pause(pause_s.unwrap_or(UNKNOWN_PAUSE_S))?;
-        Ok(true)
-    }
 }
 
 /// What a column's heading says of its signal. People head a lone signal by what they want from it,
@@ -332,54 +246,5 @@ fn likely_millivolts(column: &Column) -> f64 {
         height if height > 30.0 => 1e-3,
         height if height < 0.03 => 1e3,
         _ => 1.0,
-    }
-}
-
-/// Rows of little-endian `f32`, one for each lead.
-struct Scratch {
-    file: File,
-    leads: Vec<Lead>,
-    rows: u64,
-    /// Before which row how many samples are missing.
-    holes: Vec<(u64, u64)>,
-}
-
-impl Waveform for Scratch {
-    fn leads(&self) -> &[Lead] {
-        &self.leads
-    }
-
-    fn stream(&self, wanted: &[usize], take: &mut TakeBlock) -> Result<(), ReadError> {
-        let mut file = BufReader::new(&self.file);
-        file.rewind()?;
-        let (mut bytes, mut block) = (Vec::new(), Vec::new());
-        let mut row = 0;
-        for &(until, mut missing) in self.holes.iter().chain([&(self.rows, 0)]) {
-            while row < until {
-                let count = (until - row).min(BLOCK_ROWS);
-                bytes.resize(count as usize * self.leads.len() * 4, 0);
-                file.read_exact(&mut bytes)?;
-                for &lead in wanted {
-                    let samples = bytes
-                        .as_chunks::<4>()
-                        .0
-                        .iter()
-                        .skip(lead)
-                        .step_by(self.leads.len());
-                    block.clear();
-                    block.extend(samples.map(|&sample| f32::from_le_bytes(sample)));
-                    take(lead, &block)?;
-                }
-                row += count;
-            }
-            while missing > 0 {
-                let count = missing.min(BLOCK_ROWS);
-                block.clear();
-                block.resize(count as usize, f32::NAN);
-                wanted.iter().try_for_each(|&lead| take(lead, &block))?;
-                missing -= count;
-            }
-        }
-        Ok(())
     }
 }

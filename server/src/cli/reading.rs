@@ -17,7 +17,10 @@ const MAX_FILES: usize = 10_000;
 
 /// Commands read files as a server does, within the limits that the environment sets.
 pub static READERS: LazyLock<Readers> = LazyLock::new(|| {
-    let config = Config::load(Some("/nonexistent".into()), None).unwrap_or_default();
+    let config = Config::of_environment().unwrap_or_else(|error| {
+        eprintln!("Files are read within the default limits, because of {error:#}");
+        Config::default()
+    });
     Readers::new(
         plugin_host(),
         std::env::temp_dir(),

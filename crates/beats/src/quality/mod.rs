@@ -11,7 +11,9 @@ use self::pattern::Steps;
 use self::time::Time;
 use crate::BeatClass::{Paced, Sinus, Supraventricular, Unknown, Ventricular};
 use crate::rhythm_notices::percentage;
-use crate::{Artefact, Basis, Beat, Beats, Change, Corrected, Notice, Span, Treatment};
+use crate::{
+    Artefact, Basis, Beat, Beats, Change, Corrected, Notice, PLAUSIBLE_MS, Span, Treatment,
+};
 
 const WARN_PERCENT: f64 = 5.0;
 const UNRELIABLE_PERCENT: f64 = 20.0;
@@ -141,6 +143,7 @@ impl Corrected {
         let time = Time::of(self, beats, &as_read, &spans, &quality);
         let ectopic_beats = self.ectopic_beats_in_words(beats, &as_read);
         let mut notices = beats.rhythm_notices(as_read.clone());
+        notices.extend(beyond_limits(&beats.intervals_ms[as_read.clone()]));
         quality.reliable = quality.artefact_percent() <= UNRELIABLE_PERCENT && !kept.is_empty();
         let joins = |index| self.run_starts.binary_search(&index).is_err();
         let steps = Steps::of(&self.intervals_ms, kept.clone(), joins);
@@ -296,6 +299,24 @@ fn is_beside_ectopic(beats: &Beats, change: &Change) -> bool {
 
 fn percent(part: usize, whole: usize) -> f64 {
     100.0 * part as f64 / whole.max(1) as f64
+}
+
+/// Names the cause, where most intervals are lost for their length alone.
+fn beyond_limits(read_ms: &[f64]) -> Option<Notice> {
+    let are_most = |test: fn(&&f64) -> bool| {
+        read_ms.len() >= 10 && 2 * read_ms.iter().filter(test).count() > read_ms.len()
+    };
+    let cause = if are_most(|ms| *ms < PLAUSIBLE_MS.start()) {
+        "under 200 ms, so the heart is too fast"
+    } else if are_most(|ms| *ms > PLAUSIBLE_MS.end()) {
+        "over 3000 ms, so the heart is too slow"
+    } else {
+        return None;
+    };
+    let text = format!(
+        "Most intervals are {cause}, or their unit is wrong. Tacho analyses 20 to 300 beats a minute."
+    );
+    Some(Notice::serious("beyond_limits", text))
 }
 
 fn correction_notice(quality: &Quality, ectopic_beats: &str) -> Option<Notice> {

@@ -22,6 +22,14 @@ pub fn asks(outcome: Result<Recording, ReadError>, option: &str) -> Vec<String> 
     question.choices
 }
 
+/// Checks that the refusal names `cause`, and offers no answer that would lead to a misreading.
+#[track_caller]
+pub fn refuses(outcome: Result<Recording, ReadError>, cause: &str) {
+    let error = outcome.map(|recording| recording.understood).unwrap_err();
+    assert!(error.message.contains(cause), "{error}");
+    assert_eq!(error.question, None, "{error}");
+}
+
 #[track_caller]
 pub fn intervals(text: &str, options: Value) -> Vec<f64> {
     let recording = read(text, options).unwrap();

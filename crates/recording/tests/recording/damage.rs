@@ -112,7 +112,7 @@ fn offer_as_seed(files: &[(&str, &[u8])], recording: &Recording) {
         ("wfdb", Kind::Rr) => "wfdb_annotations",
         ("wfdb", Kind::Ecg) => "wfdb_signals",
         ("bdf", _) => "edf",
-        ("apple-watch", _) => "ecg_text",
+        ("apple-watch" | "labchart" | "opensignals" | "shimmer", _) => "ecg_text",
         ("hrv-logger" | "polar-sensor-logger", _) => "rr_text",
         (format, _) => &format.replace('-', "_"),
     };

@@ -109,7 +109,7 @@ fn wfdb_is_mentioned_only_where_it_is_likely() {
 #[test]
 fn a_signal_file_may_begin_with_any_signature() {
     for (start, words) in starts() {
-        let header = format!("x 1 250\nx.mat 16+{}\n", start.len());
+        let header = format!("x 1 250\nx.mat 16+{} 200 12 0 0 0 0 II\n", start.len());
         let file = [start, samples()].concat();
         let record = [("x.mat", &file[..]), ("x.hea", header.as_bytes())];
         let recording = files::read_all(&record, &ReadOptions::default()).unwrap();

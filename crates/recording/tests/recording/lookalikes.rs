@@ -8,7 +8,7 @@ use tacho_beats::Notice;
 use tacho_recording::Kind;
 use tacho_shared_data::needs_shared_data;
 
-use crate::asking::{asks, intervals, read};
+use crate::asking::{asks, intervals, read, refuses};
 use crate::rhythm::{gaps_s, intervals_ms, lines, plain, resting};
 use crate::{files, shared};
 
@@ -77,7 +77,6 @@ fn a_file_that_speaks_of_samples_is_asked_about() {
     for text in [
         table("Sampling rate: 360 Hz\n", |_| String::new()),
         table("ECG raw data\n", |_| String::new()),
-        table("'sample #','V1'\n", |index| format!("{index},")),
         table("sample,value\n", |index| format!("{index},")),
         table("time,value\n", |index| {
             format!("{:.4},", index as f64 / 360.0)
@@ -86,6 +85,8 @@ fn a_file_that_speaks_of_samples_is_asked_about() {
         assert!(asks(files::read(&text), "kind").contains(&"ecg".to_owned()));
         assert_eq!(intervals(&text, json!({"kind": "rr"})), values);
     }
+    let of_a_lead = table("'sample #','V1'\n", |index| format!("{index},"));
+    asks(files::read(of_a_lead), "rate_hz");
     for text in [
         format!("Sampling rate: 1000 Hz\n{}", plain()),
         format!("Holter ECG export\n{}", plain()),
@@ -128,11 +129,12 @@ fn doubts(text: &str, options: serde_json::Value) -> Vec<String> {
 #[test]
 fn waves_that_could_be_a_rhythm_are_read_with_a_warning() {
     let breathing = |at: usize| 900.0 + 60.0 * (TAU * at as f64 / 400.0).sin();
-    let narrow_qrs = |at: usize| {
-        let qrs = [70.0, -50.0].get(at % 100).unwrap_or(&0.0);
-        1024.0 + qrs + 5.0 * noise(at)
+    // Spikes of a few percent can only be a narrow QRS. These are as large as ectopic beats.
+    let spikes = |at: usize| {
+        let spike = [210.0, -150.0].get(at % 100).unwrap_or(&0.0);
+        1024.0 + spike + 15.0 * (at as f64).powi(2).sin()
     };
-    let waves: [fn(usize) -> f64; 2] = [breathing, narrow_qrs];
+    let waves: [fn(usize) -> f64; 2] = [breathing, spikes];
     for (wave, likeness) in waves.into_iter().zip(["smoothly", "sharp peaks"]) {
         let text = |head| column(head, (0..2000).map(|at| 2.5 * wave(at)));
         let [warning] = &doubts(&text(""), json!({}))[..] else {
@@ -142,6 +144,9 @@ fn waves_that_could_be_a_rhythm_are_read_with_a_warning() {
         assert!(doubts(&text(""), json!({"kind": "rr"})).is_empty());
         assert!(doubts(&text("RR\n"), json!({})).is_empty());
     }
+    let narrow_qrs = |at: usize| 2560.0 + [175.0, -125.0].get(at % 100).unwrap_or(&0.0);
+    let counts = (0..2000).map(|at| narrow_qrs(at) + 12.0 * noise(at));
+    asks(files::read(column("", counts)), "rate_hz");
     // `noise` repeats exactly, which is itself a steady spacing.
     let free_breathing = |at: usize| {
         let beat = at as f64;
@@ -224,13 +229,13 @@ fn intervals_at_each_second_are_refused_but_beats_on_a_clock_of_seconds_are_not(
     let clock = |second: u32| format!("10:{:02}:{:02}", second / 60, second % 60);
     for scale in [0.8, 1.0, 1.2] {
         let ms = |index: usize| (scale * resting()[index]).round();
-        for text in [
-            lines("Time (s),RR\n", |b| format!("{},{}", b.index, ms(b.index))),
-            lines("Time,RR\n", |b| {
-                format!("{},{}", clock(b.index as u32), ms(b.index))
-            }),
-        ] {
-            assert_eq!(asks(files::read(&text), "kind"), ["rr"]);
+        let counted = lines("Time (s),RR\n", |b| format!("{},{}", b.index, ms(b.index)));
+        assert_eq!(asks(files::read(&counted), "kind"), ["rr"]);
+        let timed = lines("Time,RR\n", |b| {
+            format!("{},{}", clock(b.index as u32), ms(b.index))
+        });
+        refuses(files::read(&timed), "even steps");
+        for text in [counted, timed] {
             assert_eq!(read(&text, json!({"kind": "rr"})).unwrap().beats.len(), 120);
         }
     }
@@ -253,16 +258,17 @@ fn held_and_averaged_intervals_are_refused() {
     let held = lines("IBI\n", |b| {
         vec![b.ms.to_string(); b.ms as usize / 31].join("\n")
     });
+    refuses(files::read(held), "repeated on several rows");
+    let each_minute = lines("Time,RR\n", |b| {
+        format!("{}:{:02}:00,{}", b.index / 60, b.index % 60, b.ms)
+    });
+    refuses(files::read(each_minute), "even steps");
     for text in [
-        held,
         lines("Subject,Age,Mean RR,SDNN\n", |b| {
             format!("S{},50,{},40", b.index, b.ms)
         }),
         lines("heart_rate, avnn, sdnn\n", |b| {
             format!("{},{},40", b.bpm(), b.ms)
-        }),
-        lines("Time,RR\n", |b| {
-            format!("{}:{:02}:00,{}", b.index / 60, b.index % 60, b.ms)
         }),
     ] {
         assert_eq!(asks(files::read(text), "kind"), ["rr"]);

@@ -3,7 +3,7 @@
 use serde_json::json;
 use tacho_recording::{ContentKind, Kind, Recording};
 
-use crate::asking::{asks, intervals, read};
+use crate::asking::{asks, intervals, read, refuses};
 use crate::rhythm::{assert_warns, lines, plain, resting, start};
 use crate::{damage, files};
 
@@ -106,7 +106,7 @@ fn averaged_and_resampled_series_are_refused() {
     let sparse = lines("Time,HR\n", |b| format!("{},{}", b.end_ms / 200, b.bpm()));
     assert_eq!(asks(files::read(sparse), "kind"), ["bpm"]);
     let at_4_hz = lines("t,rr\n", |b| format!("{},{}", b.index as f64 / 4.0, b.ms));
-    assert_eq!(asks(files::read(at_4_hz), "kind"), ["rr"]);
+    refuses(files::read(at_4_hz), "resampled");
 }
 
 #[test]
@@ -163,7 +163,7 @@ fn another_measure_in_the_range_of_intervals() {
 #[test]
 fn a_heading_and_values_that_disagree_on_the_unit() {
     let text = lines("RR (s)\n", |b| b.ms.to_string());
-    assert_eq!(asks(files::read(&text), "unit"), ["ms", "s"]);
+    assert_eq!(asks(files::read(&text), "unit"), ["ms"]);
     assert_eq!(intervals(&text, json!({"unit": "ms"})), resting());
 }
 

@@ -4,6 +4,7 @@ use anyhow::{Result, ensure};
 use clap::Args;
 
 use crate::cli::{say, say_json, table};
+use crate::config::Config;
 
 #[derive(Args)]
 pub struct Check {
@@ -18,7 +19,7 @@ pub struct Check {
 impl Check {
     pub fn run(self) -> Result<()> {
         let host = crate::wiring::plugin_host();
-        let library = super::library(&self.plugin, &host, &super::config()?)?;
+        let library = super::library(&self.plugin, &host, &Config::of_environment()?)?;
         let report = tacho_plugin_host::check(&host, &library);
         if self.json {
             say_json(&[&report])?;

@@ -39,12 +39,6 @@ impl Plugin {
     }
 }
 
-/// The configuration for a command that needs no installation: the defaults and the environment,
-/// without a file.
-fn config() -> Result<Config> {
-    Config::load(Some("/nonexistent".into()), None)
-}
-
 /// Loads the built-in plugin with the id `name`, or else the file at that path if third parties'
 /// plugins may run here.
 fn library(name: &str, host: &Host, config: &Config) -> Result<Library> {

@@ -160,7 +160,7 @@ impl Run {
     }
 
     fn prepare(&self) -> Result<LoadedPlugin> {
-        let (config, host) = (super::config()?, crate::wiring::plugin_host());
+        let (config, host) = (Config::of_environment()?, crate::wiring::plugin_host());
         let library = super::library(&self.plugin, &host, &config)?;
         let manifest = host
             .describe(&library)

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use tacho_beats::Level;
 use tacho_recording::ReadErrorKind::Invalid;
-use tacho_recording::{ContentKind, ReadOptions, Recording};
+use tacho_recording::{ReadOptions, Recording};
 use tacho_shared_data::needs_shared_data;
 
 use super::heart::{Heart, Random};
@@ -176,23 +176,24 @@ fn slow_fast_and_humming_ecgs_are_read() {
 }
 
 #[test]
-fn what_is_no_ecg_is_refused_as_what_it_is() {
+fn what_is_no_ecg_is_refused_or_warned_of() {
     let syllables = |s: f64| (TAU * 2.0 * s).sin().max(0.0) * (120.0 * s).fract();
     let drum =
         |s: f64| (-20.0 * (s % 0.5)).exp() * (TAU * 60.0 * s).sin() + (TAU * 440.0 * s).sin();
     let steps = |s: f64| (TAU * 2.8 * s).sin() + 0.3 * (TAU * 5.6 * s).sin();
     for (rate_hz, lead, words) in [
-        (2000, heart_sounds(30.0), "heart sounds"),
-        (2000, heart_sounds(70.0), "heart sounds"),
-        (8000, signal(8000, syllables), "speech"),
-        (8000, signal(8000, drum), "music"),
-        (128, signal(128, |s| (TAU * 0.25 * s).sin()), "breathing"),
-        (200, signal(200, steps), "movement"),
-        (256, vec![0.0; 5000], "no sharp complexes"),
+        (2000, heart_sounds(30.0), "not look like an ECG"),
+        (2000, heart_sounds(70.0), "not look like an ECG"),
+        (8000, signal(8000, syllables), "not look like an ECG"),
+        (128, signal(128, |s| (TAU * 0.25 * s).sin()), "not an ECG"),
+        (200, signal(200, steps), "not an ECG"),
+        (256, vec![0.0; 5000], "no heartbeats"),
         (64, signal(64, steps), "sampled at 64 Hz"),
     ] {
         assert_refused(&Wav::at(rate_hz).file(&[lead]), Invalid, words);
     }
+    let music = files::read(Wav::at(8000).file(&[signal(8000, drum)])).unwrap();
+    assert_eq!(warnings(&music), [Level::Serious]);
     let mut compressed = PLAIN.file(&two_leads(256.0).1);
     compressed[20] = 0x11;
     assert_refused(&compressed, Invalid, "compressed");
@@ -201,7 +202,7 @@ fn what_is_no_ecg_is_refused_as_what_it_is() {
 #[test]
 fn whoever_insists_is_warned() {
     let options = ReadOptions {
-        kind: Some(ContentKind::Ecg),
+        channel: Some("1".into()),
         ..ReadOptions::default()
     };
     let file = Wav::at(2000).file(&[heart_sounds(30.0)]);

@@ -1,0 +1,232 @@
+//! No ordinary way of saving a table is misread.
+
+use proptest::prelude::*;
+use proptest::sample::{select, subsequence};
+use proptest::test_runner::{Config, RngSeed, TestRunner};
+use serde_json::json;
+use tacho_recording::Recording;
+
+use crate::asking::{asks, intervals, read, refuses};
+use crate::rhythm::{assert_warns, gaps_s, intervals_ms, lines, plain, resting};
+use crate::{damage, files};
+
+/// A column: its heading, its unit, and its cell from a beat's number, interval in ms and time in ms.
+type Column = (&'static str, &'static str, fn(usize, f64, f64) -> String);
+
+const BEATS: [Column; 3] = [
+    ("RR", "ms", |_, ms, _| format!("{ms}")),
+    ("RR", "s", |_, ms, _| format!("{:.3}", ms / 1000.0)),
+    ("IBI", "ms", |_, ms, _| format!("{ms:.1}")),
+];
+const BESIDE: [Column; 7] = [
+    ("Beat", "", |index, _, _| (index + 1).to_string()),
+    ("Time", "s", |_, _, end| format!("{:.3}", end / 1000.0)),
+    ("Timestamp", "ms", |_, _, end| format!("{end}")),
+    ("Clock", "", |_, _, end| {
+        let s = end as u32 / 1000;
+        format!("10:{:02}:{:02}", s / 60, s % 60)
+    }),
+    ("HR", "bpm", |_, ms, _| format!("{:.0}", 60_000.0 / ms)),
+    ("Power", "W", |index, _, _| {
+        (25 + index / 60 * 25).to_string()
+    }),
+    ("Artefact", "", |_, _, _| "0".to_owned()),
+];
+
+#[derive(Debug, Clone)]
+struct Saved {
+    columns: Vec<Column>,
+    /// The separator and the decimal mark.
+    marks: (&'static str, &'static str),
+    /// None, headings, headings with their units, or headings over a row of units.
+    head: u8,
+    title: &'static str,
+    is_quoted: bool,
+    line_end: &'static str,
+    /// What stands for the first interval, if it is missing.
+    first: Option<&'static str>,
+    /// The mean interval, as a share of the one at rest.
+    pace: f64,
+    count: usize,
+}
+
+impl Saved {
+    fn any() -> impl Strategy<Value = Self> {
+        let columns = (select(&BEATS), subsequence(BESIDE.to_vec(), 0..3))
+            .prop_map(|(beats, beside)| [vec![beats], beside].concat())
+            .prop_shuffle();
+        let marks = select(&[
+            (",", "."),
+            (";", "."),
+            (";", ","),
+            ("\t", "."),
+            ("\t", ","),
+            (", ", "."),
+            (" ", "."),
+        ]);
+        let title = select(&["", "", "Export of 5 March 2024\n\n", "# Supine, 5 min\n"]);
+        let first = select(&[None, None, None, Some("NaN"), Some("NA"), Some("0")]);
+        let rhythm = (
+            select(&[0.45, 0.65, 0.85, 1.0, 1.4]),
+            select(&[30, 120, 400]),
+        );
+        let form = (0..4_u8, prop::bool::weighted(0.15), select(&["\n", "\r\n"]));
+        (columns, marks, title, first, rhythm, form).prop_map(
+            |(columns, marks, title, first, (pace, count), (head, is_quoted, line_end))| Self {
+                columns,
+                marks,
+                head,
+                title,
+                is_quoted,
+                line_end,
+                first,
+                pace,
+                count,
+            },
+        )
+    }
+
+    fn intervals_ms(&self) -> Vec<f64> {
+        let all = intervals_ms(self.count).into_iter();
+        all.map(|ms| (ms * self.pace).round()).collect()
+    }
+
+    fn text(&self) -> String {
+        let quote = if self.is_quoted { "\"" } else { "" };
+        let line = |cell: &dyn Fn(&Column) -> String| {
+            let cells = self
+                .columns
+                .iter()
+                .map(|it| format!("{quote}{}{quote}", cell(it)));
+            Vec::from_iter(cells).join(self.marks.0) + "\n"
+        };
+        let mut text = self.title.to_owned();
+        text += &match self.head {
+            0 => String::new(),
+            1 => line(&|it| it.0.into()),
+            2 => line(&|it| format!("{}[{}]", it.0, it.1).replace("[]", "")),
+            _ => {
+                line(&|it| it.0.into())
+                    + &line(&|it| if it.1.is_empty() { "-" } else { it.1 }.into())
+            }
+        };
+        let mut end_ms = 0.0;
+        for (index, ms) in self.intervals_ms().into_iter().enumerate() {
+            end_ms += ms;
+            text += &line(&|it| match self.first {
+                Some(missing) if index == 0 && ["RR", "IBI"].contains(&it.0) => missing.into(),
+                _ => it.2(index, ms, end_ms).replace('.', self.marks.1),
+            });
+        }
+        text.replace('\n', self.line_end)
+    }
+
+    fn is_read(&self, recording: &Recording) -> bool {
+        recording.beats.intervals_ms == self.intervals_ms()[usize::from(self.first.is_some())..]
+    }
+}
+
+#[test]
+fn a_table_is_read_rightly_or_without_headings_asked_about() {
+    let mut runner = TestRunner::new(Config {
+        cases: std::env::var("PROPTEST_CASES").map_or(1000, |cases| cases.parse().unwrap()),
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..Config::default()
+    });
+    let outcome = runner.run(&Saved::any(), |saved| {
+        let text = saved.text();
+        let head = &text[..text.len().min(120)];
+        match files::read(&text) {
+            Ok(it) => prop_assert!(
+                saved.is_read(&it),
+                "misread as {:?}:\n{head}",
+                it.understood
+            ),
+            Err(error) => {
+                let settles = error.question.as_ref().is_some_and(|question| {
+                    let answered = |choice| read(&text, json!({&question.option: choice}));
+                    let mut readings = question.choices.iter().flat_map(answered);
+                    readings.any(|it| saved.is_read(&it))
+                });
+                prop_assert!(saved.head == 0 && settles, "{error}:\n{head}");
+            }
+        }
+        Ok(())
+    });
+    outcome.unwrap_or_else(|error| panic!("{error}"));
+}
+
+#[test]
+fn decimal_commas_in_one_column_stay_decimals() {
+    let eighths = |index: usize| (index * index % 8) as f64 / 8.0;
+    let expected = Vec::from_iter(resting().iter().zip(0..).map(|(ms, at)| ms + eighths(at)));
+    for head in ["", "RR\n", "RR\nms\n", "RR, ms\n", "NaN\n"] {
+        let text = lines(head, |b| {
+            format!("{:.3}", expected[b.index]).replace('.', ",")
+        });
+        assert_eq!(intervals(&text, json!({})), expected, "{head}");
+    }
+}
+
+#[test]
+fn a_run_of_missing_values_is_as_long_a_gap() {
+    let text = plain() + &"NaN\n".repeat(353) + &plain();
+    let recording = files::read(text).unwrap();
+    let [gap_s] = gaps_s(&recording)[..] else {
+        panic!("{:?}", gaps_s(&recording));
+    };
+    assert!((320.0..345.0).contains(&gap_s), "{gap_s}");
+    assert_warns(&recording, "353 rows");
+}
+
+#[test]
+fn a_quoted_cell_may_hold_two_intervals() {
+    let mut text = "time,hr,rr\n".to_owned();
+    let beats = Vec::from_iter(crate::rhythm::beats());
+    for second in beats.chunk_by(|a, b| a.end_ms / 1000 == b.end_ms / 1000) {
+        let cell = Vec::from_iter(second.iter().map(|b| b.ms.to_string())).join(",");
+        let quote = if second.len() > 1 { "\"" } else { "" };
+        let (time, bpm) = (second[0].end_ms / 1000 + 1, second[0].bpm());
+        text += &format!("{time},{bpm},{quote}{cell}{quote}\n");
+    }
+    assert!(text.contains('"'));
+    assert_eq!(intervals(&text, json!({})), resting());
+}
+
+fn long_table(head: &str, kinds: &[&str]) -> String {
+    lines(head, |b| {
+        let row = |kind: &&str| {
+            let value = if kind.ends_with("RATE") {
+                b.bpm()
+            } else if *kind == "STEPS" {
+                299
+            } else {
+                b.ms
+            };
+            format!(
+                "2024-03-25T09:{:02}:{:06.3}+02:00;{kind};{value}.0",
+                b.end_ms / 60_000,
+                b.end_s() % 60.0
+            )
+        };
+        Vec::from_iter(kinds.iter().map(row)).join("\n")
+    })
+}
+
+#[test]
+fn a_long_table_survives() {
+    let kinds = ["STEPS", "HEART_RATE", "HEART_RATE_VARIABILITY"];
+    for head in ["", "time;type;value\n"] {
+        assert_eq!(intervals(&long_table(head, &kinds), json!({})), resting());
+    }
+    refuses(
+        files::read(long_table("", &kinds[..2])),
+        "none is beat-to-beat intervals",
+    );
+    let two = long_table("", &["RR", "PPI", "HEART_RATE"]);
+    for choice in asks(files::read(&two), "column") {
+        assert_eq!(intervals(&two, json!({"column": choice})), resting());
+    }
+    damage::check(&[("x.csv", long_table("", &kinds).as_bytes())]);
+}
