@@ -236,6 +236,17 @@ def recorded(data: Path, packages: Path) -> Iterator[Clip]:
                 yield Clip(f"{group}, recorded", held_out, f"{name} {at_s} {to_hz}", to_hz, signal)
 
 
+def bare_columns(data: Path) -> Iterator[Clip]:
+    """A converter's counts in the range of intervals, and true intervals. None is held out."""
+    for record in mitdb.records(data) + mitdb.records(data, mitdb.SUPRAVENTRICULAR):
+        hz, name = record.rate_hz(), record.path.name
+        lead = record.millivolts()[900 * hz : 1140 * hz, 0]
+        for to_hz in (36, 64, 128, 250, 500):
+            counts = 1024 + 200 * resampled(lead, hz, to_hz)
+            yield Clip(f"bare counts at {to_hz:3} Hz", False, name, to_hz, counts)
+        yield Clip("bare intervals", False, name, 0, 1000 * np.diff(record.labels().times_s))
+
+
 def clips(data: Path, packages: Path) -> Iterator[Clip]:
     yield from ecgs(data)
     yield from synthetic_hearts()

@@ -10,7 +10,8 @@ from pathlib import Path
 import numpy as np
 
 from . import mitdb
-from .lookalike_clips import Clip, clips
+from .lookalike_clips import Clip, bare_columns, clips
+from .mitdb import Values
 from .product import ROOT
 
 PACKAGES = (
@@ -40,6 +41,16 @@ def outcome(reader: Path, scratch: Path, clip: Clip) -> str:
     return min(codes & {"no_beats", "not_ecg", "too_fast", "too_slow"}, default="read")
 
 
+def as_bare_column(reader: Path, scratch: Path, values: Values) -> str:
+    np.savetxt(scratch / "bare.txt", values, fmt="%.0f")
+    command = [reader, scratch / "bare.txt"]
+    done = subprocess.run(command, capture_output=True, text=True, check=False)
+    if done.returncode != 0:
+        return "asked" if "; set `" in done.stderr else "refused"
+    codes = {notice["code"] for notice in json.loads(done.stdout)["notices"]}
+    return "intervals, with a warning" if "resembles_waveform" in codes else "intervals"
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("data", type=Path, help="the folder of public data")
@@ -63,6 +74,8 @@ def main() -> None:
                 counts[clip.group][result] += 1
                 if arguments.each:
                     print(clip.group, clip.name, result, sep=" | ")
+        for clip in bare_columns(arguments.data):
+            counts[clip.group][as_bare_column(arguments.reader, Path(scratch), clip.samples)] += 1
     for group, results in sorted(counts.items()):
         listed = ", ".join(f"{result} {count}" for result, count in results.most_common())
         print(f"{group} ({results.total()}): {listed}")

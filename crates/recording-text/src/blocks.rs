@@ -29,8 +29,6 @@ pub(crate) struct Blocks<'a> {
     table: &'a Table,
     /// The latest sample number, where those of the first rows count up by one.
     number: Option<f64>,
-    /// The middle of each pause between two blocks.
-    pub stops_s: Vec<f64>,
 }
 
 impl<'a> Blocks<'a> {
@@ -45,7 +43,6 @@ impl<'a> Blocks<'a> {
             first,
             table,
             number: counts.then_some(f64::NAN),
-            stops_s: Vec::new(),
         }
     }
 
@@ -80,7 +77,8 @@ impl<'a> Blocks<'a> {
             .filter(|it| it.rate_hz == self.first.rate_hz && signals(it) == signals(self.first))
         else {
             notices.push(notices::part_read(format!(
-                "From line {} on, the rate, the channels or their units are others. That part was not read; export it alone.",
+                "From line {} on, the rate, the channels or their units are others. That part was \
+                 not read; export it alone.",
                 row.line
             )));
             return Ok(false);
@@ -97,9 +95,7 @@ impl<'a> Blocks<'a> {
                 )
             }),
         );
-        let pause_s = pause_s.unwrap_or(UNKNOWN_PAUSE_S);
-        self.stops_s.push(sampling.elapsed_s() + pause_s / 2.0);
-        sampling.pause(pause_s)?;
+        sampling.stop(pause_s.unwrap_or(UNKNOWN_PAUSE_S))?;
         Ok(true)
     }
 }

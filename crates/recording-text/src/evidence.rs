@@ -8,6 +8,9 @@ use std::fmt::Display;
 use serde::{Deserialize, Serialize};
 use tacho_recording_core::{ReadError, ReadOptions};
 
+const UNKNOWN: &str = "the values are no RR intervals in ms (200 to 3000) or in seconds (0.2 to \
+                       3), and nothing shows what else they are";
+
 /// What one rule says of one way to read a table.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct Evidence {
@@ -208,7 +211,10 @@ fn resolve<R: Reading>(all: &[Candidate<R>]) -> Result<usize, ReadError> {
     let is_open = |setting: Setting| {
         let rival = rivals().find(|rival| !agree(rival, setting));
         let doubt = first.says(|bearing| bearing == Bearing::Doubts(setting));
-        let cause = match (doubt, rival.map(|it| first.support_beyond(it).zip(it.support_beyond(first)))) {
+        let cause = match (
+            doubt,
+            rival.map(|it| first.support_beyond(it).zip(it.support_beyond(first))),
+        ) {
             _ if setting.is_given(options) => return None,
             (Some(doubt), _) => doubt.to_owned(),
             (_, Some(_)) if setting == Setting::Column && is_vouched_for => {
@@ -220,7 +226,7 @@ fn resolve<R: Reading>(all: &[Candidate<R>]) -> Result<usize, ReadError> {
             (_, Some(Some((own, other)))) => format!("{own}, but {other}"),
             (_, None) if setting != Setting::Kind || is_vouched_for => return None,
             _ => cause(all.iter().filter(|it| agree(it, Setting::Column)))
-                .unwrap_or("the values are no RR intervals in ms (200 to 3000) or in seconds (0.2 to 3), and nothing shows what else they are")
+                .unwrap_or(UNKNOWN)
                 .to_owned(),
         };
         Some((setting, cause))

@@ -82,7 +82,8 @@ fn open_signals(lines: &[String]) -> Option<Instrument> {
 
 /// LabChart writes such lines above each block of a recording.
 pub(crate) fn is_block_header(line: &str) -> bool {
-    const KEYS: &str = "Interval ExcelDateTime TimeFormat DateFormat ChannelTitle Range UnitName TopValue BottomValue";
+    const KEYS: &str = "Interval ExcelDateTime TimeFormat DateFormat ChannelTitle Range UnitName \
+                        TopValue BottomValue";
     line.starts_with(char::is_uppercase)
         && line
             .split_once('=')

@@ -37,7 +37,8 @@ pub(crate) fn read(
     if plan.form.scale() == Some(Scale::Samples(None)) {
         return Err(ask_rate(match plan.column.step() {
             Some(..200.0) => {
-                "the values rise in steps too short for beats in ms, which begin at 200, so they are taken as sample indices"
+                "the values rise in steps too short for beats in ms, which begin at 200, so they \
+                 are taken as sample indices"
             }
             _ => "the values count samples",
         }));
@@ -102,7 +103,8 @@ pub(crate) fn read(
         && !plan.column.heading.text.is_empty()
     {
         recording.notices.push(Notice::caution("column_guessed", format!(
-            "No heading names the beats; column {} was taken by its values. Set `column` if that is wrong.",
+            "No heading names the beats; column {} was taken by its values. Set `column` if that \
+             is wrong.",
             plan.column.index + 1
         )));
     }
@@ -193,7 +195,8 @@ fn from_events(
     for (pair, &line) in series.times.windows(2).zip(series.lines.iter().skip(1)) {
         let interval_ms = (pair[1] - pair[0]) * unit_ms;
         if !(0.0..=LONGEST_MS).contains(&interval_ms) {
-            let message = "this beat is earlier than the one before, or many days later; beat times must rise";
+            let message = "this beat is earlier than the one before, or many days later; beat \
+                           times must rise";
             return Err(ReadError::invalid(message).at_line(line as usize));
         }
         intervals_ms.push(match first_s {
@@ -235,7 +238,8 @@ fn anchor(recording: &mut Recording, first_s: f64, first_beat: Option<Moment>, k
             .for_each(|time_s| *time_s += first_s);
     } else if first_s < -3.0 {
         recording.notices.push(Notice::note("clock_shifted", format!(
-            "The file's clock starts at {first_s:.1} s. Times here count from the first beat, so they are {:.1} s later.",
+            "The file's clock starts at {first_s:.1} s. Times here count from the first beat, so \
+             they are {:.1} s later.",
             -first_s
         )));
     }
@@ -313,17 +317,22 @@ fn from_intervals(
         if clock.is_some_and(Column::is_time) {
             let notice = Notice::caution(
                 "clock_unused",
-                "The time column does not keep pace with the intervals, so it was not used to find gaps.",
+                "The time column does not keep pace with the intervals, so it was not used to \
+                 find gaps.",
             );
             recording.notices.push(notice);
         }
         return Ok(());
     };
     if let Some(&reset) = timeline.resets.first() {
-        recording.notices.push(Notice::caution("clock_reset", format!(
-            "The time goes back on line {}. That counts as a gap; if another recording starts there, split the file.",
-            series.lines[reset]
-        )));
+        recording.notices.push(Notice::caution(
+            "clock_reset",
+            format!(
+                "The time goes back on line {}. That counts as a gap; if another recording starts \
+             there, split the file.",
+                series.lines[reset]
+            ),
+        ));
     }
     let is_date_only =
         !series.first_stamp.is_time_of_day && series.first_stamp.seconds == Some(0.0);

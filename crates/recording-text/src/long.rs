@@ -65,7 +65,8 @@ impl Long {
             (None, 1) => kinds.remove(0),
             (None, 0) if count == 1 => return Ok(None),
             (None, 0) => {
-                let message = "the table lists several kinds of readings, and none is beat-to-beat intervals; export those";
+                let message = "the table lists several kinds of readings, and none is \
+                               beat-to-beat intervals; export those";
                 return Err(ReadError::invalid(message));
             }
             (None, _) => {

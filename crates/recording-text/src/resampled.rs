@@ -50,13 +50,18 @@ fn resampled(it: &Rows) -> Finding {
     if it.are_rates {
         return Some((
             Contradicts(Setting::Kind),
-            "the file holds the heart rate at even steps of time, not beat by beat, so its variability cannot be measured; export RR intervals instead",
+            "the file holds the heart rate at even steps of time, not beat by beat, so its \
+             variability cannot be measured; export RR intervals instead",
         ));
     }
-    (step_ms < 0.6 * median(it.intervals_ms.iter().copied())? && step_ms != 1000.0 && !clock.is_counter).then_some((
-        Contradicts(Setting::Kind),
-        "the rows are at even steps of time, so the intervals were resampled and are no longer beats; export the original intervals",
-    ))
+    (step_ms < 0.6 * median(it.intervals_ms.iter().copied())?
+        && step_ms != 1000.0
+        && !clock.is_counter)
+        .then_some((
+            Contradicts(Setting::Kind),
+            "the rows are at even steps of time, so the intervals were resampled and are no longer \
+         beats; export the original intervals",
+        ))
 }
 
 /// A clock that ticks once a row counts beats only while the heart keeps its pace: a logger that
@@ -84,11 +89,18 @@ fn drifting(it: &Rows) -> Finding {
         behind_ms = ticks * (behind_ms - excess_ms).max(0.0);
         ahead_ms.max(behind_ms) > LEAST_DRIFT_MS
     };
-    (is_timer && is_even && varies && steps_ms().zip(&it.intervals_ms[1..]).any(drifts)).then_some((
-        // Whoever numbers the beats may head the numbers as seconds.
-        if clock.is_counter && clock.values[0] <= 1.0 { Doubts(Setting::Kind) } else { Contradicts(Setting::Kind) },
-        "the rows are at even steps of time that the intervals do not add up to, so they were resampled or averaged and are no longer beats; export the original intervals",
-    ))
+    (is_timer && is_even && varies && steps_ms().zip(&it.intervals_ms[1..]).any(drifts)).then_some(
+        (
+            // Whoever numbers the beats may head the numbers as seconds.
+            if clock.is_counter && clock.values[0] <= 1.0 {
+                Doubts(Setting::Kind)
+            } else {
+                Contradicts(Setting::Kind)
+            },
+            "the rows are at even steps of time that the intervals do not add up to, so they were \
+         resampled or averaged and are no longer beats; export the original intervals",
+        ),
+    )
 }
 
 /// The unit of a column that is surely a clock. Under a bare `time`, 1, 2, 3 may number the beats.
@@ -120,10 +132,17 @@ fn averaged(it: &Rows) -> Finding {
         let elapsed_ms = (times[ROWS - 1] - times[0]) * it.scale.unwrap_or(0.0) * 1000.0;
         (elapsed_ms / beats[1..].iter().sum::<f64>() - 1.0).abs()
     };
-    (median(it.times.windows(ROWS).zip(it.intervals_ms.windows(ROWS)).map(misfit))? >= 0.025).then_some((
-        Doubts(Setting::Kind),
-        "the heart rates do not keep pace with the time column, so they seem to be averages, whose variability cannot be measured, and not each one beat's",
-    ))
+    (median(
+        it.times
+            .windows(ROWS)
+            .zip(it.intervals_ms.windows(ROWS))
+            .map(misfit),
+    )? >= 0.025)
+        .then_some((
+            Doubts(Setting::Kind),
+            "the heart rates do not keep pace with the time column, so they seem to be averages, \
+         whose variability cannot be measured, and not each one beat's",
+        ))
 }
 
 /// A recorder that writes the latest interval at every tick repeats each for as long as it lasts.
@@ -145,6 +164,7 @@ fn held(it: &Rows) -> Finding {
     levels.dedup();
     (20 * short.count() <= count && 5 * turns >= count && levels.len() >= 8).then_some((
         Contradicts(Setting::Kind),
-        "each value is repeated on several rows, so the rows are samples and not beats; export the original intervals",
+        "each value is repeated on several rows, so the rows are samples and not beats; export \
+         the original intervals",
     ))
 }

@@ -33,8 +33,10 @@ pub(crate) const RULES: [(&str, Rule); 15] = [
     ("heart rate beside", heart_rate_beside),
 ];
 
-const TOO_FAST: &str = "the beats are under 200 ms apart, so the heart is too fast: Tacho analyses 20 to 300 beats a minute";
-const TOO_SLOW: &str = "the beats are over 3000 ms apart, so the heart is too slow: Tacho analyses 20 to 300 beats a minute";
+const TOO_FAST: &str = "the beats are under 200 ms apart, so the heart is too fast: Tacho \
+                        analyses 20 to 300 beats a minute";
+const TOO_SLOW: &str = "the beats are over 3000 ms apart, so the heart is too slow: Tacho \
+                        analyses 20 to 300 beats a minute";
 
 impl Reading<'_> {
     fn is_alone(&self) -> bool {
@@ -106,7 +108,8 @@ fn other_measure(it: &Reading) -> Finding {
     match it.form {
         Intervals(_) if it.column.heading.is_average() => Some((
             Doubts(Setting::Kind),
-            "the column is headed as a mean of intervals, whose variability is not that of beats, so export the original intervals",
+            "the column is headed as a mean of intervals, whose variability is not that of beats, \
+             so export the original intervals",
         )),
         _ if !is_other || options.column.is_some() => None,
         // The choice of leads says what a signal is, and why it is no ECG.
@@ -244,7 +247,8 @@ fn range(it: &Reading) -> Finding {
                 _ if [scale.hz()?, 1.0, 1000.0].iter().any(is_fast) => beyond(setting, true),
                 _ => Some((
                     Contradicts(setting),
-                    "the values rise in steps too short or too long for beats, which are 200 to 3000 ms apart, and no other column holds beats",
+                    "the values rise in steps too short or too long for beats, which are 200 to \
+                     3000 ms apart, and no other column holds beats",
                 )),
             }
         }
@@ -295,7 +299,8 @@ fn headed_unit(it: &Reading) -> Finding {
         }
         Rates => Some((
             Doubts(Setting::Kind),
-            "the values are too short for intervals in ms, which begin at 200, and no heading says what they are",
+            "the values are too short for intervals in ms, which begin at 200, and no heading \
+             says what they are",
         )),
         Waveform
             if it.table.options.unit.is_some()
@@ -372,12 +377,19 @@ fn times_or_samples(it: &Reading) -> Finding {
         && !are_samples
         && it.table.rate_hz.is_none_or(|hz| hz == 1000.0);
     match scale {
-        Scale::Samples(_) if are_times || is_headed => Some((Contradicts(Setting::Kind), "the values are times, not sample indices")),
+        Scale::Samples(_) if are_times || is_headed => Some((
+            Contradicts(Setting::Kind),
+            "the values are times, not sample indices",
+        )),
         Scale::Samples(_) => None,
-        _ if are_samples => Some((Contradicts(Setting::Kind), "the values are sample indices, not times")),
+        _ if are_samples => Some((
+            Contradicts(Setting::Kind),
+            "the values are sample indices, not times",
+        )),
         _ => (!are_times && !is_headed).then_some((
             Doubts(Setting::Kind),
-            "the values rise steadily, so they are no intervals but the times of beats in ms, or sample indices (which need `rate_hz`)",
+            "the values rise steadily, so they are no intervals but the times of beats in ms, or \
+             sample indices (which need `rate_hz`)",
         )),
     }
 }
@@ -476,7 +488,8 @@ fn beat_times_beside(it: &Reading) -> Finding {
         } else {
             (
                 Doubts(Setting::Column),
-                "one column could hold the times of beats and another their intervals, but they do not agree",
+                "one column could hold the times of beats and another their intervals, but they \
+                 do not agree",
             )
         },
     )
@@ -528,6 +541,7 @@ fn heart_rate_beside(it: &Reading) -> Finding {
     };
     (it.is_unheaded() && it.table.columns.iter().any(disagrees)).then_some((
         Doubts(Setting::Column),
-        "no heading names the RR intervals, and the values that could be them do not agree with the heart rate",
+        "no heading names the RR intervals, and the values that could be them do not agree with \
+         the heart rate",
     ))
 }

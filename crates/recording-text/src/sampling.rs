@@ -1,5 +1,7 @@
 //! The sampling rate of a waveform in a table, and the holes that its time column shows.
 
+use std::ops::Range;
+
 use tacho_beats::Notice;
 use tacho_beats::quantile::quantile;
 use tacho_recording_core::timeline::DAY_S;
@@ -23,6 +25,8 @@ pub(crate) struct Sampling<'a> {
     latest: (u64, f64),
     days_s: f64,
     paused_s: f64,
+    /// The seconds in which the recorder was stopped.
+    stops: Vec<Range<f64>>,
     /// Before which row how many seconds pass.
     leaps: Vec<(u64, f64)>,
     /// The two largest steps back in time, largest first.
@@ -43,6 +47,8 @@ pub(crate) struct Timing {
     pub rows: u64,
     /// Before which row how many samples are missing.
     pub holes: Vec<(u64, u64)>,
+    /// A time within each stop of the recorder.
+    pub stops_s: Vec<f64>,
     pub start: Option<StartTime>,
     pub notices: Vec<Notice>,
 }
@@ -114,6 +120,7 @@ impl<'a> Sampling<'a> {
             latest: (0, 0.0),
             days_s: 0.0,
             paused_s: 0.0,
+            stops: Vec::new(),
             leaps: Vec::new(),
             setbacks_s: [0.0; 2],
         })
@@ -138,6 +145,13 @@ impl<'a> Sampling<'a> {
                 "samples are missing in more than {MAX_HOLES} places"
             ))),
         }
+    }
+
+    /// Leaves a hole in which no samples were lost, as none were taken.
+    pub(crate) fn stop(&mut self, seconds: f64) -> Result<(), ReadError> {
+        self.stops
+            .push(self.elapsed_s()..self.elapsed_s() + seconds);
+        self.pause(seconds)
     }
 
     /// Takes the next row of samples.
@@ -175,7 +189,8 @@ impl<'a> Sampling<'a> {
                 self.leaps.push((index, leap_s));
             }
             if self.leaps.len() > MAX_HOLES {
-                let message = "the samples are not evenly spaced in time; remove the time column and set `rate_hz`";
+                let message = "the samples are not evenly spaced in time; remove the time column \
+                               and set `rate_hz`";
                 return Err(ReadError::invalid(message).at_line(row.line));
             }
             if stood_still {
@@ -217,16 +232,22 @@ impl<'a> Sampling<'a> {
                 "the file leaves out more than 100 million samples; split the file at its pauses",
             ));
         }
-        if !self.leaps.is_empty() {
+        if self.leaps.len() > self.stops.len() {
+            let lost_s = missing_s - self.stops.iter().map(|it| it.end - it.start).sum::<f64>();
             notices.push(Notice::caution(
                 "samples_missing",
-                format!("The file shows that {missing_s:.2} s of samples are missing."),
+                format!("The file shows that {lost_s:.2} s of samples are missing."),
             ));
         }
         let samples = |&(row, seconds): &(u64, f64)| (row, (seconds * rate_hz).round() as u64);
         Ok(Timing {
             rate_hz,
             rows: self.rows,
+            stops_s: self
+                .stops
+                .iter()
+                .map(|it| it.start.midpoint(it.end))
+                .collect(),
             holes: self.leaps.iter().map(samples).collect(),
             start: self
                 .first

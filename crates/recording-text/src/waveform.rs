@@ -53,8 +53,7 @@ pub(crate) fn read(
         None => "ecg-text",
     }
     .to_owned();
-    let mut blocks = instrument.map(|first| Blocks::new(first, table));
-    let (file, notices) = write_samples(table, &leads, &mut sampling, blocks.as_mut())?;
+    let (file, notices) = write_samples(table, &leads, &mut sampling)?;
     let timing = sampling.finish()?;
     recording.notices = [notices, timing.notices].concat();
     if let (None, Some(start)) = (recording.start, timing.start) {
@@ -97,8 +96,8 @@ pub(crate) fn read(
         ..options.clone()
     };
     let mut recording = signal::detect(&waveform, recording, &options, sink)?;
-    if let Some(blocks) = blocks.filter(|it| !it.stops_s.is_empty()) {
-        recording.beats.break_at(&blocks.stops_s);
+    if !timing.stops_s.is_empty() {
+        recording.beats.break_at(&timing.stops_s);
     }
     signal::require_beats(recording)
 }
@@ -156,17 +155,18 @@ fn write_samples(
     table: &Table,
     leads: &[&Column],
     sampling: &mut Sampling,
-    mut blocks: Option<&mut Blocks>,
 ) -> Result<(File, Vec<Notice>), ReadError> {
     let mut notices = Vec::new();
     let stated = |column: &Column| column.heading.millivolts.or(table.titles.millivolts);
     let is_unknown = |it: &&Column| stated(it).is_none();
     notices.extend(leads.iter().all(is_unknown).then(|| Notice::note(
         "voltage_unknown",
-        "The file gives no unit of voltage, so the ECG's height on screen is a guess. The beats do not depend on it.",
+        "The file gives no unit of voltage, so the ECG's height on screen is a guess. The beats \
+         do not depend on it.",
     )));
     let scale = |column: &&Column| stated(column).unwrap_or_else(|| likely_millivolts(column));
     let scales: Vec<f64> = leads.iter().map(scale).collect();
+    let mut blocks = (table.instrument.as_ref()).map(|first| Blocks::new(first, table));
     let mut scratch = BufWriter::new(tempfile::tempfile()?);
     let (mut sieve, mut rows) = (Sieve::new(table), table.rows()?);
     while let Some(row) = rows.next()? {
