@@ -146,19 +146,18 @@ async function aWrongUploadIsSetAside() {
 
 async function aQuestionOutlastsAReload() {
   const subject = await addSubject("Q-1", "Asked");
-  const wave = Array.from({ length: 2000 }, (_, at) => Math.round(800 + 200 * Math.sin(at / 20) + 600 * Math.exp(-(((at % 100) - 50) ** 2) / 8)));
+  const wave = Array.from({ length: 2000 }, (_, at) => Math.round(800 + 200 * Math.sin(at / 16) + 50 * Math.sin(at / 8 + 1)));
   await page.goto(`/upload?subject=${subject.id}`);
   await choose(file("wave.txt", wave.join("\n")));
   await refused(422, () => button("Upload and analyse").click());
   await see("At what rate was it sampled");
   await page.reload();
-  await see(/not like RR intervals, and the file has no times for them\.$/);
+  await see(/nothing gives the times of the samples\.$/);
   await follow(link("Worklist"));
   await page.goBack();
   await see("for Asked · No. Q-1");
   await check();
-  await refused(422, () => button("No, they are RR intervals").click());
-  await button("Milliseconds").click();
+  await button("No, they are RR intervals").click();
   await link("Open the recording").waitFor();
   assert.equal((await recordingsOf(subject))[0].revision.reading.kind, "rr");
   await page.reload();

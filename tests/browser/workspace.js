@@ -267,7 +267,7 @@ async function compareCohorts() {
 /** An ECG in bare converter counts is read as intervals with a warning, and staff then say what it is. */
 async function readAgain() {
   await beginUpload("1003");
-  const count = (at) => 2560 + ([175, -125][at % 100] ?? 0) + ((at * at * 7919) % 101) / 4;
+  const count = (at) => 2560 + ([525, -375][at % 100] ?? 0) + 37 * Math.sin(at * at);
   const wave = Array.from({ length: 2000 }, (_, at) => Math.round(count(at)));
   await page.locator("#files").setInputFiles(file("wave.txt", wave.join("\n")));
   await see("wave.txt");
@@ -284,7 +284,7 @@ async function readAgain() {
   await field("Sampling rate").fill("100");
   await follow(button("Read again"));
   await page.getByText("How the file was read").click();
-  await see("ECG, ecg-text");
+  await see("ECG, text or CSV");
   await see(/^0:00:00 to 0:00:19/);
   await page.locator("#ecg").waitFor();
 
@@ -293,7 +293,7 @@ async function readAgain() {
   await field("Sampling rate").fill("");
   await follow(button("Read again"));
   await page.getByText("How the file was read").click();
-  await see("Beats, rr-text");
+  await see("Beats, text or CSV");
   assert.equal(await page.locator("#rhythm :is(.warning, .serious)", { hasText: "waveform" }).count(), 0);
 }
 

@@ -9,7 +9,7 @@ fn reading(recording: &Value) -> &Value {
 }
 
 #[tokio::test]
-async fn an_ecg_is_as_long_as_its_signal_even_as_an_earlier_version_stored_it() {
+async fn an_ecg_without_beats_is_as_long_as_its_signal_even_as_an_earlier_version_stored_it() {
     let app = TestApp::with(&[("TACHO_WORKER_ENABLED", "false")]).await;
     let subject = app.admin.subject("1001", json!({})).await;
     let header = b"flat 1 250 19500\nflat.dat 16 200 12 0 0 0 0 II\n";
@@ -25,7 +25,8 @@ async fn an_ecg_is_as_long_as_its_signal_even_as_an_earlier_version_stored_it() 
         .is(201);
     let lead = &reading(&beating)["channels"][0];
     let length_s = lead["samples"].as_f64().unwrap() / lead["rate_hz"].as_f64().unwrap();
-    assert_eq!(reading(&beating)["duration_s"], length_s);
+    let after_s = length_s - reading(&beating)["duration_s"].as_f64().unwrap();
+    assert!((0.01..1.5).contains(&after_s), "it ends with its last beat");
 
     let as_before =
         "UPDATE beat_revisions SET document = jsonb_set(document, '{reading,duration_s}', '0')";

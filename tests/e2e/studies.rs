@@ -261,7 +261,8 @@ fn the_server_knows_no_estimator_by_name() {
         .current_dir(crate::harness::project(""));
     // A Holter is also a kind of recording: a sample's name, and a word that marks an ECG in FHIR.
     let found = crate::harness::Run::succeeds(&mut grep);
-    let names_a_recording =
-        |line: &&str| line.contains("holter.txt") || line.contains(r#""electrocardio", "holter""#);
+    // HRV Logger is an app whose files are read.
+    let others = ["holter.txt", r#""electrocardio", "holter""#, "hrv-logger"];
+    let names_a_recording = |line: &&str| others.iter().any(|other| line.contains(other));
     assert_eq!(found.lines().find(|line| !names_a_recording(line)), None);
 }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use chrono::{DateTime, NaiveTime, Utc};
 use chrono_tz::Tz;
 use serde::{Deserialize, Serialize};
-use tacho_beats::{Correction, Edit, Notice, Quality, Rhythm, Settings};
+use tacho_beats::{Correction, Edit, Notice, PLAUSIBLE_MS, Quality, Rhythm, Settings};
 use tacho_recording::{Channel, Kind, ReadOptions, Stage, StartTime};
 use tacho_sdk::{Condition, StudyKind};
 use utoipa::ToSchema;
@@ -118,18 +118,13 @@ impl Recording {
         let stages = self.stages.as_ref().unwrap_or(&reading.stages);
         let has_power = reading.beat_channels.iter().any(|name| name == "power_w")
             || stages.iter().any(|stage| stage.power_w.is_some());
-        // An ECG that is stopped on the dot has all its beats before that time.
-        let length_s = match reading.kind {
-            Kind::Rr => reading.duration_s,
-            _ => reading.duration_s.next_down(),
-        };
         match self.condition {
             Some(Condition::Exercise) => StudyKind::Exercise,
             None if has_power => StudyKind::Exercise,
-            _ if has_episode && length_s < LONGEST_EPISODE_STUDY_S => StudyKind::Episode,
+            _ if has_episode && reading.duration_s < LONGEST_EPISODE_STUDY_S => StudyKind::Episode,
             Some(Condition::Rest) => StudyKind::Rest,
             Some(Condition::DailyLife) => StudyKind::Holter,
-            _ if length_s < SHORTEST_HOLTER_S => StudyKind::Rest,
+            _ if reading.duration_s < SHORTEST_HOLTER_S => StudyKind::Rest,
             _ => StudyKind::Holter,
         }
     }
@@ -248,8 +243,8 @@ pub struct Reading {
     /// When the first beat comes, in a file without an ECG whose beats begin over a minute late.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub begins_s: Option<f64>,
-    /// The recording's length: from its start, or from `begins_s`, to the end of its ECG, or without
-    /// one, to its last beat.
+    /// The recording's length: from its start, or from `begins_s`, to its last beat, or to the end of
+    /// an ECG that goes on for over 3 s after that.
     #[schema(example = 300.4)]
     pub duration_s: f64,
     #[schema(example = 1.0)]
@@ -275,7 +270,7 @@ impl Reading {
         from_s..from_s + self.duration_s
     }
 
-    /// Makes an ECG as long as the lead that was used, unless its beats go on beyond that.
+    /// Makes an ECG as long as the lead that was used, unless it has beats up to its end.
     fn span_its_signal(&mut self) {
         let name = self.understood.channel.as_deref().unwrap_or_default();
         let labelled = self.channels.iter().find(|lead| lead.label == name);
@@ -289,7 +284,9 @@ impl Reading {
             .or(first)
             .filter(|lead| lead.rate_hz > 0.0)
         {
-            self.duration_s = self.extent_s().end.max(lead.samples as f64 / lead.rate_hz);
+            let (beats_s, signal_s) = (self.extent_s().end, lead.samples as f64 / lead.rate_hz);
+            let goes_on = beats_s == 0.0 || signal_s - beats_s > PLAUSIBLE_MS.end() / 1000.0;
+            self.duration_s = if goes_on { signal_s } else { beats_s };
             self.begins_s = None;
         }
     }

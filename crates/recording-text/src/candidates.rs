@@ -8,6 +8,7 @@ use tacho_recording_core::{ContentKind, ReadError, ReadOptions, StartTime, Unit}
 use crate::column::Column;
 use crate::evidence::{self, Setting};
 use crate::heading::Role;
+use crate::sampling::SLOWEST_STEP_S;
 use crate::table::Table;
 
 /// What a column's values are.
@@ -92,13 +93,17 @@ impl<'a> Context<'a> {
             let unit_s = match column.heading.unit {
                 Some(Unit::Ms) if !column.is_clock => 1e-3,
                 Some(_) => 1.0,
+                None if StartTime::from_unix(column.values[0] / 1e3).is_some() => 1e-3,
                 // Without a unit the steps could be minutes between beats, but not beside an ECG.
                 None if column.is_clock || (column.role() == Role::Time && has_trace(columns)) => {
                     1.0
                 }
                 None => return false,
             };
-            column.values.len() > 100 && column.step().is_some_and(|step| step * unit_s <= 0.02)
+            column.values.len() > 100
+                && column
+                    .step()
+                    .is_some_and(|step| step * unit_s < SLOWEST_STEP_S)
         };
         Self {
             columns,

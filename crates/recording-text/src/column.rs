@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use tacho_beats::PLAUSIBLE_MS;
 use tacho_beats::quantile::median;
 use tacho_recording_core::mnemonics::is_mnemonic;
-use tacho_recording_core::{ReadError, ReadOptions, Unit};
+use tacho_recording_core::{ReadError, ReadOptions, StartTime, Unit};
 
 use crate::evidence::{Setting, ask};
 use crate::heading::{Heading, Role};
@@ -107,7 +107,10 @@ impl Column {
             is_clock,
             is_constant: values.iter().all(|&value| value == values[0]),
             is_whole,
-            is_counter: !is_clock && ones > 0 && ones * 10 >= (values.len() - 1) * 9,
+            is_counter: !is_clock
+                && StartTime::from_unix(values[0]).is_none()
+                && ones > 0
+                && ones * 10 >= (values.len() - 1) * 9,
             is_note: false,
             heading,
             values,
@@ -120,6 +123,11 @@ impl Column {
 
     pub(crate) fn is_time(&self) -> bool {
         self.is_clock || self.role() == Role::Time
+    }
+
+    /// Whether it holds each value for many rows, as a workload does.
+    pub(crate) fn is_stepped(&self) -> bool {
+        20 * self.steps().filter(|&step| step != 0.0).count() < self.values.len()
     }
 
     pub(crate) fn is_wave(&self) -> bool {

@@ -178,8 +178,17 @@ fn shortened(line: &str) -> &str {
 fn count_values(lines: &[String], delimiter: Delimiter) -> [usize; 3] {
     let mut counts = [0; 3];
     for row in lines.iter().map(|line| Row::split(line, delimiter)) {
-        let cells: Vec<Cell> = row.cells().collect();
-        let has_number = cells.iter().any(|cell| matches!(cell, Cell::Number(_)));
+        // A packet's intervals may have a mark of their own, as in `10:00:01,72,812|790`.
+        let is_packet = |text: &str| {
+            let is_interval = |part: &str| part.len() >= 3 && part.parse::<f64>().is_ok();
+            row.len() > 1 && text.split(['|', ';']).all(is_interval)
+        };
+        let cell = |text| match Cell::parse(text) {
+            Cell::Text if is_packet(text) => Cell::List,
+            cell => cell,
+        };
+        let cells: Vec<Cell> = row.texts().map(cell).collect();
+        let has_number = (cells.iter()).any(|cell| matches!(cell, Cell::Number(_) | Cell::List));
         // A wrong delimiter leaves pieces of values stuck together.
         let is_garbled = row.texts().zip(&cells).any(|(text, cell)| {
             *cell == Cell::Text

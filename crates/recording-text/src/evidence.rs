@@ -210,7 +210,8 @@ fn resolve<R: Reading>(all: &[Candidate<R>]) -> Result<usize, ReadError> {
         first.has(Bearing::Shown) || options.kind.is_some() || options.unit.is_some();
     let is_open = |setting: Setting| {
         let rival = rivals().find(|rival| !agree(rival, setting));
-        let doubt = first.says(|bearing| bearing == Bearing::Doubts(setting));
+        let doubt = |it: &Candidate<R>| it.says(|bearing| bearing == Bearing::Doubts(setting));
+        let doubt = doubt(first).or_else(|| doubt(rival?));
         let cause = match (
             doubt,
             rival.map(|it| first.support_beyond(it).zip(it.support_beyond(first))),

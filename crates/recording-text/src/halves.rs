@@ -140,7 +140,9 @@ impl Halves {
                 "one half is the time of the other",
             ),
             (
-                rows(&|a, b| (a * b / 60_000.0 - 1.0).abs() < 0.15),
+                [60_000.0, 60.0]
+                    .iter()
+                    .any(|minute| rows(&|a, b| (a * b / minute - 1.0).abs() < 0.15)),
                 "one half is the heart rate of the other",
             ),
             (

@@ -29,8 +29,8 @@ const WORDS: [(Role, &str); 9] = [
         Role::Other,
         "rmssd sdnn sd pnn qt qtc pr pq qrs error resp respiration respiratory breath breathing vo \
          vco rer speed cadence altitude distance temp temperature spo sys dia systolic diastolic \
-         mmhg acc accel accelerometer acceleration vertical gyro gyroscope mg eda gsr ppg pleth abp \
-         eeg emg age weight height quality confidence lactate lf vlf psd",
+         mmhg acc accel accelerometer acceleration vertical gyro gyroscope mg eda gsr \
+         pressure steps calories eeg emg age weight height quality confidence lactate lf vlf psd",
     ),
     (
         Role::Interval,
@@ -62,9 +62,18 @@ const WORDS: [(Role, &str); 9] = [
         "id subject patient participant proband record recording",
     ),
 ];
+/// Intervals may be headed by the wave that they were measured in.
+const PULSE_WAVES: &str = "ppg pleth abp";
 const AVERAGES: &str =
     "mean avg average averaged median avnn meannn meanrr mittelwert mittleres moyen";
 const INTERVAL_PAIRS: [[&str; 2]; 2] = [["heart", "period"], ["cycle", "length"]];
+/// Words that a hyphen or a capital has split.
+const JOINED: [([&str; 2], &str); 4] = [
+    (["r", "r"], "rr"),
+    (["n", "n"], "rr"),
+    (["m", "secs"], "ms"),
+    (["m", "volts"], "mv"),
+];
 const MILLISECONDS: &str = "ms msec msecs millis millisecond milliseconds millisekunden мс";
 const SECONDS: &str = "s sec secs second seconds sek sekunden secondes";
 const OTHER_UNITS: &str = "μs in w watt watts bpm mv uv μv v min ns us";
@@ -99,6 +108,7 @@ impl Heading {
             .map_or(Role::Unknown, |it| it.0)
         {
             Role::Other => Role::Other,
+            role if role != Role::Interval && has(PULSE_WAVES) => Role::Other,
             _ if INTERVAL_PAIRS.iter().any(has_pair) => Role::Interval,
             Role::Unknown if has("heart") && has("rate") && !has("variability") => Role::HeartRate,
             Role::Interval if names_other_interval(&words) => Role::Unknown,
@@ -182,7 +192,10 @@ fn is_unit(word: &str) -> bool {
 }
 
 fn is_known(word: &str) -> bool {
-    let mut lists = WORDS.iter().map(|it| it.1).chain([QUALIFIERS, AVERAGES]);
+    let mut lists = WORDS
+        .iter()
+        .map(|it| it.1)
+        .chain([QUALIFIERS, AVERAGES, PULSE_WAVES]);
     word.len() == 1 || is_unit(word) || lists.any(|known| is_among(word, known))
 }
 
@@ -234,11 +247,10 @@ pub(crate) fn words(text: &str) -> Vec<String> {
         spaced.push(if letter.is_numeric() { ' ' } else { letter });
     }
     let mut words = plain_words(&spaced);
-    if let Some(at) = words
-        .windows(2)
-        .position(|pair| pair == ["r", "r"] || pair == ["n", "n"])
-    {
-        words.splice(at..at + 2, ["rr".to_owned()]);
+    for (pair, word) in JOINED {
+        if let Some(at) = words.windows(2).position(|words| words == pair) {
+            words.splice(at..at + 2, [word.to_owned()]);
+        }
     }
     words
 }

@@ -276,6 +276,12 @@ fn from_intervals(
         ));
     }
     let clock = clock.filter(|_| intervals_ms.len() > 2);
+    // A logger that writes a row each second leaves it empty where no beat ends in that second.
+    let lost_s = clock.and_then(|clock| lost_between_ticks(clock, series, &intervals_ms));
+    let is_whole = lost_s.is_some_and(|lost_s| lost_s.abs() < 0.95);
+    if is_whole || (lost_s.is_some() && clock.is_some_and(|clock| !clock.is_counter)) {
+        series.missing.fill(0);
+    }
     let scale = clock
         .filter(|clock| !clock.is_counter)
         .and_then(|_| timeline::scale(&series.times, &intervals_ms));
@@ -293,7 +299,11 @@ fn from_intervals(
     )?;
     let timeline = scale.map(|scale| {
         let times_s: Vec<f64> = series.times.iter().map(|time| time * scale).collect();
-        Timeline::of(&times_s, &intervals_ms, &series.missing)
+        let mut timeline = Timeline::of(&times_s, &intervals_ms, &series.missing);
+        if is_whole {
+            timeline.pauses_s.fill(0.0);
+        }
+        timeline
     });
     let guessed_s = timeline
         .is_none()
@@ -324,6 +334,7 @@ fn from_intervals(
         }
         return Ok(());
     };
+    (recording.notices).extend(outruns_clock(&recording.beats, &series.times, scale));
     if let Some(&reset) = timeline.resets.first() {
         recording.notices.push(Notice::caution(
             "clock_reset",
@@ -349,6 +360,42 @@ fn from_intervals(
         dated.is_none(),
     );
     Ok(())
+}
+
+/// Where the clock has a row for each second, empty ones included: the seconds that no interval fills.
+fn lost_between_ticks(clock: &Column, series: &Series, intervals_ms: &[f64]) -> Option<f64> {
+    series.missing.iter().find(|&&rows| rows > 0)?;
+    let scale = timeline::scale(&series.times, intervals_ms)?;
+    let ticks_s = || {
+        clock
+            .steps()
+            .filter(|&step| step > 0.0)
+            .map(|step| step * scale)
+    };
+    let even = ticks_s()
+        .filter(|tick_s| (tick_s - 1.0).abs() < 0.1)
+        .count();
+    let skipped_s: f64 = ticks_s().filter(|&tick_s| tick_s > 1.5).sum();
+    let elapsed_s = (series.times.last()? - series.times.first()?) * scale;
+    let unfilled_s = elapsed_s - intervals_ms[1..].iter().sum::<f64>() / 1000.0;
+    (10 * even >= 9 * ticks_s().count()).then_some(if skipped_s > 0.0 {
+        unfilled_s.max(1.0)
+    } else {
+        unfilled_s
+    })
+}
+
+/// Straps count in 1/1024 s, and some loggers pass that on as if it were ms.
+fn outruns_clock(beats: &Beats, times: &[f64], scale: f64) -> Option<Notice> {
+    let elapsed_s = (times.last()? - times.first()?) * scale;
+    let ratio = (beats.times_s.last()? - beats.times_s.first()?) / elapsed_s;
+    (elapsed_s > 200.0 && (1.018..1.03).contains(&ratio)).then(|| {
+        Notice::caution(
+            "clock_differs",
+            "The intervals add up to 2.4% more than the time that passes, as a strap's counts of \
+             1/1024 s do. If they are such, head their column RR (1/1024 s).",
+        )
+    })
 }
 
 /// Without a clock, each row that lacks its value stands for one beat. Where most values follow such

@@ -88,7 +88,7 @@ impl Long {
 /// Garmin calls its intervals heart-rate variability. A stage of training may be called `interval`.
 fn heading(kind: &str) -> Heading {
     let mut heading = Heading::parse(kind);
-    if heading.role == Role::Unknown && heading.has("hrv variability") {
+    if heading.role == Role::Unknown && heading.has("hrv variability beat beats") {
         (heading.role, heading.unit) = (Role::Interval, Some(Unit::Ms));
     } else if heading.role == Role::Interval
         && heading.words.len() == 1
@@ -106,7 +106,7 @@ fn kinds(rows: &[&Row], column: usize) -> Option<(usize, usize, Vec<Heading>)> {
         .get(rows.len() / 2)
         .filter(|row| row.cell(column) == Cell::Text)?;
     let mut beside = (column + 1..middle.width()).chain((0..column).rev());
-    let values = beside.find(|&at| matches!(middle.cell(at), Cell::Number(_)))?;
+    let values = beside.find(|&at| matches!(middle.cell(at), Cell::Number(_) | Cell::List))?;
     let mut levels = BTreeMap::<&str, Vec<f64>>::new();
     for row in rows {
         let level = levels.entry(row.text(column)).or_default();
@@ -125,7 +125,13 @@ fn kinds(rows: &[&Row], column: usize) -> Option<(usize, usize, Vec<Heading>)> {
             |level: f64| PLAUSIBLE_MS.contains(&level) || PLAUSIBLE_MS.contains(&(level * 1e3));
         median(values.iter().copied()).is_some_and(|level| !is_interval(level))
     };
+    // Stages follow each other, and do not come again and again.
+    let changes = rows
+        .windows(2)
+        .filter(|two| two[0].text(column) != two[1].text(column));
+    let are_mixed = changes.count() > 10 * kinds.len();
     let is_long = count(Role::Interval) >= kinds.len().min(2)
+        || (count(Role::Other) > 0 && are_mixed)
         || (count(Role::Interval) + count(Role::HeartRate) > 0 && levels.values().any(is_other));
     (is_long && !levels.contains_key("")).then_some((column, values, kinds))
 }

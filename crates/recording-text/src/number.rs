@@ -133,6 +133,10 @@ fn unsigned(text: &str) -> Option<Number> {
 
 /// The digits of a whole number that is written in groups of three.
 fn ungrouped(text: &str, mark: Option<char>) -> Option<String> {
+    // One number has one mark for thousands, so `1.365 123.456` is two.
+    if text.contains(SPACERS) && mark.is_some_and(|mark| text.contains(mark)) {
+        return None;
+    }
     let mut digits = String::new();
     for group in text.split(|c| Some(c) == mark || SPACERS.contains(&c)) {
         let fits = if digits.is_empty() {

@@ -40,14 +40,14 @@ pub(crate) fn is_last_resort(it: &Candidate) -> bool {
         (Waveform, _) => !column.is_wave() && !table.is_sampled,
         _ => false,
     };
-    !it.has(Shown) || (!it.has(Stated) && (is_unlikely || column.is_constant))
+    !it.has(Shown) || (!it.has(Stated) && (is_unlikely || column.is_stepped()))
 }
 
 /// A column that is headed as the beats is never passed over, not even when it cannot be read.
 fn named_elsewhere(this: &Candidate, other: &Candidate) -> Finding {
     (!is_named(this) && is_named(other) && is_elsewhere(this, other)).then_some((
         Excludes,
-        "another column is headed as intervals or as an ECG",
+        "another column is headed as intervals or as an ECG, so no other is read in its place",
     ))
 }
 
@@ -68,6 +68,7 @@ fn giving_way(other: &Candidate, text: &'static str) -> Finding {
 fn intervals_first(this: &Candidate, other: &Candidate) -> Finding {
     let gives_way = match this.reading.form {
         Rates => true,
+        Intervals(Scale::Samples(_)) => !this.has(Stated),
         Waveform => {
             other.has(Stated)
                 || (!this.has(Stated) && this.reading.column.wave == Some(Wave::Negative))

@@ -21,6 +21,8 @@ pub enum Cell {
     Missing,
     Number(Number),
     Time(Stamp),
+    /// Numbers in brackets, or FIT's padded list between bars.
+    List,
     Text,
 }
 
@@ -38,6 +40,8 @@ impl Cell {
             Self::Time(stamp)
         } else if MISSING.iter().any(|word| text.eq_ignore_ascii_case(word)) {
             Self::Missing
+        } else if is_list(text) {
+            Self::List
         } else {
             Self::Text
         }
@@ -174,6 +178,18 @@ impl Row {
     pub fn cells(&self) -> impl Iterator<Item = Cell> {
         self.texts().map(Cell::parse)
     }
+}
+
+fn is_list(text: &str) -> bool {
+    let inside = text.strip_prefix(['[', '(']);
+    let inside = inside.and_then(|rest| rest.strip_suffix([']', ')']));
+    let is_value = |part: &str| {
+        let part = part.trim_matches([' ', '\'']);
+        part.is_empty() || part == "None" || part.parse::<f64>().is_ok()
+    };
+    let is_padded = text.ends_with("|65.535") && text.split('|').all(is_value);
+    is_padded
+        || inside.is_some_and(|it| it.contains(char::is_numeric) && it.split(',').all(is_value))
 }
 
 /// The number of `RR=812`, as logs write it.

@@ -475,6 +475,24 @@ fn beat_times_beside(it: &Reading) -> Finding {
         && !it.is_alone()
         && it.table.options.kind.is_none();
     let intervals_ms = is_open.then(|| it.column.intervals_ms())??;
+    // Of 164 and 366, either could be the heart rate of the other. The times tell which.
+    let is_racing = |times: &Column| {
+        let step_s = times
+            .rise
+            .filter(|rise| !rise.is_even)
+            .map(|rise| rise.step);
+        let is_step = |other: &Column| {
+            step_s.is_some_and(|s| {
+                (0.07..0.2).contains(&s)
+                    && other.rise.is_none()
+                    && (other.level / s / 1e3 - 1.0).abs() < 0.05
+            })
+        };
+        it.table.columns.iter().any(is_step)
+    };
+    if it.table.columns.iter().any(is_racing) {
+        return Some((Contradicts(Setting::Column), TOO_FAST));
+    }
     it.table
         .columns
         .iter()

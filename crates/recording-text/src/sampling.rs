@@ -13,6 +13,8 @@ use crate::row::Row;
 
 /// The steps of time between samples that are believed: 10 kHz to 50 Hz.
 const STEPS_S: std::ops::RangeInclusive<f64> = 1e-4..=0.0201;
+/// No heart of any animal beats as often.
+pub(crate) const SLOWEST_STEP_S: f64 = 0.06;
 const MAX_HOLES: usize = 100_000;
 const MAX_MISSING_SAMPLES: f64 = 1e8;
 
@@ -78,9 +80,12 @@ impl<'a> Clock<'a> {
             (_, Some(Unit::Ms)) => &[1e-3],
             (_, None) => &[1.0, 1e-3, 1e-6, 1e-9],
         };
-        let &scale = scales
-            .iter()
-            .find(|&&scale| STEPS_S.contains(&(step * scale)))?;
+        let in_steps = |scale: &&f64| STEPS_S.contains(&(step * **scale));
+        // A pulse wave is sampled more slowly than any ECG.
+        let is_slow =
+            |scale: &&f64| is_time && (*STEPS_S.end()..SLOWEST_STEP_S).contains(&(step * **scale));
+        let &scale =
+            (scales.iter().take(2).find(is_slow)).or_else(|| scales.iter().find(in_steps))?;
         Some(Self {
             column,
             scale,
@@ -103,7 +108,15 @@ impl<'a> Sampling<'a> {
             .iter()
             .filter(|_| columns.len() > 1)
             .filter_map(Clock::of);
-        let clock = clocks.min_by(|a, b| a.error_s.total_cmp(&b.error_s));
+        let clock = clocks.min_by(|a, b| {
+            let is_guess = |it: &Clock| {
+                !it.column.is_clock
+                    && it.column.heading.unit.is_none()
+                    && it.column.heading.ticks_hz.is_none()
+                    && it.scale < 1e-3
+            };
+            (is_guess(a).cmp(&is_guess(b))).then(a.error_s.total_cmp(&b.error_s))
+        });
         let given_hz = option_hz.or(stated_hz);
         if let (Some(clock), None, Some(stated_hz)) = (&clock, option_hz, stated_hz)
             && (clock.step_s * stated_hz - 1.0).abs() > 0.05

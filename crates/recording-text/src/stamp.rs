@@ -24,6 +24,8 @@ pub struct Stamp {
 impl Stamp {
     pub fn parse(text: &str) -> Option<Self> {
         let text = text.trim_matches(['[', ']', '\'', ' ']);
+        // Java puts the zone's name after the offset: `+02:00[Europe/Berlin]`.
+        let text = text.split_once('[').map_or(text, |(stamp, _)| stamp);
         if let Some(stamp) = Self::with_month_name(text) {
             return Some(stamp);
         }

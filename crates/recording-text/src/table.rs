@@ -9,7 +9,7 @@ use tacho_recording_core::{ReadError, ReadOptions, notices};
 
 use crate::Evidence;
 use crate::dialect::Dialect;
-use crate::heading::Heading;
+use crate::heading::{Heading, Role, is_among};
 use crate::instrument::Instrument;
 use crate::long::Long;
 use crate::packets::Packets;
@@ -114,10 +114,22 @@ impl Table {
                 table.kind = Some(long.kind);
             }
         }
+        // A list of intervals is text, and may stand beside no more than a time.
+        let has_value = |row: &&Row| !row.is_comment && row.cells().any(is_value);
+        let is_of_kind = |row: &&Row| {
+            table
+                .kind
+                .as_ref()
+                .is_none_or(|kind| row.text(kind.0) == kind.1)
+        };
+        let valued = Vec::from_iter(body.iter().filter(has_value).filter(is_of_kind));
         if table.flow == Flow::Down
-            && let Some(packets) = Packets::find(&table.headings, &values)
+            && let Some(packets) = Packets::find(&table.headings, &valued)
         {
             table.flow = Flow::Batched(packets);
+            if table.headings[packets.first].role == Role::Time {
+                table.headings[packets.first] = Heading::default();
+            }
         }
         table.notice = above
             .last()
@@ -223,7 +235,7 @@ fn first_lines(path: &Path) -> Result<Vec<String>, ReadError> {
 }
 
 fn is_value(cell: Cell) -> bool {
-    matches!(cell, Cell::Number(_) | Cell::Time(_))
+    matches!(cell, Cell::Number(_) | Cell::Time(_) | Cell::List)
 }
 
 /// The columns that hold values rather than text, judged by the later rows, since titles come first.
@@ -368,6 +380,8 @@ fn headings(above: &[Row], numeric: &[bool], width: usize, delimiter: Delimiter)
         .rev()
         .take(TITLE_ROWS)
         .filter(|row| row.texts().any(|text| text.contains(char::is_alphabetic)))
+        // Shimmer says between the names and the units whether each column is calibrated.
+        .filter(|row| !row.texts().all(|text| is_among(text, "CAL RAW UNCAL")))
         .filter_map(|row| names(row, needed, width, delimiter))
         .take(3)
         .collect();

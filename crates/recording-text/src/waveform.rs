@@ -39,7 +39,14 @@ pub(crate) fn read(
         columns
     };
     let mut sampling = Sampling::new(clocks, options.rate_hz, titles.rate_hz)?;
+    let natures = || (leads.iter()).map(|it| nature(it, leads.len() == 1, columns.len() == 1));
     if !sampling.has_rate() {
+        if options.kind.is_none() && natures().all(|it| it > Nature::Unknown) {
+            return Err(ReadError::invalid(
+                "the file holds a waveform that is headed as a pulse wave, movement or another \
+                 signal than an ECG; send an ECG or beat-to-beat intervals",
+            ));
+        }
         return Err(ask_for_rate(reading.column, options));
     }
     let first = &table.sample[0];
@@ -139,14 +146,11 @@ fn leads<'a>(
 fn ask_for_rate(column: &Column, options: &ReadOptions) -> ReadError {
     let sign = column.wave.filter(|wave| wave.is_strong());
     let likeness = sign.map_or("the file holds a waveform", Wave::likeness);
-    let error = ask_rate(&format!(
-        "{likeness}, and nothing gives the times of its samples"
-    ));
-    match column.wave {
-        Some(Wave::Pulses) if options.kind.is_none() && (column.in_ms || column.in_s) => {
-            error.otherwise("kind", "rr")
-        }
-        _ => error,
+    let cause = format!("{likeness}, and nothing gives the times of the samples");
+    match (column.wave).filter(|_| options.kind.is_none() && (column.in_ms || column.in_s)) {
+        Some(Wave::Pulses) => ask_rate(&cause).otherwise("kind", "rr"),
+        Some(Wave::Complexes) => ask_rate(&format!("{cause} (intervals need the heading RR)")),
+        _ => ask_rate(&cause),
     }
 }
 

@@ -50,6 +50,7 @@ impl Wave {
         let smooth = (persistence(&steps_over(values, 1)) > 0.5).then_some(Self::Smooth);
         (peaks.filter(|wave| wave.is_strong()))
             .or_else(|| has_pulses(values).then_some(Self::Pulses))
+            .or_else(|| has_recurring_bends(values).then_some(Self::Complexes))
             .or(smooth
                 .or(peaks)
                 .filter(|_| values.len() >= LEAST_FOR_WEAK_SIGNS))
@@ -62,7 +63,7 @@ impl Wave {
     pub(crate) fn likeness(self) -> &'static str {
         match self {
             Self::Negative => "many of the values are negative, as a waveform's are",
-            Self::Complexes => "the values have the shape of an ECG",
+            Self::Complexes => "the values have the shape of an ECG or a pulse wave",
             Self::Pulses => "the values rise and fall as a pulse wave does",
             Self::Smooth => {
                 "the values change more smoothly than heartbeats do, except under slow, paced breathing"
@@ -88,6 +89,39 @@ fn has_qrs(values: &[f64]) -> bool {
         let steepest: f64 = energies[tenth..].iter().sum();
         steepest > 0.75 * total && persistence(&steps) > 0.2 + 0.05 * span as f64
     })
+}
+
+/// In a coarse or noisy ECG, no single peak is sure, but the sharp bends still come at one spacing.
+/// Ectopy that a pacemaker or a simulator times keeps its spacing exactly, and a heart does not.
+fn has_recurring_bends(values: &[f64]) -> bool {
+    const WINDOW: usize = 600;
+    const SPACINGS: std::ops::Range<usize> = 18..120;
+    let bend = |three: &[f64]| (three[0] - 2.0 * three[1] + three[2]).abs();
+    let recurrence = |window: &[f64]| {
+        let bends = Vec::from_iter(window.windows(3).map(bend));
+        let cap = quantile(bends.iter().copied(), 0.97).unwrap_or(0.0);
+        let capped = |three: &[f64]| three.iter().map(|it| it.min(cap)).sum::<f64>();
+        let mut near = Vec::from_iter(bends.windows(3).map(capped));
+        let mean = near.iter().sum::<f64>() / near.len() as f64;
+        near.iter_mut().for_each(|it| *it -= mean);
+        let at = |lag: usize| {
+            let products = near.iter().zip(&near[lag..]).map(|(a, b)| a * b);
+            products.sum::<f64>() / (near.len() - lag) as f64
+        };
+        let likeness = Vec::from_iter((0..SPACINGS.end).map(at));
+        // Breathing repeats sooner, and so at every multiple.
+        let sooner = |lag: usize| likeness[6..3 * lag / 4].iter().fold(0.0, |a, &b| b.max(a));
+        let gains = SPACINGS.map(|lag| (likeness[lag] - sooner(lag), lag));
+        let (gain, lag) = gains.max_by(|a, b| a.0.total_cmp(&b.0))?;
+        let is_exact = at(WINDOW / 2 / lag * lag) > 0.85 * likeness[lag];
+        Some(if is_exact { 0.0 } else { gain / likeness[0] })
+    };
+    let windows = values.chunks_exact(WINDOW);
+    let (count, step) = (windows.len(), windows.len().div_ceil(5).max(1));
+    // One window of a public Holter seldom passes 0.25.
+    let least = if count > 1 { 0.3 } else { 0.45 };
+    let scores = Vec::from_iter(windows.step_by(step).filter_map(recurrence));
+    2 * scores.iter().filter(|&&score| score > least).count() > scores.len()
 }
 
 /// A pulse or a pressure repeats a wide, smooth swing, at some tens of samples a cycle. Intervals

@@ -25,7 +25,7 @@ const OTHERS: &str = "eeg* eog* emg* erg* meg* egg* ecog* eda* gsr* snore* sound
     gyr* magn* temp* press* mark* event* status* trig* annot* light* posit* batt* activ* chin* leg* \
     qual* cvp icp spo sao co loc roc fp fpz f fz fc cz cp t p pz po o oz af";
 /// Words and units that count unless the file gives a voltage or names a lead.
-const HINTS: &str = "ax ay az gx gy gz mx my mz mag imu xyz vertical lateral mediolateral \
+const HINTS: &str = "ax ay az gfx gfy gfz gx gy gz mx my mz mag imu xyz vertical lateral mediolateral \
     anteroposterior longitudinal grav* quat* euler roll pitch yaw rotation* angle angular gon gonio* \
     steps cadence speed velocity altitude force fsr torque strain breath* pzt rip tidal spiro* capno* \
     etco conductance resistance impedance electrodermal scl scr skt tmp ntc celsius humidity lux \

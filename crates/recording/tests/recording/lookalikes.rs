@@ -57,6 +57,18 @@ fn converter_counts_under_hum_are_a_waveform() {
 }
 
 #[test]
+fn coarse_and_noisy_counts_are_a_waveform() {
+    let mut phase = 0.0;
+    let count = |index: usize| {
+        let at = index as f64;
+        phase = (phase + 1.0 / (31.0 + 1.5 * (at / 130.0).sin())) % 1.0;
+        let qrs = (-((phase - 0.3_f64) / 0.018).powi(2)).exp();
+        1500.0 + 220.0 * qrs + 18.0 * (at * at).sin() + 25.0 * (at / 47.0).sin()
+    };
+    asks(files::read(column("", (0..4000).map(count))), "rate_hz");
+}
+
+#[test]
 fn a_small_pulse_on_a_high_level_is_a_waveform() {
     let pulse = |index: usize| {
         let wave = |at: f64, width: f64| (-(((index % 100) as f64 - at) / width).powi(2)).exp();
