@@ -94,11 +94,20 @@ impl Halves {
             !pairs.is_empty() && pairs.iter().all(|it| test(it.0, it.1))
         };
         let is_interval = |ms: f64| PLAUSIBLE_MS.contains(&ms);
+        // In `1.302,46` the first half may be seconds.
+        let ms = |a: f64| {
+            if a < 10.0 && a.fract() != 0.0 {
+                a * 1e3
+            } else {
+                a
+            }
+        };
         let is_many = pairs.len() >= 8;
         let second_are_intervals =
             all(&|_, b| is_interval(b)) || (pairs.len() >= 50 && rows(&|_, b| is_interval(b)));
-        let first_vary =
-            is_many && rows(&|a, _| is_interval(a)) && !steps(&|a, b| (b.0 - a.0).abs() < 2.0);
+        let first_vary = is_many
+            && rows(&|a, _| is_interval(ms(a)))
+            && !steps(&|a, b| (ms(b.0) - ms(a.0)).abs() < 2.0);
         let holds_stage = |nine: &[(f64, f64)]| {
             nine[0].0 + 1.0 == nine[1].0
                 && nine[1..].iter().all(|it| it.0 == nine[1].0)
@@ -140,9 +149,7 @@ impl Halves {
                 "one half is the time of the other",
             ),
             (
-                [60_000.0, 60.0]
-                    .iter()
-                    .any(|minute| rows(&|a, b| (a * b / minute - 1.0).abs() < 0.15)),
+                rows(&|a, b| (ms(a) * b / 60_000.0 - 1.0).abs() < 0.15),
                 "one half is the heart rate of the other",
             ),
             (

@@ -156,14 +156,18 @@ fn acqknowledge(lines: &[String], headings: &[Heading]) -> Option<Instrument> {
 /// Headings such as `Device_ECG_LL-RA_24BIT_CAL`. One amplifier serves ECG and EMG, and names its
 /// channels by its setting, whatever the electrodes are on.
 fn shimmer(headings: &[Heading]) -> Option<Instrument> {
-    let (device, rest) = headings.first()?.text.split_once("Timestamp")?;
-    rest.contains("CAL").then_some(())?;
+    let device = headings.iter().find_map(|heading| {
+        let text = heading.text.to_uppercase();
+        let (device, rest) = text.split_once("TIMESTAMP")?;
+        (rest.contains("_CAL") || rest.contains("_UNCAL")).then(|| device.to_owned())
+    })?;
     let signal = |heading: &Heading| {
-        let name = heading.text.strip_prefix(device).unwrap_or(&heading.text);
+        let text = heading.text.to_uppercase();
+        let name = text.strip_prefix(&device).unwrap_or(&text);
         let (name, unit) = name.rsplit_once("CAL").unwrap_or((name, ""));
         match name {
-            _ if name.contains("Timestamp") || name.contains("IBI") => heading.clone(),
-            _ if name.contains("Status") => Heading::of_signal(&heading.text, "status", ""),
+            _ if name.contains("TIMESTAMP") || name.contains("IBI") => heading.clone(),
+            _ if name.contains("STATUS") => Heading::of_signal(&heading.text, "status", ""),
             _ if name.contains("RESP") => Heading::of_signal(&heading.text, "resp", unit),
             _ if name.contains("BIT") && !name.contains("ECG") => {
                 Heading::of_signal(&heading.text, "", unit)

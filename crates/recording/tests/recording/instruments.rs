@@ -139,6 +139,7 @@ fn shimmer_survives() {
                 S1_EMG_CH1_24BIT_CAL\t\nms\tm/(s^2)\tno_units\tmV\t\n"
         .to_owned()
         + &rows(cells);
+    ecg(&text.to_lowercase(), "shimmer", 14);
     let recording = ecg(&text, "shimmer", 14);
     assert_eq!(start(&recording), ("2023-11-14 22:13:20".into(), Some(0)));
     damage::check(&[("x.csv", text.as_bytes())]);
