@@ -171,12 +171,13 @@ fn write_samples(
     let scale = |column: &&Column| stated(column).unwrap_or_else(|| likely_millivolts(column));
     let scales: Vec<f64> = leads.iter().map(scale).collect();
     let mut blocks = (table.instrument.as_ref()).map(|first| Blocks::new(first, table));
+    let has_first_cell = table.sample.iter().any(|row| !row.text(0).is_empty());
     let mut scratch = BufWriter::new(tempfile::tempfile()?);
     let (mut sieve, mut rows) = (Sieve::new(table), table.rows()?);
     while let Some(row) = rows.next()? {
         if let Some(blocks) = &mut blocks {
             // AcqKnowledge puts each channel's number of samples above them.
-            if row.text(0).is_empty() {
+            if has_first_cell && row.text(0).is_empty() {
                 continue;
             }
             if !blocks.follow(row, sampling, &mut notices)? {
