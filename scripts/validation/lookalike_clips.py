@@ -216,7 +216,7 @@ def recorded(data: Path, packages: Path) -> Iterator[Clip]:
             if path.suffix == ".npy":
                 samples = np.load(path)
             else:
-                samples = np.genfromtxt(path, delimiter=separator, usecols=column, skip_header=3)
+                samples = np.genfromtxt(path, delimiter=separator, usecols=[column], skip_header=3)
             sources.append((group, held_out, path.name, hz, samples[~np.isnan(samples)] * 1.0))
     for group, held_out, name, hz, samples in sources:
         for at_s in range(0, min(300, len(samples) // hz - 14), 30):

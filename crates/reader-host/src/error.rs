@@ -55,7 +55,10 @@ impl From<ReadError> for Error {
         if error.kind != ReadErrorKind::Io {
             return Self::Refused(error);
         }
-        let cause = error.os_error.map(io::Error::from_raw_os_error);
+        let cause = error
+            .os_error
+            .map(i32::from)
+            .map(io::Error::from_raw_os_error);
         let kind = cause.map_or(io::ErrorKind::Other, |cause| cause.kind());
         Self::Machine(io::Error::new(kind, error))
     }

@@ -124,7 +124,7 @@ impl Lines {
     }
 
     /// The next line and its number, counted from one.
-    pub fn next(&mut self) -> Result<Option<(usize, &str)>, ReadError> {
+    pub fn next_line(&mut self) -> Result<Option<(usize, &str)>, ReadError> {
         self.line.clear();
         loop {
             let buffer = self.source.fill_buf()?;

@@ -12,7 +12,7 @@ use tacho_beats::MAX_BEATS;
 pub struct ReadError {
     pub kind: ReadErrorKind,
     /// The system's number for the fault, where that is the machine's.
-    pub os_error: Option<i32>,
+    pub os_error: Option<u16>,
     /// Counted from one.
     pub line: Option<usize>,
     /// The cause and what to do about it. It never holds a file's name or a patient's identity.
@@ -117,7 +117,7 @@ impl From<io::Error> for ReadError {
         match error.kind() {
             io::ErrorKind::UnexpectedEof => Self::invalid("the file is cut short"),
             _ => Self {
-                os_error: error.raw_os_error(),
+                os_error: error.raw_os_error().and_then(|code| code.try_into().ok()),
                 ..Self::new(
                     ReadErrorKind::Io,
                     format!("the file could not be read: {error}"),

@@ -146,7 +146,7 @@ impl Row {
     }
 
     /// The number of cells, empty ones included.
-    pub fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.ends.len()
     }
 

@@ -97,7 +97,7 @@ impl Source {
     pub(crate) fn advance(&mut self) -> Result<bool, ReadError> {
         let delimiter = self.dialect.delimiter;
         self.row.header.clear();
-        while let Some((number, line)) = self.lines.next()? {
+        while let Some((number, line)) = self.lines.next_line()? {
             self.row.line = number;
             if self.dialect.has_blocks && is_block_header(line) {
                 self.row.header.truncate(32);
@@ -122,7 +122,7 @@ impl Source {
 
     fn finish_quote(&mut self, mut text: String) -> Result<(), ReadError> {
         for read in 0..QUOTED_LINES {
-            let Some((_, line)) = self.lines.next()? else {
+            let Some((_, line)) = self.lines.next_line()? else {
                 if read > 0 {
                     break;
                 }

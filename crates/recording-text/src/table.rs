@@ -225,7 +225,7 @@ fn no_values(rows: &[Row]) -> ReadError {
 fn first_lines(path: &Path) -> Result<Vec<String>, ReadError> {
     let (mut source, mut lines, mut bytes) = (Lines::open(path)?, Vec::new(), 0);
     while lines.len() < SAMPLE_ROWS && bytes < SAMPLE_BYTES {
-        let Some((_, line)) = source.next()? else {
+        let Some((_, line)) = source.next_line()? else {
             break;
         };
         bytes += line.len();

@@ -51,7 +51,7 @@ pub(crate) fn read(path: &Path) -> Result<Recording, ReadError> {
     let (mut first, mut row) = (None, Row::default());
     let (mut end_s, mut cut) = (0.0, None);
     let mut lengths = [0; 2];
-    while let Some((number, line)) = lines.next()? {
+    while let Some((number, line)) = lines.next_line()? {
         let Some((_, delimiter)) = first else {
             first = first_row(line);
             continue;

@@ -31,7 +31,7 @@ pub(super) fn read(
 ) -> Result<bool, ReadError> {
     let mut lines = Lines::open(path)?;
     let mut section = String::new();
-    while let Some((number, line)) = lines.next()? {
+    while let Some((number, line)) = lines.next_line()? {
         let line = line.trim().trim_matches(PADDING);
         if let Some(name) = section_name(line) {
             section = name;

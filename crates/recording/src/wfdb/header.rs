@@ -76,7 +76,7 @@ impl Header {
         let mut lines = Lines::open(path)?;
         let mut header: Option<(Self, usize)> = None;
         let mut identity = Identity::default();
-        while let Some((number, line)) = lines.next()? {
+        while let Some((number, line)) = lines.next_line()? {
             if number > MAX_LINES {
                 return Err(ReadError::too_large(format!(
                     "the WFDB header has more than {MAX_LINES} lines"
