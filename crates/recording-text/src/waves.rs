@@ -92,7 +92,8 @@ fn has_qrs(values: &[f64]) -> bool {
 }
 
 /// In a coarse or noisy ECG, no single peak is sure, but the sharp bends still come at one spacing.
-/// Ectopy that a pacemaker or a simulator times keeps its spacing exactly, and a heart does not.
+/// So may ectopy, but it has an early beat and a pause in most cycles, or else keeps its spacing
+/// exactly, as where a pacemaker or a simulator times it.
 fn has_recurring_bends(values: &[f64]) -> bool {
     const WINDOW: usize = 600;
     const SPACINGS: std::ops::Range<usize> = 18..120;
@@ -100,6 +101,11 @@ fn has_recurring_bends(values: &[f64]) -> bool {
     let recurrence = |window: &[f64]| {
         let bends = Vec::from_iter(window.windows(3).map(bend));
         let cap = quantile(bends.iter().copied(), 0.97).unwrap_or(0.0);
+        // Swings that beat against each other recur too, but their bends are all of a size. In
+        // noise alone, this ratio is 2.7.
+        if cap <= 2.6 * bends.iter().sum::<f64>() / bends.len() as f64 {
+            return Some(0.0);
+        }
         let capped = |three: &[f64]| three.iter().map(|it| it.min(cap)).sum::<f64>();
         let mut near = Vec::from_iter(bends.windows(3).map(capped));
         let mean = near.iter().sum::<f64>() / near.len() as f64;
@@ -114,7 +120,13 @@ fn has_recurring_bends(values: &[f64]) -> bool {
         let gains = SPACINGS.map(|lag| (likeness[lag] - sooner(lag), lag));
         let (gain, lag) = gains.max_by(|a, b| a.0.total_cmp(&b.0))?;
         let is_exact = at(WINDOW / 2 / lag * lag) > 0.85 * likeness[lag];
-        Some(if is_exact { 0.0 } else { gain / likeness[0] })
+        let is_early = |three: &&[f64]| three[1] < 0.9 * three[0] && three[2] > 1.05 * three[0];
+        let is_ectopy = 3 * lag * window.windows(3).filter(is_early).count() > 2 * WINDOW;
+        Some(if is_exact || is_ectopy {
+            0.0
+        } else {
+            gain / likeness[0]
+        })
     };
     let windows = values.chunks_exact(WINDOW);
     let (count, step) = (windows.len(), windows.len().div_ceil(5).max(1));

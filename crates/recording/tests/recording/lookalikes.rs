@@ -131,6 +131,35 @@ fn rhythms_that_repeat_are_intervals() {
     }
 }
 
+#[test]
+fn swings_that_beat_against_each_other_are_intervals() {
+    for step in 0..28 {
+        for slow_ms in [0.0, 25.0] {
+            let interval = |beat| {
+                let (beat, pace) = (f64::from(beat), 0.4 + 0.1 * f64::from(step));
+                (1000.0 + 30.0 * (pace * beat).sin() + slow_ms * (0.55 * beat).sin()).round()
+            };
+            let expected = Vec::from_iter((0..1500).map(interval));
+            let text = column("", expected.clone());
+            assert_eq!(intervals(&text, json!({})), expected, "{step}");
+        }
+    }
+}
+
+#[test]
+fn ectopy_at_a_loose_spacing_is_intervals() {
+    for spacing in [20, 37, 60, 100] {
+        let mut expected = Vec::from_iter((0..1500).map(|at| (800.0 + 9.0 * noise(at)).round()));
+        let mut early = spacing;
+        while let Some([short, long]) = expected.get_mut(early..early + 2) {
+            (*short, *long) = (*short - 250.0, *long + 250.0);
+            early += spacing - 1 + early * early % 7 % 3;
+        }
+        let text = column("", expected.clone());
+        assert_eq!(intervals(&text, json!({})), expected, "{spacing}");
+    }
+}
+
 /// The warnings that doubt a file's values to be intervals.
 fn doubts(text: &str, options: serde_json::Value) -> Vec<String> {
     let mut warnings = Notice::texts(&read(text, options).unwrap().notices);
