@@ -305,7 +305,8 @@ async function askKind() {
   await see("rates.txt");
   await refused(422, () => button("Upload and analyse").click());
   await see("What are the numbers?");
-  for (const answer of ["Heart rate", "The sample number of each beat", "RR intervals"]) await button(answer).waitFor();
+  for (const answer of ["Heart rate", "Beats, counted in samples"]) await button(answer).waitFor();
+  assert.equal(await button("RR intervals").count(), 0);
 }
 
 async function administer() {

@@ -22,7 +22,7 @@ const OPTIONS: [(&str, &str); 5] = [
 pub const KINDS: &[(&str, &str)] = &[
     ("rr", "RR intervals"),
     ("beat_times", "The time of each beat"),
-    ("samples", "The sample number of each beat"),
+    ("samples", "Beats, counted in samples"),
     ("bpm", "Heart rate"),
     ("ecg", "An ECG"),
 ];
