@@ -68,8 +68,10 @@ const AVERAGES: &str =
     "mean avg average averaged median avnn meannn meanrr mittelwert mittleres moyen";
 const INTERVAL_PAIRS: [[&str; 2]; 2] = [["heart", "period"], ["cycle", "length"]];
 /// Words that a hyphen or a capital has split.
-const JOINED: [([&str; 2], &str); 4] = [
+const JOINED: [([&str; 2], &str); 6] = [
     (["r", "r"], "rr"),
+    (["r", "to"], "rto"),
+    (["rto", "r"], "rr"),
     (["n", "n"], "rr"),
     (["m", "secs"], "ms"),
     (["m", "volts"], "mv"),

@@ -28,6 +28,13 @@ impl Long {
         all: impl FnOnce() -> Result<Rows, ReadError>,
         options: &ReadOptions,
     ) -> Result<Option<Self>, ReadError> {
+        if matches!(headings, [_, number, message, ..]
+            if number.words == ["local", "number"] && message.words == ["message"])
+        {
+            return Err(ReadError::invalid(
+                "the file is FitCSVTool's listing of a FIT file; send the .fit file itself",
+            ));
+        }
         let is_wide = headings
             .iter()
             .any(|it| matches!(it.role, Role::Interval | Role::Ecg) && it.is_plain);

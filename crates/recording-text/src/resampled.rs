@@ -150,7 +150,7 @@ fn averaged(it: &Rows) -> Finding {
 fn held(it: &Rows) -> Finding {
     let runs = || it.intervals_ms.chunk_by(|a, b| a == b);
     let count = runs().count();
-    if it.are_rates || it.scale.is_some() || count < 20 || it.intervals_ms.len() < 3 * count {
+    if it.are_rates || it.scale.is_some() || count < 20 || 2 * it.intervals_ms.len() < 3 * count {
         return None;
     }
     let usual = median(runs().map(|run| run.len() as f64))?;

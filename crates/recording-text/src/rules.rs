@@ -15,12 +15,13 @@ use crate::waves::Wave;
 
 type Rule = fn(&Reading) -> Finding;
 
-pub(crate) const RULES: [(&str, Rule); 15] = [
+pub(crate) const RULES: [(&str, Rule); 16] = [
     ("heading", heading),
     ("other measure", other_measure),
     ("row numbers", row_numbers),
     ("side note", side_note),
     ("rise", rise),
+    ("signed", signed),
     ("wave", wave),
     ("sampling clock", sampling_clock),
     ("range", range),
@@ -155,6 +156,21 @@ fn rise(it: &Reading) -> Finding {
         }
         (_, None) => None,
     }
+}
+
+/// A waveform passes through zero on its way down. These values keep an interval's size.
+fn signed(it: &Reading) -> Finding {
+    let values = &it.column.values;
+    let fits = |size: &f64| BEAT_STEPS_S.contains(size) || BEAT_STEPS_S.contains(&(size / 1e3));
+    let sized = || values.iter().map(|value| value.abs()).filter(fits).count();
+    (it.is_headed(Role::Interval)
+        && it.column.wave == Some(Wave::Negative)
+        && 10 * sized() >= 9 * values.len())
+    .then_some((
+        Excludes,
+        "many of the intervals are negative, as where a recorder changes the sign at each beat; \
+         export one positive interval for each beat",
+    ))
 }
 
 fn wave(it: &Reading) -> Finding {

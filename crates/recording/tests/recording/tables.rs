@@ -313,3 +313,40 @@ fn a_long_table_survives() {
     }
     damage::check(&[("x.csv", long_table("", &kinds).as_bytes())]);
 }
+
+/// Its rows of definitions give each field's size where the others give its value.
+#[test]
+fn a_listing_of_a_fit_file_is_refused_by_name() {
+    let head = "Type,Local Number,Message,Field 1,Value 1,Units 1,\nDefinition,2,hrv,time,5,,\n";
+    let text = lines(head, |b| {
+        let seconds = b.s();
+        format!("Data,2,hrv,time,\"{seconds}|65.535|65.535|65.535|65.535\",s,")
+    });
+    for text in [format!("\u{feff}{text}"), text.replace(',', ";"), text] {
+        refuses(files::read(text), "send the .fit file");
+    }
+}
+
+#[test]
+fn intervals_with_changing_signs_are_no_waveform() {
+    for heading in ["RtoR", "R to R", "R-to-R (ms)"] {
+        let table = |sign: f64, rows: usize| {
+            let cells = resting().into_iter().zip([1.0, sign].into_iter().cycle());
+            let row = |(ms, sign): (f64, f64)| format!("{}\n", ms * sign).repeat(rows);
+            format!("{heading}\n{}", String::from_iter(cells.map(row)))
+        };
+        assert_eq!(intervals(&table(1.0, 1), json!({})), resting());
+        for rows in [1, 15] {
+            refuses(files::read(table(-1.0, rows)), "changes the sign");
+        }
+    }
+}
+
+#[test]
+fn rows_that_all_come_twice_are_no_beats() {
+    let text = lines("time,RR\n", |b| {
+        let row = format!("{:.3},{}", b.end_s(), b.ms);
+        format!("{row}\n{row}")
+    });
+    refuses(files::read(text), "repeated on several rows");
+}
