@@ -9,15 +9,11 @@ use tacho_recording_core::{ReadError, ReadOptions, StartTime, Unit};
 
 use crate::evidence::{Setting, ask};
 use crate::heading::{Heading, Role};
-use crate::number::Notation;
+use crate::number::{BEAT_STEPS_S, Notation};
 use crate::row::Cell;
 use crate::rows::is_all;
 use crate::table::{Table, not_a_number};
 use crate::waves::Wave;
-
-/// The seconds between beats.
-pub(crate) const BEAT_STEPS_S: RangeInclusive<f64> =
-    *PLAUSIBLE_MS.start() / 1e3..=*PLAUSIBLE_MS.end() / 1e3;
 
 pub(crate) struct Column {
     pub index: usize,

@@ -2,12 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use tacho_beats::PLAUSIBLE_MS;
 use tacho_beats::quantile::median;
 use tacho_recording_core::{ReadError, ReadOptions, Unit};
 
 use crate::evidence::{Setting, ask};
 use crate::heading::{Heading, Role};
+use crate::number::could_be_interval;
 use crate::row::{Cell, Row};
 use crate::rows::Rows;
 
@@ -128,9 +128,7 @@ fn kinds(rows: &[&Row], column: usize) -> Option<(usize, usize, Vec<Heading>)> {
             .count()
     };
     let is_other = |values: &Vec<f64>| {
-        let is_interval =
-            |level: f64| PLAUSIBLE_MS.contains(&level) || PLAUSIBLE_MS.contains(&(level * 1e3));
-        median(values.iter().copied()).is_some_and(|level| !is_interval(level))
+        median(values.iter().copied()).is_some_and(|level| !could_be_interval(level))
     };
     // Stages follow each other, and do not come again and again.
     let changes = rows

@@ -1,6 +1,18 @@
 //! Numbers in any country's notation.
 
+use std::ops::RangeInclusive;
+
+use tacho_beats::PLAUSIBLE_MS;
 use unicode_normalization::UnicodeNormalization;
+
+/// The seconds between beats.
+pub(crate) const BEAT_STEPS_S: RangeInclusive<f64> =
+    *PLAUSIBLE_MS.start() / 1e3..=*PLAUSIBLE_MS.end() / 1e3;
+
+/// Whether `value` could be an interval, in ms or in seconds.
+pub(crate) fn could_be_interval(value: f64) -> bool {
+    PLAUSIBLE_MS.contains(&value) || BEAT_STEPS_S.contains(&value)
+}
 
 /// A number, and what its notation shows.
 #[derive(Debug, Clone, Copy, PartialEq)]

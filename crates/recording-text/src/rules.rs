@@ -6,10 +6,11 @@ use tacho_recording_core::{Unit, timeline};
 
 use crate::candidates::Form::{Intervals, Rates, Times, Waveform};
 use crate::candidates::{Reading, Scale};
-use crate::column::{BEAT_STEPS_S, Column};
+use crate::column::Column;
 use crate::evidence::Bearing::{Contradicts, Doubts, Excludes, Shown, Stated, Warns};
 use crate::evidence::{Finding, Setting};
 use crate::heading::Role;
+use crate::number::{BEAT_STEPS_S, could_be_interval};
 use crate::sampling::Clock;
 use crate::waves::Wave;
 
@@ -161,11 +162,10 @@ fn rise(it: &Reading) -> Finding {
 /// A waveform passes through zero on its way down. These values keep an interval's size.
 fn signed(it: &Reading) -> Finding {
     let values = &it.column.values;
-    let fits = |size: &f64| BEAT_STEPS_S.contains(size) || BEAT_STEPS_S.contains(&(size / 1e3));
-    let sized = || values.iter().map(|value| value.abs()).filter(fits).count();
+    let sized = values.iter().filter(|value| could_be_interval(value.abs()));
     (it.is_headed(Role::Interval)
         && it.column.wave == Some(Wave::Negative)
-        && 10 * sized() >= 9 * values.len())
+        && 10 * sized.count() >= 9 * values.len())
     .then_some((
         Excludes,
         "many of the intervals are negative, as where a recorder changes the sign at each beat; \
